@@ -1,0 +1,65 @@
+using System.Globalization;
+
+namespace ApacheConf.Catalog;
+
+/// <summary>Reads the tables that lie beside this file. Each starts with a comment that names its columns.</summary>
+internal static class CatalogTables
+{
+    public static IEnumerable<DirectiveDefinition> Directives()
+    {
+        Dictionary<string, string[]> paths = Rows("paths.tsv").ToDictionary(row => row[0], StringComparer.OrdinalIgnoreCase);
+        foreach (string[] row in Rows("directives.tsv"))
+        {
+            string name = row[0].TrimStart('<');
+            string[]? path = paths.GetValueOrDefault(row[0]);
+            yield return new DirectiveDefinition(name, Enum.Parse<Arity>(row[2].TrimEnd('!')))
+            {
+                IsSection = row[0][0] == '<',
+                Modules = row[1].Split(','),
+                NeedsArguments = row[2][^1] == '!',
+                Contexts = Flags<DirectiveContexts>(row[3]),
+                ForbiddenWithin = Flags<DirectiveContexts>(row[4]),
+                Overrides = Flags<OverrideClasses>(row[5]),
+                Page = row[6] != "" ? $"httpd.apache.org/docs/2.4/mod/{row[6]}.html#{name.ToLowerInvariant()}"
+                    : row[1] == "perl" ? "perl.apache.org/docs/2.0/user/config/config.html"
+                    : null,
+                PathArguments = PathRange(path),
+                PathBase = path is null ? default : Enum.Parse<PathBase>(path[2]),
+                PathOnlyWhenAlone = path?[1] == "only",
+            };
+        }
+
+        foreach (string[] row in Rows("retired.tsv"))
+        {
+            yield return new DirectiveDefinition(row[0], Arity.Raw)
+            {
+                RemovedIn = Version.Parse(row[1]),
+                Advice = row[2],
+                PathArguments = PathRange(paths.GetValueOrDefault(row[0])),
+            };
+        }
+    }
+
+    public static IEnumerable<string[]> Rows(string table)
+    {
+        using StreamReader reader = new(typeof(CatalogTables).Assembly.GetManifestResourceStream(table)!);
+        while (reader.ReadLine() is { } line)
+        {
+            if (!line.StartsWith('#'))
+            {
+                yield return line.Split('\t');
+            }
+        }
+    }
+
+    private static T Flags<T>(string names)
+        where T : struct, Enum => names == "" ? default : Enum.Parse<T>(names);
+
+    private static Range? PathRange(string[]? row) => row?[1] switch
+    {
+        null => null,
+        "all" => ..,
+        "last" or "only" => ^1..,
+        var text => int.Parse(text, CultureInfo.InvariantCulture) is var index ? index..(index + 1) : null,
+    };
+}

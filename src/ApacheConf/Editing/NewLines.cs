@@ -1,0 +1,62 @@
+using System.Text;
+using ApacheConf.Syntax;
+
+namespace ApacheConf.Editing;
+
+/// <summary>Lines that are about to be added, without indentation or line ends. No name or value in them can become a further line.</summary>
+/// <param name="Lines">The physical lines.</param>
+/// <param name="IsParsed">Whether the caller wrote them as configuration text.</param>
+internal sealed record NewLines(string[] Lines, bool IsParsed)
+{
+    public static NewLines Directive(string name, string[] arguments) => new([Header(name, arguments, isSection: false)], false);
+
+    public static NewLines Section(string name, string[] arguments) =>
+        new([$"<{Header(name, arguments, isSection: true)}>", name.Equals("Perl", StringComparison.OrdinalIgnoreCase) ? "</Perl>" : $"</{name}>"], false);
+
+    public static NewLines Parsed(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        string[] lines = text.Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n');
+        Array.ForEach(lines, line => CheckValue(line, nameof(text)));
+        lines = lines[^1] == "" ? lines[..^1] : lines;
+        if (lines is [.., var last])
+        {
+            // A continuation must not reach the line that follows in the file.
+            lines[^1] = last == "" && lines is [.., [.., '\\'], _] ? " " : Quoting.Terminated(last);
+        }
+
+        return new(lines, true);
+    }
+
+    public static void CheckName(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        if (name == "" || !name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '.' or ':') || name.Equals("__END__", StringComparison.OrdinalIgnoreCase))
+        {
+            throw new ArgumentException($"'{Problem.Brief(name)}' is not a directive's name. Use letters, digits and _ - . : only.", nameof(name));
+        }
+    }
+
+    public static string Spell(string argument, WordGrammar grammar, bool inHeader, char preferredQuote = '\0')
+    {
+        CheckValue(argument, "arguments");
+        return Quoting.Spell(argument, grammar, inHeader, preferredQuote)
+            ?? throw new ArgumentException("mod_rewrite cannot read an argument that needs quotes and holds both kinds. Write one of them as \\x22 or \\x27.");
+    }
+
+    private static string Header(string name, string[] arguments, bool isSection)
+    {
+        CheckName(name);
+        ArgumentNullException.ThrowIfNull(arguments);
+        return string.Join(' ', arguments.Select(argument => Spell(argument, WordGrammar.For(name), isSection)).Prepend(name));
+    }
+
+    private static void CheckValue(string value, string parameter)
+    {
+        ArgumentNullException.ThrowIfNull(value, parameter);
+        if (value.AsSpan().ContainsAny('\r', '\n', '\0') || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(value)) != value)
+        {
+            throw new ArgumentException("A line break, a NUL or half a surrogate pair cannot be written into a line.", parameter);
+        }
+    }
+}

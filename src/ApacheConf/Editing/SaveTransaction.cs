@@ -1,0 +1,220 @@
+using System.IO.Abstractions;
+using ApacheConf.Files;
+
+namespace ApacheConf.Editing;
+
+/// <summary>
+/// Writes several files, all or none. Everything that needs room on the disk is written first, to temporary files,
+/// so that what remains, and undoing it, is only renaming.
+/// </summary>
+internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
+{
+    private readonly IFileSystem _files = options.FileSystem;
+    private readonly HashSet<string> _temporaries = [];
+
+    public void Save(IReadOnlyList<FileChange> changes)
+    {
+        if (changes.Any(change => change.TargetPath is null))
+        {
+            throw new InvalidOperationException("Text from Parse has no file to save to. Take its NewText from GetChanges(), or start with ApacheConfig.Create.");
+        }
+
+        List<Staged> replaced = [];
+        FileChange? current = null;
+        try
+        {
+            List<Staged> staged = [.. changes.Select(change => Stage(current = change))];
+            foreach (FileChange change in changes)
+            {
+                RequireUnchanged(current = change);
+            }
+
+            foreach (Staged file in staged)
+            {
+                current = file.Change;
+                Rename(file.New, file);
+                replaced.Add(file);
+                GiveMode(file.Change.TargetPath!, file.Mode);
+            }
+        }
+        catch (Exception exception) when (Disk.IsFailure(exception))
+        {
+            throw new ApacheConfException([Diagnose(Problems.CannotSave(current!.Path, exception), current), .. replaced.Select(Restore).OfType<Diagnostic>()], exception);
+        }
+        finally
+        {
+            DeleteTemporaries();
+        }
+    }
+
+    private static Diagnostic Diagnose(Problem problem, FileChange change) => new(problem, SourceLocation.StartOf(change.Path));
+
+    private void RequireUnchanged(FileChange change)
+    {
+        // A link that now leads elsewhere is a change too. A file that was never there must still be absent.
+        Disk disk = new(_files, options.SysRoot) { IgnoresCase = loaded.IgnoresCase };
+        DiskEntry now = disk.Find(change.Path);
+        bool same = now.HostPath == change.TargetPath && now.Kind switch
+        {
+            EntryKind.File => disk.Read(now, change.OldBytes.Length) is { } bytes && bytes.Span.SequenceEqual(change.OldBytes.Span),
+            EntryKind.Missing => change.OldBytes.IsEmpty && !loaded.Find(change.Path).Exists,
+            _ => throw now.Failure ?? new IOException("it is not a regular file"),
+        };
+        if (!same)
+        {
+            throw new ApacheConfException([Diagnose(Problems.ChangedOnDisk(change.Path), change)]);
+        }
+    }
+
+    private Staged Stage(FileChange change)
+    {
+        RequireUnchanged(change);
+        string target = change.TargetPath!;
+        if (!_files.File.Exists(target))
+        {
+            return new Staged(change, WriteTemporary(change, change.NewBytes, exists: false), null, null);
+        }
+
+        if (UnixFile.Stat(target) is { IsRegular: false })
+        {
+            throw new IOException("it is not a regular file");
+        }
+
+        // A rename would replace even a file that may not be written.
+        _files.FileStream.New(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+        UnixFileMode? mode = OperatingSystem.IsWindows() ? null : _files.File.GetUnixFileMode(target);
+        return new Staged(change, WriteTemporary(change, change.NewBytes, exists: true), WriteTemporary(change, change.OldBytes, exists: true), mode);
+    }
+
+    private string WriteTemporary(FileChange change, ReadOnlyMemory<byte> bytes, bool exists)
+    {
+        string target = change.TargetPath!;
+        string beside = ConfigPath.Parent(target);
+        FileStreamOptions creation = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.None };
+        if (exists && !OperatingSystem.IsWindows())
+        {
+            creation.UnixCreateMode = _files.File.GetUnixFileMode(target) & (UnixFileMode.UserRead | UnixFileMode.UserWrite);
+        }
+
+        string path;
+        FileSystemStream stream;
+        try
+        {
+            stream = Create(path = NewName(exists ? UnreadFolder(change) ?? beside : beside), creation);
+        }
+        catch (UnauthorizedAccessException) when (exists && UnreadFolder(change) is { } folder && folder != beside)
+        {
+            stream = Create(path = NewName(beside), creation);
+        }
+
+        using (stream)
+        {
+            if (exists && OperatingSystem.IsWindows())
+            {
+                CopyAccessRules(target, path);
+            }
+
+            stream.Write(bytes.Span);
+            stream.Flush(flushToDisk: true);
+        }
+
+        // In another folder, the mode waits until the file is behind its own folder's permissions.
+        UnixFile.CopyOwner(target, path);
+        if (exists && !OperatingSystem.IsWindows() && ConfigPath.Parent(path) == beside)
+        {
+            _files.File.SetUnixFileMode(path, _files.File.GetUnixFileMode(target));
+        }
+
+        return path;
+    }
+
+    [System.Runtime.Versioning.SupportedOSPlatform("windows")]
+    private void CopyAccessRules(string model, string path)
+    {
+        System.Security.AccessControl.FileSecurity rules = _files.File.GetAccessControl(model, System.Security.AccessControl.AccessControlSections.Access);
+        rules.SetAccessRuleProtection(isProtected: true, preserveInheritance: true);
+        _files.File.SetAccessControl(path, rules);
+    }
+
+    // No wildcard matches a leading dot.
+    private static string NewName(string folder) => ConfigPath.Join(folder, $".apacheconf-{Guid.NewGuid():N}.tmp");
+
+    private FileSystemStream Create(string path, FileStreamOptions creation)
+    {
+        _temporaries.Add(path);
+        return _files.FileStream.New(path, creation);
+    }
+
+    // The nearest folder on the same device from which no Include reads hidden files.
+    private string? UnreadFolder(FileChange change)
+    {
+        DiskEntry? folder = loaded.Find(change.Path).Parent;
+        while (folder is { IncludesHiddenFiles: true })
+        {
+            folder = folder.Parent;
+        }
+
+        return folder is not null && UnixFile.Stat(folder.HostPath)?.Device == UnixFile.Stat(change.TargetPath!)?.Device ? folder.HostPath : null;
+    }
+
+    private void Rename(string temporary, Staged file)
+    {
+        if (file.Old is not null && OperatingSystem.IsWindows())
+        {
+            _files.File.Replace(temporary, file.Change.TargetPath!, null); // This keeps the file's access rules.
+        }
+        else
+        {
+            _files.File.Move(temporary, file.Change.TargetPath!, overwrite: file.Old is not null);
+        }
+
+        _temporaries.Remove(temporary);
+    }
+
+    private void GiveMode(string path, UnixFileMode? mode)
+    {
+        if (mode is { } wanted && !OperatingSystem.IsWindows() && _files.File.GetUnixFileMode(path) != wanted)
+        {
+            _files.File.SetUnixFileMode(path, wanted);
+        }
+    }
+
+    private Diagnostic? Restore(Staged file)
+    {
+        try
+        {
+            if (file.Old is null)
+            {
+                _files.File.Delete(file.Change.TargetPath!);
+                return null;
+            }
+
+            _temporaries.Remove(file.Old); // If the rename fails, this is the only copy.
+            Rename(file.Old, file);
+            GiveMode(file.Change.TargetPath!, file.Mode);
+            return null;
+        }
+        catch (Exception exception) when (Disk.IsFailure(exception))
+        {
+            return Diagnose(Problems.CannotRestore(file.Change.Path, file.Old ?? "no file: it is new", exception), file.Change);
+        }
+    }
+
+    private void DeleteTemporaries()
+    {
+        foreach (string path in _temporaries)
+        {
+            try
+            {
+                _files.File.Delete(path);
+            }
+            catch (Exception exception) when (Disk.IsFailure(exception))
+            {
+                // A hidden file that is left behind does less harm than hiding how the save ended.
+            }
+        }
+    }
+
+    // New and Old are temporary files. A file that is being created has no Old.
+    private sealed record Staged(FileChange Change, string New, string? Old, UnixFileMode? Mode);
+}

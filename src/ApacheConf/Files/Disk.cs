@@ -1,0 +1,206 @@
+using System.IO.Abstractions;
+
+namespace ApacheConf.Files;
+
+/// <summary>
+/// The file system as the configuration sees it. Paths are followed one name at a time and links are resolved here,
+/// not by the system, which is what keeps every access inside <see cref="LoadOptions.SysRoot"/>.
+/// </summary>
+/// <remarks>Remembers what it has seen, so it serves one load or one question. Not safe for several threads.</remarks>
+internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
+{
+    private const int MaxLinks = 40;
+    private const int MaxNameLength = 1024;
+
+    private static readonly StringComparer NameComparer = OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+    private static readonly EnumerationOptions EveryEntry = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
+
+    private readonly Dictionary<string, DiskEntry> _roots = new(NameComparer);
+    private int _linksFollowed;
+    private int _linksOpen;
+
+    /// <summary>Whether a name that is missing is looked for in another letter case, as Windows would find it.</summary>
+    public bool IgnoresCase { get; set; }
+
+    /// <summary>Content that is read in place of what is on disk, by host path.</summary>
+    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? Replaced { get; init; }
+
+    public string CurrentFolder => sysRoot is null ? FromHost(fileSystem.Directory.GetCurrentDirectory()) : "/";
+
+    public static bool IsFailure(Exception exception) =>
+        exception is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
+
+    /// <summary>A path that the program gave, made absolute.</summary>
+    public string Absolute(string path) => ConfigPath.Resolve(ConfigPath.IsAbsolute(path) ? "/" : CurrentFolder, FromHost(path));
+
+    public DiskEntry Find(string absolutePath) => Walk(RootOf(absolutePath), absolutePath[ConfigPath.RootLength(absolutePath)..]);
+
+    public DiskEntry Child(DiskEntry folder, string name)
+    {
+        if (folder.Kind != EntryKind.Folder)
+        {
+            return folder.Kind == EntryKind.Failed ? folder : new DiskEntry(ConfigPath.Join(folder.HostPath, name), folder, EntryKind.Missing);
+        }
+
+        if (name is "" or "." or "..")
+        {
+            return name == ".." ? folder.Parent ?? folder : folder;
+        }
+
+        folder.Children ??= new(NameComparer);
+        if (!folder.Children.TryGetValue(name, out DiskEntry? entry))
+        {
+            entry = folder.Children[name] = Probe(folder, name);
+        }
+
+        return entry;
+    }
+
+    /// <summary>Whether <paramref name="name"/>, which led to <paramref name="entry"/>, is a symbolic link.</summary>
+    public static bool IsLink(DiskEntry folder, string name, DiskEntry entry) =>
+        entry.Parent != folder || !NameComparer.Equals(ConfigPath.Name(entry.HostPath), name);
+
+    public string[] List(DiskEntry folder)
+    {
+        if (folder.Listing is null)
+        {
+            string[] names = [.. fileSystem.Directory.EnumerateFileSystemEntries(folder.HostPath, "*", EveryEntry).Select(path => ConfigPath.Name(FromHost(path)))];
+            Array.Sort(names, CompareAsUtf8);
+            folder.Listing = names;
+        }
+
+        return folder.Listing;
+    }
+
+    /// <summary>The file's bytes; null where there are more than <paramref name="most"/>.</summary>
+    public ReadOnlyMemory<byte>? Read(DiskEntry file, long most)
+    {
+        if (Replaced?.TryGetValue(file.HostPath, out ReadOnlyMemory<byte> replacement) == true)
+        {
+            return replacement;
+        }
+
+        if (file.Length > most)
+        {
+            return null;
+        }
+
+        using Stream stream = fileSystem.FileStream.New(file.HostPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
+        return ReadToEnd(stream, file.Length, most);
+    }
+
+    /// <summary>The stream's bytes; null where there are more than <paramref name="most"/>.</summary>
+    public static ReadOnlyMemory<byte>? ReadToEnd(Stream stream, long expected, long most)
+    {
+        most = Math.Min(most, Array.MaxLength - 1);
+        byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Min(expected, most) + 1);
+        int length = 0;
+        while (stream.Read(buffer.AsSpan(length)) is int count and > 0)
+        {
+            length += count;
+            if (length > most)
+            {
+                return null;
+            }
+
+            if (length == buffer.Length)
+            {
+                Array.Resize(ref buffer, (int)Math.Min(Math.Max(4096, 2L * length), most + 1));
+            }
+        }
+
+        return (ReadOnlyMemory<byte>)buffer.AsMemory(0, length);
+    }
+
+    private static string FromHost(string path) => OperatingSystem.IsWindows() || ConfigPath.IsWindows(path) ? path.Replace('\\', '/') : path;
+
+    // httpd sorts with strcmp. UTF-16 sorts the same, except that surrogates come last in UTF-8.
+    private static int CompareAsUtf8(string a, string b)
+    {
+        int same = a.AsSpan().CommonPrefixLength(b);
+        return same == a.Length || same == b.Length ? a.Length - b.Length : Rank(a[same]) - Rank(b[same]);
+
+        static int Rank(char c) => char.IsSurrogate(c) ? c + 0x10000 : c;
+    }
+
+    private DiskEntry RootOf(string path)
+    {
+        // Under SysRoot the folder stands for every drive; a share is //server/share inside it.
+        string root = path[..ConfigPath.RootLength(path)];
+        string key = sysRoot is null ? root : "";
+        if (!_roots.TryGetValue(key, out DiskEntry? entry))
+        {
+            string host = sysRoot is null ? root : FromHost(fileSystem.Path.GetFullPath(sysRoot));
+            entry = _roots[key] = new DiskEntry(host, null, EntryKind.Folder);
+        }
+
+        return sysRoot is not null && root is ['/', '/', ..] ? Walk(entry, root) : entry;
+    }
+
+    private DiskEntry Walk(DiskEntry entry, string relativePath)
+    {
+        foreach (Range name in relativePath.AsSpan().Split('/'))
+        {
+            if (!entry.Exists && relativePath.Length > 4 * MaxNameLength)
+            {
+                break;
+            }
+
+            entry = Child(entry, relativePath[name]);
+        }
+
+        return entry;
+    }
+
+    private DiskEntry Probe(DiskEntry folder, string name)
+    {
+        string host = ConfigPath.Join(folder.HostPath, name);
+
+        // On Windows these characters could lead out of the folder.
+        if (name.Length > MaxNameLength || (OperatingSystem.IsWindows() && name.AsSpan().ContainsAny('\\', ':')))
+        {
+            return new DiskEntry(host, folder, EntryKind.Missing);
+        }
+
+        try
+        {
+            IFileInfo info = fileSystem.FileInfo.New(host);
+            FileAttributes attributes = info.Attributes;
+            if ((int)attributes == -1)
+            {
+                string? other = IgnoresCase ? Array.Find(List(folder), listed => listed != name && listed.Equals(name, StringComparison.OrdinalIgnoreCase)) : null;
+                return other is null || List(folder).Contains(name) ? new DiskEntry(host, folder, EntryKind.Missing) : Child(folder, other);
+            }
+
+            if (attributes.HasFlag(FileAttributes.ReparsePoint) && info.LinkTarget is { } target)
+            {
+                return FollowLink(folder, FromHost(target), host);
+            }
+
+            // Devices and pipes have no length, so only an empty file needs the second look.
+            return attributes.HasFlag(FileAttributes.Directory) ? new DiskEntry(host, folder, EntryKind.Folder)
+                : new DiskEntry(host, folder, info.Length == 0 && UnixFile.Stat(host) is { IsRegular: false } && !IsNullDevice(folder, name) ? EntryKind.Special : EntryKind.File) { Length = info.Length };
+        }
+        catch (Exception exception) when (IsFailure(exception))
+        {
+            bool missing = exception is FileNotFoundException or DirectoryNotFoundException;
+            return new DiskEntry(host, folder, missing ? EntryKind.Missing : EntryKind.Failed) { Failure = exception };
+        }
+    }
+
+    private static bool IsNullDevice(DiskEntry folder, string name) => folder.HostPath == "/dev" && name == "null";
+
+    private DiskEntry FollowLink(DiskEntry folder, string target, string host)
+    {
+        _linksFollowed = _linksOpen == 0 ? 1 : _linksFollowed + 1;
+        if (_linksFollowed > MaxLinks)
+        {
+            return new DiskEntry(host, folder, EntryKind.Failed) { Failure = new IOException("it leads through too many symbolic links") };
+        }
+
+        _linksOpen++;
+        DiskEntry entry = ConfigPath.IsAbsolute(target) ? Find(target) : Walk(folder, target);
+        _linksOpen--;
+        return entry;
+    }
+}

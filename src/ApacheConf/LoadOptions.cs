@@ -1,0 +1,81 @@
+using System.Collections.ObjectModel;
+using System.IO.Abstractions;
+using System.Text;
+using ApacheConf.Loading;
+
+namespace ApacheConf;
+
+/// <summary>How to read a configuration: what httpd would get from its command line, its build and its machine.</summary>
+public sealed record LoadOptions
+{
+    /// <summary>All files are read and written through this. The default is the real file system.</summary>
+    public IFileSystem FileSystem { get; init; } = new FileSystem();
+
+    /// <summary>
+    /// The ServerRoot until the configuration sets one, as with <c>httpd -d</c>.
+    /// The default is the main file's folder, or its parent where that folder is named <c>conf</c>.
+    /// </summary>
+    public string? ServerRoot { get; init; }
+
+    /// <summary>
+    /// A folder that holds another machine's file system. Every path, the main file's too, is then given and
+    /// reported as that machine sees it, and nothing outside the folder is touched.
+    /// </summary>
+    public string? SysRoot { get; init; }
+
+    /// <summary>Changes each path before it is made absolute. Null or an empty string gives the null device.</summary>
+    public Func<PathContext, string?>? PreTransformPath { get; init; }
+
+    /// <summary>Changes each path after it is made absolute. Null or an empty string gives the null device.</summary>
+    public Func<PathContext, string?>? PostTransformPath { get; init; }
+
+    /// <summary>Whether <see cref="Directive.Arguments"/> holds resolved paths. Includes are found either way. The default is true.</summary>
+    public bool ResolvePaths { get; init; } = true;
+
+    /// <summary>Whether included files are read. The default is true.</summary>
+    public bool FollowIncludes { get; init; } = true;
+
+    /// <summary>Names for <c>&lt;IfDefine&gt;</c>, as with <c>httpd -D</c>.</summary>
+    public IReadOnlyCollection<string> Defines { get; init; } = [];
+
+    /// <summary>httpd's environment variables, for <c>${NAME}</c>. This process's own are never used unless they are passed here.</summary>
+    public IReadOnlyDictionary<string, string> Environment { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+
+    /// <summary>Modules that are present without a <c>LoadModule</c>, each as <c>rewrite</c>, <c>rewrite_module</c> or <c>mod_rewrite.c</c>.</summary>
+    public IReadOnlyCollection<string> Modules { get; init; } = [];
+
+    /// <summary>Whether every module counts as loaded, for reading one site's file without its main file.</summary>
+    public bool AssumeAllModules { get; init; }
+
+    /// <summary>
+    /// Whether the text is a per-directory file: all modules are assumed, and nothing is included or defined.
+    /// By default that is so where the file's name ends in <c>htaccess</c> or <c>htaccess.txt</c>.
+    /// </summary>
+    public bool? IsHtaccess { get; init; }
+
+    /// <summary>The version for <c>&lt;IfVersion&gt;</c>. Below 2.4 the old rules of reading apply. The default is 2.4.72.</summary>
+    public Version ServerVersion { get; init; } = new(2, 4, 72);
+
+    /// <summary>The code page of files that are not UTF-8 and have no byte-order mark. The default is Windows-1252.</summary>
+    public Encoding? Encoding { get; init; }
+
+    /// <summary>The known directives. The default is <see cref="DirectiveCatalog.Default"/>.</summary>
+    public DirectiveCatalog Catalog { get; init; } = DirectiveCatalog.Default;
+
+    /// <summary>Bounds on the size of the input.</summary>
+    public LoadLimits Limits { get; init; } = new();
+
+    /// <summary>Whether an error throws <see cref="ApacheConfException"/>. If false, the load returns what it could read. The default is true.</summary>
+    public bool ThrowOnError { get; init; } = true;
+
+    /// <summary>Stops a load with <see cref="OperationCanceledException"/>.</summary>
+    public CancellationToken CancellationToken { get; init; }
+
+    /// <summary>Set where the text is an application's own: no name means anything, and this says which lines are includes.</summary>
+    internal Func<Directive, IncludeRequest?>? Dialect { get; init; }
+
+    /// <summary>Set where the main text is a string, to which <see cref="Encoding"/> does not apply.</summary>
+    internal bool TextIsUtf8 { get; init; }
+
+    internal bool IsBefore24 => ServerVersion < new Version(2, 4);
+}

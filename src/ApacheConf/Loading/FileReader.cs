@@ -1,0 +1,199 @@
+using ApacheConf.Syntax;
+using ApacheConf.Tree;
+
+namespace ApacheConf.Loading;
+
+/// <summary>Turns the lines of one file into nodes, as httpd's <c>ap_build_config</c> does.</summary>
+internal sealed class FileReader
+{
+    private readonly LoadSession _session;
+    private readonly NodeTable _nodes;
+    private readonly LineStream _lines;
+    private readonly OpenSections _open;
+    private readonly RawBodies _bodies;
+    private readonly int _parent;
+    private readonly bool _inactiveFile;
+    private readonly bool _isAscii;
+
+    // Inside an inactive <Macro> or <Perl>: its node, its depth and its lines. httpd checks only the nesting there.
+    private (int Row, int Depth, List<SourceLine> Lines)? _skippedBody;
+
+    /// <param name="session">The load.</param>
+    /// <param name="reading">The text to read.</param>
+    /// <param name="parent">The node that gets its top-level lines.</param>
+    /// <param name="inactive">Whether a false branch includes it.</param>
+    public FileReader(LoadSession session, int reading, int parent, bool inactive)
+    {
+        (_session, _nodes, _parent, _inactiveFile) = (session, session.Nodes, parent, inactive);
+        _isAscii = _nodes.Readings[reading].Source.IsAscii;
+        _lines = new LineStream(_nodes.Readings[reading].Source, reading, session.Budget);
+        _open = new OpenSections(session, Report, Closed);
+        _bodies = new RawBodies(session, _lines);
+    }
+
+    public void Read()
+    {
+        try
+        {
+            while (_lines.TryRead(out SourceLine line))
+            {
+                if (!line.Text.IsEmpty && !line.IsComment)
+                {
+                    Read(line);
+                }
+            }
+
+            _open.CloseAll();
+        }
+        catch (LoadStoppedException stop) when (stop.Placed is null)
+        {
+            stop.Placed = _nodes.DiagnoseLine(stop.Problem, _lines.Latest.Reading, _lines.Latest.Start);
+            throw;
+        }
+    }
+
+    private void Read(in SourceLine line)
+    {
+        bool inactive = _open.Count > 0 ? _open.Top.IsInactive : _inactiveFile;
+        ReadOnlyMemory<byte> text = line.Text;
+        bool hasVariables = _skippedBody is null && _session.Options.Dialect is null && VariableGrammar.MayOccurIn(text.Span);
+        if (hasVariables)
+        {
+            text = _session.Substitution.Apply(text);
+        }
+
+        // httpd skips a false branch without substitution, so there the typed line gives the structure.
+        ReadOnlySpan<byte> words = inactive ? line.Text.Span : text.Span;
+        int nameEnd = hasVariables && !inactive ? 0 : line.LeadEnd;
+        if (_session.Keywords.Of(words, ref nameEnd) is not { } keyword)
+        {
+            return;
+        }
+
+        if (!inactive && keyword.Role != Role.Macro)
+        {
+            Warn(line, hasVariables);
+        }
+
+        if (keyword.Tag.Kind == TagKind.Close)
+        {
+            _open.Close(keyword.Tag, line);
+        }
+        else if (_skippedBody is null)
+        {
+            bool substituted = hasVariables && (!inactive || text.Span.StartsWith(words[..nameEnd]));
+            Add(keyword, line, substituted ? text : line.IsSubstituted ? line.Text : default, words[nameEnd..], inactive);
+            return;
+        }
+        else if (keyword.Tag.Kind == TagKind.Open)
+        {
+            _open.Push(new OpenSection(_skippedBody.Value.Row, SkippedName(keyword.Tag, words[nameEnd..]), line, IsInactive: true, IsCondition: false));
+        }
+
+        _skippedBody?.Lines.Add(line);
+    }
+
+    private void Add(Keyword keyword, in SourceLine line, ReadOnlyMemory<byte> substituted, ReadOnlySpan<byte> rest, bool inactive)
+    {
+        if (keyword.Tag is { Kind: TagKind.Directive, Name: "", HasBracket: false })
+        {
+            Report(Problems.EmptyName(), line);
+            return;
+        }
+
+        _session.Budget.AddDirective();
+        int row = _nodes.Add(new Node
+        {
+            Name = keyword.Name,
+            Reading = line.Reading,
+            Start = line.Start,
+            Substituted = substituted.IsEmpty ? 0 : _nodes.AddSubstituted(substituted),
+            Flags = inactive ? NodeFlags.Inactive : NodeFlags.None,
+        });
+        _nodes.Link(row, _open.Count > 0 ? _open.Top.Row : _parent);
+        if (keyword.Tag.Kind == TagKind.Open)
+        {
+            Open(keyword, row, line, rest, inactive);
+        }
+        else if (keyword.Role is Role.Pod or Role.End)
+        {
+            if (!inactive)
+            {
+                _bodies.Skip(keyword.Role, row);
+            }
+        }
+        else if (keyword.Role != Role.None)
+        {
+            _session.Directives.Apply(keyword.Role, row, _lines);
+        }
+
+        _session.AskDialect(row);
+    }
+
+    private void Open(Keyword keyword, int row, in SourceLine line, ReadOnlySpan<byte> rest, bool inactive)
+    {
+        if (inactive)
+        {
+            _nodes[row].Flags |= keyword.Role.IsCondition() ? NodeFlags.Consumed : NodeFlags.None;
+            _skippedBody = keyword.Role.HasRawBody() ? (row, _open.Count, []) : null;
+            _open.Push(new OpenSection(row, SkippedName(keyword.Tag, rest), line, IsInactive: true, IsCondition: false));
+            return;
+        }
+
+        // httpd supplies the '>' of a header that has no arguments.
+        bool wellFormed = rest.Contains((byte)'>') || !rest.ContainsAnyExcept(Scan.Whitespace);
+        if (!wellFormed)
+        {
+            Report(Problems.HeaderWithoutBracket(keyword.Tag.Name), line);
+        }
+
+        if (keyword.Role.HasRawBody())
+        {
+            _bodies.ReadSection(keyword.Role, row, line);
+            return;
+        }
+
+        bool isCondition = keyword.Role.IsCondition();
+        if (isCondition)
+        {
+            inactive = !wellFormed || !_session.Conditions.Holds(keyword.Role, row, rest);
+            _nodes[row].Flags |= NodeFlags.Consumed | (inactive ? NodeFlags.Inactive : NodeFlags.None);
+        }
+
+        _open.Push(new OpenSection(row, keyword.Tag.Name, line, inactive, isCondition && !inactive));
+    }
+
+    // While it skips, httpd takes the '>' off a name only where nothing follows it.
+    private static string SkippedName(Tag tag, ReadOnlySpan<byte> rest) => tag.HasBracket && !rest.IsEmpty ? tag.Name + ">" : tag.Name;
+
+    private void Closed(OpenSection section, SourceLine? line)
+    {
+        if (_skippedBody is not var (row, depth, lines))
+        {
+            _session.Close(section.Row, line);
+        }
+        else if (depth == _open.Count)
+        {
+            _bodies.Keep(row, section.Header, line, lines);
+            _skippedBody = null;
+        }
+    }
+
+    private void Warn(in SourceLine line, bool hasVariables)
+    {
+        if (hasVariables)
+        {
+            foreach ((string name, int offset) in _session.Substitution.Undefined)
+            {
+                _session.Report(Problems.UndefinedVariable(name), line, line.IsSubstituted ? 0 : offset);
+            }
+        }
+
+        if (!_isAscii && _session.WantsWarnings && Typography.FindMistake(line.Text.Span) is var (problem, within))
+        {
+            _session.Report(problem, line, line.IsSubstituted ? 0 : within);
+        }
+    }
+
+    private void Report(Problem problem, SourceLine line) => _session.Report(_inactiveFile ? Problems.InFalseBranch(problem) : problem, line);
+}

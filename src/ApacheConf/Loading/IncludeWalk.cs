@@ -1,0 +1,108 @@
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Loading;
+
+/// <summary>Finds the files that an <c>Include</c> names, in httpd's order.</summary>
+internal sealed class IncludeWalk(Disk disk, Budget budget)
+{
+    private readonly Dictionary<(DiskEntry Folder, string Pattern), string[]> _matches = [];
+
+    /// <summary>Each path that was looked at, where a caller wants to watch for changes.</summary>
+    public HashSet<string>? Visited { get; init; }
+
+    /// <summary>Every step's end: a file, a path that is missing or cannot be read, or a problem of the walk itself.</summary>
+    public IEnumerable<(string Path, DiskEntry Entry, Problem? Problem)> Find(string path, bool optional, bool literal = false)
+    {
+        int root = ConfigPath.RootLength(path);
+        string[] segments = !literal && Wildcard.IsPattern(path) ? path[root..].Split('/') : [];
+        string start = segments is [] ? path : path[..root];
+        Stack<Step> pending = new([new Step(start, disk.Find(start), 0, null)]);
+        while (pending.TryPop(out Step? step))
+        {
+            budget.AddBytes(Budget.SmallStep + step.Path.Length);
+            string? segment = step.Segment < segments.Length ? segments[step.Segment] : null;
+            if (segment is not null && !Wildcard.IsPattern(segment))
+            {
+                pending.Push(new Step(ConfigPath.Join(step.Path, segment), disk.Child(step.Entry, segment), step.Segment + 1, null));
+                continue;
+            }
+
+            Visited?.Add(step.Path);
+            if (step.Entry.Kind != EntryKind.Folder)
+            {
+                // IncludeOptional forgives a folder that is absent, but not a file in its place.
+                bool blocked = segment is not null && IsOrIsBelowFile(step.Entry);
+                yield return (step.Path, step.Entry, blocked ? Problems.Unreadable(step.Path, new IOException("it is not a folder")) : null);
+            }
+            else if (Expand(step, segment, step.Segment + 1 < segments.Length, optional, pending) is { } problem)
+            {
+                yield return (step.Path, step.Entry, problem);
+            }
+        }
+    }
+
+    private static bool IsOrIsBelowFile(DiskEntry? entry)
+    {
+        while (entry is { Kind: EntryKind.Missing })
+        {
+            entry = entry.Parent;
+        }
+
+        return entry is { Kind: EntryKind.File or EntryKind.Special };
+    }
+
+    private Problem? Expand(Step step, string? pattern, bool foldersOnly, bool optional, Stack<Step> pending)
+    {
+        budget.AddFile();
+        int depth = 0;
+        for (Step? outer = step.Outer; outer is not null; outer = outer.Outer, depth++)
+        {
+            if (outer.Entry == step.Entry)
+            {
+                return Problems.FolderCycle(step.Path);
+            }
+        }
+
+        budget.CheckIncludeDepth(depth + 1);
+        string[] names;
+        try
+        {
+            names = pattern is null ? disk.List(step.Entry) : Matches(step.Entry, pattern);
+        }
+        catch (Exception exception) when (Disk.IsFailure(exception))
+        {
+            return Problems.Unreadable(step.Path, exception);
+        }
+
+        // A folder gives every entry, hidden or not. A pattern gives hidden ones only where it starts with a dot.
+        step.Entry.IncludesHiddenFiles |= pattern is null or ['.', ..] or ['\\', '.', ..];
+        budget.AddBytes((long)Budget.Lookup * names.Length);
+        int before = pending.Count;
+        for (int i = names.Length - 1; i >= 0; i--)
+        {
+            // In the middle of a pattern, httpd takes real folders and not links to them.
+            DiskEntry entry = disk.Child(step.Entry, names[i]);
+            if (!foldersOnly || (entry.Kind == EntryKind.Folder && !Disk.IsLink(step.Entry, names[i], entry)))
+            {
+                pending.Push(new Step(ConfigPath.Join(step.Path, names[i]), entry, step.Segment + 1, pattern is null ? step : null));
+            }
+        }
+
+        return pattern is not null && !optional && pending.Count == before ? Problems.NoMatch(pattern, step.Path) : null;
+    }
+
+    private string[] Matches(DiskEntry folder, string pattern)
+    {
+        if (!_matches.TryGetValue((folder, pattern), out string[]? names))
+        {
+            budget.AddBytes((long)Budget.Action * (disk.List(folder).Length + pattern.Length));
+            names = _matches[(folder, pattern)] = Array.FindAll(disk.List(folder), new Wildcard(pattern).MatchesFileName);
+        }
+
+        return names;
+    }
+
+    // Outer is the folder, included as a whole, in which this step was found.
+    private sealed record Step(string Path, DiskEntry Entry, int Segment, Step? Outer);
+}

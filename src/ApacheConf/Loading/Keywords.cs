@@ -1,0 +1,50 @@
+using System.Runtime.InteropServices;
+using ApacheConf.Syntax;
+using ApacheConf.Tree;
+
+namespace ApacheConf.Loading;
+
+/// <summary>All that a line's first word says.</summary>
+/// <param name="Tag">The word, taken apart.</param>
+/// <param name="Name">Index into <see cref="NodeTable.Names"/>.</param>
+/// <param name="Role">What the reader does about it.</param>
+internal sealed record Keyword(Tag Tag, int Name, Role Role);
+
+/// <summary>Parses each spelling of a first word once. A large configuration has millions of lines and a few dozen of these.</summary>
+internal sealed class Keywords(NodeTable nodes, LoadOptions options, Budget budget)
+{
+    private readonly Dictionary<byte[], Keyword>.AlternateLookup<ReadOnlySpan<byte>> _known =
+        new Dictionary<byte[], Keyword>(new BytesComparer()).GetAlternateLookup<ReadOnlySpan<byte>>();
+
+    /// <summary>The keyword of a line; null where it has no words.</summary>
+    /// <param name="line">The line.</param>
+    /// <param name="nameEnd">Where the line's first run of text ends, or 0 where that is not known; then, where its first word ends.</param>
+    public Keyword? Of(ReadOnlySpan<byte> line, ref int nameEnd)
+    {
+        Extent word = nameEnd > 0 && line[0] is not ((byte)'"' or (byte)'\'') ? new Extent(0, nameEnd) : WordGrammar.Standard.First(line).Whole;
+        nameEnd = word.End;
+        return word.IsEmpty ? null : _known.TryGetValue(word.In(line), out Keyword? keyword) ? keyword : Learn(word.In(line));
+    }
+
+    private Keyword Learn(ReadOnlySpan<byte> word)
+    {
+        budget.AddBytes((2 * Budget.Action) + (4L * word.Length));
+        Tag tag = TagGrammar.Parse(WordGrammar.Standard.First(word).Bytes(word));
+        bool isSection = tag.Kind != TagKind.Directive;
+        return _known[word] = new Keyword(tag, nodes.AddName(tag.Name, isSection), Roles.Of(tag.Name, isSection, options));
+    }
+
+    private sealed class BytesComparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>
+    {
+        public bool Equals(byte[]? x, byte[]? y) => x.AsSpan().SequenceEqual(y);
+
+        public bool Equals(ReadOnlySpan<byte> alternate, byte[] other) => alternate.SequenceEqual(other);
+
+        public int GetHashCode(byte[] obj) => GetHashCode(obj.AsSpan());
+
+        // The runtime's string hash is seeded, so no file can be made to collide.
+        public int GetHashCode(ReadOnlySpan<byte> alternate) => alternate.IsEmpty ? 0 : string.GetHashCode(MemoryMarshal.Cast<byte, char>(alternate)) + alternate[^1];
+
+        public byte[] Create(ReadOnlySpan<byte> alternate) => alternate.ToArray();
+    }
+}

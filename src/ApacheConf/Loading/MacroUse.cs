@@ -1,0 +1,81 @@
+namespace ApacheConf.Loading;
+
+/// <summary>One <c>Use</c>: the macro's lines with its arguments put in, made one at a time.</summary>
+internal sealed class MacroUse(Macro macro, byte[][] arguments, int reading, LoadSession session)
+{
+    private int _next;
+
+    public Macro Macro => macro;
+
+    public bool TryRead(out SourceLine line)
+    {
+        if (_next == macro.Lines.Count)
+        {
+            line = default;
+            return false;
+        }
+
+        line = macro.Lines[_next++];
+        (line.Reading, line.End, line.LeadEnd) = (reading, 0, 0);
+        session.Budget.AddBytes(line.Text.Length + (4 * Budget.SmallStep));
+        if (line.Text.Span.ContainsAny(macro.FirstBytes))
+        {
+            Substitute(ref line);
+        }
+
+        return true;
+    }
+
+    private void Substitute(ref SourceLine line)
+    {
+        List<byte> text = session.Scratch;
+        text.Clear();
+        ReadOnlySpan<byte> rest = line.Text.Span;
+        while (rest.IndexOfAny(macro.FirstBytes) is int found and >= 0)
+        {
+            session.Budget.AddBytes(Budget.SmallStep + (4 * arguments.Length));
+            int parameter = LongestAt(rest[found..]);
+            text.AddRange(rest[..(parameter < 0 ? found + 1 : found)]);
+            if (parameter < 0)
+            {
+                rest = rest[(found + 1)..];
+                continue;
+            }
+
+            (byte[] name, byte[] value) = (macro.Parameters[parameter], arguments[parameter]);
+            rest = rest[(found + name.Length)..];
+            byte[] put = name[0] == '@' && !name.AsSpan().SequenceEqual(value) ? Quoted(value) : value;
+            if (text.Count + put.Length + rest.Length > Macro.MaxLineBytes)
+            {
+                session.Report(Problems.MacroLineTooLong(macro.Name, macro.Location.Value), line);
+                return;
+            }
+
+            // mod_macro moves on by the length of the unquoted value, so it searches the end of a quoted one again.
+            bool searchedAgain = put.AsSpan(value.Length).ContainsAny(macro.FirstBytes);
+            text.AddRange(put.AsSpan(0, searchedAgain ? value.Length : put.Length));
+            rest = searchedAgain ? (byte[])[.. put.AsSpan(value.Length), .. rest] : rest;
+            session.Budget.AddBytes(searchedAgain ? rest.Length : 0);
+        }
+
+        text.AddRange(rest);
+        (line.Text, line.IsSubstituted) = (session.KeepScratch(), true);
+    }
+
+    private int LongestAt(ReadOnlySpan<byte> text)
+    {
+        int longest = -1;
+        for (int i = 0; i < arguments.Length; i++)
+        {
+            if (text.StartsWith(macro.Parameters[i]) && (longest < 0 || macro.Parameters[i].Length > macro.Parameters[longest].Length))
+            {
+                longest = i;
+            }
+        }
+
+        return longest;
+    }
+
+    private static byte[] Quoted(byte[] value) =>
+        [(byte)'"', .. value.SelectMany(IEnumerable<byte> (b) => b is (byte)'"' or (byte)'\\' ? [(byte)'\\', b] : [b]), (byte)'"'];
+}

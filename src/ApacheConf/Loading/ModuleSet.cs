@@ -1,0 +1,72 @@
+using ApacheConf.Catalog;
+
+namespace ApacheConf.Loading;
+
+/// <summary>The modules that httpd would have. Noted, never loaded.</summary>
+internal sealed class ModuleSet
+{
+    private static readonly string[] BuiltIn = ["core", "so", "http", "log_config", "logio", "version", "watchdog"];
+    private static readonly string[] OnUnix = ["unixd"];
+    private static readonly string[] OnWindows = ["mpm_winnt", "win32"];
+
+    // Every identifier and source file name: the two spellings that <IfModule> takes.
+    private readonly HashSet<string> _spellings = [];
+    private readonly HashSet<string> _added = [];
+    private readonly ModuleSet? _outer;
+    private readonly Func<bool> _isWindows;
+
+    public ModuleSet(LoadOptions options, bool assumesAll, Func<bool> isWindows)
+    {
+        (AssumesAll, _isWindows) = (assumesAll, isWindows);
+        foreach (string name in BuiltIn.Concat(options.Modules.Select(ModuleNames.Shorten)))
+        {
+            Add(name);
+        }
+    }
+
+    /// <summary>Starts from <paramref name="outer"/>, and never changes it.</summary>
+    public ModuleSet(ModuleSet outer) => (_outer, AssumesAll, _isWindows) = (outer, outer.AssumesAll, outer._isWindows);
+
+    public bool AssumesAll { get; }
+
+    /// <summary>The short names of the modules that this set itself was given.</summary>
+    public IReadOnlyCollection<string> Added => _added;
+
+    /// <summary>The Perl packages that <c>PerlModule</c> and <c>PerlLoadModule</c> name.</summary>
+    public HashSet<string> PerlPackages { get; } = [];
+
+    public void Add(string shortName)
+    {
+        _added.Add(shortName);
+        _spellings.Add(ModuleNames.Identifier(shortName));
+        _spellings.Add(ModuleNames.SourceFile(shortName));
+    }
+
+    /// <summary>Notes a <c>LoadModule</c>. The source file of an unknown module is taken to be named as its library is, too.</summary>
+    public void Load(string identifier, string library)
+    {
+        string shortName = ModuleNames.Shorten(identifier);
+        Add(shortName);
+        _spellings.Add(identifier);
+        string stem = Path.GetFileNameWithoutExtension(library.Replace('\\', '/'));
+        if (!ModuleNames.IsKnown(shortName) && stem.StartsWith("mod_", StringComparison.Ordinal))
+        {
+            _spellings.Add(stem + ".c");
+        }
+    }
+
+    public bool Has(string shortName) => Matches(ModuleNames.Identifier(shortName)) || PerlPackages.Contains(shortName);
+
+    /// <summary>As <c>&lt;IfModule&gt;</c> answers.</summary>
+    public bool Matches(string spelling) => AssumesAll || _spellings.Contains(spelling) || (_outer?.Matches(spelling)
+        ?? (_isWindows() ? OnWindows : OnUnix).Any(name => spelling == ModuleNames.Identifier(name) || spelling == ModuleNames.SourceFile(name)));
+
+    /// <summary>Whether a loaded module provides the directive. Every server has some MPM, even where no line names it.</summary>
+    public bool Provides(DirectiveDefinition definition) => definition.Modules.Count == 0
+        || definition.Modules.Any(module => Has(module) || Has(ModuleNames.Shorten(module)))
+        || (definition.Modules.Any(IsMpm) && !HasMpm());
+
+    private static bool IsMpm(string name) => name.StartsWith("mpm_", StringComparison.Ordinal) && name != "mpm_itk";
+
+    private bool HasMpm() => _added.Any(IsMpm) || (_outer?.HasMpm() ?? _isWindows());
+}

@@ -1,0 +1,25 @@
+namespace ApacheConf.Loading;
+
+/// <summary>A logical line on its way into the tree.</summary>
+internal struct SourceLine
+{
+    /// <summary>Joined and trimmed, with a macro's parameters substituted.</summary>
+    public ReadOnlyMemory<byte> Text;
+
+    /// <summary>Where the first run of text ends; 0 where that is not known.</summary>
+    public int LeadEnd;
+
+    /// <summary>Index into <see cref="Tree.NodeTable.Readings"/>.</summary>
+    public int Reading;
+
+    /// <summary>Where the line starts in the reading's text.</summary>
+    public int Start;
+
+    /// <summary>Where the next line starts in the file; 0 for a macro's line.</summary>
+    public int End;
+
+    /// <summary>Whether <see cref="Text"/> differs from the line at <see cref="Start"/>.</summary>
+    public bool IsSubstituted;
+
+    public bool IsComment;
+}

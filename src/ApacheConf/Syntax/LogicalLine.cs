@@ -1,0 +1,38 @@
+namespace ApacheConf.Syntax;
+
+/// <summary>One or more physical lines that httpd reads as one. Offsets count from the text given to the grammar.</summary>
+/// <param name="Lead">The first run of bytes that are not white space, on the first physical line.</param>
+/// <param name="IsComment">Whether the first physical line starts with <c>#</c>.</param>
+/// <param name="LastStart">Where the last physical line starts.</param>
+/// <param name="TextEnd">Where the last physical line's LF or CRLF starts.</param>
+/// <param name="End">Where the next logical line starts.</param>
+/// <param name="Backslashes">How many backslashes the text so far ends in.</param>
+/// <param name="Continues">Whether the next physical line belongs to this one.</param>
+internal readonly record struct LogicalLine(Extent Lead, bool IsComment, int LastStart, int TextEnd, int End, int Backslashes, bool Continues)
+{
+    public bool HasLineEnd => End > TextEnd;
+
+    /// <summary>Whether the text differs from the bytes in the file, because a backslash was taken out.</summary>
+    public bool IsJoined => LastStart > 0 || (Backslashes > 0 && HasLineEnd);
+
+    public static LogicalLine Of(Extent indent, Extent commentMark, Extent lead, Extent rest) =>
+        new(new Extent(indent.End, lead.End), !commentMark.IsEmpty, indent.Start, rest.End, rest.End, 0, false);
+
+    public LogicalLine WithEnding(ReadOnlySpan<byte> physical, bool doubledBackslashEnds)
+    {
+        int lineEnd = physical is [.., (byte)'\r', (byte)'\n'] ? 2 : physical is [.., (byte)'\n'] ? 1 : 0;
+        ReadOnlySpan<byte> text = physical[..^lineEnd];
+        int backslashes = text is [.., (byte)'\\'] ? text.Length - 1 - text.LastIndexOfAnyExcept((byte)'\\') : 0;
+        bool continues = lineEnd > 0 && (doubledBackslashEnds ? backslashes == 1 : backslashes > 0);
+        return new(Lead, IsComment, LastStart, End - lineEnd, End, backslashes, continues);
+    }
+
+    public LogicalLine Join(LogicalLine next, bool doubledBackslashEnds)
+    {
+        // httpd 2.4 looks at the joined text, so after two backslashes even an empty line continues.
+        bool onlyBackslashes = !doubledBackslashEnds && next.Backslashes == next.TextEnd - next.LastStart;
+        int backslashes = next.Backslashes + (onlyBackslashes ? Backslashes - 1 : 0);
+        bool continues = next.Continues || (onlyBackslashes && backslashes > 0 && next.HasLineEnd);
+        return new(Lead, IsComment, next.LastStart, next.TextEnd, next.End, backslashes, continues);
+    }
+}

@@ -1,0 +1,24 @@
+using Pidgin;
+using static Pidgin.Parser;
+
+namespace ApacheConf.Syntax;
+
+/// <summary>Finds <c>${NAME}</c>. It has no escape, does not nest, and counts inside quotes too.</summary>
+internal static class VariableGrammar
+{
+    private static readonly Parser<byte, Extent> Reference = Map(
+        (_, _, name, _) => new Extent(name.Start - 2, name.End + 1),
+        Scan.Byte('$'),
+        Scan.Byte('{'),
+        Scan.Until("}"u8),
+        Scan.Byte('}'));
+
+    public static bool MayOccurIn(ReadOnlySpan<byte> text) => text.IndexOf("${"u8) >= 0;
+
+    /// <summary>The first reference at or after <paramref name="from"/>, with its dollar sign and braces.</summary>
+    public static Extent? Next(ReadOnlySpan<byte> text, int from)
+    {
+        int found = text[from..].IndexOf("${"u8);
+        return found >= 0 && Reference.Parse(text[(from + found)..]) is { Success: true } result ? result.Value.Shift(from + found) : null;
+    }
+}

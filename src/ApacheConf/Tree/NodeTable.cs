@@ -1,0 +1,147 @@
+using ApacheConf.Syntax;
+
+namespace ApacheConf.Tree;
+
+/// <summary>All the nodes of one load, in the order in which they were read, and the text behind them.</summary>
+internal sealed class NodeTable
+{
+    // Chunks keep a large table from being copied as it grows. The first one starts small.
+    private const int ChunkBits = 12;
+    private const int ChunkSize = 1 << ChunkBits;
+
+    private readonly Dictionary<string, int> _keys = new(StringComparer.OrdinalIgnoreCase);
+    private readonly List<ReadOnlyMemory<byte>> _substituted = [default];
+    private Node[][] _chunks = [new Node[16]];
+
+    public NodeTable() => AddName("", isSection: true);
+
+    private NodeTable(NodeTable model)
+    {
+        (_keys, _substituted, Names, Readings, Count) = (model._keys, model._substituted, model.Names, model.Readings, model.Count);
+        (Bodies, ClosedElsewhere, Retyped, Resolved) = (new(model.Bodies), model.ClosedElsewhere, new(model.Retyped), new(model.Resolved));
+        _chunks = Array.ConvertAll(model._chunks, chunk => (Node[])chunk?.Clone()!);
+    }
+
+    public int Count { get; private set; } = 1;
+
+    public List<NodeName> Names { get; } = [];
+
+    public List<Reading> Readings { get; } = [];
+
+    /// <summary>The bodies of sections that hold no directives.</summary>
+    public Dictionary<int, ReadOnlyMemory<byte>> Bodies { get; } = [];
+
+    /// <summary>For a section that a macro opened and its caller closed, or the reverse: the reading of its closing line.</summary>
+    public Dictionary<int, int> ClosedElsewhere { get; } = [];
+
+    /// <summary>The typed text of lines that an edit changed.</summary>
+    public Dictionary<int, ReadOnlyMemory<byte>> Retyped { get; } = [];
+
+    /// <summary>Arguments that went through the path hooks, which are called once and never from a query.</summary>
+    public Dictionary<int, string[]> Resolved { get; } = [];
+
+    public ref Node this[int index] => ref _chunks[index >> ChunkBits][index & (ChunkSize - 1)];
+
+    public NodeName NameOf(int index) => Names[this[index].Name];
+
+    public Reading ReadingOf(int index) => Readings[this[index].Reading];
+
+    /// <summary>The <see cref="NodeName.Key"/> of a name; -1 where no node has it.</summary>
+    public int KeyOf(string name) => _keys.GetValueOrDefault(name, -1);
+
+    public int AddName(string text, bool isSection)
+    {
+        _keys.TryAdd(text, _keys.Count);
+        Names.Add(new NodeName(text, _keys[text], isSection));
+        return Names.Count - 1;
+    }
+
+    public int AddReading(Reading reading)
+    {
+        Readings.Add(reading);
+        return Readings.Count - 1;
+    }
+
+    public int AddSubstituted(ReadOnlyMemory<byte> text)
+    {
+        _substituted.Add(text);
+        return _substituted.Count - 1;
+    }
+
+    /// <summary>Adds a row that is not yet anyone's child.</summary>
+    public int Add(in Node node)
+    {
+        int chunk = Count >> ChunkBits;
+        if (chunk == _chunks.Length)
+        {
+            Array.Resize(ref _chunks, 2 * chunk);
+        }
+
+        if (chunk == 0 && Count == _chunks[0].Length)
+        {
+            Array.Resize(ref _chunks[0], 4 * Count);
+        }
+
+        (_chunks[chunk] ??= new Node[ChunkSize])[Count & (ChunkSize - 1)] = node;
+        return Count++;
+    }
+
+    /// <summary>Makes a node a child of <paramref name="parent"/>, before <paramref name="next"/>, or last where that is <see cref="Node.Root"/>.</summary>
+    public void Link(int index, int parent, int next = Node.Root)
+    {
+        ref Node node = ref this[index];
+        ref int first = ref this[parent].FirstChild;
+        (node.Parent, node.Next, node.Previous) = (parent, next, index);
+        if (first != Node.Root)
+        {
+            ref int previous = ref this[next == Node.Root ? first : next].Previous;
+            (node.Previous, previous) = (previous, index);
+        }
+
+        (first == next ? ref first : ref this[node.Previous].Next) = index;
+    }
+
+    public void Unlink(int index)
+    {
+        Node node = this[index];
+        ref int first = ref this[node.Parent].FirstChild;
+        this[node.Next == Node.Root ? first : node.Next].Previous = node.Previous;
+        (first == index ? ref first : ref this[node.Previous].Next) = node.Next;
+    }
+
+    /// <summary>The node after <paramref name="index"/> in document order, below <paramref name="top"/>; else <see cref="Node.Root"/>.</summary>
+    public int Following(int index, int top, bool descend = true)
+    {
+        if (descend && this[index].FirstChild is var child and not Node.Root)
+        {
+            return child;
+        }
+
+        while (index != top && this[index].Next == Node.Root)
+        {
+            index = this[index].Parent;
+        }
+
+        return index == top ? Node.Root : this[index].Next;
+    }
+
+    /// <summary>The node's line as it stands in the file: joined and trimmed.</summary>
+    public ReadOnlyMemory<byte> TypedText(int index) => Retyped.TryGetValue(index, out ReadOnlyMemory<byte> text)
+        ? text
+        : index == Node.Root ? default : ReadingOf(index).Source.LineAt(this[index].Start);
+
+    /// <summary>The node's line after macro and variable substitution.</summary>
+    public ReadOnlyMemory<byte> Text(int index) => this[index].Substituted is var slot and not 0 ? _substituted[slot] : TypedText(index);
+
+    /// <summary>Where the arguments stand in one of the node's two texts.</summary>
+    public Extent ArgumentsIn(int index, ReadOnlySpan<byte> text) =>
+        TagGrammar.Arguments(text, WordGrammar.Standard.First(text).Whole.End, NameOf(index).IsSection);
+
+    /// <summary>The node's arguments after substitution, with paths as they are typed.</summary>
+    public string[] Words(int index) => WordsIn(index, Text(index).Span);
+
+    public string[] WordsIn(int index, ReadOnlySpan<byte> text) => NameOf(index).Words.Texts(ArgumentsIn(index, text).In(text));
+
+    /// <summary>A copy that later edits to this table do not change. Lists that only grow are shared.</summary>
+    public NodeTable Snapshot() => new(this);
+}
