@@ -9,6 +9,7 @@ internal static class Problems
     public const string UnreadableFormCode = "AC1007";
     public const string UndefinedVariableCode = "AC3001";
     public const string NeedsPerlCode = "AC3007";
+    public const string LimitCode = "AC4001";
 
     public static Problem MismatchedClose(string found, string open, SourceLocation opened) =>
         Error("AC1001", $"</{Brief(found)}> does not match <{Brief(open)}>, opened at {opened}. Close that section with </{Brief(open)}>.");
@@ -111,7 +112,7 @@ internal static class Problems
         Warning("AC3108", $"This replaces the macro {Brief(name)}, defined at {defined}. If that is meant, put UndefMacro above it.");
 
     public static Problem Limit(string what, long limit, string option) =>
-        Error("AC4001", string.Create(CultureInfo.InvariantCulture, $"The load stopped at the limit of {limit:N0} {what}. If the input is sound, raise LoadOptions.Limits.{option} (--limit {option}=N)."));
+        Error(LimitCode, string.Create(CultureInfo.InvariantCulture, $"The load stopped at the limit of {limit:N0} {what}. If the input is sound, raise LoadOptions.Limits.{option} (--limit {option}=N)."));
 
     public static Problem TooManyDiagnostics(int limit) =>
         Warning("AC4002", string.Create(CultureInfo.InvariantCulture, $"More than {limit:N0} problems were found, and the rest are left out. To see them, raise LoadOptions.Limits.MaxDiagnostics (--limit MaxDiagnostics=N)."));

@@ -32,6 +32,9 @@ VALUES = ["On", "1", "/tmp", "/etc/passwd", "none", "a.example", "http://a.examp
 # Arguments for directives that accept none of the values above.
 SAMPLES = dict(line.rstrip("\n").split("\t") for line in Path(__file__).with_name("samples.tsv").open() if line[0] != "#")
 
+# In the manual or in httpd's tables, but nothing that a configuration can use.
+NOT_DIRECTIVES = {"LuaHookPreTranslate", "MDCertificateMonitor", "Lua_____ByteCodeHack", "=pod", "=back", "=cut", "__END__"}
+
 CONTEXT_ERROR = re.compile(r"cannot occur|not allowed (in|here|inside)|only (used|allowed|valid) in|not valid in|only valid inside")
 
 

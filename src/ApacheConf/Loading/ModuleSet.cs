@@ -32,6 +32,9 @@ internal sealed class ModuleSet
     /// <summary>The short names of the modules that this set itself was given.</summary>
     public IReadOnlyCollection<string> Added => _added;
 
+    /// <summary>Whether a module is loaded of which the built-in catalog knows nothing.</summary>
+    public bool HasUnknown => !_added.All(ModuleNames.IsKnown) || _outer?.HasUnknown == true;
+
     /// <summary>The Perl packages that <c>PerlModule</c> and <c>PerlLoadModule</c> name.</summary>
     public HashSet<string> PerlPackages { get; } = [];
 
@@ -55,7 +58,7 @@ internal sealed class ModuleSet
         }
     }
 
-    public bool Has(string shortName) => Matches(ModuleNames.Identifier(shortName)) || PerlPackages.Contains(shortName);
+    public bool Has(string shortName) => Matches(ModuleNames.Identifier(shortName)) || PerlPackages.Contains(shortName) || _outer?.Has(shortName) == true;
 
     /// <summary>As <c>&lt;IfModule&gt;</c> answers.</summary>
     public bool Matches(string spelling) => AssumesAll || _spellings.Contains(spelling) || (_outer?.Matches(spelling)

@@ -9,7 +9,7 @@ namespace ApacheConf.Printing;
 internal static class JsonPrinter
 {
     // The relaxed encoder leaves letters of other scripts readable, and still escapes control characters.
-    private static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = int.MaxValue };
+    public static readonly JsonWriterOptions Options = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping, MaxDepth = int.MaxValue };
 
     public static string Print(Directive top)
     {

@@ -1,0 +1,8 @@
+namespace ApacheConf.Cli;
+
+/// <summary>The command line asks for something that cannot be done.</summary>
+internal sealed class UsageException(string message, params string[] details) : Exception(message)
+{
+    /// <summary>Further lines, such as the candidates of an ambiguous choice.</summary>
+    public string[] Details => details;
+}

@@ -1,0 +1,135 @@
+using System.CommandLine;
+using ApacheConf.Cli.Output;
+
+namespace ApacheConf.Cli.Verbs;
+
+/// <summary>What set, add and remove do alike: choose the section, then save or show the change.</summary>
+internal abstract class EditVerb : Verb
+{
+    private readonly Argument<string> _name = new("NAME") { Description = "The directive's name." };
+    private readonly Argument<string[]> _arguments = new("ARG") { Arity = ArgumentArity.ZeroOrMore };
+    private readonly Option<bool> _dryRun = LoadFlags.Switch("--dry-run", "Print a unified diff, and save nothing.");
+    private readonly Option<string[]> _in = new("--in")
+    {
+        HelpName = "SECTION",
+        Description = "Act inside a section, chosen by its header (\"Directory /srv\"), a virtual host's name (name or name:port) or its file:line. Repeat to go deeper.",
+    };
+
+    protected EditVerb(string name, string description, string argumentsDescription)
+        : base(name, description)
+    {
+        _arguments.Description = argumentsDescription;
+        Takes([_name, _arguments], _in, _dryRun);
+    }
+
+    protected abstract void Edit(Directive section, string name, string[] arguments);
+
+    protected override Answer Ask(ApacheConfig config, ParseResult parsed)
+    {
+        if (config.Diagnostics.Any(diagnostic => diagnostic.IsError))
+        {
+            return Report([], dryRun: true);
+        }
+
+        try
+        {
+            Edit((parsed.GetValue(_in) ?? []).Aggregate(config.Root, SectionChoice.Single), parsed.GetRequiredValue(_name), parsed.GetValue(_arguments) ?? []);
+            IReadOnlyList<FileChange> changes = config.GetChanges();
+            bool dryRun = parsed.GetValue(_dryRun);
+            if (!dryRun && changes.All(change => change.TargetPath is not null))
+            {
+                config.Save();
+            }
+
+            return ReadsStandardInput(parsed) && !dryRun && changes.All(change => change.TargetPath is null) ? Filtered(config, changes)
+                : changes.Count == 0 && !dryRun ? Report(changes, dryRun) with { WriteText = channel => channel.Line("Nothing to change.") }
+                : Report(changes, dryRun);
+        }
+        catch (ApacheConfException refusal)
+        {
+            return Report([], dryRun: true) with { Diagnostics = [.. config.Diagnostics, .. refusal.Diagnostics] };
+        }
+    }
+
+    // Standard input has no file, so the whole text goes to standard output, changed or not.
+    private static Answer Filtered(ApacheConfig config, IReadOnlyList<FileChange> changes)
+    {
+        Text.SourceText source = config.Loaded.Written.Nodes.Readings[config.Loaded.FileReadings.First()].Source;
+        ReadOnlyMemory<byte> bytes = changes is [var change] ? change.NewBytes : source.Stored;
+        return new Answer(channel => WriteExactly(channel, bytes, source.Form.Decode(bytes).TrimEnd('\n').Split('\n').Select(line => new Piece(line.TrimEnd('\r')))), json =>
+        {
+            Report(changes, dryRun: true).WriteJson(json);
+            json.WriteString("text", source.Form.Decode(bytes));
+        });
+    }
+
+    private static Answer Report(IReadOnlyList<FileChange> changes, bool dryRun) => new(
+        channel => changes.ToList().ForEach(change =>
+        {
+            if (dryRun)
+            {
+                WriteExactly(channel, UnifiedDiff.OfBytes(NameOf(change), change), DiffOf(change).Select(Coloured));
+            }
+            else
+            {
+                channel.Line($"Changed {change.Path}");
+            }
+        }),
+        json =>
+        {
+            json.WriteBoolean("saved", !dryRun && changes.Count > 0);
+            json.WriteObjects("changes", changes, change =>
+            {
+                json.WriteString("file", change.Path);
+                json.WriteString("diff", string.Concat(DiffOf(change)));
+            });
+        });
+
+    // Another program needs the exact bytes. A terminal must not get them.
+    private static void WriteExactly(Channel channel, ReadOnlyMemory<byte> bytes, IEnumerable<Piece> lines)
+    {
+        if (channel.Screen is null)
+        {
+            channel.Bytes.Write(bytes.Span);
+        }
+        else
+        {
+            lines.ToList().ForEach(line => channel.Line(line));
+        }
+    }
+
+    private static IEnumerable<string> DiffOf(FileChange change) => UnifiedDiff.Of(NameOf(change), change.OldText, change.NewText);
+
+    private static Piece Coloured(string line) => new(line.TrimEnd('\r', '\n'), line[0] switch { '+' => Ink.Green, '-' => Ink.Red, '@' => Ink.Cyan, _ => Ink.Plain });
+
+    // patch refuses a link, and by default a path that is absolute.
+    private static string NameOf(FileChange change) => change.TargetPath is not { } target ? change.Path
+        : Path.GetRelativePath(".", target) is var relative && !relative.StartsWith("..", StringComparison.Ordinal) ? relative.Replace('\\', '/')
+        : target;
+}
+
+internal sealed class SetVerb() : EditVerb("set", "Change the directive that takes effect, or add it. Nothing else in the file changes.", "Its new arguments.")
+{
+    protected override void Edit(Directive section, string name, string[] arguments) => section.Set(name, arguments);
+}
+
+internal sealed class AddVerb() : EditVerb("add", "Add a directive at the end of the main file or of a section.", "Its arguments.")
+{
+    protected override void Edit(Directive section, string name, string[] arguments) => section.Add(name, arguments);
+}
+
+internal sealed class RemoveVerb() : EditVerb("remove", "Remove each directive with this name, or one section.", "Only those whose arguments start with these; for VirtualHost, also its name.")
+{
+    protected override void Edit(Directive section, string name, string[] arguments)
+    {
+        List<Directive> found = [.. SectionChoice.Level(section).Where(child => child.Is(name)
+            && (SectionChoice.StartsWith(child, arguments) || (arguments is [var word] && SectionChoice.IsCalled(child, word))))];
+        if (found.Exists(directive => directive.IsSection))
+        {
+            found = [SectionChoice.Only(found, string.Join(' ', [name, .. arguments]))];
+        }
+
+        // A line of a file that is included twice goes with its first node.
+        found.DistinctBy(directive => (directive.View.Nodes.ReadingOf(directive.Index).Source, directive.Row.Start)).Reverse().ToList().ForEach(directive => directive.Remove());
+    }
+}

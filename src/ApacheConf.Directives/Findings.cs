@@ -1,0 +1,55 @@
+using static ApacheConf.Problem;
+
+namespace ApacheConf.Directives;
+
+/// <summary>Every diagnostic of checking, of the typed readers and of resolving. docs/diagnostics.md lists the codes.</summary>
+internal static class Findings
+{
+    public const string UnknownCode = "AC6001";
+    public const string NotLoadedCode = "AC6002";
+    public const string RemovedCode = "AC6003";
+    public const string OverrideCode = "AC6006";
+
+    public static Problem Unknown(string name, string? nearest) =>
+        Error(UnknownCode, $"{Brief(name)} is not a known directive. {(nearest is null ? "Check the spelling, or load the module that provides it." : $"Did you mean {nearest}?")}");
+
+    public static Problem MaybeFromOtherModule(string name, string? nearest) =>
+        Warning(UnknownCode, $"{Brief(name)} is not a known directive, though a module that is not in the catalog may provide it.{(nearest is null ? "" : $" Did you mean {nearest}?")}");
+
+    public static Problem NotLoaded(string name, string module) => Error(NotLoadedCode, module.Contains("::", StringComparison.Ordinal)
+        ? $"{name} needs {module}, which is not loaded. Add: PerlLoadModule {module}"
+        : $"{name} needs mod_{module}, which is not loaded. Add a LoadModule {module}_module line; if it is built in, pass --module {module} (LoadOptions.Modules).");
+
+    public static Problem Removed(DirectiveDefinition definition) => Error(RemovedCode, $"{definition} was removed in httpd {definition.RemovedIn}. {definition.Advice}");
+
+    public static Problem WrongCount(DirectiveDefinition definition, string wanted) =>
+        Error("AC6004", $"{definition} takes {wanted}.{(definition.Usage is null ? "" : $" Usage: {definition.Usage}")}");
+
+    public static Problem WrongPlace(string name, string where, string remedy) => Error("AC6005", $"{name} is not allowed {where}. {remedy}".TrimEnd());
+
+    public static Problem NotOverridable(string name, string needed) => Error(OverrideCode, $"{name} is not allowed in this .htaccess file: it needs AllowOverride {needed}.");
+
+    public static Problem BadValue(string name, string fault) => Error("AC6007", $"{name}: {fault}.");
+
+    public static Problem BadRegex(string name, string fault) => Error("AC6008", $"{name}: PCRE cannot compile this regular expression, because {fault}.");
+
+    public static Problem MissingOnDisk(string name, string path, string kind, bool fatal) =>
+        (fatal ? Error("AC6009", "") : Warning("AC6009", "")) with { Message = $"{name}: there is no {kind} {Brief(path, 400)}. Create it, or correct the path." };
+
+    public static Problem TrailingRemark() =>
+        Warning("AC6101", "httpd takes '#' and what follows as arguments, not as a comment. Put the comment on a line of its own.");
+
+    public static Problem HiddenHost(SourceLocation earlier) =>
+        Warning("AC6102", $"This virtual host never gets a request: the one at {earlier} comes first and has its address and name. Merge the two, or change a name.");
+
+    public static Problem BackupIncluded(string path) =>
+        Warning("AC6103", $"{Brief(path, 400)} looks like a backup, and httpd reads it. Move it away, or narrow the Include to a pattern such as *.conf.");
+
+    public static Problem FromHandler(DiagnosticSeverity severity, string message) => new(severity, severity == DiagnosticSeverity.Error ? "AC7001" : "AC7002", message);
+
+    public static Problem SuppliedTooDeep(string name) => Error("AC7003", $"The lines that {name} supplies keep supplying more. Its handler must stop.");
+
+    public static Problem BadRecordHeader(string fault) => Error("AC7101", $"This record's header {fault}. Write it as: >>> ID KEY URI BLOCK ORDER");
+
+    public static Problem TextOutsideRecord() => Warning("AC7102", "This line stands before the first record, so it is ignored. Make it a # comment, or put a >>> header above it.");
+}

@@ -1,0 +1,39 @@
+namespace ApacheConf.Directives;
+
+/// <summary>A <c>CustomLog</c>, <c>TransferLog</c> or <c>GlobalLog</c>.</summary>
+public sealed class AccessLog
+{
+    private const string CommonFormat = "%h %l %u %t \"%r\" %>s %b";
+
+    internal AccessLog(Directive source, Scope scope)
+    {
+        Source = source;
+        string? named = source.Is("TransferLog") ? FormatLine(scope, null)?.Arguments[0] : source.Arguments.ElementAtOrDefault(1);
+        Directive? definition = named is null ? null : FormatLine(scope, named);
+        Nickname = definition is null ? null : named;
+        Format = definition?.Arguments[0] ?? named ?? CommonFormat;
+    }
+
+    /// <summary>The file's path, or the pipe as it is written.</summary>
+    public string Target => Source.Arguments[0];
+
+    /// <summary>The format, with a nickname resolved. As in httpd, a nickname that nothing defines is itself the format.</summary>
+    public string Format { get; }
+
+    /// <summary>The nickname by which the format was named, or null.</summary>
+    public string? Nickname { get; }
+
+    /// <summary>The <c>env=</c> or <c>expr=</c> clause, or null.</summary>
+    public string? Condition => Source.Arguments.ElementAtOrDefault(2);
+
+    /// <summary>The directive.</summary>
+    public Directive Source { get; }
+
+    /// <summary>Returns the target.</summary>
+    public override string ToString() => Target;
+
+    // Nicknames are looked up after everything is read, and without case. A LogFormat with none sets the default, for its own server only.
+    private static Directive? FormatLine(Scope scope, string? nickname) => nickname is null
+        ? scope.Layers[^1].All("LogFormat").LastOrDefault(format => format.Arguments.Count == 1)
+        : scope.All("LogFormat").LastOrDefault(format => format.Arguments is [_, var name] && name.Equals(nickname, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,116 @@
+using ApacheConf.Directives.Checking;
+using ApacheConf.Directives.Scopes;
+using ApacheConf.Directives.Walking;
+using ApacheConf.Files;
+using ApacheConf.Loading;
+
+namespace ApacheConf.Directives.Requests;
+
+/// <summary>httpd's walk down a file's path: at each folder its <c>&lt;Directory&gt;</c> sections and then its .htaccess file, and last the regex sections.</summary>
+internal sealed class DirectoryWalk(Scope server, Matcher matcher)
+{
+    private readonly LoadedConfig _config = server.Config;
+    private readonly Disk _disk = new(server.Config.Options.FileSystem, server.Config.Options.SysRoot) { IgnoresCase = server.Config.State.IsWindows };
+    private OverrideRules _rules = server.Config.Options.IsBefore24 ? OverrideRules.All : OverrideRules.None;
+
+    public List<ScopeLayer> Layers { get; } = [];
+
+    public List<Diagnostic> Diagnostics { get; } = [];
+
+    public string FileName { get; private set; } = "";
+
+    public string PathInfo { get; private set; } = "";
+
+    /// <summary>The status with which an .htaccess file ends the request.</summary>
+    public int? Failure { get; private set; }
+
+    /// <param name="file">The path that the URL was translated to.</param>
+    /// <param name="mappedBy">The directive that did so.</param>
+    public void Walk(string file, Directive? mappedBy)
+    {
+        List<(Directive Section, string Pattern)> all = [.. server.Layers.SelectMany(layer => layer.Sections)
+            .Where(section => SectionKinds.Of(section) == DirectiveContexts.Directory).Select(section => (section, SectionKinds.PatternOf(section)))];
+        List<(Directive Section, string Pattern)> plain = all.FindAll(entry => !SectionKinds.IsRegex(entry.Section));
+        plain.ForEach(entry => matcher.DoubtVariable(entry.Section, entry.Pattern));
+
+        int end = ConfigPath.RootLength(file);
+        DiskEntry entry = _disk.Find(end == 0 ? "/" : file[..end]);
+        bool onThisMachine = mappedBy is not null && _disk.Find(_disk.Absolute(SiteFolder(mappedBy))).Exists;
+        for (bool top = true; Failure is null; top = false)
+        {
+            string folder = ConfigPath.Join(file[..end], "");
+            foreach ((Directive section, _) in plain.Where(candidate => top && candidate.Pattern == "/").Concat(plain.Where(candidate => candidate.Pattern != "/" && Matches(candidate.Pattern, folder))))
+            {
+                Layers.Add(ScopeLayer.Of(section));
+                _rules = _rules.After(Layers[^1]);
+            }
+
+            ReadHtaccess(folder, entry, onThisMachine);
+            int start = end < file.Length && file[end] == '/' ? end + 1 : end;
+            end = file.IndexOf('/', start) is >= 0 and int slash ? slash : file.Length;
+            if (start == end)
+            {
+                break;
+            }
+
+            // httpd stops at the first name that is no folder. Where the site is not on this machine, every name but the last is taken for one.
+            entry = _disk.Child(entry, file[start..end]);
+            if (entry.Kind != EntryKind.Folder && (onThisMachine || entry.Exists || end == file.Length))
+            {
+                break;
+            }
+        }
+
+        (FileName, PathInfo) = Failure is null ? (file[..end], file[end..]) : (file, "");
+
+        // Regex sections are sorted by their number of slashes too.
+        Layers.AddRange(all.Where(candidate => Failure is null && SectionKinds.IsRegex(candidate.Section)).OrderBy(candidate => candidate.Pattern == "/" ? 0 : candidate.Pattern.Count(c => c == '/'))
+            .Where(candidate => matcher.Section(candidate.Section, FileName)).Select(candidate => ScopeLayer.Of(candidate.Section)));
+    }
+
+    // The part of a DocumentRoot or an alias's target that no URL changes.
+    private string SiteFolder(Directive mappedBy) => _config.Paths.Absolute(mappedBy.Arguments[^1], _config.State.ServerRoot) is var path && path.IndexOf('$') is >= 0 and int group
+        ? path[..(path.LastIndexOf('/', group) + 1)] + "."
+        : path;
+
+    private bool Matches(string pattern, string folder)
+    {
+        pattern = ConfigPath.Join(_config.Paths.Absolute(pattern, null), "");
+        (pattern, folder) = matcher.FilesIgnoreCase ? (pattern.ToLowerInvariant(), folder.ToLowerInvariant()) : (pattern, folder);
+        return Patterns.Wildcard.IsPattern(pattern) ? matcher.WildcardPath(pattern, folder) : pattern == folder;
+    }
+
+    private void ReadHtaccess(string folder, DiskEntry entry, bool onThisMachine)
+    {
+        if (!_rules.AllowsAnything)
+        {
+            return;
+        }
+
+        if (!onThisMachine && !entry.Exists)
+        {
+            matcher.Doubt(Layers.Select(layer => layer.Last("AllowOverride") ?? layer.Last("AllowOverrideList")).LastOrDefault(line => line is not null) ?? server.Layers[^1].Section,
+                $".htaccess files apply from {folder} down, and that folder is not on this machine.");
+        }
+
+        // The first name that exists is the only one read.
+        string? name = (server.Last("AccessFileName")?.Arguments ?? [".htaccess"]).FirstOrDefault(candidate => _disk.Find(_disk.Absolute(folder + candidate)).Kind != EntryKind.Missing);
+        if (name is null)
+        {
+            return;
+        }
+
+        LoadedConfig file = Loader.FromHtaccess(_config, _disk, folder + name);
+        DiagnosticList found = Checker.CheckHtaccess(file, _config, _rules);
+        Diagnostics.AddRange(found.Items);
+        if (found.HasErrors)
+        {
+            Failure = found.Items[0].Code is "AC2002" or "AC2005" ? 403 : 500;
+            return;
+        }
+
+        // What Nonfatal forgives, httpd leaves out.
+        HashSet<int> dropped = [.. found.Items.Where(item => _rules.ForgivesOverride && item.Code is Findings.OverrideCode or "AC6005").Select(item => item.Location.Line)];
+        Layers.Add(ScopeLayer.Assuming(file.Effective[0], []).Without(directive => dropped.Count > 0 && dropped.Contains(directive.Location.Line)));
+    }
+}

@@ -1,0 +1,35 @@
+namespace ApacheConf.Directives;
+
+/// <summary>The directives in force at some place, in the order in which httpd merges them. Immutable.</summary>
+public class Scope
+{
+    internal Scope(IEnumerable<ScopeLayer> layers) => Layers = [.. layers];
+
+    /// <summary>The main server, then each section. Merge rules work on these, since modules merge section by section.</summary>
+    public IReadOnlyList<ScopeLayer> Layers { get; }
+
+    /// <summary>The directives of all layers, in order.</summary>
+    public IEnumerable<Directive> Directives => Layers.SelectMany(layer => layer.Directives);
+
+    internal Loading.LoadedConfig Config => Layers[0].Section.View.Owner;
+
+    /// <summary>
+    /// The main server, then each section that encloses <paramref name="directive"/> and, for a section, itself.
+    /// The order of lines in the file plays no part. Inside a false condition, that condition is taken as true.
+    /// </summary>
+    public static Scope Of(Directive directive)
+    {
+        ArgumentNullException.ThrowIfNull(directive);
+        Directive[] path = [.. directive.Ancestors().Reverse(), directive];
+        return new Scope(path.Where(ScopeLayer.IsLayer).Select(section => directive.IsActive ? ScopeLayer.Of(section) : ScopeLayer.Assuming(section, path)));
+    }
+
+    /// <summary>Every use of a directive, in merge order.</summary>
+    public IEnumerable<Directive> All(string name) => Layers.SelectMany(layer => layer.All(name));
+
+    /// <summary>The last use of a directive in merge order, which for most directives is the one in force; or null.</summary>
+    public Directive? Last(string name) => Layers.Select(layer => layer.Last(name)).LastOrDefault(found => found is not null);
+
+    /// <summary>Checks each use of <paramref name="directives"/> in this scope and calls its handler, in merge order.</summary>
+    public WalkResult Walk(params IEnumerable<CustomDirective> directives) => new Walking.Walker(Config, directives).WalkScope(this);
+}

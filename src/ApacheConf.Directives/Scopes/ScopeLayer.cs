@@ -1,0 +1,101 @@
+using System.Runtime.CompilerServices;
+using ApacheConf.Directives.Walking;
+using ApacheConf.Tree;
+
+namespace ApacheConf.Directives;
+
+/// <summary>What one section adds to a <see cref="Scope"/>.</summary>
+public sealed class ScopeLayer
+{
+    // A main server may hold 100,000 hosts, and is part of every scope.
+    private static readonly ConditionalWeakTable<Directive, ScopeLayer> Known = [];
+
+    private readonly int _version;
+    private ILookup<string, Directive>? _byName;
+
+    private ScopeLayer(Directive section, IReadOnlyList<Directive> directives, IReadOnlyList<Directive> sections)
+    {
+        (Section, Directives, Sections) = (section, directives, sections);
+        _version = section.View.Version;
+    }
+
+    /// <summary>The section. For the main server or an .htaccess file, the root of its tree.</summary>
+    public Directive Section { get; }
+
+    /// <summary>Whether this is an .htaccess file.</summary>
+    public bool IsHtaccess => Section.Parent is null && Section.View.Owner.IsHtaccess;
+
+    /// <summary>
+    /// The section's own directives, with those of a <c>&lt;Limit&gt;</c> in its place. Sections that are layers themselves
+    /// are left out; others, such as <c>&lt;RequireAll&gt;</c>, are listed.
+    /// </summary>
+    public IReadOnlyList<Directive> Directives { get; }
+
+    /// <summary>The sections inside that could be layers, apart from virtual hosts.</summary>
+    internal IReadOnlyList<Directive> Sections { get; }
+
+    internal bool IsServer => !IsHtaccess && (Section.Parent is null || Section.Is("VirtualHost"));
+
+    /// <summary>Every use of a directive in this layer, in order.</summary>
+    public IEnumerable<Directive> All(string name) => Directives.Count < 16
+        ? Directives.Where(directive => directive.Is(name))
+        : (_byName ??= Directives.ToLookup(directive => directive.Name, StringComparer.OrdinalIgnoreCase))[name];
+
+    /// <summary>The last use of a directive in this layer, or null.</summary>
+    public Directive? Last(string name) => All(name).LastOrDefault();
+
+    internal IEnumerable<Directive> AllOf(params string[] names) => names.Any(name => All(name).Any())
+        ? Directives.Where(directive => names.Contains(directive.Name, StringComparer.OrdinalIgnoreCase))
+        : [];
+
+    internal static bool IsLayer(Directive directive) => directive.IsSection && !IsTransparent(directive);
+
+    internal static ScopeLayer Of(Directive section)
+    {
+        if (!Known.TryGetValue(section, out ScopeLayer? layer) || layer._version != section.View.Version)
+        {
+            Known.AddOrUpdate(section, layer = Assuming(section, []));
+        }
+
+        return layer;
+    }
+
+    /// <summary>The layer as it would be if the conditions among <paramref name="assumed"/> were true.</summary>
+    internal static ScopeLayer Assuming(Directive section, Directive[] assumed)
+    {
+        List<Directive> directives = [];
+        List<Directive> sections = [];
+        Directive? child = section.FirstChild;
+        while (child is not null)
+        {
+            bool counts = child.IsActive || assumed.Contains(child) || (!child.Parent!.IsActive && !(child.IsSection && child.Row.Has(NodeFlags.Consumed)));
+            if (counts && IsTransparent(child) && child.FirstChild is { } inner)
+            {
+                child = inner;
+                continue;
+            }
+
+            DirectiveContexts kind = SectionKinds.Of(child);
+            if (counts && !child.Row.Has(NodeFlags.Consumed) && kind is not (DirectiveContexts.VirtualHost or DirectiveContexts.Limit))
+            {
+                (kind == DirectiveContexts.None ? directives : sections).Add(child);
+            }
+
+            while (child.Next is null && child.Parent != section)
+            {
+                child = child.Parent!;
+            }
+
+            child = child.Next;
+        }
+
+        return new ScopeLayer(section, directives.AsReadOnly(), sections);
+    }
+
+    internal ScopeLayer Without(Func<Directive, bool> drops) =>
+        Directives.Any(drops) ? new ScopeLayer(Section, [.. Directives.Where(directive => !drops(directive))], Sections) : this;
+
+    // Conditions, and <Limit>, whose directives httpd stores with those of the section around it.
+    private static bool IsTransparent(Directive directive) =>
+        directive.IsSection && (directive.Row.Has(NodeFlags.Consumed) || SectionKinds.Of(directive) == DirectiveContexts.Limit);
+}

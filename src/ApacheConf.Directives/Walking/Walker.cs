@@ -1,0 +1,131 @@
+using ApacheConf.Loading;
+
+namespace ApacheConf.Directives.Walking;
+
+/// <summary>Takes directives in order, as httpd's second pass does: checks each use, and hands it to its handler.</summary>
+internal sealed class Walker
+{
+    private const int MaxSuppliedDepth = 16;
+
+    private readonly LoadedConfig _config;
+    private readonly Dictionary<string, CustomDirective> _directives = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, CustomDirective> _sections = new(StringComparer.OrdinalIgnoreCase);
+    private OverrideLeniency _leniency;
+
+    public Walker(LoadedConfig config, IEnumerable<CustomDirective> directives)
+    {
+        _config = config;
+        Result = new WalkResult(config.Options.Limits.MaxDiagnostics);
+        foreach (CustomDirective custom in directives)
+        {
+            (custom.Definition.IsSection ? _sections : _directives)[custom.Definition.Name] = custom;
+        }
+    }
+
+    public WalkResult Result { get; }
+
+    /// <summary>Sees each directive first, with its custom definition if it has one, and says what to do with it; null passes over it.</summary>
+    public Func<Directive, CustomDirective?, Place, Step?>? Judge { get; set; }
+
+    public WalkResult WalkAll(Place top)
+    {
+        _leniency = new(top.Rules?.ForgivesOverride == true, top.Rules?.ForgivesUnknown == true);
+        Walk(top.Section.FirstChild, top, alone: false);
+        return Result;
+    }
+
+    public WalkResult WalkScope(Scope scope)
+    {
+        string[] names = [.. _directives.Keys, .. _sections.Keys];
+        foreach (Directive directive in scope.Layers.SelectMany(layer => layer.AllOf(names)))
+        {
+            Walk(directive, Place.Of(directive), alone: true);
+        }
+
+        return Result;
+    }
+
+    public void Report(Directive directive, Problem problem, int argument = -1)
+    {
+        bool forgiven = problem.Code switch
+        {
+            Findings.OverrideCode => _leniency.Override,
+            Findings.UnknownCode or Findings.NotLoadedCode => _leniency.Unknown,
+            "AC6005" => _leniency.Override && problem.Message.Contains(".htaccess file.", StringComparison.Ordinal),
+            _ => false,
+        };
+        problem = forgiven ? problem with { Severity = DiagnosticSeverity.Warning } : problem;
+        if (!Result.List.Drops(problem.Severity))
+        {
+            Result.List.Add(directive.Diagnose(problem, argument));
+        }
+    }
+
+    private void Walk(Directive? first, Place start, bool alone)
+    {
+        Stack<(Directive? Next, Place Place)> pending = new([(first, start)]);
+        while (!Result.List.Drops(DiagnosticSeverity.Error) && pending.TryPop(out (Directive? Next, Place Place) at))
+        {
+            if (at.Next is not { } directive)
+            {
+                continue;
+            }
+
+            pending.Push((alone && directive == first ? null : directive.Next, at.Place));
+            CustomDirective? custom = (directive.IsSection ? _sections : _directives).GetValueOrDefault(directive.Name);
+            Step? step = Judge is not null ? Judge(directive, custom, at.Place) : custom is null ? null : new Step(custom.Definition, custom.Handler, custom.Data);
+            DirectiveCall? call = step is { } known ? Call(directive, known, at.Place) : null;
+            if (directive.IsSection && call?.SkipsChildren != true && step?.EntersSection != false)
+            {
+                pending.Push((directive.FirstChild, at.Place.Inside(directive)));
+            }
+
+            foreach (string text in Enumerable.Reverse(call?.Supplied ?? []))
+            {
+                pending.Push((ReadSupplied(directive, text, at.Place), at.Place with { SuppliedDepth = at.Place.SuppliedDepth + 1 }));
+            }
+        }
+    }
+
+    private DirectiveCall? Call(Directive directive, Step step, Place place)
+    {
+        _config.Options.CancellationToken.ThrowIfCancellationRequested();
+        if (step.Definition is null)
+        {
+            return null;
+        }
+
+        if (UseRules.Check(directive, step.Definition, place) is { } problem)
+        {
+            Report(directive, problem);
+            return null;
+        }
+
+        DirectiveCall call = new(this, directive, step.Definition, step.Data, place);
+        step.Handler?.Invoke(call);
+        return call;
+    }
+
+    private Directive? ReadSupplied(Directive directive, string text, Place place)
+    {
+        if (place.SuppliedDepth >= MaxSuppliedDepth)
+        {
+            Report(directive, Findings.SuppliedTooDeep(directive.Name));
+            return null;
+        }
+
+        LoadedConfig supplied = Loader.FromSupplied(directive, text);
+        foreach (Diagnostic diagnostic in supplied.Diagnostics.Items)
+        {
+            Result.List.Add(diagnostic);
+        }
+
+        return supplied.Effective[0].FirstChild;
+    }
+
+    /// <summary>What to do with one directive: check it against a definition, call a handler, and go into it or not.</summary>
+    internal readonly record struct Step(DirectiveDefinition? Definition, Action<DirectiveCall>? Handler = null, object? Data = null, bool EntersSection = true);
+
+    // AllowOverride's Nonfatal=.
+    private readonly record struct OverrideLeniency(bool Override, bool Unknown);
+}

@@ -1,0 +1,89 @@
+using Microsoft.Extensions.Configuration;
+using Microsoft.Extensions.FileProviders;
+
+namespace ApacheConf.Extensions.Configuration;
+
+/// <summary>
+/// Reads a file, and again when it changes. It is not a <see cref="FileConfigurationProvider"/>, which watches one
+/// file only and empties its settings when a reload fails.
+/// </summary>
+internal sealed class FileProvider(ApacheConfConfigurationSource source) : ConfigurationProvider, IDisposable
+{
+    private readonly Lock _loading = new();
+    private ChangeWatcher? _watcher;
+    private bool _disposed;
+
+    public override void Load() => Load(isReload: false);
+
+    public void Dispose()
+    {
+        lock (_loading)
+        {
+            _disposed = true;
+            _watcher?.Dispose();
+        }
+    }
+
+    public override string ToString() => $"ApacheConf provider for '{source.Path}' ({(source.Optional ? "Optional" : "Required")})";
+
+    private void Load(bool isReload)
+    {
+        Exception? failure;
+        lock (_loading)
+        {
+            if (_disposed)
+            {
+                return;
+            }
+
+            failure = TryRead();
+        }
+
+        if (failure is null)
+        {
+            OnReload();
+            return;
+        }
+
+        // A reload has no caller to throw to, and keeps the last good settings.
+        FileLoadExceptionContext context = new() { Exception = failure };
+        source.OnLoadException?.Invoke(context);
+        if (!context.Ignore && !isReload)
+        {
+            throw failure;
+        }
+    }
+
+    private Exception? TryRead()
+    {
+        IFileInfo? file = source.FileProvider?.GetFileInfo(source.Path ?? "");
+        string name = file?.PhysicalPath ?? source.Path ?? "";
+        SettingsReader reader = new(source.Options, Path.GetDirectoryName(file?.PhysicalPath));
+        if (source.ReloadOnChange)
+        {
+            _watcher ??= new ChangeWatcher(source, () => Load(isReload: true));
+        }
+
+        try
+        {
+            if (file is not { Exists: true })
+            {
+                Data = source.Optional ? new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase) : Data;
+                return source.Optional ? null : new FileNotFoundException($"The configuration file '{source.Path}' was not found and is not optional. The expected path was '{name}'.", name);
+            }
+
+            using Stream? stream = file.PhysicalPath is null ? file.CreateReadStream() : null;
+            Data = reader.Read(options => stream is null ? ApacheConfig.Load(name, options) : ApacheConfig.Parse(stream, options));
+            return null;
+        }
+        catch (Exception exception) when (exception is ApacheConfException or IOException)
+        {
+            return new InvalidDataException($"Failed to load configuration from file '{name}'.{Environment.NewLine}{exception.Message}", new FormatException(exception.Message, exception));
+        }
+        finally
+        {
+            // After a failure too, since mending any of these files must bring a reload.
+            _watcher?.Watch(reader.Visited);
+        }
+    }
+}
