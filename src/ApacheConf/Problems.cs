@@ -111,6 +111,9 @@ internal static class Problems
     public static Problem MacroRedefined(string name, SourceLocation defined) =>
         Warning("AC3108", $"This replaces the macro {Brief(name)}, defined at {defined}. If that is meant, put UndefMacro above it.");
 
+    public static Problem LostAfterUse() =>
+        Warning("AC3109", "httpd drops this line without a word, because it follows a Use and the file has no final line end. End the file with one.");
+
     public static Problem Limit(string what, long limit, string option) =>
         Error(LimitCode, string.Create(CultureInfo.InvariantCulture, $"The load stopped at the limit of {limit:N0} {what}. If the input is sound, raise LoadOptions.Limits.{option} (--limit {option}=N)."));
 

@@ -36,9 +36,8 @@ def running(folder: Path, ports: list[int]):
         for _ in range(500):
             if process.poll() is not None:
                 raise RuntimeError(f"httpd did not start: {process.stderr.read().decode()}")
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", ports[0])) == 0:
-                    break
+            if (folder / "pid").exists():
+                break
             time.sleep(0.01)
         yield
     finally:

@@ -35,7 +35,7 @@ def tree_difference(want: list[dict], got: list[dict]) -> str | None:
     """The first place where httpd's tree and ours differ. httpd has no place for a macro's line."""
     for w, g in zip(want, got):
         for key in ("name", "args", "file", "endLine"):
-            if key in w and (w[key].lower() != g[key].lower() if key == "name" else w[key] != g[key]):
+            if key in w and not (key in ("file", "endLine") and "usedAt" in g) and (w[key].lower() != g[key].lower() if key == "name" else w[key] != g[key]):
                 return f"{w['name']} at line {w.get('endLine', '?')}: {key} is {g[key]!r}, httpd has {w[key]!r}"
         if ("children" in w) != ("children" in g):
             return f"{w['name']}: only one side reads it as a section"

@@ -52,7 +52,7 @@ internal sealed class Checker
             _walker.Result.List.AddAlways(diagnostic.Code is Problems.UnreadableFormCode or Problems.NeedsPerlCode ? diagnostic.As(DiagnosticSeverity.Error) : diagnostic);
         }
 
-        if (top.Rules is { Classes: OverrideClasses.None, Listed.Count: > 0 })
+        if (top.Rules is { Classes: OverrideClasses.None })
         {
             // A condition needs some class, even where what it holds is listed.
             foreach (Directive condition in _config.Written[0].Children.Where(node => node.IsSection && node.Row.Has(Tree.NodeFlags.Consumed)))

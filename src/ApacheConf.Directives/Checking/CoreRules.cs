@@ -10,7 +10,7 @@ internal static class CoreRules
 
     /// <summary>Whether httpd has a status line for the code.</summary>
     public static bool IsStatus(int code) =>
-        code is (>= 100 and <= 103) or (>= 200 and <= 208) or 226 or (>= 300 and <= 305) or 307 or 308 or (>= 400 and <= 418) or (>= 421 and <= 426) or 428 or 429 or 431 or 451 or (>= 500 and <= 508) or 510 or 511;
+        code is (>= 100 and <= 103) or (>= 200 and <= 208) or 226 or (>= 300 and <= 305) or 307 or 308 or (>= 400 and <= 417) or (>= 421 and <= 424) or 426 or 428 or 429 or 431 or 451 or (>= 500 and <= 508) or 510 or 511;
 
     /// <summary>As C's <c>atoi</c>: the leading digits, or 0.</summary>
     public static int LeadingNumber(string text) => Patterns.PcreCursor.Count("0" + string.Concat(text.TrimStart('+').TakeWhile(char.IsAsciiDigit)));
@@ -46,7 +46,7 @@ internal static class CoreRules
         OverrideRules.None.With(call.Arguments, out int wrong);
         if (wrong >= 0)
         {
-            call.Refuse($"'{Problem.Brief(call.Arguments[wrong])}' is not one of: All, None, AuthConfig, FileInfo, Indexes, Limit, Options[=…], Nonfatal=…", wrong);
+            call.Refuse($"'{Problem.Brief(call.Arguments[wrong])}' is not one of: All, None, AuthConfig, FileInfo, Indexes, Limit, Options[=Option,…], Nonfatal=…", wrong);
         }
     }
 

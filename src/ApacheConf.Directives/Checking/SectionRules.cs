@@ -9,14 +9,14 @@ internal static class SectionRules
     {
         Directive section = call.Directive;
         int pattern = SectionKinds.PatternIndex(section);
-        bool isProxy = SectionKinds.Of(section) == DirectiveContexts.Proxy;
 
-        // httpd leaves a space before the '>' to be skipped, and takes key=value words after a proxy's URL.
-        if (call.Arguments.Count > pattern + 1 && !(isProxy && !SectionKinds.IsRegex(section) && call.Arguments[1].Contains('=')) && !(isProxy && pattern == 1))
+        // A proxy's URL may be followed by key=value words.
+        bool hasParameters = SectionKinds.Of(section) == DirectiveContexts.Proxy && call.Arguments.Skip(1).All(word => word.Contains('='));
+        if (call.Arguments.Count > pattern + 1 && !hasParameters)
         {
             ValueRules.Count(call, "one path or pattern; put quotes round one with spaces");
         }
-        else if (SectionKinds.IsRegex(section) && !(isProxy && pattern == 1))
+        else if (SectionKinds.IsRegex(section))
         {
             ValueRules.Regex(call, pattern);
         }

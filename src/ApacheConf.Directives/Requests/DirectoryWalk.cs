@@ -13,6 +13,9 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
     private readonly Disk _disk = new(server.Config.Options.FileSystem, server.Config.Options.SysRoot) { IgnoresCase = server.Config.State.IsWindows };
     private OverrideRules _rules = server.Config.Options.IsBefore24 ? OverrideRules.All : OverrideRules.None;
 
+    // Until some section has an AllowOverride, httpd reads .htaccess files and refuses every directive in them.
+    private bool _rulesAreSet;
+
     public List<ScopeLayer> Layers { get; } = [];
 
     public List<Diagnostic> Diagnostics { get; } = [];
@@ -36,16 +39,21 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
         int end = ConfigPath.RootLength(file);
         DiskEntry entry = _disk.Find(end == 0 ? "/" : file[..end]);
         bool onThisMachine = mappedBy is not null && _disk.Find(_disk.Absolute(SiteFolder(mappedBy))).Exists;
+        bool fileExists = _disk.Find(_disk.Absolute(file)).Exists;
+        OptionsState options = server.Layers.Skip(1).Aggregate(OptionsState.OfMain(server.Layers[0]), (merged, host) => merged.Merge(OptionsState.Of(host)));
         for (bool top = true; Failure is null; top = false)
         {
             string folder = ConfigPath.Join(file[..end], "");
+            int known = Layers.Count;
             foreach ((Directive section, _) in plain.Where(candidate => top && candidate.Pattern == "/").Concat(plain.Where(candidate => candidate.Pattern != "/" && Matches(candidate.Pattern, folder))))
             {
                 Layers.Add(ScopeLayer.Of(section));
                 _rules = _rules.After(Layers[^1]);
+                _rulesAreSet |= Layers[^1].Last("AllowOverride") is not null;
             }
 
             ReadHtaccess(folder, entry, onThisMachine);
+            options = Layers.Skip(known).Aggregate(options, (merged, layer) => merged.Merge(OptionsState.Of(layer)));
             int start = end < file.Length && file[end] == '/' ? end + 1 : end;
             end = file.IndexOf('/', start) is >= 0 and int slash ? slash : file.Length;
             if (start == end)
@@ -54,8 +62,10 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
             }
 
             // httpd stops at the first name that is no folder. Where the site is not on this machine, every name but the last is taken for one.
+            // With plain FollowSymLinks it does not look at the names of a file that exists, so <Directory> then matches the file itself.
             entry = _disk.Child(entry, file[start..end]);
-            if (entry.Kind != EntryKind.Folder && (onThisMachine || entry.Exists || end == file.Length))
+            bool takenForFolder = fileExists && (options.Value & (DirectoryOptions.FollowSymLinks | DirectoryOptions.SymLinksIfOwnerMatch)) == DirectoryOptions.FollowSymLinks;
+            if (entry.Kind != EntryKind.Folder && !takenForFolder && (onThisMachine || entry.Exists || end == file.Length))
             {
                 break;
             }
@@ -82,12 +92,12 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
 
     private void ReadHtaccess(string folder, DiskEntry entry, bool onThisMachine)
     {
-        if (!_rules.AllowsAnything)
+        if (_rulesAreSet && !_rules.AllowsAnything)
         {
             return;
         }
 
-        if (!onThisMachine && !entry.Exists)
+        if (_rules.AllowsAnything && !onThisMachine && !entry.Exists)
         {
             matcher.Doubt(Layers.Select(layer => layer.Last("AllowOverride") ?? layer.Last("AllowOverrideList")).LastOrDefault(line => line is not null) ?? server.Layers[^1].Section,
                 $".htaccess files apply from {folder} down, and that folder is not on this machine.");

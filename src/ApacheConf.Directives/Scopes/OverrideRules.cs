@@ -32,13 +32,10 @@ internal sealed record OverrideRules(OverrideClasses Classes, DirectoryOptions O
                 ["authconfig", ..] => rules with { Classes = rules.Classes | OverrideClasses.AuthConfig },
                 ["indexes", ..] => rules with { Classes = rules.Classes | OverrideClasses.Indexes },
 
-                // Plain Options means Options=All, which leaves MultiViews out. httpd stops at a wrong name in the list without a word.
-                ["options", .. var list] => rules with
-                {
-                    Classes = rules.Classes | OverrideClasses.Options,
-                    Options = list.DefaultIfEmpty("all").First().Split(',', StringSplitOptions.RemoveEmptyEntries).Select(OptionsState.Parse)
-                        .TakeWhile(option => option is not null).Aggregate(DirectoryOptions.None, (all, option) => all | option!.Value),
-                },
+                // Plain Options means Options=All, which leaves MultiViews out.
+                ["options", .. var list] => OptionsIn(list is [var names] ? names : "all") is { } options
+                    ? rules with { Classes = rules.Classes | OverrideClasses.Options, Options = options }
+                    : null,
                 ["nonfatal", var what] => rules with
                 {
                     ForgivesOverride = rules.ForgivesOverride || what is "override" or "all",
@@ -59,4 +56,8 @@ internal sealed record OverrideRules(OverrideClasses Classes, DirectoryOptions O
         wrong = -1;
         return rules;
     }
+
+    // Null where one name is wrong.
+    private static DirectoryOptions? OptionsIn(string list) =>
+        list.Split(',', StringSplitOptions.RemoveEmptyEntries).Aggregate((DirectoryOptions?)DirectoryOptions.None, (all, name) => all | OptionsState.Parse(name));
 }

@@ -26,12 +26,12 @@ internal static class SectionKinds
 
     public static bool IsRequireGroup(Directive directive) => directive.IsSection && (directive.Is("RequireAll") || directive.Is("RequireAny") || directive.Is("RequireNone"));
 
-    public static bool IsRegex(Directive section) => section.Name.EndsWith("Match", StringComparison.OrdinalIgnoreCase) || section.Arguments is ["~", ..];
+    public static bool IsRegex(Directive section) => section.Name.EndsWith("Match", StringComparison.OrdinalIgnoreCase) || PatternIndex(section) == 1;
 
     /// <summary>The path or pattern of a <c>&lt;Directory&gt;</c>, <c>&lt;Location&gt;</c>, <c>&lt;Files&gt;</c> or <c>&lt;Proxy&gt;</c>.</summary>
     public static string PatternOf(Directive section) => section.Arguments.ElementAtOrDefault(PatternIndex(section)) ?? "";
 
-    public static int PatternIndex(Directive section) => section.Arguments is ["~", ..] && !section.Name.EndsWith("Match", StringComparison.OrdinalIgnoreCase) ? 1 : 0;
+    public static int PatternIndex(Directive section) => section.Arguments is ["~", ..] && (section.Is("Directory") || section.Is("Location") || section.Is("Files")) ? 1 : 0;
 
     /// <summary>Whether a <c>&lt;Limit&gt;</c> or <c>&lt;LimitExcept&gt;</c> covers a method. To httpd, HEAD is GET.</summary>
     public static bool Covers(Directive limit, string method) => limit.Arguments.Any(listed => Canonical(listed) == Canonical(method)) == limit.Is("Limit");

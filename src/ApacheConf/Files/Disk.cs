@@ -11,6 +11,8 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
 {
     private const int MaxLinks = 40;
     private const int MaxNameLength = 1024;
+    private const int ManyFiles = 200;
+    private const int SmallFile = 1 << 16;
 
     private static readonly StringComparer NameComparer = OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
     private static readonly EnumerationOptions EveryEntry = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
@@ -85,8 +87,44 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
             return null;
         }
 
+        if (file.ReadAhead is { } bytes)
+        {
+            return bytes;
+        }
+
         using Stream stream = fileSystem.FileStream.New(file.HostPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
         return ReadToEnd(stream, file.Length, most);
+    }
+
+    /// <summary>Looks up and reads the small files of a long list on all cores. What fails here is tried again, and reported, in its turn.</summary>
+    public void ReadAhead(DiskEntry folder, string[] names, long mostBytes, CancellationToken cancellation)
+    {
+        // Only the real file system is known to be safe for several threads.
+        if (names.Length < ManyFiles || fileSystem.GetType() != typeof(FileSystem) || folder.Children?.ContainsKey(names[^1]) == true)
+        {
+            return;
+        }
+
+        DiskEntry?[] entries = new DiskEntry?[names.Length];
+        Parallel.For(0, names.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation }, i =>
+        {
+            if (Probe(folder, names[i], plainOnly: true) is { Kind: EntryKind.File, Length: > 0 and <= SmallFile } file && Interlocked.Add(ref mostBytes, -file.Length) >= 0)
+            {
+                try
+                {
+                    (file.ReadAhead, entries[i]) = (Read(file, SmallFile), file);
+                }
+                catch (Exception exception) when (IsFailure(exception))
+                {
+                    entries[i] = null;
+                }
+            }
+        });
+        folder.Children ??= new(names.Length, NameComparer);
+        foreach ((string name, DiskEntry? entry) in names.Zip(entries).Where(pair => pair.Second is not null))
+        {
+            folder.Children.TryAdd(name, entry!);
+        }
     }
 
     /// <summary>The stream's bytes; null where there are more than <paramref name="most"/>.</summary>
@@ -101,6 +139,12 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
             if (length > most)
             {
                 return null;
+            }
+
+            // The buffer had room for one byte more, so this is the end, and asking again would cost a system call.
+            if (length == expected)
+            {
+                break;
             }
 
             if (length == buffer.Length)
@@ -152,7 +196,8 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
         return entry;
     }
 
-    private DiskEntry Probe(DiskEntry folder, string name)
+    // With plainOnly, a link counts as missing and nothing that this class remembers is touched.
+    private DiskEntry Probe(DiskEntry folder, string name, bool plainOnly = false)
     {
         string host = ConfigPath.Join(folder.HostPath, name);
 
@@ -168,13 +213,13 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
             FileAttributes attributes = info.Attributes;
             if ((int)attributes == -1)
             {
-                string? other = IgnoresCase ? Array.Find(List(folder), listed => listed != name && listed.Equals(name, StringComparison.OrdinalIgnoreCase)) : null;
+                string? other = IgnoresCase && !plainOnly ? Array.Find(List(folder), listed => listed != name && listed.Equals(name, StringComparison.OrdinalIgnoreCase)) : null;
                 return other is null || List(folder).Contains(name) ? new DiskEntry(host, folder, EntryKind.Missing) : Child(folder, other);
             }
 
             if (attributes.HasFlag(FileAttributes.ReparsePoint) && info.LinkTarget is { } target)
             {
-                return FollowLink(folder, FromHost(target), host);
+                return plainOnly ? new DiskEntry(host, folder, EntryKind.Missing) : FollowLink(folder, FromHost(target), host);
             }
 
             // Devices and pipes have no length, so only an empty file needs the second look.

@@ -37,6 +37,9 @@ internal sealed class DiskEntry(string hostPath, DiskEntry? parent, EntryKind ki
     /// <summary>Every name in the folder, in httpd's order.</summary>
     public string[]? Listing { get; set; }
 
+    /// <summary>The bytes, where they were read before their turn.</summary>
+    public ReadOnlyMemory<byte>? ReadAhead { get; set; }
+
     public SourceText? Content { get; set; }
 
     /// <summary>Whether an <c>Include</c> would read a hidden file that was put into this folder.</summary>

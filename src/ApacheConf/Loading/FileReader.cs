@@ -26,7 +26,7 @@ internal sealed class FileReader
     {
         (_session, _nodes, _parent, _inactiveFile) = (session, session.Nodes, parent, inactive);
         _isAscii = _nodes.Readings[reading].Source.IsAscii;
-        _lines = new LineStream(_nodes.Readings[reading].Source, reading, session.Budget);
+        _lines = new LineStream(_nodes.Readings[reading].Source, reading, session);
         _open = new OpenSections(session, Report, Closed);
         _bodies = new RawBodies(session, _lines);
     }
@@ -64,7 +64,7 @@ internal sealed class FileReader
 
         // httpd skips a false branch without substitution, so there the typed line gives the structure.
         ReadOnlySpan<byte> words = inactive ? line.Text.Span : text.Span;
-        int nameEnd = hasVariables && !inactive ? 0 : line.LeadEnd;
+        int nameEnd = hasVariables && !inactive && line.Text.Span[..line.LeadEnd].Contains((byte)'$') ? 0 : line.LeadEnd;
         if (_session.Keywords.Of(words, ref nameEnd) is not { } keyword)
         {
             return;

@@ -78,6 +78,11 @@ internal sealed class IncludeWalk(Disk disk, Budget budget)
         // A folder gives every entry, hidden or not. A pattern gives hidden ones only where it starts with a dot.
         step.Entry.IncludesHiddenFiles |= pattern is null or ['.', ..] or ['\\', '.', ..];
         budget.AddBytes((long)Budget.Lookup * names.Length);
+        if (!foldersOnly)
+        {
+            disk.ReadAhead(step.Entry, names, budget.BytesLeft, budget.Cancellation);
+        }
+
         int before = pending.Count;
         for (int i = names.Length - 1; i >= 0; i--)
         {

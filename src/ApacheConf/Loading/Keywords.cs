@@ -16,6 +16,9 @@ internal sealed class Keywords(NodeTable nodes, LoadOptions options, Budget budg
     private readonly Dictionary<byte[], Keyword>.AlternateLookup<ReadOnlySpan<byte>> _known =
         new Dictionary<byte[], Keyword>(new BytesComparer()).GetAlternateLookup<ReadOnlySpan<byte>>();
 
+    // The latest word in each slot, which spares nearly every line the dictionary's hash.
+    private readonly (byte[]? Word, Keyword? Keyword)[] _recent = new (byte[]?, Keyword?)[128];
+
     /// <summary>The keyword of a line; null where it has no words.</summary>
     /// <param name="line">The line.</param>
     /// <param name="nameEnd">Where the line's first run of text ends, or 0 where that is not known; then, where its first word ends.</param>
@@ -23,7 +26,18 @@ internal sealed class Keywords(NodeTable nodes, LoadOptions options, Budget budg
     {
         Extent word = nameEnd > 0 && line[0] is not ((byte)'"' or (byte)'\'') ? new Extent(0, nameEnd) : WordGrammar.Standard.First(line).Whole;
         nameEnd = word.End;
-        return word.IsEmpty ? null : _known.TryGetValue(word.In(line), out Keyword? keyword) ? keyword : Learn(word.In(line));
+        return word.IsEmpty ? null : Of(word.In(line));
+    }
+
+    private Keyword Of(ReadOnlySpan<byte> word)
+    {
+        ref (byte[]? Word, Keyword? Keyword) recent = ref _recent[((word.Length * 31) + (word[word.Length / 2] * 7) + word[0] + (word[^1] * 3)) % _recent.Length];
+        if (!word.SequenceEqual(recent.Word) && !_known.TryGetValue(word, out recent.Word, out recent.Keyword))
+        {
+            recent = (word.ToArray(), Learn(word));
+        }
+
+        return recent.Keyword!;
     }
 
     private Keyword Learn(ReadOnlySpan<byte> word)

@@ -4,39 +4,39 @@ using ApacheConf.Text;
 namespace ApacheConf.Loading;
 
 /// <summary>The lines of one file. As in httpd, a macro's lines are pushed in front of them, and the reader cannot tell the two apart.</summary>
-internal sealed class LineStream(SourceText source, int reading, Budget budget)
+internal sealed class LineStream(SourceText source, int reading, LoadSession session)
 {
+    private readonly FileLines _file = new(source, reading);
     private readonly Stack<MacroUse> _uses = new();
-    private readonly HashSet<string> _macrosInUse = [];
-    private int _offset;
+    private HashSet<string>? _macrosInUse;
 
     /// <summary>The reading and the start of the latest line, for an error that does not know its place.</summary>
     public (int Reading, int Start) Latest { get; private set; } = (reading, 0);
 
-    public bool IsUsing(Macro macro) => _macrosInUse.Contains(macro.Key);
+    public bool IsUsing(Macro macro) => _macrosInUse?.Contains(macro.Key) == true;
 
     public void Push(MacroUse use)
     {
         _uses.Push(use);
-        _macrosInUse.Add(use.Macro.Key);
+        (_macrosInUse ??= []).Add(use.Macro.Key);
     }
 
     /// <summary>The next line, be it blank or a comment.</summary>
     public bool TryRead(out SourceLine line)
     {
-        if (!TryReadUntrimmed(out line))
+        if (!TryReadNext(out line))
         {
             return false;
         }
 
-        if (line.End == 0)
+        if (line.IsFromMacro)
         {
             JoinContinued(ref line);
+            line.Text = LineGrammar.Trim(line.Text);
+            line.IsComment = line.Text.Span is [(byte)'#', ..];
         }
 
-        line.Text = LineGrammar.Trim(line.Text);
-        line.IsComment |= line.LeadEnd == 0 && line.Text.Span is [(byte)'#', ..];
-        budget.CheckLine(line.Text.Length);
+        session.Budget.CheckLine(line.Text.Length);
         return true;
     }
 
@@ -48,13 +48,18 @@ internal sealed class LineStream(SourceText source, int reading, Budget budget)
         {
             joined ??= [.. line.Text.Span];
             joined.RemoveAt(joined.Count - 1);
-            if (!TryReadUntrimmed(out SourceLine next))
+            if (!TryReadNext(out SourceLine next))
             {
                 break;
             }
 
-            joined.AddRange(next.Text.Span);
-            budget.CheckLine(joined.Count);
+            ReadOnlyMemory<byte> rest = source.Text[(next.IsFromMacro ? 0 : next.Start)..];
+            joined.AddRange((next.IsFromMacro ? next.Text : source.Grammar.TextOf(rest, source.Grammar.First(rest.Span))).Span);
+            session.Budget.CheckLine(joined.Count);
+            if (!next.IsFromMacro)
+            {
+                break;
+            }
         }
 
         if (joined is not null)
@@ -63,8 +68,10 @@ internal sealed class LineStream(SourceText source, int reading, Budget budget)
         }
     }
 
-    private bool TryReadUntrimmed(out SourceLine line)
+    private bool TryReadNext(out SourceLine line)
     {
+        bool followsUse = _uses.Count > 0;
+
         // A use stays on the stack until the line after its last is asked for, so recursion in a last line is seen too.
         while (_uses.TryPeek(out MacroUse? use))
         {
@@ -74,22 +81,20 @@ internal sealed class LineStream(SourceText source, int reading, Budget budget)
                 return true;
             }
 
-            _macrosInUse.Remove(_uses.Pop().Macro.Key);
+            _macrosInUse!.Remove(_uses.Pop().Macro.Key);
         }
 
-        line = default;
-        ReadOnlyMemory<byte> rest = source.Text[_offset..];
-        if (rest.IsEmpty)
+        if (!_file.TryRead(out line))
         {
             return false;
         }
 
-        LogicalLine parsed = source.Grammar.First(rest.Span);
-        Latest = (reading, _offset);
-        line.Text = source.Grammar.TextOf(rest, parsed);
-        (line.LeadEnd, line.IsComment) = parsed.IsJoined ? (0, false) : (parsed.Lead.Length, parsed.IsComment);
-        (line.Reading, line.Start, line.End) = (reading, _offset, _offset + parsed.End);
-        _offset = line.End;
+        Latest = (line.Reading, line.Start);
+        if (followsUse && line is { LacksLineEnd: true, IsComment: false, Text.IsEmpty: false })
+        {
+            session.Report(Problems.LostAfterUse(), line);
+        }
+
         return true;
     }
 }

@@ -40,7 +40,7 @@ internal sealed class RawBodies(LoadSession session, LineStream lines)
             {
                 close = line;
             }
-            else if (role == Role.Macro || header.End == 0)
+            else if (role == Role.Macro || header.IsFromMacro)
             {
                 body.Add(line);
             }
@@ -62,7 +62,7 @@ internal sealed class RawBodies(LoadSession session, LineStream lines)
     public void Keep(int row, SourceLine header, SourceLine? close, List<SourceLine> body)
     {
         ReadOnlyMemory<byte> file = Nodes.Readings[header.Reading].Source.Text;
-        Nodes.Bodies[row] = header.End > 0
+        Nodes.Bodies[row] = !header.IsFromMacro
             ? file[header.End..(close?.Start ?? file.Length)]
             : body.SelectMany(IEnumerable<byte> (line) => [.. line.Text.Span, (byte)'\n']).ToArray();
         session.Close(row, close);

@@ -22,4 +22,9 @@ internal struct SourceLine
     public bool IsSubstituted;
 
     public bool IsComment;
+
+    /// <summary>Whether it is a file's last line, with no LF after it.</summary>
+    public bool LacksLineEnd;
+
+    public readonly bool IsFromMacro => End == 0;
 }

@@ -46,6 +46,14 @@ internal static class JsonPrinter
         json.WriteNumber("line", location.Line);
         json.WriteNumber("endLine", location.EndLine);
         json.WriteBoolean("active", directive.IsActive);
+        if (directive.View.Nodes.ReadingOf(directive.Index).IsMacro && directive.Origin?.Location is { } use)
+        {
+            json.WriteStartObject("usedAt");
+            json.WriteString("file", use.File);
+            json.WriteNumber("line", use.Line);
+            json.WriteEndObject();
+        }
+
         if (directive.RawBody is { } body)
         {
             json.WriteString("rawBody", body);
