@@ -11,6 +11,10 @@ from pathlib import Path
 MODULES = "/usr/lib/apache2/modules"
 
 
+class StartFailure(Exception):
+    pass
+
+
 def load(*names: str) -> str:
     return "".join(f"LoadModule {name}_module {MODULES}/mod_{name}.so\n" for name in names)
 
@@ -35,7 +39,7 @@ def running(folder: Path, ports: list[int]):
     try:
         for _ in range(500):
             if process.poll() is not None:
-                raise RuntimeError(f"httpd did not start: {process.stderr.read().decode()}")
+                raise StartFailure(f"httpd did not start: {process.stderr.read().decode()}")
             if (folder / "pid").exists():
                 break
             time.sleep(0.01)

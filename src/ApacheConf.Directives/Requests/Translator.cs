@@ -106,10 +106,20 @@ internal sealed partial class Translator(VirtualHost host, Uri uri, string path,
             : Escaped(groups is null ? redirect.Target : Substitute(redirect.Target, groups));
         matcher.DoubtVariable(redirect.Source, redirect.Target ?? "");
         bool keepsRelative = "on".Equals(host.Scope.Last("RedirectRelative")?.Value, StringComparison.OrdinalIgnoreCase);
-        target = target is ['/', ..] && !keepsRelative ? uri.GetLeftPart(UriPartial.Authority) + target : target;
+        target = target is ['/', ..] && !keepsRelative ? Origin() + target : target;
         return new Translation(RequestOutcome.Redirect, query is null || target is null || target.Contains('?') ? target : $"{target}?{query}", redirect.Source, redirect.Status);
 
         static string Escaped(string url) => url.IndexOfAny(['?', '#']) is >= 0 and int end ? UrlPath.Escape(url[..end]) + url[end..] : UrlPath.Escape(url);
+    }
+
+    // What httpd puts before a redirect's target that is only a path.
+    private string Origin()
+    {
+        (string? scheme, string name, int? port) = ServerNames.Split(host.Scope.Last("ServerName")?.Arguments.ElementAtOrDefault(0) ?? "");
+        bool canonical = name != "" && "on".Equals(host.Scope.Last("UseCanonicalName")?.Value, StringComparison.OrdinalIgnoreCase);
+        (name, port) = canonical ? (name, port ?? uri.Port) : (uri.Host.TrimEnd('.'), uri.Port);
+        scheme ??= uri.Scheme;
+        return $"{scheme}://{name}{(port == (scheme == "https" ? 443 : 80) || (uri.IsDefaultPort && !canonical) ? "" : $":{port}")}";
     }
 
     private Translation? Alias(IReadOnlyList<ScopeLayer> locations, IEnumerable<ScopeLayer> servers)

@@ -63,7 +63,7 @@ internal sealed class FileLines(SourceText source, int reading)
             Start = start,
             End = start + parsed.End,
             IsComment = parsed.IsJoined ? text.Span is [(byte)'#', ..] : parsed.IsComment,
-            LacksLineEnd = parsed is { HasLineEnd: false, IsJoined: false },
+            LacksLineEnd = !parsed.HasLineEnd && parsed.End > parsed.LastStart,
         };
     }
 }

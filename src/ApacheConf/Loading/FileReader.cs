@@ -1,3 +1,4 @@
+using ApacheConf.Catalog;
 using ApacheConf.Syntax;
 using ApacheConf.Tree;
 
@@ -30,6 +31,8 @@ internal sealed class FileReader
         _open = new OpenSections(session, Report, Closed);
         _bodies = new RawBodies(session, _lines);
     }
+
+    private bool InSecretSection => _open.Count > 0 && Secrets.AreTakenBy(_open.Top.Name);
 
     public void Read()
     {
@@ -72,7 +75,7 @@ internal sealed class FileReader
 
         if (!inactive && keyword.Role != Role.Macro)
         {
-            Warn(line, hasVariables);
+            Warn(line, keyword.Tag.Name, hasVariables);
         }
 
         if (keyword.Tag.Kind == TagKind.Close)
@@ -179,19 +182,21 @@ internal sealed class FileReader
         }
     }
 
-    private void Warn(in SourceLine line, bool hasVariables)
+    private void Warn(in SourceLine line, string directive, bool hasVariables)
     {
         if (hasVariables)
         {
             foreach ((string name, int offset) in _session.Substitution.Undefined)
             {
-                _session.Report(Problems.UndefinedVariable(name), line, line.IsSubstituted ? 0 : offset);
+                // What looks like a variable in a password may be part of it.
+                bool secret = Secrets.AreTakenBy(directive) || InSecretSection;
+                _session.Report(Problems.UndefinedVariable(secret ? "..." : name), line, line.IsSubstituted ? 0 : offset, secret);
             }
         }
 
         if (!_isAscii && _session.WantsWarnings && Typography.FindMistake(line.Text.Span) is var (problem, within))
         {
-            _session.Report(problem, line, line.IsSubstituted ? 0 : within);
+            _session.Report(problem, line, line.IsSubstituted ? 0 : within, InSecretSection);
         }
     }
 

@@ -139,11 +139,11 @@ internal sealed class LoadSession
         }
     }
 
-    public void Report(Problem problem, in SourceLine line, int within = 0)
+    public void Report(Problem problem, in SourceLine line, int within = 0, bool secret = false)
     {
         if (IsNew(problem, line.Reading, line.Start, within))
         {
-            Add(Nodes.DiagnoseLine(problem, line.Reading, line.Start, within));
+            Add(Nodes.DiagnoseLine(problem, line.Reading, line.Start, within, secret));
         }
     }
 

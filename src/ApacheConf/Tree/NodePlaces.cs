@@ -31,7 +31,7 @@ internal static class NodePlaces
             within = argument < words.Length && words.Length == nodes.Words(index).Length ? arguments.Start + words[argument].Whole.Start : 0;
         }
 
-        bool secret = Secrets.MayBeIn(nodes.NameOf(nodes[index].Parent).Text);
+        bool secret = Secrets.AreTakenBy(nodes.NameOf(nodes[index].Parent).Text);
         return nodes.DiagnoseLine(problem, nodes[index].Reading, nodes[index].Start, within, secret);
     }
 

@@ -1,0 +1,63 @@
+using System.Diagnostics;
+using ApacheConf.Directives;
+using BenchmarkDotNet.Attributes;
+
+namespace ApacheConf.Benchmarks;
+
+/// <summary>Each case starts from a fresh load, so it pays for every index and object that it needs.</summary>
+public class EstateBenchmarks
+{
+    private string _folder;
+    private ApacheConfig _config;
+    private int _round;
+
+    [Params(10_000, 100_000)]
+    public int Hosts { get; set; }
+
+    [GlobalSetup]
+    public void MakeEstate()
+    {
+        _folder = Directory.CreateTempSubdirectory("apacheconf-estate-").FullName;
+        Process.Start("python3", ["tools/make-estate", _folder, $"{Hosts}", "--one-file"]).WaitForExit();
+    }
+
+    [GlobalCleanup]
+    public void DeleteEstate() => Directory.Delete(_folder, recursive: true);
+
+    [IterationSetup]
+    public void LoadAfresh() => _config = Load();
+
+    [Benchmark]
+    public ApacheConfig Load() => ApacheConfig.Load($"{_folder}/httpd.conf");
+
+    [Benchmark]
+    public int FindDown() => _config.Effective.FindDown("CustomLog").Count();
+
+    [Benchmark]
+    public int EveryLogWithItsName() =>
+        _config.Effective.FindDown("CustomLog").Sum(log => $"{log.FindSiblingsAndUp("ServerName").First().Arguments[0]} logs to {log.Arguments[0]} ({log.Location})".Length);
+
+    [Benchmark]
+    public int FindSiblingsAndUpFromEachHost() => _config.Effective.Lookup("VirtualHost").Sum(host => host.FindSiblingsAndUp("ErrorLog").Count());
+
+    [Benchmark]
+    public int Check() => _config.Check().Count;
+
+    [Benchmark]
+    public int VirtualHosts() => _config.VirtualHosts().Sum(host => host.ServerName.Length + host.DocumentRoot.Length + host.AccessLogs.Count + host.DefaultFor.Count);
+
+    [Benchmark]
+    public int Resolve10000() => Enumerable.Range(0, 10_000).Sum(i => _config.Resolve(new Uri($"http://a.cdn{i * (Hosts / 10_000)}.example.net/a/b.html")).Layers.Count);
+
+    [Benchmark]
+    public void Edit1000AndSave()
+    {
+        _round++;
+        foreach (Directive host in _config.Root.Lookup("VirtualHost").Where((_, i) => i % (Hosts / 1000) == 0))
+        {
+            host.Set("ServerAdmin", $"round{_round}@example.com");
+        }
+
+        _config.Save();
+    }
+}

@@ -1,0 +1,137 @@
+using System.Text;
+using System.Text.Json.Nodes;
+using ApacheConf.Cli.Output;
+
+namespace ApacheConf.Cli.Tests;
+
+public class ToolTests
+{
+    private const string TwoHosts = "<VirtualHost *:80>\n  ServerName a\n  <Directory /w/>\n    Options All\n  </Directory>\n</VirtualHost>\n<VirtualHost *:443>\n  ServerName a\n</VirtualHost>\n";
+
+    private static readonly string Site = Fixture("site/httpd.conf");
+
+    [Test]
+    public void Find_prints_places_and_marks_what_is_inactive() =>
+        Run("Timeout 1\n<IfDefine X>\ntimeout \"a b\"\n</IfDefine>\n", "find", "-", "Timeout").Should().Be((0, "<input>:1: Timeout 1\n<input>:3: timeout \"a b\"  (inactive)\n", ""));
+
+    [TestCase("4\n", "--effective")]
+    [TestCase("5\n", "--effective", "--module", "ssl")]
+    [TestCase("0\n", "--no-includes")]
+    public void Find_counts_under_the_shared_flags(string count, params string[] flags) => Run("", ["find", Site, "CustomLog", "--count", .. flags]).Out.Should().Be(count);
+
+    [Test]
+    public void Dump_in_a_pipe_is_configuration_text() =>
+        Run("<IfDefine X>\n<A ${V}>\nErrorLog e\n</A>\n</IfDefine>\n", "dump", "-", "--effective", "-DX", "-e", "V=1", "-d", "/r").Out.Should().Be("<A 1>\n    ErrorLog /r/e\n</A>\n");
+
+    [Test]
+    public void Files_and_vhosts_list_the_site()
+    {
+        Run("", "files", Site).Out.Replace(Fixture("site/"), "").Should().Be("httpd.conf\n  conf.d/logging.conf\n  conf.d/macros.conf\n  sites/10-shop.conf\n  sites/20-brochures.conf\n");
+        Run("", "vhosts", Site).Out.Split('\n')[1].Should().MatchRegex(@"^\*:80 \(default\) +shop.example.com +store.example.com +/srv/www/shop .*10-shop.conf:2$");
+        JsonNode.Parse(Run("", "vhosts", Site, "--json").Out)["virtualHosts"].AsArray().Select(host => (string)host["serverName"]).Should().Equal("shop.example.com", "docs.example.com", "jobs.example.com");
+    }
+
+    [Test]
+    public void An_error_shows_its_line_with_a_caret() => Run("\tLogLevel loud\n", "check", "-").Should().Match<(int Code, string Out, string Error)>(run =>
+        run.Code == 1 && run.Error.StartsWith("<input>:1:11: error AC6007: ") && run.Error.EndsWith("\n    \tLogLevel loud\n    \t         ^\n"));
+
+    [Test]
+    public void Strict_fails_on_a_warning([Values] bool strict) => Run("Timeout ${T}\n", ["check", "-", .. strict ? ["--strict"] : Array.Empty<string>()]).Code.Should().Be(strict ? 1 : 0);
+
+    [TestCase("dump")]
+    [TestCase("find", "A")]
+    [TestCase("files")]
+    [TestCase("vhosts")]
+    [TestCase("check")]
+    [TestCase("explain", "http://a/")]
+    [TestCase("set", "A", "b")]
+    public void Json_is_one_object_with_diagnostics_also_on_an_error(string verb, params string[] more)
+    {
+        (int code, string output, string error) = Run("A \u001b\"\n</B>\n", [verb, "-", .. more, "--json"]);
+
+        (code, error, (string)JsonNode.Parse(output)["diagnostics"][0]["code"]).Should().Be((1, "", "AC1002"));
+    }
+
+    [TestCase]
+    [TestCase("nonsense")]
+    [TestCase("find", "-")]
+    [TestCase("find", "-", "A", "--bogus")]
+    [TestCase("dump", "-", "-e", "NOVALUE")]
+    [TestCase("dump", "-", "--encoding", "none")]
+    [TestCase("dump", "-", "--server-version", "new")]
+    [TestCase("check", "-", "--allow-override", "Some")]
+    [TestCase("add", "-", "Bad Name")]
+    [TestCase("add", "-", "A", "--dryrun")]
+    public void Wrong_usage_exits_with_2(params string[] args) =>
+        Run("", args).Should().Match<(int Code, string Out, string Error)>(run => run.Code == 2 && run.Out == "" && run.Error != "" && !run.Error.Contains("   at "));
+
+    [Test]
+    public void Nothing_in_a_configuration_acts_on_the_terminal([Values("dump", "vhosts", "check")] string verb, [Values] bool terminal)
+    {
+        (_, string output, string error) = Run("<VirtualHost *>\nServerName \u001b]0;x\u0007[red]\u009b\u202e\nBad\u001b]0;\n</VirtualHost>\n", terminal, [verb, "-"]);
+
+        (output + error).Should().Contain("\\x1B]0;").And.NotContainAny("\u001b]", "\u0007", "\u009b", "\u202e");
+    }
+
+    [Test]
+    public void Map_and_sysroot_read_a_copy_of_another_machines_files()
+    {
+        using TempFolder folder = new();
+        string main = folder.Write("etc/httpd/conf/httpd.conf", "ServerRoot /etc/httpd\nInclude conf.d/*.conf\nErrorLog /etc/httpd2/e\n");
+        folder.Write("etc/httpd/conf.d/a.conf", "ErrorLog e\n");
+
+        Run("", "find", "/etc/httpd/conf/httpd.conf", "ErrorLog", "--sysroot", folder.Path).Out.Should().StartWith("/etc/httpd/conf.d/a.conf:1: ErrorLog /etc/httpd/e\n");
+        Run("", "find", main, "ErrorLog", "--map", $"/etc/httpd={folder["etc/httpd"]}").Out.Replace(folder.Path, "@")
+            .Should().Be("@/etc/httpd/conf.d/a.conf:1: ErrorLog @/etc/httpd/e\n@/etc/httpd/conf/httpd.conf:3: ErrorLog /etc/httpd2/e\n");
+    }
+
+    [Test]
+    public void Explain_tells_what_overrides_what()
+    {
+        Run("", "explain", Site, "http://store.example.com/admin/a", "Header").Out.Should().ContainAll("ServerAlias matches", "/srv/www/shop/admin/a", "overridden at", "Require ip 192.0.2.0/24");
+        JsonNode json = JsonNode.Parse(Run("", "explain", Site, "store.example.com/admin/a", "Header", "--json").Out);
+
+        ((string)json["filename"], json["directives"].AsArray().Count, json["options"].ToJsonString()).Should().Be(("/srv/www/shop/admin/a", 2, "[\"FollowSymLinks\"]"));
+    }
+
+    [Test]
+    public void Set_goes_into_the_chosen_section_and_changes_nothing_the_second_time()
+    {
+        using TempFolder folder = new();
+        string[] args = ["set", folder.Write("a.conf", TwoHosts), "Options", "-Indexes", "-ExecCGI", "--in", "a:80", "--in", "Directory /w"];
+
+        Run("", args).Out.Should().StartWith("Changed ");
+        Run("", args).Out.Should().Be("Nothing to change.\n");
+        folder.Read("a.conf").Should().Be(TwoHosts.Replace("All", "-Indexes -ExecCGI"));
+    }
+
+    [TestCase("add", "A", "--in", "a")]
+    [TestCase("remove", "VirtualHost")]
+    public void An_ambiguous_choice_lists_the_candidates(string verb, params string[] more) =>
+        Run(TwoHosts, [verb, "-", .. more]).Should().Match<(int Code, string Out, string Error)>(run =>
+            run.Code == 2 && run.Out == "" && run.Error.Contains("<input>:1: <VirtualHost *:80> a") && run.Error.Contains("<input>:7: <VirtualHost *:443> a"));
+
+    [Test]
+    public void Remove_takes_every_match_and_standard_input_goes_to_standard_output() => Run("L 1\nL 2\nl 1 x\n", "remove", "-", "L", "1").Out.Should().Be("L 2\n");
+
+    [Test]
+    public void A_dry_run_prints_a_diff_and_saves_nothing()
+    {
+        using TempFolder folder = new();
+        string path = folder.Write("a.conf", "1\r\n2\r\n3\r\n4\r\n5");
+
+        Run("", "add", path, "B", "--dry-run").Out.Should().EndWith("a.conf\t\n@@ -2,4 +2,5 @@\n 2\r\n 3\r\n 4\r\n-5\n\\ No newline at end of file\n+5\r\n+B\r\n");
+        folder.Read("a.conf").Should().EndWith("5");
+    }
+
+    private static (int Code, string Out, string Error) Run(string input, params string[] args) => Run(input, false, args);
+
+    private static (int Code, string Out, string Error) Run(string input, bool terminal, string[] args)
+    {
+        using MemoryStream output = new();
+        using MemoryStream error = new();
+        Channel Channel(Stream stream) => new(stream, terminal ? () => new StreamWriter(stream) : null);
+        int code = Tool.Run(args, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), Channel(output), Channel(error)));
+        return (code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
+    }
+}

@@ -1,0 +1,106 @@
+using System.Net;
+
+namespace ApacheConf.Directives.Tests;
+
+public class ResolveTests
+{
+    private const string Site = "DocumentRoot /www\n<Directory /www>\nAllowOverride All\n</Directory>\n";
+
+    [TestCase("http://a.example/", null, HostChoice.ServerName, "a.example", 1)]
+    [TestCase("http://X.B.example/", "192.0.2.9", HostChoice.ServerAlias, "b.example", 0)]
+    [TestCase("http://other/", "192.0.2.9", HostChoice.DefaultForAddress, "a.example", 0)]
+    [TestCase("http://a.example/", "192.0.2.1", HostChoice.DefaultForAddress, "ip.example", 0)]
+    [TestCase("http://192.0.2.1/", null, HostChoice.DefaultForAddress, "ip.example", 0)]
+    [TestCase("http://ip.example/", null, HostChoice.ServerName, "ip.example", 1)]
+    [TestCase("https://a.example/", null, HostChoice.MainServer, null, 0)]
+    public void The_host_is_chosen_by_address_then_name_and_a_guess_is_marked(string url, string address, HostChoice choice, string name, int doubts)
+    {
+        RequestScope scope = Parse("""
+            DocumentRoot /www
+            <VirtualHost *:80>
+            ServerName a.example
+            </VirtualHost>
+            <VirtualHost *:80>
+            ServerName b.example
+            ServerAlias *.b.example
+            </VirtualHost>
+            <VirtualHost 192.0.2.1:80>
+            ServerName ip.example
+            </VirtualHost>
+            """).Resolve(new Uri(url), new RequestOptions { LocalAddress = address is null ? null : IPAddress.Parse(address) });
+
+        (scope.HostChoice, scope.VirtualHost.ServerName, scope.Undecided.Count).Should().Be((choice, name, doubts));
+    }
+
+    [TestCase("RewriteEngine On\nRewriteRule ^/other -\nRewriteRule ^/a /b\nRewriteRule ^/b /c", 4, 5)]
+    [TestCase("RewriteRule ^/a /b")]
+    [TestCase("<Location /a>\n<If true>\n</If>\n</Location>\n<Location /b>\n<If true>\n</If>\n</Location>", 3)]
+    [TestCase("<LocationMatch ^/(a(?1)?)>\n</LocationMatch>", 2)]
+    [TestCase("<Directory /www>\nRewriteEngine On\nRewriteRule x y\n</Directory>", 4)]
+    [TestCase("<Directory /www>\nAllowOverride All\n</Directory>", 3)]
+    [TestCase("VirtualDocumentRoot /www/%0", 2)]
+    [TestCase("Alias /a ${NONE}/a", 2)]
+    public void What_is_not_evaluated_is_listed_with_its_place(string text, params int[] lines) =>
+        Parse("DocumentRoot /www\n" + text).Resolve(new Uri("http://x/a")).Undecided.Select(undecided => undecided.Directive.Location.Line).Should().Equal(lines);
+
+    [Test]
+    public void A_site_that_is_not_on_this_machine_is_still_walked()
+    {
+        RequestScope scope = Parse("DocumentRoot /www\n<Directory /www/a/b>\nT 1\n</Directory>\n<Files c.txt>\nT 2\n</Files>").Resolve(new Uri("http://x/a/b/c.txt"));
+
+        scope.FileName.Should().Be("/www/a/b/c.txt");
+        scope.All("T").Lines().Should().Equal("T|1", "T|2");
+    }
+
+    [Test]
+    public void A_broken_htaccess_file_is_a_500_with_its_error()
+    {
+        RequestScope scope = Mock(Site, "/www/.htaccess", "\nRewriteEngine On\n").Load().Resolve(new Uri("http://x/a"));
+
+        (scope.Outcome, scope.Status, scope.Diagnostics.Codes(), scope.Diagnostics[0].Location.File).Should().Be((RequestOutcome.Error, 500, "AC6002@2", "/www/.htaccess"));
+    }
+
+    [Test]
+    public void AccessFileName_AllowOverrideList_and_the_servers_variables_apply()
+    {
+        RequestScope scope = Mock("Define V 7\nAccessFileName .none .acl\nDocumentRoot /www\n<Directory /www>\nAllowOverride None\nAllowOverrideList LimitRequestBody\n</Directory>",
+            "/www/.acl", "LimitRequestBody ${V}", "/www/.htaccess", "Nonsense").Load().Resolve(new Uri("http://x/a"));
+
+        scope.Last("LimitRequestBody").Value.Should().Be("7");
+        scope.Layers[^1].IsHtaccess.Should().BeTrue();
+    }
+
+    [TestCase("/a", "GET")]
+    [TestCase("/a", "POST", "Require|ip|10")]
+    [TestCase("/b", "GET", "Require|all|denied", "RequireAll")]
+    [TestCase("/c", "GET", "Require|all|denied")]
+    public void Require_rules_are_replaced_merged_and_limited(string path, string method, params string[] rules) => Parse("""
+        <Directory />
+        Require all denied
+        </Directory>
+        <Location /a>
+        <Limit POST>
+        Require ip 10
+        </Limit>
+        </Location>
+        <Location /b>
+        AuthMerging Or
+        <RequireAll>
+        Require local
+        </RequireAll>
+        </Location>
+        """).Resolve(new Uri("http://x" + path), new RequestOptions { Method = method }).Requirements.Lines().Should().Equal(rules);
+
+    [Test]
+    public void Only_directives_known_to_override_are_marked()
+    {
+        RequestScope scope = Parse("SetEnv A 1\nSetEnv B 1\nHeader add X 1\nMine 1\n<Location />\nSetEnv A 2\nHeader add X 2\nMine 2\n</Location>").Resolve(new Uri("http://x/"));
+
+        scope.Directives.Where(directive => scope.OverriderOf(directive) is not null).Lines().Should().Equal("SetEnv|A|1");
+    }
+
+    [Test]
+    public void Windows_folders_match_without_case() =>
+        Parse("ServerRoot C:/Apache24\nDocumentRoot htdocs\n<Directory />\nT 1\n</Directory>\n<Directory c:\\apache24\\HTDOCS>\nT 2\n</Directory>")
+            .Resolve(new Uri("http://x/a")).All("T").Lines().Should().Equal("T|1", "T|2");
+}

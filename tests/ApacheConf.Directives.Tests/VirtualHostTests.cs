@@ -1,0 +1,75 @@
+namespace ApacheConf.Directives.Tests;
+
+public class VirtualHostTests
+{
+    private readonly ApacheConfig _config = Parse("""
+        <VirtualHost *:80 [2001:db8::1]:443>
+            ServerName https://a.example:443
+            ServerAlias b.example *.c.example
+            CustomLog a.log SHORT env=X
+            SSLEngine on
+            SSLCertificateFile a.pem
+            Alias /i own
+            ProxyPass /own http://own/
+            RewriteEngine On
+            RewriteOptions InheritBefore
+            RewriteCond %{HTTPS} off [NC]
+            RewriteRule ^/p(.*) http://back$1 [P,L]
+            <Location /old>
+                Redirect gone
+            </Location>
+        </VirtualHost>
+        <VirtualHost _default_:80 192.0.2.1>
+            DocumentRoot own
+        </VirtualHost>
+        ServerName main.example
+        DocumentRoot www
+        LogFormat "%h %t" short
+        TransferLog main.log
+        Alias /i main
+        ProxyPass /main http://main/
+        RewriteRule ^/m -
+        """);
+
+    [Test]
+    public void Addresses_and_defaults_are_grouped_as_in_httpd()
+    {
+        _config.VirtualHosts().Select(host => $"{host} default for {string.Join(' ', host.DefaultFor)}").Should().Equal(
+            "a.example (*:80 [2001:db8::1]:443) default for *:80 [2001:db8::1]:443", "main.example (_default_:80 192.0.2.1:*) default for 192.0.2.1:*");
+    }
+
+    [Test]
+    public void A_host_inherits_as_in_httpd_whatever_the_order_of_lines()
+    {
+        VirtualHost first = _config.VirtualHosts()[0];
+        VirtualHost second = _config.VirtualHosts()[1];
+
+        (first.DocumentRoot, second.DocumentRoot, first.UsesTls, second.UsesTls).Should().Be(("/etc/httpd/www", "/etc/httpd/own", true, false));
+        first.CertificateFiles.Should().Equal("/etc/httpd/a.pem");
+        first.AccessLogs.Single().Should().BeEquivalentTo(new { Target = "/etc/httpd/a.log", Format = "%h %t", Nickname = "SHORT", Condition = "env=X" });
+        second.AccessLogs.Single().Should().BeEquivalentTo(new { Target = "/etc/httpd/main.log", Format = "%h %l %u %t \"%r\" %>s %b" });
+        first.Aliases.Select(alias => alias.Target).Should().Equal("/etc/httpd/own", "/etc/httpd/main");
+        first.Redirects.Single().ToString().Should().Be("/old -> 410");
+        first.Proxies.Select(proxy => proxy.Target).Should().Equal("http://main/", "http://own/", "http://back$1");
+        first.RewriteRules.Select(rule => $"{rule.Pattern} {rule.Conditions.Count} {string.Join('+', rule.Flags)}").Should().Equal("^/m 0 ", "^/p(.*) 1 P+L");
+        second.RewriteRules.Should().BeEmpty();
+    }
+
+    [TestCase("Listen 80\nListen [::1]:443\nListen 192.0.2.1:8443 HTTPS\nPort 81", "*:80 http", "[::1]:443 https", "192.0.2.1:8443 https")]
+    [TestCase("Port 8080\nBindAddress 192.0.2.1", "192.0.2.1:8080 http")]
+    public void Listeners_include_the_old_Port(string text, params string[] listeners) => Parse(text).Listeners().Select(listener => listener.ToString()).Should().Equal(listeners);
+
+    [Test]
+    public void A_scope_keeps_its_sections_apart_and_looks_through_conditions()
+    {
+        ApacheConfig config = Parse("<VirtualHost *>\n<IfDefine X>\nT off\n<Location />\nHere\n</Location>\n</IfDefine>\n<IfDefine !X>\nT 2\n</IfDefine>\n</VirtualHost>\nT 1\n");
+
+        Scope.Of(config.Effective.First("VirtualHost")).All("t").Lines().Should().Equal("T|1", "T|2");
+        Scope.Of(config.Root.First("VirtualHost")).Last("T").Should().BeSameAs(config.Root.FindDown("T").ElementAt(1));
+        Scope.Of(config.Root.First("Here")).Layers.Select(layer => string.Join(' ', layer.Directives.Lines())).Should().Equal("T|1", "T|off T|2", "Here");
+
+        config.Root.Set("T", "3");
+        config.Root.Add("T", "4");
+        Scope.Of(config.Root).All("T").Lines().Should().Equal("T|3", "T|4");
+    }
+}

@@ -1,0 +1,148 @@
+using System.IO.Abstractions.TestingHelpers;
+using System.Text;
+
+namespace ApacheConf.Tests;
+
+public class EditTests
+{
+    private static IEnumerable<TestCaseData> Edits() =>
+    [
+        Case("add follows the last child", "<S>\r\n\t\tA\r\n\r\n</S>\r\n", root => root.First("S").Add("B", "x y"), "<S>\r\n\t\tA\r\n\r\n\t\tB \"x y\"\r\n</S>\r\n"),
+        Case("add to an empty section uses the file's indent", "<T>\n\t<S>\n\t</S>\n</T>\n", root => root.First("S").AddSection("U", "a>b").Add("B"), "<T>\n\t<S>\n\t\t<U \"a>b\">\n\t\t\tB\n\t\t</U>\n\t</S>\n</T>\n"),
+        Case("add after no final newline", "A", root => root.Add("B"), "A\nB\n"),
+        Case("add after a final backslash", "A \\", root => root.Add("B"), "A \\ \nB\n"),
+        Case("add after an open continuation", "A \\\n", root => root.Add("B"), "A \\\n\nB\n"),
+        Case("add before __END__", "A\n__END__\nx\n", root => root.Add("B"), "A\nB\n__END__\nx\n"),
+        Case("insert before keeps the comment with its line", "# a\n  A\n", root => root.First("A").InsertBefore("B"), "  B\n# a\n  A\n"),
+        Case("insert after a section", " <S>\n </S>\nA\n", root => root.First("S").InsertAfter("B"), " <S>\n </S>\n B\nA\n"),
+        Case("parsed text is indented, but not its continuations", "<S>\n  A\n</S>\n", root => root.First("S").AddText("# c\nB \"x\\\ny\"\r\nC \\"), "<S>\n  A\n  # c\n  B \"x\\\ny\"\n  C \\ \n</S>\n"),
+        Case("a changed argument keeps its quotes and neighbours", "a   'x'\t\\\n   y  \n", root => root.First("A").SetArguments("z", "y"), "a   'z'\t\\\n   y  \n"),
+        Case("a variable and a relative path survive", "Define L logs\nCustomLog ${L}/a  common\n", root => root.Set("CustomLog", "/etc/httpd/logs/a", "combined"), "Define L logs\nCustomLog ${L}/a  combined\n"),
+        Case("a variable of two words survives", "Define L \"a b\"\nX ${L} c\n", root => root.Set("X", "a", "b", "d"), "Define L \"a b\"\nX ${L} d\n"),
+        Case("an argument is dropped from a continued list", "X a \\\n  b \\\n  c\n", root => root.Set("X", "a", "c"), "X a \\\n  c\n"),
+        Case("words that touched are parted", "X \"a\"b\n", root => root.Set("X", "c", "d", "b"), "X c d b\n"),
+        Case("an unclosed quote is closed", "X \"a b\n", root => root.Set("X", "a b", "c"), "X \"a b\" c\n"),
+        Case("a header gains an argument", "<S>\n</S>\n", root => root.First("S").SetArguments("a\\"), "<S \"a\\\\\">\n</S>\n"),
+        Case("mod_rewrite's quoting", "", root => root.Add("RewriteRule", "^a\\\\ b c", "say \"x\"", "[L]"), "RewriteRule \"^a\\\\ b c\" 'say \"x\"' [L]\n"),
+        Case("set takes the last active one", "T 1\n<IfDefine !X>\nT 2\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n", root => root.Set("t", "9"), "T 1\n<IfDefine !X>\nT 9\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n"),
+        Case("set keeps other variables and headers", "SetEnv A 1\nSetEnv B 1\nHeader set X 1\n", root => root.Set("SetEnv", "A", "2").Parent.Set("Header", "set", "Y", "2"), "SetEnv A 2\nSetEnv B 1\nHeader set X 1\nHeader set Y 2\n"),
+        Case("rename changes both tags", "<files  a>\n</FILES> # end\n", root => root.First("Files").Rename("FilesMatch"), "<FilesMatch  a>\n</FilesMatch> # end\n"),
+        Case("remove leaves the comment", "# c\n<S>\n A \\\n b\n</S>\nB\n", root => root.First("S").Remove(), "# c\nB\n"),
+        Case("comment out", " <S>\n   A \\\n b\n\n </S>\n", root => root.First("S").CommentOut(), " # <S>\n #   A \\\n # b\n\n # </S>\n"),
+        Case("remove while enumerating", "A\nA\n<S>\nA\n</S>\nB\n", root => RemoveEach(root.FindDown("A")), "<S>\n</S>\nB\n"),
+    ];
+
+    private static IEnumerable<TestCaseData> Refusals() =>
+    [
+        Refusal<ArgumentException>("a line break", root => root.Add("A", "x\nListen 1")),
+        Refusal<ArgumentException>("a carriage return", root => root.First("A").SetArguments("x\ry")),
+        Refusal<ArgumentException>("a name with a space", root => root.Add("A b")),
+        Refusal<ArgumentException>("a name that is a tag", root => root.First("A").Rename("</S>")),
+        Refusal<ArgumentException>("__END__", root => root.Add("__END__")),
+        Refusal<ArgumentException>("a character outside the code page", root => root.First("A").SetArguments("表")),
+        Refusal<ArgumentException>("what mod_rewrite cannot read", root => root.Add("RewriteRule", "\" '", "-")),
+        Refusal<ApacheConfException>("text that does not balance", root => root.AddText("B\n<S>")),
+        Refusal<ApacheConfException>("text that hides the rest", root => root.First("A").InsertTextBefore("=pod")),
+        Refusal<ApacheConfException>("a child of a directive", root => root.First("A").Add("B")),
+        Refusal<ApacheConfException>("a child of a macro's body", root => root.First("Macro").Add("B")),
+        Refusal<InvalidOperationException>("the root itself", root => root.Remove()),
+    ];
+
+    [TestCaseSource(nameof(Edits))]
+    public void An_edit_changes_only_its_own_bytes_and_the_tree_at_once(string before, Action<Directive> edit, string after)
+    {
+        ApacheConfig config = Parse(before, "perl");
+
+        edit(config.Root);
+
+        config.GetChanges().Should().ContainSingle().Which.Should().BeEquivalentTo(new { OldText = before, NewText = after });
+        config.Root.Descendants().Lines().Should().Equal(Parse(after, "perl").Root.Descendants().Lines());
+    }
+
+    [TestCaseSource(nameof(Refusals))]
+    public void A_refused_edit_changes_nothing(Type exception, Action<Directive> edit)
+    {
+        ApacheConfig config = ApacheConfig.Parse(new MemoryStream(Encoding.Latin1.GetBytes("A é\n<Macro M>\n</Macro>\n")));
+
+        Assert.Throws(exception, () => edit(config.Root));
+
+        config.GetChanges().Should().BeEmpty();
+        config.Root.Descendants().Lines().Should().Equal("A|é", "Macro|M");
+    }
+
+    [Test]
+    public void A_macros_line_cannot_be_edited_but_its_Use_can_go()
+    {
+        ApacheConfig config = Parse("<Macro M>\nA\n</Macro>\nUse M\n", "macro");
+
+        config.Root.Invoking(root => root.First("A").Remove()).Should().Throw<ApacheConfException>().WithMessage("*macro at <input>:2*Use at <input>:4*");
+        config.Root.First("Use").Remove();
+        config.Root.Descendants().Lines().Should().Equal("Macro|M");
+    }
+
+    [Test]
+    public void A_file_that_is_included_twice_has_one_text()
+    {
+        ApacheConfig config = Mock("Define V 1\nInclude a\nDefine V 2\nInclude ./a\n", "a", "A x\nGone\n").Load();
+
+        config.Root.First("A").SetArguments("${V}").InsertAfter("B", "${V}");
+        config.Root.First("Gone").Remove();
+
+        config.Root.FindDown("A", "B", "Gone").Lines().Should().Equal("A|1", "B|1", "A|2", "B|2");
+        config.GetChanges().Should().ContainSingle().Which.Should().BeEquivalentTo(new { Path = "/etc/httpd/a", NewText = "A ${V}\nB ${V}\n" });
+    }
+
+    [TestCase("EFBBBF4120FF20780A", "EFBBBF4120FF20790A")]
+    [TestCase("41208120780A", "41208120790A")]
+    [TestCase("FFFE4100200000D8200078000A00", "FFFE4100200000D8200079000A00")]
+    public void Bytes_that_could_not_be_decoded_stay(string before, string after)
+    {
+        ApacheConfig config = ApacheConfig.Parse(new MemoryStream(Convert.FromHexString(before)));
+
+        config.Root.FirstChild.SetArguments(config.Root.FirstChild.Arguments[0], "y");
+
+        Convert.ToHexString(config.GetChanges()[0].NewBytes.Span).Should().Be(after);
+    }
+
+    [Test]
+    public void Effective_and_locations_catch_up_at_Reload_and_Preview_shows_them_sooner()
+    {
+        MockFileSystem files = Mock("A 1\n");
+        ApacheConfig config = files.Load();
+        config.Effective.Invoking(top => top.FirstChild.Remove()).Should().Throw<InvalidOperationException>();
+
+        config.Effective.FirstChild.Source.SetArguments("2").InsertBefore("B");
+
+        config.Effective.Children.Lines().Should().Equal("A|1");
+        config.Preview().Effective.Children.Lines().Should().Equal("B", "A|2");
+        config.Save();
+        config.Root.Add("Unsaved");
+        config.Reload().Effective.Children.Select(node => $"{node.Name}@{node.Location.Line}").Should().Equal("B@1", "A@2");
+    }
+
+    [Test]
+    public void A_new_file_can_be_written_from_nothing()
+    {
+        MockFileSystem files = Mock("");
+        ApacheConfig config = ApacheConfig.Create("/etc/httpd/new.conf", new LoadOptions { FileSystem = files });
+        config.Root.AddSection("VirtualHost", "*:80").Add("ServerName", "a.example");
+        config.Save();
+        config.Root.Add("Listen", "80");
+        config.Save();
+
+        files.File.ReadAllText("/etc/httpd/new.conf").Should().Be("<VirtualHost *:80>\n    ServerName a.example\n</VirtualHost>\nListen 80\n");
+        config.Reload().Effective.Children.Should().HaveCount(2);
+    }
+
+    private static void RemoveEach(IEnumerable<Directive> query)
+    {
+        foreach (Directive directive in query)
+        {
+            directive.Remove();
+        }
+    }
+
+    private static TestCaseData Case(string name, string before, Action<Directive> edit, string after) => new TestCaseData(before, edit, after).SetArgDisplayNames(name);
+
+    private static TestCaseData Refusal<T>(string name, Action<Directive> edit) => new TestCaseData(typeof(T), edit).SetArgDisplayNames(name);
+}

@@ -1,0 +1,32 @@
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Tests;
+
+public class PcreTests
+{
+    [TestCase("^a$", "a\n", false)]
+    [TestCase("a.b", "a\nb", true)]
+    [TestCase("^.$", "é", false)]
+    [TestCase("^\\w+$", "é", false)]
+    [TestCase("(?i)É", "é", false)]
+    [TestCase("(?i)a(?-i)b", "Ab", true)]
+    [TestCase("^[[:alpha:]\\d]++\\h?$", "a1 ", true)]
+    [TestCase("a++a", "aa", false)]
+    [TestCase("^\\Qa.\\E+$", "a..", true)]
+    [TestCase("^[a-c-[b]]$", "b]", true)]
+    [TestCase("(?x) a b # c", "ab", true)]
+    [TestCase("^(?P<n>a)(b)(?P=n)\\2$", "abab", true)]
+    [TestCase("^(a(?1)?b)$", "ab", null)]
+    [TestCase("a\\Kb", "ab", null)]
+    [TestCase("^(a+)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", null)]
+    public void A_pattern_matches_as_PCRE_would_or_says_that_it_cannot_tell(string pattern, string subject, bool? matches)
+    {
+        PcrePattern regex = new(pattern, TimeSpan.FromMilliseconds(500));
+
+        regex.Error.Should().BeNull();
+        (regex.Match(subject) is { } groups ? groups.Length > 0 : (bool?)null).Should().Be(matches);
+    }
+
+    [Test]
+    public void Named_groups_keep_their_numbers() => new PcrePattern("(?<n>é)(b)", TimeSpan.FromSeconds(1)).Match("éb").Should().Equal("éb", "é", "b");
+}
