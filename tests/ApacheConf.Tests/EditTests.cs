@@ -24,6 +24,7 @@ public class EditTests
         Case("an unclosed quote is closed", "X \"a b\n", root => root.Set("X", "a b", "c"), "X \"a b\" c\n"),
         Case("a header gains an argument", "<S>\n</S>\n", root => root.First("S").SetArguments("a\\"), "<S \"a\\\\\">\n</S>\n"),
         Case("mod_rewrite's quoting", "", root => root.Add("RewriteRule", "^a\\\\ b c", "say \"x\"", "[L]"), "RewriteRule \"^a\\\\ b c\" 'say \"x\"' [L]\n"),
+        Case("a protected final space is not left to be trimmed", "", root => root.Add("RewriteCond", "a", "b\\ "), "RewriteCond a \"b\\ \"\n"),
         Case("set takes the last active one", "T 1\n<IfDefine !X>\nT 2\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n", root => root.Set("t", "9"), "T 1\n<IfDefine !X>\nT 9\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n"),
         Case("set keeps other variables and headers", "SetEnv A 1\nSetEnv B 1\nHeader set X 1\n", root => root.Set("SetEnv", "A", "2").Parent.Set("Header", "set", "Y", "2"), "SetEnv A 2\nSetEnv B 1\nHeader set X 1\nHeader set Y 2\n"),
         Case("rename changes both tags", "<files  a>\n</FILES> # end\n", root => root.First("Files").Rename("FilesMatch"), "<FilesMatch  a>\n</FilesMatch> # end\n"),
@@ -103,6 +104,10 @@ public class EditTests
 
         Convert.ToHexString(config.GetChanges()[0].NewBytes.Span).Should().Be(after);
     }
+
+    [Test]
+    public void Nothing_is_added_after_half_a_character() =>
+        ApacheConfig.Parse(new MemoryStream(Convert.FromHexString("FFFE41000A0000"))).Root.Invoking(root => root.Add("B")).Should().Throw<ApacheConfException>();
 
     [Test]
     public void Effective_and_locations_catch_up_at_Reload_and_Preview_shows_them_sooner()

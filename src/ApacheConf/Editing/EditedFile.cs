@@ -88,11 +88,10 @@ internal sealed class EditedFile
     }
 
     // What keeps the old last line from joining a new one. It is no part of the line, so it goes when the new one does.
-    private byte[] Separator(EditedLine last)
+    private ReadOnlySpan<byte> Separator(EditedLine last)
     {
         LogicalLine parsed = Source.Grammar.First(last.Content.Text.Span);
         string text = parsed.HasLineEnd ? "" : (parsed.Backslashes > 0 ? " " : "") + (last.Next!.Content.LineEnd ?? "\n");
-        byte[] halfCharacter = new byte[Source.Form.IsWide ? last.Content.Stored.Length % 2 : 0];
-        return [.. halfCharacter, .. LineContent.Of(text, Source.Form).Stored.Span];
+        return LineContent.Of(text, Source.Form).Stored.Span;
     }
 }

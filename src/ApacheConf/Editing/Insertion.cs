@@ -14,6 +14,11 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
     {
         (EditedLine next, string indent, List<Spot> spots) = anchor == Node.Root && placement == Placement.Inside ? AtEndOfMainFile() : Beside(anchor, placement);
         EditedFile file = next.File;
+        if (next == file.Ends && file.Source.Form.IsWide && file.Saved.Length % file.Source.Form.NewTextEncoding.GetByteCount(" ") != 0)
+        {
+            throw new ApacheConfException([new Diagnostic(Problems.NoPlaceToEdit(file.Path, "ends in half a character"), spots[0].Place)]);
+        }
+
         string text = LayOut(lines, indent, file.LineEndBefore(next));
         LineContent content = LineContent.Of(text, file.Source.Form);
         SourceText source = SourceText.OfUtf8(content.Text, file.Source.Grammar);

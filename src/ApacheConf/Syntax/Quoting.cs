@@ -41,7 +41,7 @@ internal static class Quoting
 
     private static string? SpellForRewrite(string value, bool wantsQuotes, char preferredQuote)
     {
-        bool canBeBare = value is not ("" or ['"' or '\'', ..] or [.., '\\'])
+        bool canBeBare = value is not ("" or ['"' or '\'', ..] or [.., '\\']) && !Whitespace.Contains(value[^1])
             && !value.Where((c, i) => Whitespace.Contains(c) && (i == 0 || value[i - 1] != '\\')).Any();
         char quote = (preferredQuote == '\'' ? "'\"" : "\"'").FirstOrDefault(candidate => !value.Contains(candidate));
         return quote != '\0' && (wantsQuotes || !canBeBare) ? quote + value + quote : canBeBare ? value : null;
