@@ -8,6 +8,7 @@ internal static class Findings
     public const string UnknownCode = "AC6001";
     public const string NotLoadedCode = "AC6002";
     public const string RemovedCode = "AC6003";
+    public const string CountCode = "AC6004";
     public const string OverrideCode = "AC6006";
 
     public static Problem Unknown(string name, string? nearest) =>
@@ -23,9 +24,11 @@ internal static class Findings
     public static Problem Removed(DirectiveDefinition definition) => Error(RemovedCode, $"{definition} was removed in httpd {definition.RemovedIn}. {definition.Advice}");
 
     public static Problem WrongCount(DirectiveDefinition definition, string wanted) =>
-        Error("AC6004", $"{definition} takes {wanted}.{(definition.Usage is null ? "" : $" Usage: {definition.Usage}")}");
+        Error(CountCode, $"{definition} takes {wanted}.{(definition.Usage is null ? "" : $" Usage: {definition.Usage}")}");
 
     public static Problem WrongPlace(string name, string where, string remedy) => Error("AC6005", $"{name} is not allowed {where}. {remedy}".TrimEnd());
+
+    public static Problem NeverInHtaccess(string name) => Error(OverrideCode, $"{name} is not allowed in an .htaccess file. Move it to the server's configuration.");
 
     public static Problem NotOverridable(string name, string needed) => Error(OverrideCode, $"{name} is not allowed in this .htaccess file: it needs AllowOverride {needed}.");
 

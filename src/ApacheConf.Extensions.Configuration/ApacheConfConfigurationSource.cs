@@ -12,6 +12,6 @@ public sealed class ApacheConfConfigurationSource : FileConfigurationSource
     public override IConfigurationProvider Build(IConfigurationBuilder builder)
     {
         EnsureDefaults(builder);
-        return new FileProvider(this);
+        return new ApacheConfConfigurationProvider(this);
     }
 }

@@ -28,7 +28,14 @@ internal sealed class Flattening(ApacheConfOptions options, DiagnosticList probl
             }
         }
 
-        return _settings.ToDictionary(pair => pair.Key, string? (pair) => pair.Value.Value, StringComparer.OrdinalIgnoreCase);
+        // A block with no settings still exists, as an empty JSON object does.
+        Dictionary<string, string?> settings = _settings.ToDictionary(pair => pair.Key, string? (pair) => pair.Value.Value, StringComparer.OrdinalIgnoreCase);
+        foreach (Block block in blocks.Where(block => block.Outer is not null && block.Entries.Count == 0))
+        {
+            settings.TryAdd(block.Prefix[..^1], null);
+        }
+
+        return settings;
     }
 
     // One value is both the key's own and its list's first, so that it binds to a string and to an array.

@@ -9,14 +9,16 @@ namespace ApacheConf;
 /// <remarks>Any number of threads may read at once. An edit, a save or a reload needs the configuration to itself.</remarks>
 public sealed class ApacheConfig
 {
-    // Loads again, given the content that stands in for files on disk. Text that came from no file has the key "".
-    private readonly Func<IReadOnlyDictionary<string, ReadOnlyMemory<byte>>, LoadedConfig> _load;
+    private readonly Source _source;
 
-    private ApacheConfig(Func<IReadOnlyDictionary<string, ReadOnlyMemory<byte>>, LoadedConfig> load, IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? replaced = null)
+    private ApacheConfig(Source source, LoadedConfig loaded)
     {
-        _load = load;
-        Loaded = Checked(load(replaced ?? new Dictionary<string, ReadOnlyMemory<byte>>()));
+        _source = source;
+        Loaded = Checked(loaded);
     }
+
+    // Loads again, given content that stands in for files, by host path. Text that came from no file has the key "".
+    private delegate LoadedConfig Source(LoadOptions options, Dictionary<string, ReadOnlyMemory<byte>> replaced);
 
     /// <summary>The configuration as it is written, with its includes, conditions and macros. This is the tree to edit.</summary>
     public Directive Root => Loaded.Written[Node.Root];
@@ -58,7 +60,7 @@ public sealed class ApacheConfig
 
         options ??= new LoadOptions();
         all = Array.ConvertAll(all, new Disk(options.FileSystem, options.SysRoot).Absolute);
-        return new ApacheConfig(replaced => Loader.FromFiles(all, options, replaced));
+        return new ApacheConfig((again, replaced) => Loader.FromFiles(all, again, replaced), Loader.FromFiles(all, options));
     }
 
     /// <summary>Reads text. Its file name is <c>&lt;input&gt;</c>, and the default ServerRoot is the current folder.</summary>
@@ -80,10 +82,12 @@ public sealed class ApacheConfig
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         options ??= new LoadOptions();
-        ApacheConfig? config = null;
-        return config = new ApacheConfig(replaced => config is not null && new Disk(options.FileSystem, options.SysRoot) is var disk && disk.Find(disk.Absolute(path)).Exists
-            ? Loader.FromFiles([path], options, replaced)
-            : Loader.FromText(replaced.Values.FirstOrDefault(), options, path));
+        path = new Disk(options.FileSystem, options.SysRoot).Absolute(path);
+        return new ApacheConfig(
+            (again, replaced) => new Disk(again.FileSystem, again.SysRoot).Find(path).Exists
+                ? Loader.FromFiles([path], again, replaced)
+                : Loader.FromText(replaced.Values.FirstOrDefault(), again, path),
+            Loader.FromText(ReadOnlyMemory<byte>.Empty, options, path));
     }
 
     /// <summary>Makes a path absolute against <see cref="ServerRoot"/>, in the configuration's own style. The hooks are not called.</summary>
@@ -118,16 +122,16 @@ public sealed class ApacheConfig
     /// <exception cref="ApacheConfException">The files now have errors. The configuration stays as it was.</exception>
     public ApacheConfig Reload()
     {
-        Loaded = Checked(_load(Replacements(files: false)));
+        Loaded = Checked(_source(Loaded.Options, Replacements(files: false)));
         return this;
     }
 
     /// <summary>Loads a second configuration that is what this one would be after <see cref="Save"/>, to query or check before saving.</summary>
     /// <exception cref="ApacheConfException">The edited configuration has errors.</exception>
-    public ApacheConfig Preview() => new(_load, Replacements(files: true));
+    public ApacheConfig Preview() => new(_source, _source(Loaded.Options, Replacements(files: true)));
 
     private static ApacheConfig FromBytes(ReadOnlyMemory<byte>? bytes, LoadOptions options) =>
-        new(replaced => Loader.FromText(replaced.TryGetValue("", out ReadOnlyMemory<byte> edited) ? edited : bytes, options), null);
+        new((again, replaced) => Loader.FromText(replaced.TryGetValue("", out ReadOnlyMemory<byte> edited) ? edited : bytes, again), Loader.FromText(bytes, options));
 
     private static LoadedConfig Checked(LoadedConfig loaded) =>
         loaded.Options.ThrowOnError && loaded.Diagnostics.HasErrors ? throw new ApacheConfException(loaded.Diagnostics.Items) : loaded;

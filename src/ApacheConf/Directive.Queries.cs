@@ -35,6 +35,27 @@ public sealed partial class Directive
         }
     }
 
+    /// <summary>The children with one of <paramref name="names"/>, and those in conditions that are as active as this section, in order.</summary>
+    internal IEnumerable<Directive> ThroughConditions(params string[] names)
+    {
+        int[] wanted = KeysOf(names);
+        int[] keys = KeysOf([.. names, .. Loading.Roles.ConditionNames]);
+        Stack<int> pending = new(View.ChildrenNamed(Index, keys).Reverse());
+        while (pending.TryPop(out int row))
+        {
+            Directive found = View[row];
+            if (wanted.Contains(View.Nodes.NameOf(row).Key))
+            {
+                yield return found;
+            }
+
+            if (found.IsSection && found.Row.Has(NodeFlags.Consumed) && found.IsActive == IsActive)
+            {
+                Array.ForEach([.. View.ChildrenNamed(row, keys).Reverse()], pending.Push);
+            }
+        }
+    }
+
     /// <summary>Meets this directive and each below it twice: on the way in and on the way out.</summary>
     internal IEnumerable<(Directive Directive, bool Entering)> Tour()
     {

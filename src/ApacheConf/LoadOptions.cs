@@ -68,7 +68,7 @@ public sealed record LoadOptions
     /// <summary>Whether an error throws <see cref="ApacheConfException"/>. If false, the load returns what it could read. The default is true.</summary>
     public bool ThrowOnError { get; init; } = true;
 
-    /// <summary>Stops a load with <see cref="OperationCanceledException"/>.</summary>
+    /// <summary>Stops the load with <see cref="OperationCanceledException"/>. It has no effect once the load has returned.</summary>
     public CancellationToken CancellationToken { get; init; }
 
     /// <summary>Set where the text is an application's own: no name means anything, and this says which lines are includes.</summary>

@@ -7,9 +7,17 @@ namespace ApacheConf;
 internal static class Problems
 {
     public const string UnreadableFormCode = "AC1007";
+    public const string UnreadableCode = "AC2002";
+    public const string NotAFileCode = "AC2005";
     public const string UndefinedVariableCode = "AC3001";
     public const string NeedsPerlCode = "AC3007";
     public const string LimitCode = "AC4001";
+
+    /// <summary>Whether the code says that sections do not balance.</summary>
+    public static bool IsAboutNesting(string code) => code is "AC1001" or "AC1002" or "AC1003" or "AC1004" or "AC1005";
+
+    /// <summary>Whether the code says that an included file was not read.</summary>
+    public static bool IsAboutAnInclude(string code) => code.StartsWith("AC2", StringComparison.Ordinal);
 
     public static Problem MismatchedClose(string found, string open, SourceLocation opened) =>
         Error("AC1001", $"</{Brief(found)}> does not match <{Brief(open)}>, opened at {opened}. Close that section with </{Brief(open)}>.");
@@ -46,7 +54,7 @@ internal static class Problems
     public static Problem MainFileMissing(string path) => Error("AC2001", $"{Place(path)} does not exist. Check the path.");
 
     public static Problem Unreadable(string path, Exception cause) =>
-        Error("AC2002", $"{Place(path)} cannot be read: {Reason(cause)}. Check the path and its permissions.");
+        Error(UnreadableCode, $"{Place(path)} cannot be read: {Reason(cause)}. Check the path and its permissions.");
 
     public static Problem NoMatch(string pattern, string folder) =>
         Error("AC2003", $"Nothing in {Place(folder)} matches {Brief(pattern)}. Correct the pattern, or use IncludeOptional if it may match nothing.");
@@ -58,7 +66,7 @@ internal static class Problems
         Error("AC2004", $"{Place(path)} is a link to a folder that contains it, so the include never ends. Remove the link.");
 
     public static Problem NotAFile(string path) =>
-        Error("AC2005", $"{Place(path)} is a device, pipe or socket. httpd reads only regular files and /dev/null.");
+        Error(NotAFileCode, $"{Place(path)} is a device, pipe or socket. httpd reads only regular files and /dev/null.");
 
     public static Problem OptionalUnderMissingRoot(string path, string root) =>
         Warning("AC2006", $"Nothing was included from {Place(path)}. {RootHint(root)}");

@@ -39,6 +39,10 @@ public class CheckTests
             .Should().Equal("AC1002 3:1", "AC6001 1:1", "AC6007 2:15");
 
     [Test]
+    public void A_failed_include_may_have_loaded_the_module() =>
+        Parse("Include modules.conf\nRewriteEngine On").Check().Select(found => found.Severity).Should().Equal(DiagnosticSeverity.Error, DiagnosticSeverity.Warning);
+
+    [Test]
     public void An_older_server_may_use_what_was_removed_since() =>
         ApacheConfig.Parse("LockFile a\n<Directory />\nOrder deny,allow\n</Directory>\nPort 80", new LoadOptions { ServerVersion = new(2, 2) }).Check().Codes().Should().Be("AC6003@5");
 
@@ -57,7 +61,9 @@ public class CheckTests
     }
 
     [TestCase("All", "<IfModule mod_rewrite.c>\nRewriteEngine On\nRewriteBase /\n</IfModule>\nRequire all granted", "")]
-    [TestCase("All", "DocumentRoot /a\nInclude b\n<Directory /a>\n</Directory>", "AC3008@2 AC6005@1 AC6005@3")]
+    [TestCase("All", "DocumentRoot /a\nInclude b\n<Directory /a>\n</Directory>", "AC3008@2 AC6006@1 AC6006@3")]
+    [TestCase("All", "<IfModule LiteSpeed>\nCacheEnable public /\n</IfModule>\n<IfModule mod_cache.c>\nCacheEnable disk /\n</IfModule>", "AC6006@5")]
+    [TestCase("AuthConfig Nonfatal=All", "Header set A b\nDocumentRoot /a\nRewriteEngin On", "")]
     [TestCase("All", "RewriteEngin On", "AC6001@1")]
     [TestCase("AuthConfig", "Require all granted\n<Files a>\nHeader set A b\n</Files>", "AC6006@3")]
     [TestCase("Options=Indexes", "Options -Indexes\nOptions +ExecCGI", "AC6007@2")]

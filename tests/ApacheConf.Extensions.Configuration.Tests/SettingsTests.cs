@@ -50,6 +50,9 @@ public class SettingsTests
     public void A_blocks_name_has_only_its_arguments_as_children() => Read(Sites).GetSection("Site").GetChildren().Select(child => child.Key).Should().Equal("big");
 
     [Test]
+    public void An_empty_block_is_still_a_child() => Read("<Site new>\n</Site>").GetSection("Site").GetChildren().Select(child => child.Key).Should().Equal("new");
+
+    [Test]
     public void One_item_binds_to_a_string_a_number_and_an_array()
     {
         Bound bound = Read("Name a\nPort 80\nHosts h\nTags t\nVerbose").Get<Bound>();

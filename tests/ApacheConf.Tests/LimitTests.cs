@@ -40,6 +40,19 @@ public class LimitTests
             .Diagnostics[^1].Code.Should().Be("AC4001");
 
     [Test]
+    public void A_token_that_is_cancelled_later_stops_nothing()
+    {
+        using CancellationTokenSource cancel = new();
+        ApacheConfig config = Mock("A\n").Load(Lenient with { CancellationToken = cancel.Token });
+        cancel.Cancel();
+
+        config.Root.Add("B");
+        config.Save();
+
+        config.Reload().Effective.Children.Lines().Should().Equal("A", "B");
+    }
+
+    [Test]
     public void A_load_can_be_cancelled_midway()
     {
         using CancellationTokenSource cancel = new();

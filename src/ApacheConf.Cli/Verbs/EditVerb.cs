@@ -122,8 +122,8 @@ internal sealed class RemoveVerb() : EditVerb("remove", "Remove each directive w
 {
     protected override void Edit(Directive section, string name, string[] arguments)
     {
-        List<Directive> found = [.. SectionChoice.Level(section).Where(child => child.Is(name)
-            && (SectionChoice.StartsWith(child, arguments) || (arguments is [var word] && SectionChoice.IsCalled(child, word))))];
+        List<Directive> found = [.. section.ThroughConditions(name).Where(child =>
+            SectionChoice.StartsWith(child, arguments) || (arguments is [var word] && SectionChoice.IsCalled(child, word)))];
         if (found.Exists(directive => directive.IsSection))
         {
             found = [SectionChoice.Only(found, string.Join(' ', [name, .. arguments]))];

@@ -10,14 +10,11 @@ internal static class SectionChoice
 {
     private const int MostListed = 20;
 
-    /// <summary>What is directly in a section, looking into true conditions. A false one is listed, and entered only when it is chosen.</summary>
-    public static IEnumerable<Directive> Level(Directive section) => section.Descendants().Where(found =>
-        found.Ancestors().TakeWhile(outer => outer != section).All(outer => outer.IsActive && outer.Row.Has(Tree.NodeFlags.Consumed)));
-
     public static Directive Single(Directive section, string choice)
     {
         string[] words = WordGrammar.Standard.Texts(Encoding.UTF8.GetBytes(choice.Trim() is ['<', .. var inner, '>'] ? inner : choice));
-        List<Directive> sections = [.. Level(section).Where(found => found.IsSection)];
+        string[] names = [.. section.View.Nodes.Names.Where(name => name.IsSection).Select(name => name.Text)];
+        List<Directive> sections = [.. section.ThroughConditions(names).Where(found => found.IsSection)];
         List<Directive> matching = sections.FindAll(found => IsCalled(found, choice) || (words is [var name, .. var arguments] && found.Is(name)
             && (StartsWith(found, arguments) || StartsWith(found, [string.Join(' ', arguments)]))));
         List<Directive> exact = matching.FindAll(found => words.Length > 1 && found.Arguments.Count == words.Length - 1);

@@ -16,10 +16,15 @@ internal sealed class Checker
     private readonly Dictionary<DirectiveDefinition, bool> _provided = [];
     private readonly bool _mayHaveOthers;
 
+    // A file that was not read may hold a LoadModule.
+    private readonly bool _lacksFiles;
+
     private Checker(LoadedConfig config, LoadedConfig server, IEnumerable<CustomDirective> custom)
     {
         _config = config;
         _walker = new Walker(config, [.. ReaderDirectives, .. custom]) { Judge = Judge };
+        _lacksFiles = !server.IsHtaccess && (server.Diagnostics.Items.Any(found => found.IsError && Problems.IsAboutAnInclude(found.Code))
+            || (!server.Options.FollowIncludes && server.Written[0].FindDown("Include", "IncludeOptional").Any()));
         ModuleSet modules = server.State.Modules;
 
         // Perl code can define directives too.
@@ -66,6 +71,11 @@ internal sealed class Checker
 
     private Walker.Step? Judge(Directive directive, CustomDirective? custom, Place place)
     {
+        if (_config.State.Modules.AssumesAll && IsForUnknownModule(directive))
+        {
+            return new Walker.Step(null, EntersSection: false);
+        }
+
         DirectiveDefinition? definition = custom?.Definition ?? directive.Definition;
         Problem? problem = definition switch
         {
@@ -80,7 +90,7 @@ internal sealed class Checker
         bool older = _config.Options.IsBefore24 && custom is null;
         if (problem is { } found)
         {
-            bool inDoubt = (older && found.Code != Findings.RemovedCode) || ValueRules.HasVariable(directive.Name);
+            bool inDoubt = ((older || _lacksFiles) && found.Code != Findings.RemovedCode) || ValueRules.HasVariable(directive.Name);
             if (!(older && found.Code == Findings.NotLoadedCode))
             {
                 _walker.Report(directive, inDoubt ? found with { Severity = DiagnosticSeverity.Warning } : found);
@@ -90,7 +100,7 @@ internal sealed class Checker
         }
 
         // A variable that only the real server knows may hold any number of words, or none.
-        if (definition is null || (older && custom is null) || directive.Is("Error") || (custom is null && IsUndecidable(directive, definition, place)))
+        if (definition is null || older || directive.Is("Error") || (custom is null && IsUndecidable(directive, definition, place)))
         {
             return null;
         }
@@ -103,8 +113,12 @@ internal sealed class Checker
         return custom is null ? new Walker.Step(definition, ValueRules.For(definition)) : new Walker.Step(definition, custom.Handler, custom.Data);
     }
 
+    // Such as <IfModule LiteSpeed>, which is true only because every module is assumed, and whose directives are another server's.
+    private static bool IsForUnknownModule(Directive directive) => directive.Source.Ancestors().Any(outer =>
+        outer.Is("IfModule") && outer.Arguments is [not ['!', ..] and var module, ..] && !ModuleNames.IsKnown(ModuleNames.Shorten(module)));
+
     private static bool IsUndecidable(Directive directive, DirectiveDefinition definition, Place place) =>
-        directive.Arguments.Any(ValueRules.HasVariable) && UseRules.Check(directive, definition, place) is { Code: "AC6004" };
+        directive.Arguments.Any(ValueRules.HasVariable) && UseRules.Check(directive, definition, place) is { Code: Findings.CountCode };
 
     private bool IsProvided(DirectiveDefinition definition)
     {

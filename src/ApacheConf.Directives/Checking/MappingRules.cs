@@ -56,6 +56,15 @@ internal static class MappingRules
         }
     }
 
+    public static void BalancerMember(DirectiveCall call)
+    {
+        bool namesBalancer = call.Arguments[0].StartsWith("balancer:", StringComparison.OrdinalIgnoreCase);
+        if (call.Place.IsPerDirectory ? namesBalancer : call.Arguments.Count < 2)
+        {
+            ValueRules.Count(call, "a member's URL inside <Proxy>, and a balancer's URL before it elsewhere");
+        }
+    }
+
     public static void ProxyPassReverse(DirectiveCall call)
     {
         int count = call.Arguments.Count(word => !word.Equals("interpolate", StringComparison.OrdinalIgnoreCase));

@@ -1,6 +1,6 @@
 namespace ApacheConf.Directives.Checking;
 
-/// <summary>The values of mod_headers, mod_ssl, mod_log_config and mod_setenvif.</summary>
+/// <summary>The values of mod_headers, mod_ssl, mod_log_config, mod_setenvif and mod_md.</summary>
 internal static class ModuleRules
 {
     public static void Header(DirectiveCall call)
@@ -67,6 +67,14 @@ internal static class ModuleRules
         else
         {
             ValueRules.Regex(call, pattern);
+        }
+    }
+
+    public static void ManagedMember(DirectiveCall call)
+    {
+        if (!call.Place.IsOpaque && !(call.Arguments is [var mode] && ValueRules.IsOneOf(mode, "auto manual")))
+        {
+            call.Report(Findings.WrongPlace($"{call.Definition} with names", "outside <MDomainSet>", "There it takes only auto or manual."));
         }
     }
 

@@ -1,3 +1,4 @@
+using ApacheConf.Catalog;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Patterns;
 
@@ -45,6 +46,11 @@ internal static class ValueRules
         ("Redirect RedirectMatch RedirectPermanent RedirectTemp", MappingRules.Redirect),
         ("ProxyPass ProxyPassMatch", MappingRules.ProxyPass),
         ("ProxyPassReverse", MappingRules.ProxyPassReverse),
+        ("BalancerMember", MappingRules.BalancerMember),
+        ("<AuthnProviderAlias> <AuthzProviderAlias> AddOutputFilterByType SetEnvIfExpr ProxyHCExpr", Counted(Arity.TwoOrMore)),
+        ("SessionCookieName SessionCookieName2", Counted(Arity.OneOrMore)),
+        ("AuthnzFcgiDefineProvider", Counted(Arity.Three)),
+        ("MDMember MDMembers", ModuleRules.ManagedMember),
         ("RewriteRule", RewriteRules.Rule),
         ("RewriteCond", RewriteRules.Condition),
         ("RewriteBase", RewriteRules.Base),
@@ -85,6 +91,15 @@ internal static class ValueRules
             call.Refuse($"'{Problem.Brief(word)}' is not one of: {choices.Replace(" ", ", ", StringComparison.Ordinal)}", argument);
         }
     }
+
+    // For directives that httpd's table leaves to count for themselves.
+    private static Action<DirectiveCall> Counted(Arity arity) => call =>
+    {
+        if (!arity.Accepts(call.Arguments))
+        {
+            Count(call, arity.Describe());
+        }
+    };
 
     private static Action<DirectiveCall> Keyword(string choices) => call => RequireOneOf(call, 0, call.Arguments[0], choices);
 

@@ -115,12 +115,12 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
         Diagnostics.AddRange(found.Items);
         if (found.HasErrors)
         {
-            Failure = found.Items[0].Code is "AC2002" or "AC2005" ? 403 : 500;
+            Failure = found.Items[0].Code is Problems.UnreadableCode or Problems.NotAFileCode ? 403 : 500;
             return;
         }
 
         // What Nonfatal forgives, httpd leaves out.
-        HashSet<int> dropped = [.. found.Items.Where(item => _rules.ForgivesOverride && item.Code is Findings.OverrideCode or "AC6005").Select(item => item.Location.Line)];
+        HashSet<int> dropped = [.. found.Items.Where(item => _rules.ForgivesOverride && item.Code == Findings.OverrideCode).Select(item => item.Location.Line)];
         Layers.Add(ScopeLayer.Assuming(file.Effective[0], []).Without(directive => dropped.Count > 0 && dropped.Contains(directive.Location.Line)));
     }
 }

@@ -32,7 +32,7 @@ internal static class UseRules
         DirectiveContexts wrong = !definition.Contexts.HasFlag(place.Base) && !listed ? place.Base : First(place.Within & forbidden & AnyDirectory);
         if (wrong != None)
         {
-            return Findings.WrongPlace(definition.ToString(), wrong == Limit && place.InRequireGroup ? $"inside <{place.Parent.Name}>" : Describe(wrong), Remedy(definition));
+            return wrong == Htaccess ? Findings.NeverInHtaccess(definition.ToString()) : Findings.WrongPlace(definition.ToString(), wrong == Limit && place.InRequireGroup ? $"inside <{place.Parent.Name}>" : Describe(wrong), Remedy(definition));
         }
 
         if (listed || (place.Rules is null && !place.InRequireGroup) || (definition.Overrides & place.Overrides) != 0)

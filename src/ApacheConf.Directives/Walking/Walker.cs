@@ -7,14 +7,12 @@ internal sealed class Walker
 {
     private const int MaxSuppliedDepth = 16;
 
-    private readonly LoadedConfig _config;
     private readonly Dictionary<string, CustomDirective> _directives = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, CustomDirective> _sections = new(StringComparer.OrdinalIgnoreCase);
-    private OverrideLeniency _leniency;
+    private Scopes.OverrideRules? _htaccessRules;
 
     public Walker(LoadedConfig config, IEnumerable<CustomDirective> directives)
     {
-        _config = config;
         Result = new WalkResult(config.Options.Limits.MaxDiagnostics);
         foreach (CustomDirective custom in directives)
         {
@@ -29,7 +27,7 @@ internal sealed class Walker
 
     public WalkResult WalkAll(Place top)
     {
-        _leniency = new(top.Rules?.ForgivesOverride == true, top.Rules?.ForgivesUnknown == true);
+        _htaccessRules = top.Rules;
         Walk(top.Section.FirstChild, top, alone: false);
         return Result;
     }
@@ -47,11 +45,11 @@ internal sealed class Walker
 
     public void Report(Directive directive, Problem problem, int argument = -1)
     {
+        // AllowOverride's Nonfatal= forgives these.
         bool forgiven = problem.Code switch
         {
-            Findings.OverrideCode => _leniency.Override,
-            Findings.UnknownCode or Findings.NotLoadedCode => _leniency.Unknown,
-            "AC6005" => _leniency.Override && problem.Message.Contains(".htaccess file.", StringComparison.Ordinal),
+            Findings.OverrideCode => _htaccessRules?.ForgivesOverride == true,
+            Findings.UnknownCode or Findings.NotLoadedCode => _htaccessRules?.ForgivesUnknown == true,
             _ => false,
         };
         problem = forgiven ? problem with { Severity = DiagnosticSeverity.Warning } : problem;
@@ -89,7 +87,6 @@ internal sealed class Walker
 
     private DirectiveCall? Call(Directive directive, Step step, Place place)
     {
-        _config.Options.CancellationToken.ThrowIfCancellationRequested();
         if (step.Definition is null)
         {
             return null;
@@ -125,7 +122,4 @@ internal sealed class Walker
 
     /// <summary>What to do with one directive: check it against a definition, call a handler, and go into it or not.</summary>
     internal readonly record struct Step(DirectiveDefinition? Definition, Action<DirectiveCall>? Handler = null, object? Data = null, bool EntersSection = true);
-
-    // AllowOverride's Nonfatal=.
-    private readonly record struct OverrideLeniency(bool Override, bool Unknown);
 }

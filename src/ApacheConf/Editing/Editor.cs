@@ -34,8 +34,7 @@ internal sealed class Editor
     {
         _ = NewLines.Directive(name, arguments);
         string subject = Overriding.SubjectOf(name, arguments);
-        IEnumerable<Directive> candidates = section.FindDown(name).Where(found => !found.IsSection && found.IsActive == section.IsActive
-            && found.Ancestors().TakeWhile(outer => outer != section).All(outer => outer.Row.Has(NodeFlags.Consumed)) && found != section
+        IEnumerable<Directive> candidates = section.ThroughConditions(name).Where(found => !found.IsSection
             && (Overriding.SubjectOf(name, found.Arguments) == subject || Overriding.SubjectOf(name, found.OriginalArguments) == subject));
         return Overriding.EarliestWins(name) ? candidates.FirstOrDefault() : candidates.LastOrDefault();
     }

@@ -42,7 +42,7 @@ internal sealed class Rereader(LoadedConfig config)
         }
 
         // Only what would break the file's structure is refused. Whether the lines make sense is for Check to say.
-        List<Diagnostic> faults = [.. session.Diagnostics.Items.Where(found => found.Code is "AC1001" or "AC1002" or "AC1003" or "AC1004" or "AC1005").Select(found => found.As(DiagnosticSeverity.Error))];
+        List<Diagnostic> faults = [.. session.Diagnostics.Items.Where(found => Problems.IsAboutNesting(found.Code)).Select(found => found.As(DiagnosticSeverity.Error))];
         for (int row = holder + 1; row < Nodes.Count; row++)
         {
             _positions[row] = position;
@@ -65,5 +65,5 @@ internal sealed class Rereader(LoadedConfig config)
     private int PositionOf(int row) => _positions.GetValueOrDefault(row, row);
 
     private LoadSession Start(int position) =>
-        new(config.Options with { CancellationToken = default }, new Disk(config.Options.FileSystem, config.Options.SysRoot), Nodes, new ServerState(config.State, position)) { FollowsIncludes = false };
+        new(config.Options, new Disk(config.Options.FileSystem, config.Options.SysRoot), Nodes, new ServerState(config.State, position)) { FollowsIncludes = false };
 }

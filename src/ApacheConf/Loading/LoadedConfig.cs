@@ -11,12 +11,13 @@ internal sealed class LoadedConfig
 
     public LoadedConfig(LoadSession session)
     {
-        (Options, State, Paths, Disk, IsHtaccess) = (session.Options, session.State, session.Paths, session.Disk, session.IsHtaccess);
+        (Options, State, Paths, Disk, IsHtaccess) = (session.Options with { CancellationToken = default }, session.State, session.Paths, session.Disk, session.IsHtaccess);
         (Diagnostics, _inclusions, Visited) = (session.Diagnostics, session.Includes.Inclusions, session.Includes.Walk.Visited);
         Written = session.Written = new TreeView(this, session.Nodes, isEffective: false);
         Effective = new TreeView(this, session.Nodes, isEffective: true);
     }
 
+    /// <summary>Without the cancellation token, which belongs to the load alone.</summary>
     public LoadOptions Options { get; }
 
     /// <summary>As it was at the end of the load.</summary>

@@ -124,7 +124,7 @@ internal static class Loader
         }
 
         // These wait for the end, when the last ServerRoot is known.
-        session.Paths.CallHooks(nodes, 1, nodes.Count);
+        session.Paths.CallHooks(nodes, 1, nodes.Count, session.Options.CancellationToken);
         HashSet<SourceText> seen = [];
         foreach (Reading reading in config.FileReadings.Select(index => nodes.Readings[index]))
         {

@@ -15,11 +15,11 @@ internal sealed class PathResolver(LoadOptions options, ServerState state)
     public bool IsPath(NodeTable nodes, int row, int argument) => IsPath(DefinitionOf(nodes, row), nodes.Words(row), argument);
 
     /// <summary>Calls the hooks for the rows from <paramref name="first"/> on, so that no query has to.</summary>
-    public void CallHooks(NodeTable nodes, int first, int end)
+    public void CallHooks(NodeTable nodes, int first, int end, CancellationToken cancellation = default)
     {
         for (int row = first; HasHooks && options.ResolvePaths && row < end; row++)
         {
-            options.CancellationToken.ThrowIfCancellationRequested();
+            cancellation.ThrowIfCancellationRequested();
             if (DefinitionOf(nodes, row)?.PathArguments is not null && !nodes.Resolved.ContainsKey(row))
             {
                 nodes.Resolved[row] = Resolve(nodes, row);

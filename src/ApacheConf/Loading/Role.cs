@@ -38,6 +38,8 @@ internal enum Role
 
 internal static class Roles
 {
+    public static string[] ConditionNames { get; } = [.. Enum.GetValues<Role>().Where(IsCondition).Select(role => role.ToString())];
+
     public static bool IsCondition(this Role role) => role is >= Role.IfDefine and <= Role.IfSection;
 
     public static bool HasRawBody(this Role role) => role >= Role.Macro;

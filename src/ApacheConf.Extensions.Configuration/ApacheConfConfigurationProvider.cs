@@ -4,10 +4,11 @@ using Microsoft.Extensions.FileProviders;
 namespace ApacheConf.Extensions.Configuration;
 
 /// <summary>
-/// Reads a file, and again when it changes. It is not a <see cref="FileConfigurationProvider"/>, which watches one
-/// file only and empties its settings when a reload fails.
+/// Reads a file, and again when it changes. The base class would watch one file only and empty the settings when a
+/// reload fails, so it is given a source that does not reload, and the loading is done here.
 /// </summary>
-internal sealed class FileProvider(ApacheConfConfigurationSource source) : ConfigurationProvider, IDisposable
+internal sealed class ApacheConfConfigurationProvider(ApacheConfConfigurationSource source)
+    : FileConfigurationProvider(new ApacheConfConfigurationSource { FileProvider = source.FileProvider, Path = source.Path ?? "", Optional = source.Optional })
 {
     private readonly Lock _loading = new();
     private ChangeWatcher? _watcher;
@@ -15,16 +16,17 @@ internal sealed class FileProvider(ApacheConfConfigurationSource source) : Confi
 
     public override void Load() => Load(isReload: false);
 
-    public void Dispose()
+    public override void Load(Stream stream) => Data = new SettingsReader(source.Options, null).Read(options => ApacheConfig.Parse(stream, options));
+
+    protected override void Dispose(bool disposing)
     {
+        base.Dispose(disposing);
         lock (_loading)
         {
             _disposed = true;
             _watcher?.Dispose();
         }
     }
-
-    public override string ToString() => $"ApacheConf provider for '{source.Path}' ({(source.Optional ? "Optional" : "Required")})";
 
     private void Load(bool isReload)
     {
@@ -46,7 +48,7 @@ internal sealed class FileProvider(ApacheConfConfigurationSource source) : Confi
         }
 
         // A reload has no caller to throw to, and keeps the last good settings.
-        FileLoadExceptionContext context = new() { Exception = failure };
+        FileLoadExceptionContext context = new() { Provider = this, Exception = failure };
         source.OnLoadException?.Invoke(context);
         if (!context.Ignore && !isReload)
         {
