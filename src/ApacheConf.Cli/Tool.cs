@@ -44,7 +44,7 @@ internal static class Tool
 
         // An edit's arguments may be -Indexes or @value, which must not be read as flags or as a file of flags.
         bool edits = Array.Exists(verbs, verb => verb is EditVerb && verb.Command.Name == args.FirstOrDefault());
-        ParseResult parsed = root.Parse(args, new ParserConfiguration { EnablePosixBundling = !edits, ResponseFileTokenReplacer = null });
+        ParseResult parsed = root.Parse(edits ? EditVerb.Protect(args) : args, new ParserConfiguration { EnablePosixBundling = !edits, ResponseFileTokenReplacer = null });
         Verb? chosen = Array.Find(verbs, verb => verb.Command == parsed.CommandResult.Command);
         if (args.Length == 0 || parsed.Action is HelpAction || (chosen is null && parsed.Errors.Count == 0))
         {

@@ -15,11 +15,11 @@ public sealed partial class Directive
     /// <param name="name">The directive's name.</param>
     /// <param name="arguments">The values, which are quoted as needed. <c>${NAME}</c> stays a variable: httpd has no escape for it.</param>
     /// <returns>The new directive.</returns>
-    public Directive Add(string name, params string[] arguments) => Editor.Insert(this, Placement.Inside, NewLines.Directive(name, arguments))[0];
+    public Directive Add(string name, params string[] arguments) => Editor.Insert(this, Placement.Inside, NewLines.Directive(name, arguments, Editor.WouldSplit))[0];
 
     /// <summary>Adds an empty section at the end of this section.</summary>
     /// <returns>The new section.</returns>
-    public Directive AddSection(string name, params string[] arguments) => Editor.Insert(this, Placement.Inside, NewLines.Section(name, arguments))[0];
+    public Directive AddSection(string name, params string[] arguments) => Editor.Insert(this, Placement.Inside, NewLines.Section(name, arguments, Editor.WouldSplit))[0];
 
     /// <summary>Adds configuration text, comments included, at the end of this section. Its sections must balance.</summary>
     /// <returns>The new directives of the text's top level.</returns>
@@ -27,11 +27,11 @@ public sealed partial class Directive
 
     /// <summary>Adds a directive before this one and its <see cref="Comments"/>.</summary>
     /// <returns>The new directive.</returns>
-    public Directive InsertBefore(string name, params string[] arguments) => Editor.Insert(this, Placement.Before, NewLines.Directive(name, arguments))[0];
+    public Directive InsertBefore(string name, params string[] arguments) => Editor.Insert(this, Placement.Before, NewLines.Directive(name, arguments, Editor.WouldSplit))[0];
 
     /// <summary>Adds a directive after this one.</summary>
     /// <returns>The new directive.</returns>
-    public Directive InsertAfter(string name, params string[] arguments) => Editor.Insert(this, Placement.After, NewLines.Directive(name, arguments))[0];
+    public Directive InsertAfter(string name, params string[] arguments) => Editor.Insert(this, Placement.After, NewLines.Directive(name, arguments, Editor.WouldSplit))[0];
 
     /// <summary>Adds configuration text before this directive and its <see cref="Comments"/>.</summary>
     /// <returns>The new directives of the text's top level.</returns>
@@ -44,6 +44,7 @@ public sealed partial class Directive
     /// <summary>
     /// Changes the directive that takes effect in this section, looking into true conditions and included files, or adds one.
     /// Where uses stand side by side, as with <c>SetEnv</c> or <c>Header</c>, it is the one for the same variable or header.
+    /// Of several that all count, as with <c>Listen</c>, it is the one with the same first argument.
     /// </summary>
     /// <returns>The changed or new directive.</returns>
     public Directive Set(string name, params string[] arguments) =>

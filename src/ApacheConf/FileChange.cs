@@ -9,12 +9,12 @@ public sealed class FileChange
 
     internal FileChange(string path, SourceText source, ReadOnlyMemory<byte> oldBytes, ReadOnlyMemory<byte> newBytes)
     {
-        (Path, TargetPath, _form) = (path, source.HostPath, source.Form);
+        (File, TargetPath, _form) = (path, source.HostPath, source.Form);
         (OldBytes, NewBytes) = (oldBytes, newBytes);
     }
 
     /// <summary>The file's path, as in <see cref="SourceLocation.File"/>.</summary>
-    public string Path { get; }
+    public string File { get; }
 
     /// <summary>The file on this machine that is written, with links and <see cref="LoadOptions.SysRoot"/> resolved. Null for text from <c>Parse</c>.</summary>
     public string? TargetPath { get; }

@@ -93,6 +93,8 @@ internal static class Problems
 
     public static Problem NotInHtaccess(string name) => Error("AC3008", $"{name} is not allowed in an .htaccess file. Move it to the server's configuration.");
 
+    public static Problem HtaccessLineTooLong() => Error("AC3009", "httpd reads at most 8,191 bytes in one line of an .htaccess file, continuations included. Split the directive.");
+
     public static Problem UndefinedMacro(string name, SourceLocation? removedAt) =>
         Error("AC3101", removedAt is null
             ? $"No macro named {Brief(name)} is defined. Put its <Macro> above this line."

@@ -115,6 +115,15 @@ public class ToolTests
     public void Remove_takes_every_match_and_standard_input_goes_to_standard_output() => Run("L 1\nL 2\nl 1 x\n", "remove", "-", "L", "1").Out.Should().Be("L 2\n");
 
     [Test]
+    public void A_file_test_of_RewriteCond_is_no_flag() => Run("", "add", "-", "RewriteCond", "%{REQUEST_FILENAME}", "-d", "[OR]", "-d", "/r").Out.Should().Be("RewriteCond %{REQUEST_FILENAME} -d [OR]\n");
+
+    [TestCase("", "takes one argument", "add", "Timeout")]
+    [TestCase("RewriteCond a b\nRewriteRule c d\n", "now belongs to the next rule", "remove", "RewriteRule")]
+    [TestCase("<IfModule mod_ssl.c>\n<VirtualHost *:443>\n</VirtualHost>\n</IfModule>", "--all-modules", "vhosts")]
+    public void What_may_surprise_gets_a_note(string text, string note, string verb, params string[] more) =>
+        Run(text, [verb, "-", .. more]).Should().Match<(int Code, string Out, string Error)>(run => run.Code == 0 && run.Error.StartsWith("note: ") && run.Error.Contains(note));
+
+    [Test]
     public void A_dry_run_prints_a_diff_and_saves_nothing()
     {
         using TempFolder folder = new();

@@ -72,6 +72,10 @@ public class CheckTests
         ApacheConfig.Load("/www/.htaccess", Lenient with { FileSystem = Mock("", "/www/.htaccess", text) }).Check(new CheckOptions { AllowOverride = allowed })
             .Where(found => found.Severity == DiagnosticSeverity.Error).Codes().Should().Be(codes);
 
+    [Test]
+    public void An_htaccess_file_has_httpds_limit_on_a_line() =>
+        ApacheConfig.Parse($"SetEnv A {new string('a', 8000)}\nSetEnv A {new string('a', 8200)}\n", Lenient with { IsHtaccess = true }).Check().Codes().Should().Be("AC3009@2");
+
     [TestCase("site/httpd.conf")]
     [TestCase("perl/post200.conf")]
     [TestCase("perl/translation.conf")]

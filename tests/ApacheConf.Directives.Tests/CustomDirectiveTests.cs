@@ -8,7 +8,7 @@ public class CustomDirectiveTests
         List<string> calls = [];
         CustomDirective mine = new(
             new DirectiveDefinition("Mine", Arity.One),
-            call => calls.Add($"{call.Directive.Value} {call.Data} {call.VirtualHost?.Value} {call.Path} {call.AppliesTo("HEAD")} {call.AppliesTo("PUT")} {call.Overrides}"),
+            call => calls.Add($"{call.Directive.Value} {call.Data} {call.VirtualHost?.Value} {call.Path} {call.AppliesTo("HEAD")} {call.AppliesTo("PUT")} {call.AllowedOverrides}"),
             data: "d");
 
         Parse("Mine 1\n<VirtualHost *>\n<Location ~ ^/a>\n<Limit GET>\nmine 2\n</Limit>\n</Location>\n</VirtualHost>\nOther").Walk(mine).Diagnostics.Should().BeEmpty();

@@ -40,8 +40,33 @@ public class ResolveTests
     [TestCase("<Directory /www>\nAllowOverride All\n</Directory>", 3)]
     [TestCase("VirtualDocumentRoot /www/%0", 2)]
     [TestCase("Alias /a ${NONE}/a", 2)]
+    [TestCase("<Directory *>\n</Directory>", 2)]
+    [TestCase("FallbackResource /index.php", 2)]
+    [TestCase("StrictHostCheck On", 2)]
+    [TestCase("ProxyPass /a http://b/\nSetEnvIf Request_URI ^/a no-proxy", 3)]
+    [TestCase("<Directory /www>\nRequire all denied\nRedirect /a /b\n</Directory>", 3)]
+    [TestCase("DocumentRoot", 1)]
     public void What_is_not_evaluated_is_listed_with_its_place(string text, params int[] lines) =>
-        Parse("DocumentRoot /www\n" + text).Resolve(new Uri("http://x/a")).Undecided.Select(undecided => undecided.Directive.Location.Line).Should().Equal(lines);
+        Parse("DocumentRoot /www\n" + text).Resolve(new Uri("http://x/a")).Undecided.Select(undecided => undecided.Source.Location.Line).Should().Equal(lines);
+
+    [Test]
+    public void A_folders_index_is_undecided() =>
+        Parse("DocumentRoot /www\nDirectoryIndex a", "dir").Resolve(new Uri("http://x/")).Undecided.Single().Source.Name.Should().Be("DirectoryIndex");
+
+    [Test]
+    public void Sections_that_a_hook_left_behind_are_undecided() =>
+        ApacheConfig.Parse(
+            "DocumentRoot /var/www\n<Directory /var>\n</Directory>\n<Directory /var/www>\n</Directory>\n<Directory /usr>\n</Directory>",
+            Lenient with { FileSystem = Mock(""), PostTransformPath = context => context.Path.Replace("/var/www", "/copy") })
+            .Resolve(new Uri("http://x/a")).Undecided.Select(undecided => undecided.Source.Value).Should().Equal("/var");
+
+    [Test]
+    public void A_proxys_target_is_a_URL_and_its_section_ignores_the_socket()
+    {
+        RequestScope scope = Parse("ProxyPass /p unix:/x.sock|http://back/d\n<Proxy http://back/d>\nT 1\n</Proxy>").Resolve(new Uri("http://x/p/a%20b?q=1"));
+
+        (scope.Outcome, scope.Target, scope.Last("T")?.Value).Should().Be((RequestOutcome.Proxy, "unix:/x.sock|http://back/d/a%20b?q=1", "1"));
+    }
 
     [Test]
     public void A_site_that_is_not_on_this_machine_is_still_walked()

@@ -27,6 +27,13 @@ public class EditTests
         Case("a protected final space is not left to be trimmed", "", root => root.Add("RewriteCond", "a", "b\\ "), "RewriteCond a \"b\\ \"\n"),
         Case("set takes the last active one", "T 1\n<IfDefine !X>\nT 2\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n", root => root.Set("t", "9"), "T 1\n<IfDefine !X>\nT 9\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n"),
         Case("set keeps other variables and headers", "SetEnv A 1\nSetEnv B 1\nHeader set X 1\n", root => root.Set("SetEnv", "A", "2").Parent.Set("Header", "set", "Y", "2"), "SetEnv A 2\nSetEnv B 1\nHeader set X 1\nHeader set Y 2\n"),
+        Case("of lines that all count, set takes the one that starts alike", "CustomLog a x\nCustomLog b x\n", root => root.Set("CustomLog", "a", "y"), "CustomLog a y\nCustomLog b x\n"),
+        Case("of lines that all count, set overwrites none on a guess", "Listen 80\nListen 443\n", root => root.Set("Listen", "80").Parent.Set("Listen", "81"), "Listen 80\nListen 443\nListen 81\n"),
+        Case("set replaces the only one", "Listen 80\nLogLevel warn\nLogLevel ssl:info\n", root => root.Set("Listen", "81").Parent.Set("LogLevel", "info"), "Listen 81\nLogLevel info\nLogLevel ssl:info\n"),
+        Case("set keeps a header for other requests", "Header set X a env=A\nHeader set X b env=B\n", root => root.Set("Header", "set", "X", "c", "env=A"), "Header set X c env=A\nHeader set X b env=B\n"),
+        Case("set knows the short forms", "ProxyPass http://a/ retry=0\nRedirect 301 /a\n", root => root.Set("ProxyPass", "http://b/", "retry=0").Parent.Set("Redirect", "301", "/b"), "ProxyPass http://b/ retry=0\nRedirect 301 /b\n"),
+        Case("a remark that httpd ignores stays", "RewriteRule a b [L] # it's kept\n", root => root.Set("RewriteRule", "a", "c", "[L]"), "RewriteRule a c [L] # it's kept\n"),
+        Case("a variable is quoted where it would split", "Define X \"a b\"\nA 1\n", root => root.Set("A", "${X}").Parent.Add("B", "${X}", "${Y}"), "Define X \"a b\"\nA \"${X}\"\nB \"${X}\" ${Y}\n"),
         Case("rename changes both tags", "<files  a>\n</FILES> # end\n", root => root.First("Files").Rename("FilesMatch"), "<FilesMatch  a>\n</FilesMatch> # end\n"),
         Case("remove leaves the comment", "# c\n<S>\n A \\\n b\n</S>\nB\n", root => root.First("S").Remove(), "# c\nB\n"),
         Case("comment out", " <S>\n   A \\\n b\n\n </S>\n", root => root.First("S").CommentOut(), " # <S>\n #   A \\\n # b\n\n # </S>\n"),
@@ -90,7 +97,7 @@ public class EditTests
         config.Root.First("Gone").Remove();
 
         config.Root.FindDown("A", "B", "Gone").Lines().Should().Equal("A|1", "B|1", "A|2", "B|2");
-        config.GetChanges().Should().ContainSingle().Which.Should().BeEquivalentTo(new { Path = "/etc/httpd/a", NewText = "A ${V}\nB ${V}\n" });
+        config.GetChanges().Should().ContainSingle().Which.Should().BeEquivalentTo(new { File = "/etc/httpd/a", NewText = "A ${V}\nB ${V}\n" });
     }
 
     [TestCase("EFBBBF4120FF20780A", "EFBBBF4120FF20790A")]

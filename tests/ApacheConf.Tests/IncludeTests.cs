@@ -102,6 +102,19 @@ public class IncludeTests
     }
 
     [Test]
+    [Platform("Linux")]
+    public void A_file_name_that_is_not_UTF8_is_never_skipped_in_silence()
+    {
+        using TempFolder folder = new();
+        string main = folder.Write("httpd.conf", "IncludeOptional caf*\n");
+        Process.Start("sh", ["-c", "echo A > \"$0/$(printf 'caf\\351')\"", folder.Path]).WaitForExit();
+        ApacheConfig config = ApacheConfig.Load(main);
+        Process.Start("sh", ["-c", "rm \"$0\"/caf*", folder.Path]).WaitForExit();
+
+        config.Diagnostics.Codes().Should().Be("AC2002@1");
+    }
+
+    [Test]
     [Platform(Exclude = "Win")]
     public void Nothing_leads_out_of_SysRoot()
     {

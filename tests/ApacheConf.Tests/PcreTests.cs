@@ -5,6 +5,9 @@ namespace ApacheConf.Tests;
 public class PcreTests
 {
     [TestCase("^a$", "a\n", false)]
+    [TestCase("^/ab?$", "/a", true)]
+    [TestCase("^/ab|c", "c", true)]
+    [TestCase("^/ab/c", "/x", false)]
     [TestCase("a.b", "a\nb", true)]
     [TestCase("^.$", "é", false)]
     [TestCase("^\\w+$", "é", false)]

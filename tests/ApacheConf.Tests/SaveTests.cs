@@ -16,7 +16,7 @@ public class SaveTests
         config.Root.Set("B", "1");
         config.Root.Set("A", "2");
 
-        config.GetChanges().Select(change => change.Path).Should().Equal("/etc/httpd/a");
+        config.GetChanges().Select(change => change.File).Should().Equal("/etc/httpd/a");
         config.Save();
 
         files.File.ReadAllText("/etc/httpd/a").Should().Be("A 2\n");

@@ -56,7 +56,7 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
 
         foreach (IGrouping<string, Undecided> alike in scope.Undecided.GroupBy(undecided => undecided.Reason))
         {
-            alike.ToList().ForEach(undecided => channel.Line(["  ", .. Title(undecided.Directive, "main server"), new Piece($"  {undecided.Directive.Location}", Ink.Dim)]));
+            alike.ToList().ForEach(undecided => channel.Line(["  ", .. Title(undecided.Source, "main server"), new Piece($"  {undecided.Source.Location}", Ink.Dim)]));
             channel.Line(new Piece($"    {alike.Key}", Ink.Yellow));
         }
     }

@@ -22,7 +22,12 @@ internal abstract class EditVerb : Verb
         Takes([_name, _arguments], _in, _dryRun);
     }
 
-    protected abstract void Edit(Directive section, string name, string[] arguments);
+    /// <summary>Marks RewriteCond's tests, such as -d, so that they are not read as flags. No real argument has a NUL.</summary>
+    public static string[] Protect(string[] args) =>
+        [.. args.Select((word, i) => i >= 4 && word is ['-', not '-'] && args[i - 2].Equals("RewriteCond", StringComparison.OrdinalIgnoreCase) ? "\0" + word : word)];
+
+    /// <summary>Makes the edit, and returns any notes on it.</summary>
+    protected abstract string[] Edit(Directive section, string name, string[] arguments);
 
     protected override Answer Ask(ApacheConfig config, ParseResult parsed)
     {
@@ -33,7 +38,8 @@ internal abstract class EditVerb : Verb
 
         try
         {
-            Edit((parsed.GetValue(_in) ?? []).Aggregate(config.Root, SectionChoice.Single), parsed.GetRequiredValue(_name), parsed.GetValue(_arguments) ?? []);
+            Directive section = (parsed.GetValue(_in) ?? []).Aggregate(config.Root, SectionChoice.Single);
+            string[] notes = Edit(section, parsed.GetRequiredValue(_name), [.. (parsed.GetValue(_arguments) ?? []).Select(word => word.TrimStart('\0'))]);
             IReadOnlyList<FileChange> changes = config.GetChanges();
             bool dryRun = parsed.GetValue(_dryRun);
             if (!dryRun && changes.All(change => change.TargetPath is not null))
@@ -41,9 +47,10 @@ internal abstract class EditVerb : Verb
                 config.Save();
             }
 
-            return ReadsStandardInput(parsed) && !dryRun && changes.All(change => change.TargetPath is null) ? Filtered(config, changes)
+            Answer answer = ReadsStandardInput(parsed) && !dryRun && changes.All(change => change.TargetPath is null) ? Filtered(config, changes)
                 : changes.Count == 0 && !dryRun ? Report(changes, dryRun) with { WriteText = channel => channel.Line("Nothing to change.") }
                 : Report(changes, dryRun);
+            return answer with { Notes = [.. notes, .. Notes.OnSharedFiles(config, changes), .. section == config.Root ? [] : Notes.OnHiddenHosts(config)] };
         }
         catch (ApacheConfException refusal)
         {
@@ -72,7 +79,7 @@ internal abstract class EditVerb : Verb
             }
             else
             {
-                channel.Line($"Changed {change.Path}");
+                channel.Line($"Changed {change.File}");
             }
         }),
         json =>
@@ -80,7 +87,7 @@ internal abstract class EditVerb : Verb
             json.WriteBoolean("saved", !dryRun && changes.Count > 0);
             json.WriteObjects("changes", changes, change =>
             {
-                json.WriteString("file", change.Path);
+                json.WriteString("file", change.File);
                 json.WriteString("diff", string.Concat(DiffOf(change)));
             });
         });
@@ -103,24 +110,24 @@ internal abstract class EditVerb : Verb
     private static Piece Coloured(string line) => new(line.TrimEnd('\r', '\n'), line[0] switch { '+' => Ink.Green, '-' => Ink.Red, '@' => Ink.Cyan, _ => Ink.Plain });
 
     // patch refuses a link, and by default a path that is absolute.
-    private static string NameOf(FileChange change) => change.TargetPath is not { } target ? change.Path
+    private static string NameOf(FileChange change) => change.TargetPath is not { } target ? change.File
         : Path.GetRelativePath(".", target) is var relative && !relative.StartsWith("..", StringComparison.Ordinal) ? relative.Replace('\\', '/')
         : target;
 }
 
 internal sealed class SetVerb() : EditVerb("set", "Change the directive that takes effect, or add it. Nothing else in the file changes.", "Its new arguments.")
 {
-    protected override void Edit(Directive section, string name, string[] arguments) => section.Set(name, arguments);
+    protected override string[] Edit(Directive section, string name, string[] arguments) => Notes.OnWritten(section.Set(name, arguments));
 }
 
 internal sealed class AddVerb() : EditVerb("add", "Add a directive at the end of the main file or of a section.", "Its arguments.")
 {
-    protected override void Edit(Directive section, string name, string[] arguments) => section.Add(name, arguments);
+    protected override string[] Edit(Directive section, string name, string[] arguments) => Notes.OnWritten(section.Add(name, arguments));
 }
 
 internal sealed class RemoveVerb() : EditVerb("remove", "Remove each directive with this name, or one section.", "Only those whose arguments start with these; for VirtualHost, also its name.")
 {
-    protected override void Edit(Directive section, string name, string[] arguments)
+    protected override string[] Edit(Directive section, string name, string[] arguments)
     {
         List<Directive> found = [.. section.ThroughConditions(name).Where(child =>
             SectionChoice.StartsWith(child, arguments) || (arguments is [var word] && SectionChoice.IsCalled(child, word)))];
@@ -129,7 +136,10 @@ internal sealed class RemoveVerb() : EditVerb("remove", "Remove each directive w
             found = [SectionChoice.Only(found, string.Join(' ', [name, .. arguments]))];
         }
 
+        string[] notes = [.. found.Take(20).SelectMany(Notes.OnRemoving)];
+
         // A line of a file that is included twice goes with its first node.
         found.DistinctBy(directive => (directive.View.Nodes.ReadingOf(directive.Index).Source, directive.Row.Start)).Reverse().ToList().ForEach(directive => directive.Remove());
+        return notes;
     }
 }

@@ -36,6 +36,7 @@ internal sealed class ExplainVerb : Verb
         return new Answer(channel => new RequestStory(channel, scope, names).Tell($"{request.Method} {uri.OriginalString}"), json => Write(json, scope, names))
         {
             Diagnostics = [.. config.Diagnostics, .. scope.Diagnostics],
+            Notes = Notes.OnHiddenHosts(config),
         };
     }
 
@@ -64,9 +65,9 @@ internal sealed class ExplainVerb : Verb
         json.WriteDirectives("requirements", scope.Requirements);
         json.WriteObjects("undecided", scope.Undecided, undecided =>
         {
-            json.WriteString("name", undecided.Directive.Name);
+            json.WriteString("name", undecided.Source.Name);
             json.WriteString("reason", undecided.Reason);
-            json.WritePlace(undecided.Directive.Location);
+            json.WritePlace(undecided.Source.Location);
         });
     }
 }

@@ -13,6 +13,9 @@ internal sealed record Answer(Action<Channel> WriteText, Action<Utf8JsonWriter> 
     /// <summary>Where they are not just those of the load.</summary>
     public IReadOnlyList<Diagnostic>? Diagnostics { get; init; }
 
+    /// <summary>Hints about the answer that are no fault of the configuration.</summary>
+    public IReadOnlyList<string> Notes { get; init; } = [];
+
     public bool FailsOnWarnings { get; init; }
 }
 
@@ -41,6 +44,11 @@ internal abstract class Verb
             {
                 json.WriteStartObject();
                 answer.WriteJson(json);
+                if (answer.Notes.Count > 0)
+                {
+                    json.WriteStrings("notes", answer.Notes);
+                }
+
                 json.WriteDiagnostics(diagnostics);
                 json.WriteEndObject();
             }
@@ -50,6 +58,7 @@ internal abstract class Verb
         else
         {
             diagnostics.ToList().ForEach(diagnostic => Display.Diagnostic(terminal.Error, diagnostic));
+            answer.Notes.ToList().ForEach(note => terminal.Error.Line(new Piece("note: ", Ink.Yellow), note));
             terminal.Error.Flush();
             answer.WriteText(terminal.Out);
         }

@@ -25,7 +25,8 @@ internal sealed class VhostsVerb : Verb
         WriteHost(json, config.MainServer());
         json.WriteEndObject();
         json.WriteObjects("virtualHosts", config.VirtualHosts(), host => WriteHost(json, host));
-    });
+    })
+    { Notes = Notes.OnHiddenHosts(config) };
 
     private static void WriteHost(Utf8JsonWriter json, VirtualHost host)
     {

@@ -74,6 +74,10 @@ internal static class AccessRules
         {
             call.Refuse("the first word must be 'from'", 0);
         }
+        else if (call.Arguments.ToList().FindIndex(1, word => !word.StartsWith("env=", StringComparison.OrdinalIgnoreCase) && (word.Contains('#') || (word.Contains('/') && !IsSubnet(word)))) is >= 0 and int wrong)
+        {
+            call.Refuse(call.Arguments[wrong].Contains('#') ? "a comment must have a line of its own" : "this is not a network such as 192.0.2.0/24", wrong);
+        }
     }
 
     private static void Negation(DirectiveCall call)

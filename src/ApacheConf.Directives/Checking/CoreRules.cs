@@ -56,9 +56,13 @@ internal static class CoreRules
         {
             ValueRules.Count(call, "an address with a port, and at most a protocol");
         }
-        else if (HostAddress.OfListen(call.Arguments[0]) is null)
+        else if (HostAddress.OfListen(call.Arguments[0]) is not { } address)
         {
             call.Refuse($"'{Problem.Brief(call.Arguments[0])}' is not a port from 1 to 65535, nor an address with one, such as 192.0.2.1:80 or [::1]:80", 0);
+        }
+        else if (call.State<Dictionary<HostAddress, Directive>>() is var seen && !seen.TryAdd(address, call.Directive))
+        {
+            call.Refuse($"the server already listens there, by the line at {seen[address].Location}", 0);
         }
     }
 

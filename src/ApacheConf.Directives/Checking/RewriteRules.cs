@@ -3,7 +3,7 @@ namespace ApacheConf.Directives.Checking;
 /// <summary>The patterns and flags of mod_rewrite.</summary>
 internal static class RewriteRules
 {
-    private const string RuleFlags = "B backrefescaping BNE BNP backrefernoplus BCTLS C chain CO cookie D DPI discardpath E env END F forbidden G gone H handler L last "
+    private const string RuleFlags = "B backrefescaping BNE BNP backrefernoplus BCTLS C chain CO cookie DPI E env END F forbidden G gone H handler L last "
         + "N next NC nocase NE noescape NS nosubreq P proxy PT passthrough QSA qsappend QSD qsdiscard QSL qslast R redirect S skip T type UNC UnsafeAllow3F UnsafePrefixStat";
 
     private const string ConditionFlags = "NC nocase OR ornext NV novary";
@@ -31,6 +31,17 @@ internal static class RewriteRules
         if (!call.Arguments[0].Equals("expr", StringComparison.OrdinalIgnoreCase) && call.Arguments[1][skip..] is not ['<' or '>' or '=' or '-', _, ..])
         {
             ValueRules.Regex(call, 1, skip);
+        }
+    }
+
+    public static void Options(DirectiveCall call)
+    {
+        for (int i = 0; i < call.Arguments.Count; i++)
+        {
+            if (!call.Arguments[i].StartsWith("MaxRedirects=", StringComparison.OrdinalIgnoreCase))
+            {
+                ValueRules.RequireOneOf(call, i, call.Arguments[i], "Inherit InheritBefore InheritDown InheritDownBefore IgnoreInherit AllowNoSlash AllowAnyURI MergeBase IgnoreContextInfo LegacyPrefixDocRoot UnsafePrefixStat");
+            }
         }
     }
 
@@ -64,6 +75,8 @@ internal static class RewriteRules
             ? "flags stand in one pair of brackets with no spaces, as in [L,R=301]; a pattern with spaces needs quotes"
             : flags.Select(flag => flag.Split('=', 2) switch
             {
+                // mod_rewrite takes any word that starts with D for a flag of a rule.
+                [['d' or 'D', ..], ..] when known == RuleFlags => null,
                 [var name, ..] when !ValueRules.IsOneOf(name, known) => $"'{Problem.Brief(name)}' is not one of its flags",
                 [var name, [>= '0' and <= '9', ..] code] when ValueRules.IsOneOf(name, "R redirect") && !CoreRules.IsStatus(CoreRules.LeadingNumber(code)) =>
                     $"{Problem.Brief(code)} is not a status code that httpd knows",

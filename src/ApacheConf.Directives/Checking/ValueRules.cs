@@ -53,6 +53,7 @@ internal static class ValueRules
         ("MDMember MDMembers", ModuleRules.ManagedMember),
         ("RewriteRule", RewriteRules.Rule),
         ("RewriteCond", RewriteRules.Condition),
+        ("RewriteOptions", RewriteRules.Options),
         ("RewriteBase", RewriteRules.Base),
         ("PerlOptions", ModPerlDirectives.CheckOptions));
 

@@ -23,10 +23,9 @@ internal static class Warnings
         }
 
         ReadOnlyMemory<byte> text = directive.View.Nodes.Text(directive.Index);
-        byte[] arguments = directive.View.Nodes.ArgumentsIn(directive.Index, text.Span).In(text.Span).ToArray();
-        Word[] words = WordGrammar.For(directive.Name).Split(arguments);
+        Word[] words = directive.View.Nodes.SplitArguments(directive.Index, text.Span);
         bool takesNoMore = definition.Arity == Arity.Flag || definition.Name is "ServerAlias" or "DirectoryIndex" or "Require" or "AddType" or "AddHandler";
-        return Array.FindIndex(words, Math.Min(1, words.Length), word => word.Quote == 0 && arguments[word.Whole.Start] == '#'
+        return Array.FindIndex(words, Math.Min(1, words.Length), word => word.Quote == 0 && text.Span[word.Whole.Start] == '#'
             && (takesNoMore || (word.Whole.Length == 1 && word != words[^1] && !(definition.Name.StartsWith("Rewrite", StringComparison.Ordinal) && word == words[1]))));
     }
 

@@ -77,9 +77,12 @@ internal static class Mappings
         from proxy in layer.AllOf("ProxyPass", "ProxyPassMatch")
         let form = ProxyForm.Of(proxy, !layer.IsServer)
         where form.Url is not null
-        select Make(layer, proxy, form.PatternIndex, form.IsRegex, form.Url == "!" ? null : form.Url);
+
+        // In a section, mod_proxy takes the section's text for a regex exactly where it looks like a wildcard.
+        let isRegex = form.IsRegex || (!layer.IsServer && Patterns.Wildcard.IsPattern(SectionKinds.PatternOf(layer.Section)))
+        select Make(layer, proxy, form.PatternIndex, isRegex, form.Url == "!" ? null : form.Url);
 
     private static UrlMapping Make(ScopeLayer layer, Directive source, int pattern, bool isRegex, string? target, int? status = null) => pattern >= 0
         ? new UrlMapping(source, source.Arguments[pattern], isRegex, target, status)
-        : new UrlMapping(source, SectionKinds.PatternOf(layer.Section), isRegex || SectionKinds.IsRegex(layer.Section), target, status) { IsForWholeSection = true };
+        : new UrlMapping(source, SectionKinds.PatternOf(layer.Section), isRegex || (SectionKinds.IsRegex(layer.Section) && !source.Is("ProxyPass")), target, status) { IsForWholeSection = true };
 }

@@ -88,8 +88,8 @@ public sealed class VirtualHost
             .Where(rule => rule.IsProxy).Select(rule => new UrlMapping(rule.Source, rule.Pattern, true, rule.Substitution)),
     ];
 
-    internal IEnumerable<UrlMapping> ServerProxies =>
-        (Inherited("ProxyPassInherit") is { } inherit && !IsOn(inherit) ? [Own] : Scope.Layers).SelectMany(Mappings.Proxies);
+    // Despite its name, ProxyPassInherit Off does not stop this.
+    internal IEnumerable<UrlMapping> ServerProxies => Scope.Layers.SelectMany(Mappings.Proxies);
 
     private ScopeLayer Main => Scope.Layers[0];
 

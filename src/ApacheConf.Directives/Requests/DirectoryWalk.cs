@@ -24,6 +24,9 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
 
     public string PathInfo { get; private set; } = "";
 
+    /// <summary>What <see cref="FileName"/> is on disk; null where the site is not on this machine.</summary>
+    public EntryKind? Kind { get; private set; }
+
     /// <summary>The status with which an .htaccess file ends the request.</summary>
     public int? Failure { get; private set; }
 
@@ -34,11 +37,11 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
         List<(Directive Section, string Pattern)> all = [.. server.Layers.SelectMany(layer => layer.Sections)
             .Where(section => SectionKinds.Of(section) == DirectiveContexts.Directory).Select(section => (section, SectionKinds.PatternOf(section)))];
         List<(Directive Section, string Pattern)> plain = all.FindAll(entry => !SectionKinds.IsRegex(entry.Section));
-        plain.ForEach(entry => matcher.DoubtVariable(entry.Section, entry.Pattern));
+        Doubts.OfDirectories(all.Select(entry => entry.Section), mappedBy, matcher);
 
         int end = ConfigPath.RootLength(file);
         DiskEntry entry = _disk.Find(end == 0 ? "/" : file[..end]);
-        bool onThisMachine = mappedBy is not null && _disk.Find(_disk.Absolute(SiteFolder(mappedBy))).Exists;
+        bool onThisMachine = mappedBy?.Arguments.Count > 0 && _disk.Find(_disk.Absolute(SiteFolder(mappedBy))).Exists;
         bool fileExists = _disk.Find(_disk.Absolute(file)).Exists;
         OptionsState options = server.Layers.Skip(1).Aggregate(OptionsState.OfMain(server.Layers[0]), (merged, host) => merged.Merge(OptionsState.Of(host)));
         for (bool top = true; Failure is null; top = false)
@@ -71,6 +74,7 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
             }
         }
 
+        Kind = onThisMachine || entry.Exists ? entry.Kind : null;
         (FileName, PathInfo) = Failure is null ? (file[..end], file[end..]) : (file, "");
 
         // Regex sections are sorted by their number of slashes too.

@@ -21,7 +21,7 @@ internal sealed class Matcher(LoadedConfig config)
 
     public void Doubt(Directive directive, string reason)
     {
-        if (!Undecided.Exists(known => known.Directive == directive))
+        if (!Undecided.Exists(known => known.Source == directive))
         {
             Undecided.Add(new Undecided(directive, reason));
         }

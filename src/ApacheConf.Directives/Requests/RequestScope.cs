@@ -37,16 +37,16 @@ public enum HostChoice
 /// <summary>Something that was not evaluated, and that could change the answer.</summary>
 public sealed class Undecided
 {
-    internal Undecided(Directive directive, string reason) => (Directive, Reason) = (directive, reason);
+    internal Undecided(Directive source, string reason) => (Source, Reason) = (source, reason);
 
     /// <summary>The rule or section.</summary>
-    public Directive Directive { get; }
+    public Directive Source { get; }
 
     /// <summary>What is not known, as a sentence.</summary>
     public string Reason { get; }
 
     /// <summary>Returns the place and the reason.</summary>
-    public override string ToString() => $"{Directive.Location}: {Reason}";
+    public override string ToString() => $"{Source.Location}: {Reason}";
 }
 
 /// <summary>The scope of one request. All of it holds only as far as <see cref="Undecided"/> is empty.</summary>

@@ -36,7 +36,10 @@ internal sealed class Resolver(LoadedConfig config, Uri uri, RequestOptions opti
             }
             else if (translation is { Outcome: RequestOutcome.Proxy, Target: { } url })
             {
-                walks.AddRange(Matching(server.Layers, DirectiveContexts.Proxy, url).Select(List<ScopeLayer> (layer) => [layer]));
+                // Sections see the URL still decoded, and without the socket that may stand before it.
+                string subject = url.StartsWith("unix:", StringComparison.OrdinalIgnoreCase) ? url[(url.IndexOf('|') + 1)..] : url;
+                walks.AddRange(Matching(server.Layers, DirectiveContexts.Proxy, subject).Select(List<ScopeLayer> (layer) => [layer]));
+                translation = translation with { Target = url[..^subject.Length] + UrlPath.EscapeUrl(subject, query) };
             }
 
             walks.Add(directories?.Failure is null ? locations : []);
@@ -47,7 +50,7 @@ internal sealed class Resolver(LoadedConfig config, Uri uri, RequestOptions opti
 
         ScopeLayer[] layers = [.. server.Layers, .. walks.SelectMany(walk => walk)];
         Doubts.OfLayers(layers, path, _matcher);
-        return new RequestScope(layers.Select(layer => layer.IsServer ? layer : layer.Without(directive => Requirements.IsForOtherMethods(directive, options.Method))), host, path)
+        RequestScope request = new(layers.Select(layer => layer.IsServer ? layer : layer.Without(directive => Requirements.IsForOtherMethods(directive, options.Method))), host, path)
         {
             HostChoice = choice,
             Outcome = translation.Outcome,
@@ -63,6 +66,8 @@ internal sealed class Resolver(LoadedConfig config, Uri uri, RequestOptions opti
             Undecided = _matcher.Undecided.AsReadOnly(),
             Diagnostics = directories?.Diagnostics.AsReadOnly() ?? [],
         };
+        Doubts.OfNextSteps(request, directories?.Kind, _matcher);
+        return request;
     }
 
     private static string? Word(Directive? directive) => directive?.Arguments.ElementAtOrDefault(0)?.ToLowerInvariant();

@@ -103,13 +103,11 @@ internal sealed partial class Translator(VirtualHost host, Uri uri, string path,
 
         string? target = redirect.Target is null ? null
             : groups is null && !redirect.IsForWholeSection ? redirect.Target + UrlPath.Escape(rest)
-            : Escaped(groups is null ? redirect.Target : Substitute(redirect.Target, groups));
+            : UrlPath.EscapeUrl(groups is null ? redirect.Target : Substitute(redirect.Target, groups), null);
         matcher.DoubtVariable(redirect.Source, redirect.Target ?? "");
         bool keepsRelative = "on".Equals(host.Scope.Last("RedirectRelative")?.Value, StringComparison.OrdinalIgnoreCase);
         target = target is ['/', ..] && !keepsRelative ? Origin() + target : target;
-        return new Translation(RequestOutcome.Redirect, query is null || target is null || target.Contains('?') ? target : $"{target}?{query}", redirect.Source, redirect.Status);
-
-        static string Escaped(string url) => url.IndexOfAny(['?', '#']) is >= 0 and int end ? UrlPath.Escape(url[..end]) + url[end..] : UrlPath.Escape(url);
+        return new Translation(RequestOutcome.Redirect, target is null ? null : UrlPath.WithQuery(target, query), redirect.Source, redirect.Status);
     }
 
     // What httpd puts before a redirect's target that is only a path.

@@ -47,6 +47,16 @@ internal static class UrlPath
     public static string Escape(string path) => string.Concat(Encoding.UTF8.GetBytes(path).Select(value =>
         char.IsAsciiLetterOrDigit((char)value) || "$-_.+!*'(),:;@&=/~".Contains((char)value) ? $"{(char)value}" : $"%{value:x2}"));
 
+    /// <summary>Escapes the path of a URL, and adds the request's query unless the URL has its own.</summary>
+    public static string EscapeUrl(string url, string? query)
+    {
+        int end = url.IndexOfAny(['?', '#']) is >= 0 and int found ? found : url.Length;
+        int start = url.IndexOf("://", 0, end, StringComparison.Ordinal) is >= 0 and int scheme ? url.IndexOf('/', scheme + 3, end - scheme - 3) : 0;
+        return WithQuery(start < 0 ? url : url[..start] + Escape(url[start..end]) + url[end..], query);
+    }
+
+    public static string WithQuery(string url, string? query) => query is null || url.Contains('?') ? url : $"{url}?{query}";
+
     // Null where ".." climbs above the root.
     private static string? Normalize(string path, bool mergeSlashes)
     {

@@ -35,7 +35,7 @@ public sealed class DirectiveCall
         : Files.ConfigPath.Parent(Section.Location.File);
 
     /// <summary>The override classes that are allowed here.</summary>
-    public OverrideClasses Overrides => Place.Overrides;
+    public OverrideClasses AllowedOverrides => Place.Overrides;
 
     /// <summary>The <c>Options</c> that may be set here: all of them, unless <c>AllowOverride Options=…</c> narrows them.</summary>
     public DirectoryOptions AllowedOptions => Place.Rules?.Options ?? OptionsState.Every;

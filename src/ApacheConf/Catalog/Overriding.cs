@@ -16,6 +16,15 @@ internal static class Overriding
         "Alias", "AliasMatch", "ScriptAlias", "ScriptAliasMatch", "ProxyPass", "ProxyPassMatch", "ProxyPassReverse", "RedirectPermanent", "RedirectTemp",
     };
 
+    // Every use counts, and none replaces another.
+    private static readonly HashSet<string> Accumulating = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "AddCharset", "AddEncoding", "AddHandler", "AddIcon", "AddInputFilter", "AddLanguage", "AddOutputFilter", "AddOutputFilterByType", "AddType", "Allow",
+        "BalancerMember", "BrowserMatch", "BrowserMatchNoCase", "CustomLog", "Deny", "ErrorLogFormat", "Include", "IncludeOptional", "Listen", "LoadFile",
+        "PassEnv", "PerlAddVar", "PerlModule", "PerlRequire", "Require", "RewriteCond", "RewriteRule", "ServerAlias", "SetEnvIf", "SetEnvIfExpr",
+        "SetEnvIfNoCase", "TransferLog", "UnsetEnv", "Use",
+    };
+
     // Besides every flag.
     private static readonly HashSet<string> Single = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -35,11 +44,23 @@ internal static class Overriding
         _ when arguments.Count == 0 => "",
         "header" or "requestheader" => HeaderSubject(arguments),
         "logformat" => arguments.Count > 1 ? arguments[1].ToLowerInvariant() : "",
-        "redirect" or "redirectmatch" => arguments.Count > 1 && char.IsAsciiLetterOrDigit(arguments[0].FirstOrDefault()) ? arguments[1] : arguments[0],
+        "loglevel" => arguments[0][..Math.Max(0, arguments[0].LastIndexOf(':'))],
+
+        // Inside <Location> these have no URL path, and so no subject.
+        "redirect" or "redirectmatch" => arguments switch
+        {
+            [_, var path, _] => path,
+            [['/' or '^', ..] path, _] => path,
+            [var status, var path] when status is ['4' or '5', ..] || status.Equals("gone", StringComparison.OrdinalIgnoreCase) => path,
+            _ => "",
+        },
+        "proxypass" or "proxypassmatch" => arguments is [var path, var url, ..] && (url == "!" || url.Contains("://", StringComparison.Ordinal)) ? path : "",
         "define" => arguments[0],
         _ when Mappings.Contains(name) => arguments.Count > 1 ? arguments[0] : "",
         _ => Keyed.Contains(name) ? arguments[0].ToLowerInvariant() : "",
     };
+
+    public static bool Accumulates(string name) => Accumulating.Contains(name);
 
     /// <summary>Whether, of two uses in one section with one subject, httpd takes the earlier.</summary>
     public static bool EarliestWins(string name) => Mappings.Contains(name) || name.StartsWith("Redirect", StringComparison.OrdinalIgnoreCase);
@@ -52,8 +73,11 @@ internal static class Overriding
         _ => arity == Arity.Flag || Single.Contains(name) || Keyed.Contains(name),
     };
 
-    private static string HeaderSubject(IReadOnlyList<string> arguments) =>
-        (arguments[0].Equals("always", StringComparison.OrdinalIgnoreCase) ? "always " : "") + WithoutTable(arguments).ElementAtOrDefault(1)?.TrimEnd(':');
+    // An edit works on what another line set, and a line with a condition is for other requests.
+    private static string HeaderSubject(IReadOnlyList<string> arguments) => WithoutTable(arguments) is [var action, var header, .. var rest]
+        ? string.Join(' ', arguments[0].Equals("always", StringComparison.OrdinalIgnoreCase), header.TrimEnd(':'), action.StartsWith("edit", StringComparison.Ordinal) ? rest.FirstOrDefault() : null,
+            rest.ElementAtOrDefault(action switch { "unset" or "echo" => 0, "edit" or "edit*" => 2, _ => 1 }))
+        : "";
 
     private static string[] WithoutTable(IReadOnlyList<string> arguments) =>
         [.. arguments.Select(argument => argument.ToLowerInvariant()).SkipWhile((argument, i) => i == 0 && argument is "always" or "onsuccess")];

@@ -14,18 +14,20 @@ internal sealed class ArgumentSplices
 
     // What each typed word stands for: itself, and what httpd makes of it, which may be several arguments.
     private readonly string[][][] _meanings;
+    private readonly Func<string, bool> _wouldSplit;
     private readonly int _nameEnd;
 
     /// <param name="directive">The directive.</param>
     /// <param name="expand">Gives the arguments that one typed word becomes when its variables are expanded.</param>
-    public ArgumentSplices(Directive directive, Func<string, string[]> expand)
+    /// <param name="wouldSplit">Says whether a value's variables need quotes.</param>
+    public ArgumentSplices(Directive directive, Func<string, string[]> expand, Func<string, bool> wouldSplit)
     {
+        _wouldSplit = wouldSplit;
         (_directive, _grammar, _line) = (directive, directive.View.Nodes.NameOf(directive.Index).Words, directive.View.Nodes.TypedText(directive.Index));
-        Extent all = directive.View.Nodes.ArgumentsIn(directive.Index, _line.Span);
-        _words = [.. _grammar.Split(all.In(_line.Span)).Select(word => word with { Whole = word.Whole.Shift(all.Start), Inner = word.Inner.Shift(all.Start) })];
+        _words = directive.View.Nodes.SplitArguments(directive.Index, _line.Span);
         _spellings = Array.ConvertAll(_words, word => Encoding.UTF8.GetString(word.Whole.In(_line.Span)));
         _nameEnd = WordGrammar.Standard.First(_line.Span).Whole.End;
-        _nameEnd -= directive.IsSection && all.IsEmpty && _line.Span[_nameEnd - 1] == '>' ? 1 : 0;
+        _nameEnd -= directive.IsSection && _words.Length == 0 && _line.Span[_nameEnd - 1] == '>' ? 1 : 0;
 
         string[][] expanded = Array.ConvertAll(_spellings, spelling => spelling.Contains("${", StringComparison.Ordinal) ? expand(spelling) : _grammar.Texts(Encoding.UTF8.GetBytes(spelling)));
         bool aligned = expanded.Sum(words => words.Length) == directive.Arguments.Count;
@@ -37,6 +39,13 @@ internal sealed class ArgumentSplices
     /// <summary>The splices, in order; none where the line already says this.</summary>
     public List<Splice> To(string[] arguments)
     {
+        // httpd reads no further than a flag's value or a rewrite line's flags, so a "# remark" there works as a comment, and stays.
+        int read = _grammar == WordGrammar.Rewrite ? 3 : _directive.Definition?.Arity == Arity.Flag ? 1 : -1;
+        if (arguments.Length == read && _spellings.ElementAtOrDefault(read) is ['#', ..])
+        {
+            arguments = [.. arguments, .. _directive.OriginalArguments.Skip(read)];
+        }
+
         if (arguments.SequenceEqual(_directive.Arguments) || arguments.SequenceEqual(_directive.OriginalArguments))
         {
             return [];
@@ -68,7 +77,7 @@ internal sealed class ArgumentSplices
                     .Select(meaning => (candidate, meaning.Length)))
                 .FirstOrDefault(found => CanStandAnywhere(found.candidate));
             char quote = wanted.Count < _words.Length && arguments.Length == _words.Length ? (char)_words[wanted.Count].Quote : '\0';
-            wanted.Add(count > 0 ? _spellings[word] : NewLines.Spell(arguments[i], _grammar, _directive.IsSection, quote));
+            wanted.Add(count > 0 ? _spellings[word] : NewLines.Spell(arguments[i], _grammar, _directive.IsSection, quote == '\0' && _wouldSplit(arguments[i]) ? '"' : quote));
             i += Math.Max(1, count);
         }
 
@@ -91,7 +100,6 @@ internal sealed class ArgumentSplices
         }
 
         byte[] edited = [.. line];
-        byte[] arguments = _directive.View.Nodes.ArgumentsIn(_directive.Index, edited).In(edited).ToArray();
-        return _grammar.Split(arguments).Select(word => Encoding.UTF8.GetString(word.Whole.In(arguments))).SequenceEqual(wanted);
+        return _directive.View.Nodes.SplitArguments(_directive.Index, edited).Select(word => Encoding.UTF8.GetString(word.Whole.In(edited))).SequenceEqual(wanted);
     }
 }

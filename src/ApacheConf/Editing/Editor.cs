@@ -32,12 +32,28 @@ internal sealed class Editor
     /// <summary>The directive that <see cref="Directive.Set"/> changes, or null.</summary>
     public static Directive? InEffect(Directive section, string name, string[] arguments)
     {
-        _ = NewLines.Directive(name, arguments);
+        NewLines.CheckName(name);
+        ArgumentNullException.ThrowIfNull(arguments);
         string subject = Overriding.SubjectOf(name, arguments);
         IEnumerable<Directive> candidates = section.ThroughConditions(name).Where(found => !found.IsSection
             && (Overriding.SubjectOf(name, found.Arguments) == subject || Overriding.SubjectOf(name, found.OriginalArguments) == subject));
-        return Overriding.EarliestWins(name) ? candidates.FirstOrDefault() : candidates.LastOrDefault();
+        if (!Overriding.Accumulates(name))
+        {
+            return Overriding.EarliestWins(name) ? candidates.FirstOrDefault() : candidates.LastOrDefault();
+        }
+
+        // Of several that all count, none may be overwritten on a guess.
+        List<Directive> all = [.. candidates];
+        List<Directive> alike = all.FindAll(found => StartsAlike(found, 1));
+        return all.Find(found => StartsAlike(found, int.MaxValue)) ?? (alike is [var one] ? one : all is [var only] ? only : null);
+
+        bool StartsAlike(Directive found, int count) =>
+            found.Arguments.Take(count).SequenceEqual(arguments.Take(count)) || found.OriginalArguments.Take(count).SequenceEqual(arguments.Take(count));
     }
+
+    /// <summary>Whether a value has a variable that would not stay one word without quotes.</summary>
+    public bool WouldSplit(string value) => value?.Contains("${", StringComparison.Ordinal) == true
+        && _rereader.Expand(int.MaxValue, Encoding.UTF8.GetBytes(value)).Span is var expanded && (expanded.IsEmpty || expanded.ContainsAny(Scan.Whitespace));
 
     public void SetArguments(Directive directive, string[] arguments)
     {
@@ -45,7 +61,7 @@ internal sealed class Editor
         _rules.RequireOwnLine(directive.Index);
         _rules.RequirePlainName(directive.Index);
         WordGrammar grammar = Nodes.NameOf(directive.Index).Words;
-        List<Splice> splices = new ArgumentSplices(directive, word => grammar.Texts(_rereader.Expand(directive.Index, Encoding.UTF8.GetBytes(word)).Span)).To(arguments);
+        List<Splice> splices = new ArgumentSplices(directive, word => grammar.Texts(_rereader.Expand(directive.Index, Encoding.UTF8.GetBytes(word)).Span), WouldSplit).To(arguments);
         if (splices.Count > 0)
         {
             EditedLine line = _map.LineOf(directive.Index);

@@ -8,10 +8,10 @@ namespace ApacheConf.Editing;
 /// <param name="IsParsed">Whether the caller wrote them as configuration text.</param>
 internal sealed record NewLines(string[] Lines, bool IsParsed)
 {
-    public static NewLines Directive(string name, string[] arguments) => new([Header(name, arguments, isSection: false)], false);
+    public static NewLines Directive(string name, string[] arguments, Func<string, bool> wouldSplit) => new([Header(name, arguments, isSection: false, wouldSplit)], false);
 
-    public static NewLines Section(string name, string[] arguments) =>
-        new([$"<{Header(name, arguments, isSection: true)}>", name.Equals("Perl", StringComparison.OrdinalIgnoreCase) ? "</Perl>" : $"</{name}>"], false);
+    public static NewLines Section(string name, string[] arguments, Func<string, bool> wouldSplit) =>
+        new([$"<{Header(name, arguments, isSection: true, wouldSplit)}>", name.Equals("Perl", StringComparison.OrdinalIgnoreCase) ? "</Perl>" : $"</{name}>"], false);
 
     public static NewLines Parsed(string text)
     {
@@ -44,11 +44,11 @@ internal sealed record NewLines(string[] Lines, bool IsParsed)
             ?? throw new ArgumentException("mod_rewrite cannot read an argument that needs quotes and holds both kinds. Write one of them as \\x22 or \\x27.");
     }
 
-    private static string Header(string name, string[] arguments, bool isSection)
+    private static string Header(string name, string[] arguments, bool isSection, Func<string, bool> wouldSplit)
     {
         CheckName(name);
         ArgumentNullException.ThrowIfNull(arguments);
-        return string.Join(' ', arguments.Select(argument => Spell(argument, WordGrammar.For(name), isSection)).Prepend(name));
+        return string.Join(' ', arguments.Select(argument => Spell(argument, WordGrammar.For(name), isSection, wouldSplit(argument) ? '"' : '\0')).Prepend(name));
     }
 
     private static void CheckValue(string value, string parameter)

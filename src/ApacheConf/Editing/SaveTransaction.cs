@@ -39,7 +39,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
         {
-            throw new ApacheConfException([Diagnose(Problems.CannotSave(current!.Path, exception), current), .. replaced.Select(Restore).OfType<Diagnostic>()], exception);
+            throw new ApacheConfException([Diagnose(Problems.CannotSave(current!.File, exception), current), .. replaced.Select(Restore).OfType<Diagnostic>()], exception);
         }
         finally
         {
@@ -47,22 +47,22 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         }
     }
 
-    private static Diagnostic Diagnose(Problem problem, FileChange change) => new(problem, SourceLocation.StartOf(change.Path));
+    private static Diagnostic Diagnose(Problem problem, FileChange change) => new(problem, SourceLocation.StartOf(change.File));
 
     private void RequireUnchanged(FileChange change)
     {
         // A link that now leads elsewhere is a change too. A file that was never there must still be absent.
         Disk disk = new(_files, options.SysRoot) { IgnoresCase = loaded.IgnoresCase };
-        DiskEntry now = disk.Find(change.Path);
+        DiskEntry now = disk.Find(change.File);
         bool same = now.HostPath == change.TargetPath && now.Kind switch
         {
             EntryKind.File => disk.Read(now, change.OldBytes.Length) is { } bytes && bytes.Span.SequenceEqual(change.OldBytes.Span),
-            EntryKind.Missing => change.OldBytes.IsEmpty && !loaded.Find(change.Path).Exists,
+            EntryKind.Missing => change.OldBytes.IsEmpty && !loaded.Find(change.File).Exists,
             _ => throw now.Failure ?? new IOException("it is not a regular file"),
         };
         if (!same)
         {
-            throw new ApacheConfException([Diagnose(Problems.ChangedOnDisk(change.Path), change)]);
+            throw new ApacheConfException([Diagnose(Problems.ChangedOnDisk(change.File), change)]);
         }
     }
 
@@ -148,7 +148,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
     // The nearest folder on the same device from which no Include reads hidden files.
     private string? UnreadFolder(FileChange change)
     {
-        DiskEntry? folder = loaded.Find(change.Path).Parent;
+        DiskEntry? folder = loaded.Find(change.File).Parent;
         while (folder is { IncludesHiddenFiles: true })
         {
             folder = folder.Parent;
@@ -196,7 +196,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
         {
-            return Diagnose(Problems.CannotRestore(file.Change.Path, file.Old ?? "no file: it is new", exception), file.Change);
+            return Diagnose(Problems.CannotRestore(file.Change.File, file.Old ?? "no file: it is new", exception), file.Change);
         }
     }
 

@@ -7,6 +7,8 @@ namespace ApacheConf.Loading;
 /// <summary>Turns the lines of one file into nodes, as httpd's <c>ap_build_config</c> does.</summary>
 internal sealed class FileReader
 {
+    private const int MaxHtaccessLine = 8191;
+
     private readonly LoadSession _session;
     private readonly NodeTable _nodes;
     private readonly LineStream _lines;
@@ -40,6 +42,11 @@ internal sealed class FileReader
         {
             while (_lines.TryRead(out SourceLine line))
             {
+                if (_session.IsHtaccess && line.Text.Length > MaxHtaccessLine)
+                {
+                    Report(Problems.HtaccessLineTooLong(), line);
+                }
+
                 if (!line.Text.IsEmpty && !line.IsComment)
                 {
                     Read(line);

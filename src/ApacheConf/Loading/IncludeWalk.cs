@@ -88,7 +88,12 @@ internal sealed class IncludeWalk(Disk disk, Budget budget)
         {
             // In the middle of a pattern, httpd takes real folders and not links to them.
             DiskEntry entry = disk.Child(step.Entry, names[i]);
-            if (!foldersOnly || (entry.Kind == EntryKind.Folder && !Disk.IsLink(step.Entry, names[i], entry)))
+            if (entry.Kind == EntryKind.Missing && names[i].Contains('\uFFFD'))
+            {
+                entry = new DiskEntry(entry.HostPath, step.Entry, EntryKind.Failed) { Failure = new IOException(".NET cannot open a file whose name is not UTF-8") };
+            }
+
+            if (!foldersOnly || entry.Kind == EntryKind.Failed || (entry.Kind == EntryKind.Folder && !Disk.IsLink(step.Entry, names[i], entry)))
             {
                 pending.Push(new Step(ConfigPath.Join(step.Path, names[i]), entry, step.Segment + 1, pattern is null ? step : null));
             }

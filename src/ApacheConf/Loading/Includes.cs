@@ -98,7 +98,7 @@ internal sealed class Includes(LoadSession session)
         }
 
         session.Budget.CheckIncludeDepth(_open.Count);
-        session.Budget.AddBytes(Math.Max(source.Text.Length, readBefore ? (long)Budget.SmallStep * source.LineStarts.Length : 0));
+        session.Budget.AddBytes(Math.Max(source.Text.Length, readBefore ? 4L * Budget.SmallStep * source.LineStarts.Length : 0));
         Read(new Reading(path, source, row), Nodes[row].Parent, inactive);
         return null;
     }

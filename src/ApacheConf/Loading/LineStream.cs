@@ -34,6 +34,7 @@ internal sealed class LineStream(SourceText source, int reading, LoadSession ses
             JoinContinued(ref line);
             line.Text = LineGrammar.Trim(line.Text);
             line.IsComment = line.Text.Span is [(byte)'#', ..];
+            line.LeadEnd = line.Text.Span.IndexOfAny(Scan.Whitespace) is >= 0 and int space ? space : line.Text.Length;
         }
 
         session.Budget.CheckLine(line.Text.Length);

@@ -100,11 +100,9 @@ internal sealed class LoadSession
     public byte[][] WordsOf(int row)
     {
         ReadOnlyMemory<byte> text = Nodes.Text(row);
-        Extent extent = Nodes.ArgumentsIn(row, text.Span);
-        ReadOnlyMemory<byte> arguments = text[extent.Start..extent.End];
-        Word[] words = WordGrammar.Standard.Split(arguments.Span);
+        Word[] words = Nodes.SplitArguments(row, text.Span);
         Budget.AddBytes((long)Budget.Lookup * words.Length);
-        return Array.ConvertAll(words, word => word.Bytes(arguments.Span).ToArray());
+        return Array.ConvertAll(words, word => word.Bytes(text.Span).ToArray());
     }
 
     /// <summary>Records where a section or skipped text ends; with no line, that it never does.</summary>

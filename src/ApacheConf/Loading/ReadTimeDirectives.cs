@@ -14,7 +14,7 @@ internal sealed class ReadTimeDirectives(LoadSession session)
 
     public void Apply(Role role, int row, LineStream lines)
     {
-        session.Budget.AddBytes(Budget.Action);
+        session.Budget.AddBytes(role == Role.Use ? Budget.Action : 3 * Budget.Action);
         bool active = !Nodes[row].Has(NodeFlags.Inactive);
         if (!IsTakenByReader(role))
         {

@@ -14,6 +14,9 @@ internal sealed class PcrePattern
 
     private readonly Lazy<Regex?> _regex;
 
+    // Plain text that every match starts with. Most patterns of a large configuration are ruled out by it, and never compiled.
+    private readonly string _prefix;
+
     public PcrePattern(string pattern, TimeSpan timeout, bool ignoreCase = false)
     {
         (Error, string? translation) = PcreTranslator.Translate(Encoding.UTF8.GetBytes(pattern));
@@ -21,6 +24,9 @@ internal sealed class PcrePattern
         // httpd's default options are DOTALL and DOLLAR_ENDONLY.
         RegexOptions options = RegexOptions.Singleline | RegexOptions.CultureInvariant | (ignoreCase ? RegexOptions.IgnoreCase : 0);
         _regex = new Lazy<Regex?>(() => Compile(translation, options, timeout));
+        _prefix = pattern is ['^', .. var rest] && !ignoreCase && !pattern.Contains('|') && Error is null
+            ? string.Concat(rest.TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-').SkipLast(1))
+            : "";
     }
 
     /// <summary>Why PCRE would refuse the pattern. Null where it would not, or where that is not certain.</summary>
@@ -34,6 +40,11 @@ internal sealed class PcrePattern
     /// </summary>
     public string[]? Match(string subject)
     {
+        if (!subject.StartsWith(_prefix, StringComparison.Ordinal))
+        {
+            return [];
+        }
+
         try
         {
             return _regex.Value?.Match(new string(Array.ConvertAll(Encoding.UTF8.GetBytes(subject), value => Widen(value)))) switch

@@ -20,7 +20,7 @@ internal sealed class WordGrammar
     }
 
     /// <summary>As <c>ap_getword_conf</c>: a quote counts only at a word's start, and its partner ends the word.</summary>
-    public static WordGrammar Standard { get; } = new(OneOf(Quoted('"'), Quoted('\''), Bare()));
+    public static WordGrammar Standard { get; } = new(OneOf(Bare(), Quoted('"'), Quoted('\'')));
 
     /// <summary>As mod_rewrite: a backslash protects white space, and nothing is unescaped.</summary>
     public static WordGrammar Rewrite { get; } = new(OneOf(RewriteQuoted('"'), RewriteQuoted('\''), RewriteBare()));
@@ -48,7 +48,10 @@ internal sealed class WordGrammar
         return texts;
     }
 
-    private static Parser<byte, Word> Bare() => Scan.Until(Scan.Whitespace).NonEmpty().Select(run => Unquoted(run, true));
+    private static Parser<byte, Word> Bare() => Map(
+        (start, rest) => Unquoted(new Extent(start.Start, rest.End), true),
+        Scan.Until([.. Scan.Whitespace, (byte)'"', (byte)'\'']).NonEmpty(),
+        Scan.Until(Scan.Whitespace));
 
     private static Parser<byte, Word> Quoted(char quote)
     {

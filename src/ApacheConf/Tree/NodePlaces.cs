@@ -25,10 +25,8 @@ internal static class NodePlaces
         int within = 0;
         if (argument >= 0 && !nodes.Retyped.ContainsKey(index))
         {
-            ReadOnlySpan<byte> typed = nodes.TypedText(index).Span;
-            Extent arguments = nodes.ArgumentsIn(index, typed);
-            Word[] words = nodes.NameOf(index).Words.Split(arguments.In(typed));
-            within = argument < words.Length && words.Length == nodes.Words(index).Length ? arguments.Start + words[argument].Whole.Start : 0;
+            Word[] words = nodes.SplitArguments(index, nodes.TypedText(index).Span);
+            within = argument < words.Length && words.Length == nodes.Words(index).Length ? words[argument].Whole.Start : 0;
         }
 
         bool secret = Secrets.AreTakenBy(nodes.NameOf(nodes[index].Parent).Text);

@@ -142,6 +142,13 @@ internal sealed class NodeTable
 
     public string[] WordsIn(int index, ReadOnlySpan<byte> text) => NameOf(index).Words.Texts(ArgumentsIn(index, text).In(text));
 
+    /// <summary>The arguments in one of the node's two texts, with offsets into that text.</summary>
+    public Word[] SplitArguments(int index, ReadOnlySpan<byte> text)
+    {
+        Extent all = ArgumentsIn(index, text);
+        return Array.ConvertAll(NameOf(index).Words.Split(all.In(text)), word => word with { Whole = word.Whole.Shift(all.Start), Inner = word.Inner.Shift(all.Start) });
+    }
+
     /// <summary>A copy that later edits to this table do not change. Lists that only grow are shared.</summary>
     public NodeTable Snapshot() => new(this);
 }

@@ -1,0 +1,208 @@
+using System.Text.RegularExpressions;
+using ApacheConf.Directives;
+using Microsoft.Extensions.Configuration;
+
+#nullable enable annotations
+
+namespace ApacheConf.Examples.Tests;
+
+/// <summary>The C# examples of the README and the docs, word for word.</summary>
+[NonParallelizable]
+public sealed class ExampleTests
+{
+    private StringWriter Console { get; set; }
+
+    [SetUp]
+    public void StartInTheRepository()
+    {
+        Directory.SetCurrentDirectory(Repository);
+        Console = new StringWriter();
+    }
+
+    [TearDown]
+    public void DisposeOutput() => Console.Dispose();
+
+    [Test]
+    public void Every_example_in_the_docs_is_one_of_these()
+    {
+        static string Flat(string code) => Regex.Replace(code, @"\s+", " ");
+        string tests = Flat(File.ReadAllText($"{Repository}tests/ApacheConf.Examples.Tests/ExampleTests.cs"));
+
+        Directory.GetFiles("docs").Append("README.md").SelectMany(page => Regex.Matches(File.ReadAllText(page), "```csharp(.*?)```", RegexOptions.Singleline))
+            .Select(block => Flat(block.Groups[1].Value)).Should().NotBeEmpty().And.AllSatisfy(example => tests.Should().Contain(example));
+    }
+
+    [Test]
+    public void Every_code_in_the_source_is_in_the_docs_and_no_other()
+    {
+        static IEnumerable<string> CodesIn(string pattern, string file) => Regex.Matches(File.ReadAllText(file), pattern).Select(match => match.Groups[1].Value);
+
+        Directory.GetFiles("src", "*.cs", SearchOption.AllDirectories).SelectMany(file => CodesIn("\"(AC[0-9]{4})\"", file)).Distinct()
+            .Should().BeEquivalentTo(CodesIn("[|] (AC[0-9]{4}) ", "docs/diagnostics.md"));
+    }
+
+    [Test]
+    public void The_Logs_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/site/httpd.conf");
+        foreach (Directive log in config.Effective.FindDown("CustomLog"))
+        {
+            Directive? name = log.FindSiblingsAndUp("ServerName").FirstOrDefault();
+            Console.WriteLine($"{name?.Arguments[0]} logs to {log.Arguments[0]} ({log.Location})");
+        }
+
+        Console.ToString().Should().ContainAll("shop.example.com logs to ", "fixtures/site/logs/jobs.log (", "conf.d/macros.conf:5)");
+    }
+
+    [Test]
+    public void The_Edit_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/site/httpd.conf");
+        config.Root.Lookup("VirtualHost", "*:80").First().Set("DocumentRoot", "${WEB}/shop v2");
+        foreach (FileChange change in config.GetChanges())
+        {
+            Console.WriteLine(change.NewText); // config.Save() writes it.
+        }
+
+        Console.ToString().Should().ContainAll("    DocumentRoot \"${WEB}/shop v2\"\n");
+    }
+
+    [Test]
+    public void The_SysRoot_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("/site/httpd.conf", new LoadOptions { SysRoot = "fixtures" });
+        Console.WriteLine(config.Effective.FindDown("ErrorLog").First().Arguments[0]); // /site/logs/error.log
+
+        Console.ToString().Should().ContainAll("/site/logs/error.log");
+    }
+
+    [Test]
+    public void The_NewFile_example_runs()
+    {
+        using TempFolder folder = new();
+        string path = folder["new.conf"];
+
+        ApacheConfig config = ApacheConfig.Create(path);
+        Directive host = config.Root.AddSection("VirtualHost", "*:80");
+        host.Add("ServerName", "new.example.com");
+        host.Add("DocumentRoot", "/srv/new site").InsertAfter("ErrorLog", "${APACHE_LOG_DIR}/new.log");
+        config.Save();
+
+        folder.Read("new.conf").Should().Be(
+            "<VirtualHost *:80>\n    ServerName new.example.com\n    DocumentRoot \"/srv/new site\"\n    ErrorLog ${APACHE_LOG_DIR}/new.log\n</VirtualHost>\n");
+    }
+
+    [Test]
+    public void The_Check_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Parse("Timeout 5\nServerNmae a.example\n", new LoadOptions { ThrowOnError = false });
+        foreach (Diagnostic problem in config.Check())
+        {
+            Console.WriteLine(problem); // <input>:2:1: error AC6001: ServerNmae is not a known directive. Did you mean ServerName?
+        }
+
+        Console.ToString().Should().ContainAll("<input>:2:1: error AC6001: ServerNmae is not a known directive. Did you mean ServerName?");
+    }
+
+    [Test]
+    public void The_Catalog_example_runs()
+    {
+        DirectiveCatalog catalog = DirectiveCatalog.Default.With(
+            new DirectiveDefinition("WSGIScriptAlias", Arity.TwoOrMore) { Modules = ["wsgi"], PathArguments = 1..2 });
+        ApacheConfig config = ApacheConfig.Parse("WSGIScriptAlias / app.wsgi", new LoadOptions { Catalog = catalog, ServerRoot = "/srv" });
+        Console.WriteLine(config.Root.FirstChild!.Arguments[1]); // /srv/app.wsgi
+
+        Console.ToString().Should().ContainAll("/srv/app.wsgi");
+    }
+
+    [Test]
+    public void The_CustomDirective_example_runs()
+    {
+        CustomDirective greeting = new(new DirectiveDefinition("Greeting", Arity.One) { Usage = "Greeting text" }, call =>
+        {
+            if (!call.RejectIn(DirectiveContexts.Files))
+            {
+                call.State<List<string>>().Add($"{call.Directive.Arguments[0]} at {call.Path}");
+            }
+        });
+        WalkResult result = ApacheConfig.Parse("<Location /fr>\nGreeting Bonjour\n</Location>").Walk(greeting);
+        Console.WriteLine(result.States<List<string>>().Single()[0]); // Bonjour at /fr
+
+        Console.ToString().Should().ContainAll("Bonjour at /fr");
+    }
+
+    [Test]
+    public void The_VirtualHosts_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/perl/front-and-back.conf");
+        foreach (VirtualHost host in config.VirtualHosts())
+        {
+            Console.WriteLine($"{host}: {string.Join(", ", host.Proxies)}");
+        }
+
+        ModPerlSettings back = ModPerlSettings.Read(config.Resolve(new Uri("http://127.0.0.1:8080/app")));
+        Console.WriteLine(string.Join(' ', back.Variables["Gate"])); // main side
+
+        Console.ToString().Should().ContainAll("www.example.com (*:80): /app/images -> !, /app -> http://127.0.0.1:8080/app, ^/forms/(.*)$ -> ", "main side");
+    }
+
+    [Test]
+    public void The_Post200_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/perl/post200.conf");
+        Post200Settings post = Post200Settings.Read(config.Resolve(new Uri("http://www.example.com/order")));
+        Console.WriteLine($"{post.Enabled} {post.Table?.Name} {post.Label} {post.DataBlockSize}"); // True post200 -redirect- 8192
+
+        Console.ToString().Should().ContainAll("True post200 -redirect- 8192");
+    }
+
+    [Test]
+    public void The_Translation_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/perl/translation.conf");
+        TranslationSettings back = TranslationSettings.Read(config.VirtualHosts()[0].Scope);
+        Console.WriteLine($"{back.Provider?.ClassName} {back.Provider?.Parameters["table"]}"); // DB trans
+
+        TranslationSettings main = TranslationSettings.Read(config.MainServer().Scope);
+        if (main.Provider is FileTranslationProvider file)
+        {
+            Console.WriteLine(file.ReadTable().Lookup(main.Key, "/static")[0].Note); // Uploads go to the back end.
+        }
+
+        Console.ToString().Should().ContainAll("DB trans", "Uploads go to the back end.");
+    }
+
+    [Test]
+    public void The_ModPerl_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/perl/plack.conf");
+        ModPerlSettings perl = ModPerlSettings.Read(config.Resolve(new Uri("http://app.example.com/")));
+        Console.WriteLine($"{perl.Handlers(PerlPhase.Response)[0]} runs {perl.PsgiApp}"); // Plack::Handler::Apache2 runs /srv/app/app.psgi
+
+        Console.ToString().Should().ContainAll("Plack::Handler::Apache2 runs /srv/app/app.psgi");
+    }
+
+    [Test]
+    public void The_Resolve_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/site/httpd.conf");
+        RequestScope request = config.Resolve(new Uri("http://store.example.com/admin/a"));
+        Console.WriteLine($"{request.VirtualHost.ServerName} {request.FileName} {request.Options}"); // shop.example.com /srv/www/shop/admin/a FollowSymLinks
+        Console.WriteLine(request.Last("Header")); // Header set Cache-Control no-store
+
+        Console.ToString().Should().ContainAll("shop.example.com /srv/www/shop/admin/a FollowSymLinks", "Header set Cache-Control no-store");
+    }
+
+    [Test]
+    public void The_Settings_example_runs()
+    {
+        using TempFolder folder = new();
+        string path = folder["new.conf"];
+
+        File.WriteAllText(path, "MaxSize 100\n<Site big>\n    Hosts a \"b c\"\n</Site>\n");
+        IConfiguration settings = new ConfigurationBuilder().AddApacheConfFile(path).Build();
+        Console.WriteLine($"{settings["Site:big:MaxSize"]} {settings["Site:big:Hosts:1"]}"); // 100 b c
+
+        Console.ToString().Should().ContainAll("100 b c");
+    }
+}
