@@ -64,9 +64,14 @@ internal static class Trial
         try
         {
             Directive added = config.Root.Add("Added", "a b");
-            if (config.Preview().Effective.Lookup("Added", "a b").Count() != 1)
+            if (config.Preview().Root.FindDown("Added").Count(line => line.Value == "\"a b\"") != config.Root.FindDown("Added").Count())
             {
                 return "an added line does not read back";
+            }
+
+            if (!config.Preview().Effective.Lookup("Added").Any())
+            {
+                return "an added line is not on the top level";
             }
 
             added.Remove();

@@ -29,6 +29,7 @@ public class EditTests
         Case("set keeps other variables and headers", "SetEnv A 1\nSetEnv B 1\nHeader set X 1\n", root => root.Set("SetEnv", "A", "2").Parent.Set("Header", "set", "Y", "2"), "SetEnv A 2\nSetEnv B 1\nHeader set X 1\nHeader set Y 2\n"),
         Case("of lines that all count, set takes the one that starts alike", "CustomLog a x\nCustomLog b x\n", root => root.Set("CustomLog", "a", "y"), "CustomLog a y\nCustomLog b x\n"),
         Case("of lines that all count, set overwrites none on a guess", "Listen 80\nListen 443\n", root => root.Set("Listen", "80").Parent.Set("Listen", "81"), "Listen 80\nListen 443\nListen 81\n"),
+        Case("set keeps another type", "AddType a/b .b\n", root => root.Set("AddType", "a/c", ".c").Parent.Set("AddType", "a/b", ".d"), "AddType a/b .d\nAddType a/c .c\n"),
         Case("set replaces the only one", "Listen 80\nLogLevel warn\nLogLevel ssl:info\n", root => root.Set("Listen", "81").Parent.Set("LogLevel", "info"), "Listen 81\nLogLevel info\nLogLevel ssl:info\n"),
         Case("set keeps a header for other requests", "Header set X a env=A\nHeader set X b env=B\n", root => root.Set("Header", "set", "X", "c", "env=A"), "Header set X c env=A\nHeader set X b env=B\n"),
         Case("set knows the short forms", "ProxyPass http://a/ retry=0\nRedirect 301 /a\n", root => root.Set("ProxyPass", "http://b/", "retry=0").Parent.Set("Redirect", "301", "/b"), "ProxyPass http://b/ retry=0\nRedirect 301 /b\n"),
@@ -98,6 +99,18 @@ public class EditTests
 
         config.Root.FindDown("A", "B", "Gone").Lines().Should().Equal("A|1", "B|1", "A|2", "B|2");
         config.GetChanges().Should().ContainSingle().Which.Should().BeEquivalentTo(new { File = "/etc/httpd/a", NewText = "A ${V}\nB ${V}\n" });
+    }
+
+    [Test]
+    public void A_main_file_that_includes_itself_gets_a_new_line_in_both_readings()
+    {
+        ApacheConfig config = Mock("<IfDefine !ONCE>\nDefine ONCE\nInclude httpd.conf\n</IfDefine>\n").Load();
+
+        config.Root.Add("A");
+        config.Root.Add("B");
+
+        config.Root.Descendants().Lines().Should().Equal(config.Preview().Root.Descendants().Lines());
+        config.Root.FindDown("A", "B").Lines().Should().Equal("A", "B", "A", "B");
     }
 
     [TestCase("EFBBBF4120FF20780A", "EFBBBF4120FF20790A")]

@@ -30,6 +30,11 @@ public class PcreTests
         (regex.Match(subject) is { } groups ? groups.Length > 0 : (bool?)null).Should().Be(matches);
     }
 
+    [TestCase("(?<n>a)\\k<n>(")]
+    [TestCase("(?|a|b)(?1)[")]
+    [TestCase("a\\g")]
+    public void A_fault_is_found_after_what_cannot_be_translated(string pattern) => new PcrePattern(pattern, TimeSpan.FromSeconds(1)).Error.Should().NotBeNull();
+
     [Test]
     public void Named_groups_keep_their_numbers() => new PcrePattern("(?<n>é)(b)", TimeSpan.FromSeconds(1)).Match("éb").Should().Equal("éb", "é", "b");
 }

@@ -56,6 +56,7 @@ internal static class Overriding
         },
         "proxypass" or "proxypassmatch" => arguments is [var path, var url, ..] && (url == "!" || url.Contains("://", StringComparison.Ordinal)) ? path : "",
         "define" => arguments[0],
+        "use" or ['a', 'd', 'd', ..] when Accumulates(name) => arguments[0].ToLowerInvariant(),
         _ when Mappings.Contains(name) => arguments.Count > 1 ? arguments[0] : "",
         _ => Keyed.Contains(name) ? arguments[0].ToLowerInvariant() : "",
     };

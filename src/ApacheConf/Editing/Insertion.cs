@@ -8,6 +8,10 @@ namespace ApacheConf.Editing;
 /// <summary>Puts new lines into a file, laid out like their neighbours, and their nodes into the tree.</summary>
 internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rules, Rereader rereader)
 {
+    private readonly Lazy<List<Reading>> _selfIncludes = new(() => config.FileReadings.Select(index => config.Written.Nodes.Readings[index]).ToList() is var all
+        ? all.FindAll(reading => reading.Origin != Node.Root && reading.Source == all[0].Source)
+        : []);
+
     private NodeTable Nodes => config.Written.Nodes;
 
     public IReadOnlyList<Directive> Insert(int anchor, Placement placement, NewLines lines)
@@ -120,20 +124,29 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
             next = last;
         }
 
-        bool runsToEnd = last != Node.Root && Nodes[last].Has(NodeFlags.Unclosed) && Nodes.ReadingOf(last) is var its && (its.Origin == Node.Root || its.IsMacro);
-        if (runsToEnd && !Nodes[last].Has(NodeFlags.Skipped))
+        if (last != Node.Root && Nodes[last].Has(NodeFlags.Unclosed) && Nodes.ReadingOf(last) is { Origin: Node.Root } or { IsMacro: true })
         {
-            rules.RequireWhole(last);
+            // What follows __END__ is never read, so the new lines go before it. After an open section there is no top level.
+            if (!Nodes[last].Has(NodeFlags.Skipped))
+            {
+                rules.RequireWhole(last);
+            }
+
+            return Beside(last, Placement.Before);
         }
 
-        // What follows __END__ is never read, so the new lines go before it.
-        Spot spot = new(Node.Root, runsToEnd ? last : next, reading, reading.Source.Locate(reading.Path, reading.Source.Text.Length));
-        if (runsToEnd)
-        {
-            rules.RequireOwnLine(last);
-        }
+        SourceLocation end = reading.Source.Locate(reading.Path, reading.Source.Text.Length);
+        return (file.Ends, IndentOfLastChild(Node.Root, Node.Root, file) ?? "", [new Spot(Node.Root, next, reading, end), .. _selfIncludes.Value.SelectMany(again => AtEndOf(again, end))]);
+    }
 
-        return (runsToEnd ? map.LineOf(last) : file.Ends, IndentOfLastChild(Node.Root, Node.Root, file) ?? "", [spot]);
+    // The end of a main file that includes itself behind a guard is also the end of that inner reading.
+    private IEnumerable<Spot> AtEndOf(Reading again, SourceLocation end)
+    {
+        if (!Nodes[again.Origin].Has(NodeFlags.Removed))
+        {
+            int last = rules.Brought(again.Origin).LastOrDefault(row => Nodes.ReadingOf(row).Path == again.Path, again.Origin);
+            yield return new Spot(Nodes[last].Parent, Nodes[rules.Brought(last).LastOrDefault(last)].Next, again, end);
+        }
     }
 
     private string MainPathOf(int row)

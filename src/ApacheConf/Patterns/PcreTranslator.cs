@@ -111,6 +111,20 @@ internal sealed class PcreTranslator
         _text.Append(text);
     }
 
+    // An item that .NET has no equal of. The rest of the pattern is still read, for its faults.
+    private void Untranslated()
+    {
+        _cursor.IsFaithful = false;
+        Item("(?:)");
+    }
+
+    private void SkipPast(char close)
+    {
+        _cursor.TakeWhile(c => c != close);
+        _cursor.Next($"a reference to a group lacks its {close}");
+        Untranslated();
+    }
+
     private void Anchor(string text)
     {
         _item = -1;
@@ -188,11 +202,16 @@ internal sealed class PcreTranslator
             case 'E':
                 break;
             case 'R' or 'X' or 'C' or 'N':
-                _cursor.IsFaithful = false;
-                Item(".");
+                Untranslated();
+                break;
+            case 'g' when _cursor.Rest is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+', ..]:
+                _cursor.Position++;
+                _cursor.TakeWhile(char.IsAsciiDigit);
+                Untranslated();
                 break;
             case 'g' or 'k':
-                throw new PcreStopException(null);
+                SkipPast(_cursor.Next($"\\{c} lacks its group") switch { '{' => '}', '<' => '>', '\'' => '\'', _ => throw new PcreStopException($"\\{c} lacks its group") });
+                break;
             case >= '1' and <= '9' when TryReference(c):
                 break;
             default:
@@ -259,8 +278,15 @@ internal sealed class PcreTranslator
                 _cursor.IsFaithful &= _names.TryGetValue(_namesUsed[^1], out int number) && !InLookbehind;
                 Item($@"\k<{number}>");
                 break;
-            case '|' or '(' or 'R' or '&' or 'C' or 'P' or '*' or '<' or '+' or '[' or (>= '0' and <= '9'):
+            case '|':
+                _cursor.IsFaithful = false;
+                Push("(?:", InLookbehind);
+                break;
+            case 'R' or '&' or 'P' or '+' or (>= '0' and <= '9'):
             case '-' when _cursor.Rest is [>= (byte)'0' and <= (byte)'9', ..]:
+                SkipPast(')');
+                break;
+            case '(' or 'C' or '*' or '<' or '[':
                 throw new PcreStopException(null);
             default:
                 _cursor.Position--;
