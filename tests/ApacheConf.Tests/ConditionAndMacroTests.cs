@@ -35,6 +35,7 @@ public class ConditionAndMacroTests
     [TestCase("<Macro M>\n<A>\n</Macro>\nMacroIgnoreBadNesting\n<Macro N>\n<A>\n</Macro>\n", "AC3107@1")]
     [TestCase("<Macro M>\n</Macro>\n<Macro m>\n</Macro>\n", "AC3108@3")]
     [TestCase("<Macro M>\n</Macro>\nUse M\nLost", "AC3109@4")]
+    [TestCase("<Macro M>\n</Macro>\nUse M\nHalf \\\n lost", "AC3109@4")]
     [TestCase("=pod\n=cut\n", "AC3007@1")]
     public void Faults_are_reported_at_their_line(string text, string codes) => Parse(text, "macro").Diagnostics.Codes().Should().Be(codes);
 

@@ -8,29 +8,19 @@ namespace ApacheConf.Directives.Checking;
 /// <summary>Gives <c>httpd -t</c>'s verdict. A false error is the worst fault here, so what is in doubt is a warning or nothing.</summary>
 internal sealed class Checker
 {
-    private static readonly CustomDirective[] ReaderDirectives = [.. Post200Directives.All, .. TranslationDirectives.All];
+    public static readonly CustomDirective[] ReaderDirectives = [.. Post200Directives.All, .. TranslationDirectives.All];
 
     private readonly LoadedConfig _config;
     private readonly Walker _walker;
     private readonly Dictionary<(string Name, bool IsSection), Problem> _unknown = [];
     private readonly Dictionary<DirectiveDefinition, bool> _provided = [];
-    private readonly bool _mayHaveOthers;
-
-    // A file that was not read may hold a LoadModule.
-    private readonly bool _lacksFiles;
+    private readonly BlindSpots _blindSpots;
 
     private Checker(LoadedConfig config, LoadedConfig server, IEnumerable<CustomDirective> custom)
     {
         _config = config;
         _walker = new Walker(config, [.. ReaderDirectives, .. custom]) { Judge = Judge };
-        _lacksFiles = !server.IsHtaccess && (server.Diagnostics.Items.Any(found => found.IsError && Problems.IsAboutAnInclude(found.Code))
-            || (!server.Options.FollowIncludes && server.Written[0].FindDown("Include", "IncludeOptional").Any()));
-        ModuleSet modules = server.State.Modules;
-
-        // Perl code can define directives too.
-        _mayHaveOthers = modules.AssumesAll || !modules.Added.All(module => ModuleNames.IsKnown(module) || config.Options.Catalog.Any(definition => definition.Modules.Any(name => ModuleNames.Shorten(name) == module)))
-            || (modules.Has("perl") && server.Effective[0].FindDown("PerlLoadModule", "Perl", "PerlConfigRequire").Any(loader => loader.IsSection
-                || !ReaderDirectives.Any(reader => loader.Arguments.Intersect(reader.Definition.Modules).Any())));
+        _blindSpots = BlindSpots.Of(server);
     }
 
     public static IReadOnlyList<Diagnostic> Check(LoadedConfig config, CheckOptions options)
@@ -90,7 +80,7 @@ internal sealed class Checker
         bool older = _config.Options.IsBefore24 && custom is null;
         if (problem is { } found)
         {
-            bool inDoubt = ((older || _lacksFiles) && found.Code != Findings.RemovedCode) || ValueRules.HasVariable(directive.Name);
+            bool inDoubt = ((older || _blindSpots.LacksFiles) && found.Code != Findings.RemovedCode) || ValueRules.HasVariable(directive.Name);
             if (!(older && found.Code == Findings.NotLoadedCode))
             {
                 _walker.Report(directive, inDoubt ? found with { Severity = DiagnosticSeverity.Warning } : found);
@@ -137,7 +127,7 @@ internal sealed class Checker
             IEnumerable<DirectiveDefinition> known = _config.Options.Catalog.Concat(ReaderDirectives.Select(reader => reader.Definition)).Where(definition => definition.RemovedIn is null);
             string name = directive.IsSection ? $"<{directive.Name}>" : directive.Name;
             string? nearest = _walker.Result.List.Drops(DiagnosticSeverity.Warning) ? null : Spelling.Nearest(name, known.Select(definition => definition.ToString()));
-            problem = _unknown[(directive.Name, directive.IsSection)] = _mayHaveOthers && !IsSurelyWrong(directive.Name, nearest)
+            problem = _unknown[(directive.Name, directive.IsSection)] = _blindSpots.MayHaveOtherDirectives && !IsSurelyWrong(directive.Name, nearest)
                 ? Findings.MaybeFromOtherModule(name, nearest)
                 : Findings.Unknown(name, nearest);
         }

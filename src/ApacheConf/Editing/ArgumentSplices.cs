@@ -69,16 +69,17 @@ internal sealed class ArgumentSplices
     private List<string> Spell(string[] arguments)
     {
         List<string> wanted = [];
-        for (int i = 0; i < arguments.Length;)
+        for (int i = 0, expected = 0; i < arguments.Length;)
         {
-            // The word in the same place is tried first. A resolved path means that only while it stays a path.
-            (int word, int count) = Enumerable.Range(0, _words.Length).OrderBy(candidate => candidate != wanted.Count)
+            // The word after the last one that was kept is tried first. A resolved path means that only while it stays a path.
+            (int word, int count) = Enumerable.Range(expected, _words.Length).Select(position => position % _words.Length)
                 .SelectMany(candidate => _meanings[candidate].Take(IsPathAt(i, arguments) ? 3 : 2).Where(meaning => meaning.Length > 0 && arguments.AsSpan(i).StartsWith(meaning))
                     .Select(meaning => (candidate, meaning.Length)))
                 .FirstOrDefault(found => CanStandAnywhere(found.candidate));
             char quote = wanted.Count < _words.Length && arguments.Length == _words.Length ? (char)_words[wanted.Count].Quote : '\0';
             wanted.Add(count > 0 ? _spellings[word] : NewLines.Spell(arguments[i], _grammar, _directive.IsSection, quote == '\0' && _wouldSplit(arguments[i]) ? '"' : quote));
             i += Math.Max(1, count);
+            expected = count > 0 ? word + 1 : expected + 1;
         }
 
         return wanted;

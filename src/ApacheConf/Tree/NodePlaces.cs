@@ -10,6 +10,9 @@ internal static class NodePlaces
     private const int MaxChain = 256;
     private const int MaxSourceLine = 1000;
 
+    // A longer line could have a fault in each of a million words, and would be split again for each.
+    private const int MaxLineToSplit = 1 << 14;
+
     public static SourceLocation Locate(this NodeTable nodes, int index) => nodes.ReadingOf(index) is var reading && index == Node.Root
         ? reading.Place ?? SourceLocation.StartOf(reading.Path)
         : reading.Place ?? reading.Source.Locate(reading.Path, nodes[index].Start);
@@ -23,7 +26,7 @@ internal static class NodePlaces
         }
 
         int within = 0;
-        if (argument >= 0 && !nodes.Retyped.ContainsKey(index))
+        if (argument >= 0 && !nodes.Retyped.ContainsKey(index) && nodes.Text(index).Length <= MaxLineToSplit)
         {
             Word[] words = nodes.SplitArguments(index, nodes.TypedText(index).Span);
             within = argument < words.Length && words.Length == nodes.Words(index).Length ? words[argument].Whole.Start : 0;
