@@ -12,12 +12,15 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
     private const int MaxLinks = 40;
     private const int MaxNameLength = 1024;
     private const int ManyFiles = 200;
+    private const int BatchFiles = 64;
+    private const int BatchesAhead = 3;
     private const int SmallFile = 1 << 16;
 
     private static readonly StringComparer NameComparer = OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
     private static readonly EnumerationOptions EveryEntry = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
     private readonly Dictionary<string, DiskEntry> _roots = new(NameComparer);
+    private readonly HashSet<string[]> _listsReadAhead = [];
     private int _linksFollowed;
     private int _linksOpen;
 
@@ -96,34 +99,32 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
         return ReadToEnd(stream, file.Length, most);
     }
 
-    /// <summary>Looks up and reads the small files of a long list on all cores. What fails here is tried again, and reported, in its turn.</summary>
-    public void ReadAhead(DiskEntry folder, string[] names, long mostBytes, CancellationToken cancellation)
+    /// <summary>The entries of <paramref name="names"/>, in order. For a long list, other cores read the next small files while the caller works.</summary>
+    public IEnumerable<(string Name, DiskEntry Entry)> Children(DiskEntry folder, string[] names)
     {
         // Only the real file system is known to be safe for several threads.
-        if (names.Length < ManyFiles || fileSystem.GetType() != typeof(FileSystem) || folder.Children?.ContainsKey(names[^1]) == true)
+        bool readsAhead = names.Length >= ManyFiles && fileSystem.GetType() == typeof(FileSystem)
+            && folder.Children?.ContainsKey(names[^1]) != true && _listsReadAhead.Add(names);
+        Queue<Task<DiskEntry?[]>> ahead = new();
+        DiskEntry?[] batch = [];
+        for (int i = 0, asked = 0; i < names.Length; i++)
         {
-            return;
-        }
-
-        DiskEntry?[] entries = new DiskEntry?[names.Length];
-        Parallel.For(0, names.Length, new ParallelOptions { MaxDegreeOfParallelism = Environment.ProcessorCount, CancellationToken = cancellation }, i =>
-        {
-            if (Probe(folder, names[i], plainOnly: true) is { Kind: EntryKind.File, Length: > 0 and <= SmallFile } file && Interlocked.Add(ref mostBytes, -file.Length) >= 0)
+            if (readsAhead && i % BatchFiles == 0)
             {
-                try
+                for (; asked < names.Length && ahead.Count <= BatchesAhead; asked += BatchFiles)
                 {
-                    (file.ReadAhead, entries[i]) = (Read(file, SmallFile), file);
+                    ahead.Enqueue(ReadAhead(folder, names[asked..Math.Min(asked + BatchFiles, names.Length)]));
                 }
-                catch (Exception exception) when (IsFailure(exception))
-                {
-                    entries[i] = null;
-                }
+
+                batch = ahead.Dequeue().GetAwaiter().GetResult();
             }
-        });
-        folder.Children ??= new(names.Length, NameComparer);
-        foreach ((string name, DiskEntry? entry) in names.Zip(entries).Where(pair => pair.Second is not null))
-        {
-            folder.Children.TryAdd(name, entry!);
+
+            if (readsAhead && batch[i % BatchFiles] is { } read)
+            {
+                (folder.Children ??= new(names.Length, NameComparer)).TryAdd(names[i], read);
+            }
+
+            yield return (names[i], Child(folder, names[i]));
         }
     }
 
@@ -166,6 +167,25 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
 
         static int Rank(char c) => char.IsSurrogate(c) ? c + 0x10000 : c;
     }
+
+    // What is not a small, plain file, or fails here, is tried again in its turn.
+    private Task<DiskEntry?[]> ReadAhead(DiskEntry folder, string[] names) => Task.Run(() => Array.ConvertAll(names, name =>
+    {
+        if (Probe(folder, name, plainOnly: true) is not { Kind: EntryKind.File, Length: > 0 and <= SmallFile } file)
+        {
+            return null;
+        }
+
+        try
+        {
+            file.ReadAhead = Read(file, SmallFile);
+            return file;
+        }
+        catch (Exception exception) when (IsFailure(exception))
+        {
+            return null;
+        }
+    }));
 
     private DiskEntry RootOf(string path)
     {

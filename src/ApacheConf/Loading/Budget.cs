@@ -15,10 +15,6 @@ internal sealed class Budget(LoadLimits limits, CancellationToken cancellation)
     private int _macroUses;
     private int _directives;
 
-    public long BytesLeft => limits.MaxTotalBytes - _bytes;
-
-    public CancellationToken Cancellation => cancellation;
-
     public void AddBytes(long count)
     {
         Check(_bytes += count, limits.MaxTotalBytes, "bytes of text in all", nameof(limits.MaxTotalBytes));

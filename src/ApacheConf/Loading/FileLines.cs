@@ -1,69 +1,74 @@
+using System.Buffers;
 using ApacheConf.Syntax;
 using ApacheConf.Text;
 
 namespace ApacheConf.Loading;
 
 /// <summary>
-/// The logical lines of one file. Where a line ends never depends on what earlier lines mean,
+/// The logical lines of one file, parsed a batch at a time. Where a line ends never depends on what earlier lines mean,
 /// so for a large file another core parses the next batch while this one builds the tree.
 /// </summary>
 internal sealed class FileLines(SourceText source, int reading)
 {
     private const int LargeFile = 1 << 19;
-    private const int BatchLines = 1 << 12;
 
-    private readonly bool _inBatches = source.Text.Length > LargeFile && Environment.ProcessorCount > 1;
-    private Task<ArraySegment<SourceLine>>? _ahead;
-    private ArraySegment<SourceLine> _batch;
+    private Task<ArraySegment<LogicalLine>>? _ahead;
+    private ArraySegment<LogicalLine> _batch;
+    private int _batchStart;
     private int _next;
     private int _offset;
 
     public bool TryRead(out SourceLine line)
     {
-        if (_offset == source.Text.Length)
+        line = default;
+        if (_next == _batch.Count && !TryReadBatch())
         {
-            line = default;
             return false;
         }
 
-        if (_inBatches && _next == _batch.Count)
+        ref readonly LogicalLine parsed = ref _batch.Array![_next++];
+        (line.Reading, line.Start, line.End) = (reading, _offset, _batchStart + parsed.End);
+        line.LacksLineEnd = !parsed.HasLineEnd && parsed.End > parsed.LastStart;
+        if (parsed.IsJoined)
         {
-            SourceLine[] spare = _batch.Array ?? new SourceLine[BatchLines];
-            (_batch, _next) = (_ahead?.GetAwaiter().GetResult() ?? Parse(0, new SourceLine[BatchLines]), 0);
-            int start = _batch[^1].End;
-            _ahead = Task.Run(() => Parse(start, spare));
+            line.Text = LineGrammar.Trim(source.Grammar.Join(source.Text.Span[line.Start..line.End]));
+            line.IsComment = line.Text.Span is [(byte)'#', ..];
+        }
+        else
+        {
+            line.Text = source.Text.Slice(_batchStart + parsed.Lead.Start, parsed.TrimmedEnd - parsed.Lead.Start);
+            (line.LeadEnd, line.IsComment) = (parsed.Lead.Length, parsed.IsComment);
         }
 
-        line = _inBatches ? _batch[_next++] : Parse(_offset);
         _offset = line.End;
         return true;
     }
 
-    private ArraySegment<SourceLine> Parse(int start, SourceLine[] lines)
+    private static ArraySegment<LogicalLine> Parse(SourceText source, int start)
     {
-        int count = 0;
-        for (; count < lines.Length && start < source.Text.Length; start = lines[count++].End)
+        LogicalLine[] lines = ArrayPool<LogicalLine>.Shared.Rent(source.Text.Length > LargeFile ? 1 << 13 : 1 << 7);
+        return new ArraySegment<LogicalLine>(lines, 0, source.Grammar.Fill(source.Text.Span[start..], lines));
+    }
+
+    private bool TryReadBatch()
+    {
+        if (_batch.Array is { } used)
         {
-            lines[count] = Parse(start);
+            ArrayPool<LogicalLine>.Shared.Return(used);
         }
 
-        return new ArraySegment<SourceLine>(lines, 0, count);
+        (_batch, _next, _batchStart) = (default, 0, _offset);
+        if (_offset == source.Text.Length)
+        {
+            return false;
+        }
+
+        _batch = _ahead?.GetAwaiter().GetResult() ?? Parse(source, _offset);
+        int end = _offset + _batch[^1].End;
+        _ahead = source.Text.Length > LargeFile && end < source.Text.Length && Environment.ProcessorCount > 1 ? ParseAhead(source, end) : null;
+        return true;
     }
 
-    private SourceLine Parse(int start)
-    {
-        ReadOnlyMemory<byte> rest = source.Text[start..];
-        LogicalLine parsed = source.Grammar.First(rest.Span);
-        ReadOnlyMemory<byte> text = LineGrammar.Trim(source.Grammar.TextOf(rest, parsed));
-        return new SourceLine
-        {
-            Text = text,
-            LeadEnd = parsed.IsJoined ? 0 : parsed.Lead.Length,
-            Reading = reading,
-            Start = start,
-            End = start + parsed.End,
-            IsComment = parsed.IsJoined ? text.Span is [(byte)'#', ..] : parsed.IsComment,
-            LacksLineEnd = !parsed.HasLineEnd && parsed.End > parsed.LastStart,
-        };
-    }
+    // Static, since a core that read this object's fields would fight for their cache line at every line.
+    private static Task<ArraySegment<LogicalLine>> ParseAhead(SourceText source, int start) => Task.Run(() => Parse(source, start));
 }

@@ -17,14 +17,21 @@ internal sealed class IncludeWalk(Disk disk, Budget budget)
         int root = ConfigPath.RootLength(path);
         string[] segments = !literal && Wildcard.IsPattern(path) ? path[root..].Split('/') : [];
         string start = segments is [] ? path : path[..root];
-        Stack<Step> pending = new([new Step(start, disk.Find(start), 0, null)]);
-        while (pending.TryPop(out Step? step))
+        Stack<IEnumerator<Step>> pending = new([Only(new Step(start, disk.Find(start), 0, null))]);
+        while (pending.TryPeek(out IEnumerator<Step>? steps))
         {
+            if (!steps.MoveNext())
+            {
+                pending.Pop().Dispose();
+                continue;
+            }
+
+            Step step = steps.Current;
             budget.AddBytes(Budget.SmallStep + step.Path.Length);
             string? segment = step.Segment < segments.Length ? segments[step.Segment] : null;
             if (segment is not null && !Wildcard.IsPattern(segment))
             {
-                pending.Push(new Step(ConfigPath.Join(step.Path, segment), disk.Child(step.Entry, segment), step.Segment + 1, null));
+                pending.Push(Only(new Step(ConfigPath.Join(step.Path, segment), disk.Child(step.Entry, segment), step.Segment + 1, null)));
                 continue;
             }
 
@@ -42,6 +49,11 @@ internal sealed class IncludeWalk(Disk disk, Budget budget)
         }
     }
 
+    private static IEnumerator<Step> Only(Step step)
+    {
+        yield return step;
+    }
+
     private static bool IsOrIsBelowFile(DiskEntry? entry)
     {
         while (entry is { Kind: EntryKind.Missing })
@@ -52,7 +64,7 @@ internal sealed class IncludeWalk(Disk disk, Budget budget)
         return entry is { Kind: EntryKind.File or EntryKind.Special };
     }
 
-    private Problem? Expand(Step step, string? pattern, bool foldersOnly, bool optional, Stack<Step> pending)
+    private Problem? Expand(Step step, string? pattern, bool foldersOnly, bool optional, Stack<IEnumerator<Step>> pending)
     {
         budget.AddFile();
         int depth = 0;
@@ -78,29 +90,22 @@ internal sealed class IncludeWalk(Disk disk, Budget budget)
         // A folder gives every entry, hidden or not. A pattern gives hidden ones only where it starts with a dot.
         step.Entry.IncludesHiddenFiles |= pattern is null or ['.', ..] or ['\\', '.', ..];
         budget.AddBytes((long)Budget.Lookup * names.Length);
-        if (!foldersOnly)
-        {
-            disk.ReadAhead(step.Entry, names, budget.BytesLeft, budget.Cancellation);
-        }
-
-        int before = pending.Count;
-        for (int i = names.Length - 1; i >= 0; i--)
+        if (foldersOnly)
         {
             // In the middle of a pattern, httpd takes real folders and not links to them.
-            DiskEntry entry = disk.Child(step.Entry, names[i]);
-            if (entry.Kind == EntryKind.Missing && names[i].Contains('\uFFFD'))
-            {
-                entry = new DiskEntry(entry.HostPath, step.Entry, EntryKind.Failed) { Failure = new IOException(".NET cannot open a file whose name is not UTF-8") };
-            }
-
-            if (!foldersOnly || entry.Kind == EntryKind.Failed || (entry.Kind == EntryKind.Folder && !Disk.IsLink(step.Entry, names[i], entry)))
-            {
-                pending.Push(new Step(ConfigPath.Join(step.Path, names[i]), entry, step.Segment + 1, pattern is null ? step : null));
-            }
+            names = Array.FindAll(names, name => Named(step, name, disk.Child(step.Entry, name)) is var entry
+                && (entry.Kind == EntryKind.Failed || (entry.Kind == EntryKind.Folder && !Disk.IsLink(step.Entry, name, entry))));
         }
 
-        return pattern is not null && !optional && pending.Count == before ? Problems.NoMatch(pattern, step.Path) : null;
+        pending.Push(disk.Children(step.Entry, names)
+            .Select(child => new Step(ConfigPath.Join(step.Path, child.Name), Named(step, child.Name, child.Entry), step.Segment + 1, pattern is null ? step : null))
+            .GetEnumerator());
+        return pattern is not null && !optional && names is [] ? Problems.NoMatch(pattern, step.Path) : null;
     }
+
+    private static DiskEntry Named(Step folder, string name, DiskEntry entry) => entry.Kind == EntryKind.Missing && name.Contains('\uFFFD')
+        ? new DiskEntry(entry.HostPath, folder.Entry, EntryKind.Failed) { Failure = new IOException(".NET cannot open a file whose name is not UTF-8") }
+        : entry;
 
     private string[] Matches(DiskEntry folder, string pattern)
     {

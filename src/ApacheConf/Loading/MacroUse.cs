@@ -28,6 +28,7 @@ internal sealed class MacroUse(Macro macro, byte[][] arguments, int reading, Loa
 
     private void Substitute(ref SourceLine line)
     {
+        session.Budget.AddBytes(4 * Budget.SmallStep);
         List<byte> text = session.Scratch;
         text.Clear();
         ReadOnlySpan<byte> rest = line.Text.Span;

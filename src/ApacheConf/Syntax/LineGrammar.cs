@@ -30,6 +30,9 @@ internal sealed class LineGrammar
     /// <summary>The logical line that <paramref name="text"/> starts with.</summary>
     public LogicalLine First(ReadOnlySpan<byte> text) => _logicalLine.ParseOrThrow(text);
 
+    /// <summary>Parses the first logical lines of <paramref name="text"/> into <paramref name="lines"/>, and gives their number.</summary>
+    public int Fill(ReadOnlySpan<byte> text, LogicalLine[] lines) => _logicalLine.Into(lines).ParseOrThrow(text);
+
     /// <summary>The parts of one logical line that remain when its continuations are taken out.</summary>
     public List<Extent> Pieces(ReadOnlySpan<byte> line)
     {
@@ -59,18 +62,16 @@ internal sealed class LineGrammar
     }
 
     /// <summary>The text of <paramref name="line"/>, which <paramref name="text"/> starts with, joined and not trimmed.</summary>
-    public ReadOnlyMemory<byte> TextOf(ReadOnlyMemory<byte> text, in LogicalLine line)
-    {
-        if (!line.IsJoined)
-        {
-            return text[..line.TextEnd];
-        }
+    public ReadOnlyMemory<byte> TextOf(ReadOnlyMemory<byte> text, in LogicalLine line) => line.IsJoined ? Join(text.Span[..line.End]) : text[..line.TextEnd];
 
-        byte[] joined = new byte[line.End];
+    /// <summary>The <see cref="Pieces"/> of one logical line, put together.</summary>
+    public ReadOnlyMemory<byte> Join(ReadOnlySpan<byte> line)
+    {
+        byte[] joined = new byte[line.Length];
         int length = 0;
-        foreach (Extent piece in Pieces(text.Span[..line.End]))
+        foreach (Extent piece in Pieces(line))
         {
-            piece.In(text.Span).CopyTo(joined.AsSpan(length));
+            piece.In(line).CopyTo(joined.AsSpan(length));
             length += piece.Length;
         }
 

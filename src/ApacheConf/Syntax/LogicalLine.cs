@@ -4,19 +4,20 @@ namespace ApacheConf.Syntax;
 /// <param name="Lead">The first run of bytes that are not white space, on the first physical line.</param>
 /// <param name="IsComment">Whether the first physical line starts with <c>#</c>.</param>
 /// <param name="LastStart">Where the last physical line starts.</param>
+/// <param name="TrimmedEnd">Where the white space at the end of the first physical line starts, and not before <paramref name="Lead"/> ends.</param>
 /// <param name="TextEnd">Where the last physical line's LF or CRLF starts.</param>
 /// <param name="End">Where the next logical line starts.</param>
 /// <param name="Backslashes">How many backslashes the text so far ends in.</param>
 /// <param name="Continues">Whether the next physical line belongs to this one.</param>
-internal readonly record struct LogicalLine(Extent Lead, bool IsComment, int LastStart, int TextEnd, int End, int Backslashes, bool Continues)
+internal readonly record struct LogicalLine(Extent Lead, bool IsComment, int LastStart, int TrimmedEnd, int TextEnd, int End, int Backslashes, bool Continues)
 {
     public bool HasLineEnd => End > TextEnd;
 
     /// <summary>Whether the text differs from the bytes in the file, because a backslash was taken out.</summary>
-    public bool IsJoined => LastStart > 0 || (Backslashes > 0 && HasLineEnd);
+    public bool IsJoined => LastStart > Lead.Start || (Backslashes > 0 && HasLineEnd);
 
     public static LogicalLine Of(Extent indent, Extent commentMark, Extent lead, Extent rest) =>
-        new(new Extent(indent.End, lead.End), !commentMark.IsEmpty, indent.Start, rest.End, rest.End, 0, false);
+        new(new Extent(indent.End, lead.End), !commentMark.IsEmpty, indent.Start, rest.End, rest.End, rest.End, 0, false);
 
     public LogicalLine WithEnding(ReadOnlySpan<byte> physical, bool doubledBackslashEnds)
     {
@@ -24,7 +25,8 @@ internal readonly record struct LogicalLine(Extent Lead, bool IsComment, int Las
         ReadOnlySpan<byte> text = physical[..^lineEnd];
         int backslashes = text is [.., (byte)'\\'] ? text.Length - 1 - text.LastIndexOfAnyExcept((byte)'\\') : 0;
         bool continues = lineEnd > 0 && (doubledBackslashEnds ? backslashes == 1 : backslashes > 0);
-        return new(Lead, IsComment, LastStart, End - lineEnd, End, backslashes, continues);
+        int trimmed = text is [.., > (byte)' '] ? text.Length : text.LastIndexOfAnyExcept(Scan.Whitespace) + 1;
+        return new(Lead, IsComment, LastStart, Math.Max(Lead.End, LastStart + trimmed), End - lineEnd, End, backslashes, continues);
     }
 
     public LogicalLine Join(LogicalLine next, bool doubledBackslashEnds)
@@ -33,6 +35,6 @@ internal readonly record struct LogicalLine(Extent Lead, bool IsComment, int Las
         bool onlyBackslashes = !doubledBackslashEnds && next.Backslashes == next.TextEnd - next.LastStart;
         int backslashes = next.Backslashes + (onlyBackslashes ? Backslashes - 1 : 0);
         bool continues = next.Continues || (onlyBackslashes && backslashes > 0 && next.HasLineEnd);
-        return new(Lead, IsComment, next.LastStart, next.TextEnd, next.End, backslashes, continues);
+        return new(Lead, IsComment, next.LastStart, TrimmedEnd, next.TextEnd, next.End, backslashes, continues);
     }
 }

@@ -1,5 +1,6 @@
 using System.Buffers;
 using System.Diagnostics.CodeAnalysis;
+using System.Runtime.CompilerServices;
 using Pidgin;
 
 namespace ApacheConf.Syntax;
@@ -32,6 +33,10 @@ internal static class Scan
     public static Parser<byte, T> FoldWhile<T>(this Parser<byte, T> item, Func<T, bool> wantsMore, Func<T, T, T> add) =>
         new FoldParser<T>(item, wantsMore, add);
 
+    /// <summary>Applies <paramref name="item"/> until the input ends or <paramref name="results"/> is full, and gives the number of results.</summary>
+    public static Parser<byte, int> Into<T>(this Parser<byte, T> item, T[] results) => new IntoParser<T>(item, results);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Extent Take(ref ParseState<byte> state, int length)
     {
         int start = (int)state.Location;
@@ -68,6 +73,22 @@ internal static class Scan
             ReadOnlySpan<byte> rest = state.LookAhead(int.MaxValue);
             int found = rest.IndexOf(last);
             result = Take(ref state, found < 0 ? rest.Length : found + 1);
+            return true;
+        }
+    }
+
+    private sealed class IntoParser<T>(Parser<byte, T> item, T[] results) : Parser<byte, int>
+    {
+        public override bool TryParse(ref ParseState<byte> state, ref PooledList<Expected<byte>> expecteds, out int result)
+        {
+            for (result = 0; result < results.Length && state.HasCurrent; result++)
+            {
+                if (!item.TryParse(ref state, ref expecteds, out results[result]!))
+                {
+                    return false;
+                }
+            }
+
             return true;
         }
     }

@@ -13,7 +13,7 @@ internal static class VariableGrammar
         Scan.Until("}"u8),
         Scan.Byte('}'));
 
-    public static bool MayOccurIn(ReadOnlySpan<byte> text) => text.IndexOf("${"u8) >= 0;
+    public static bool MayOccurIn(ReadOnlySpan<byte> text) => text.Contains((byte)'$') && text.IndexOf("${"u8) >= 0;
 
     /// <summary>The first reference at or after <paramref name="from"/>, with its dollar sign and braces.</summary>
     public static Extent? Next(ReadOnlySpan<byte> text, int from)
