@@ -7,6 +7,7 @@ public class CheckTests
     [TestCase("RewriteEngine On", "AC6002", "LoadModule rewrite_module")]
     [TestCase("Post200Label a", "AC6002", "PerlLoadModule Apache2::POST200")]
     [TestCase("LoadModule mpm_event_module a\nMinSpareServers 1", "AC6002", "mpm_prefork")]
+    [TestCase("LogFormat \"%h %{SSL_PROTOCOL}x\" tls", "AC6002", "LoadModule ssl_module")]
     [TestCase("RewriteLog a", "AC6003", "rewrite:trace")]
     [TestCase("Timeout 5 # seconds", "AC6004", "line of its own")]
     [TestCase("<VirtualHost *>\nListen 80\n</VirtualHost>", "AC6005", "outside every section")]
@@ -22,6 +23,7 @@ public class CheckTests
     [TestCase("LoadModule php_module libphp.so\nphp_flag a on\n<PhpThing>\nInner\n</PhpThing>", "AC6001@2 AC6001@3")]
     [TestCase("Listen ${PORT}\nTimeout 1 ${MORE}\nKeepAlive ${K}\nOptions ${O} -Indexes", "AC3001@1 AC3001@2 AC3001@3 AC3001@4")]
     [TestCase("<VirtualHost *:80>\nServerAlias a # b\n</VirtualHost>", "AC6101@2")]
+    [TestCase("LoadModule security2_module s.so\nLogFormat \"%{score}M\" waf", "")]
     [TestCase("User #33\nListen 80\nErrorDocument 404 \"# gone\"", "")]
     [TestCase("<VirtualHost *:80>\nServerName a.x\nServerAlias *.y\n</VirtualHost>\n<VirtualHost *:80>\nServerName b.y\n</VirtualHost>", "AC6102@5")]
     [TestCase("<VirtualHost *:80>\nServerName a\n</VirtualHost>\n<VirtualHost *:80 *:81>\nServerName a\n</VirtualHost>\n<VirtualHost *:80>\nServerName a\nServerAlias b\n</VirtualHost>", "")]
@@ -41,6 +43,11 @@ public class CheckTests
     [Test]
     public void A_failed_include_may_have_loaded_the_module() =>
         Parse("Include modules.conf\nRewriteEngine On").Check().Select(found => found.Severity).Should().Equal(DiagnosticSeverity.Error, DiagnosticSeverity.Warning);
+
+    [Test]
+    public void An_include_that_is_not_followed_may_load_a_provider() =>
+        ApacheConfig.Parse("Include mods.conf\nLogFormat %{a}x\n<Location />\nRequire ldap-user a\nAuthBasicProvider ldap\n</Location>", Lenient with { FollowIncludes = false, Modules = ["authz_core", "auth_basic"] })
+            .Check().Should().BeEmpty();
 
     [Test]
     public void An_older_server_may_use_what_was_removed_since() =>

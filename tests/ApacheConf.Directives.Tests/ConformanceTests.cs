@@ -52,7 +52,7 @@ public class ConformanceTests
     public void A_value_is_refused_exactly_where_httpd_refuses_it(string json)
     {
         JsonNode recorded = JsonNode.Parse(json);
-        ApacheConfig config = Parse(((string)recorded["line"]).Replace(" ;; ", "\n"), "authz_core authz_host authz_user access_compat alias headers rewrite proxy proxy_http setenvif ssl".Split(' '));
+        ApacheConfig config = Parse(((string)recorded["line"]).Replace(" ;; ", "\n"), "authz_core authz_host authz_user access_compat alias headers rewrite proxy proxy_http setenvif ssl expires authn_core auth_basic authn_file".Split(' '));
 
         config.Check().All(found => found.Severity == DiagnosticSeverity.Warning).Should().Be((bool)recorded["accepted"]);
     }

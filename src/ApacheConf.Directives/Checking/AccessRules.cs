@@ -4,12 +4,11 @@ using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Checking;
 
-/// <summary><c>Require</c> and its sections, and the access rules of 2.2.</summary>
+/// <summary><c>Require</c> and its sections, the providers of authentication, and the access rules of 2.2.</summary>
 internal static class AccessRules
 {
     // httpd compares a provider's name with case.
-    private static readonly Dictionary<string, string> ProviderModules = new (string Module, string Providers)[]
-    {
+    private static readonly Dictionary<string, string> ProviderModules = ValueRules.ByWord(
         ("authz_core", "all env method expr"),
         ("authz_host", "ip host local forward-dns"),
         ("authz_user", "user valid-user"),
@@ -18,8 +17,10 @@ internal static class AccessRules
         ("authz_dbm", "dbm-group dbm-file-group"),
         ("authz_dbd", "dbd-group dbd-login dbd-logout"),
         ("authnz_ldap", "ldap-user ldap-group ldap-dn ldap-attribute ldap-filter ldap-search"),
-        ("ssl", "ssl ssl-verify-client"),
-    }.SelectMany(row => row.Providers.Split(' ').Select(provider => KeyValuePair.Create(provider, row.Module))).ToDictionary();
+        ("ssl", "ssl ssl-verify-client"));
+
+    private static readonly Dictionary<string, string> AuthProviderModules = ValueRules.ByWord(
+        ("authn_file", "file"), ("authn_dbm", "dbm"), ("authn_dbd", "dbd"), ("authn_anon", "anon"), ("authn_socache", "socache"), ("authnz_ldap", "ldap"));
 
     public static void Group(DirectiveCall call)
     {
@@ -68,6 +69,21 @@ internal static class AccessRules
         }
     }
 
+    public static void AuthProviders(DirectiveCall call)
+    {
+        for (int i = 0; i < call.Arguments.Count && call.Arguments[i] != "" && !MayBeDefinedElsewhere(call, "AuthnProviderAlias"); i++)
+        {
+            if (!AuthProviderModules.TryGetValue(call.Arguments[i], out string? module))
+            {
+                call.Refuse($"'{Problem.Brief(call.Arguments[i])}' is not one of: {string.Join(", ", AuthProviderModules.Keys)}", i);
+            }
+            else if (!call.Config.State.Modules.Has(module))
+            {
+                call.Report(Findings.NotLoaded($"The provider {call.Arguments[i]}", module), i);
+            }
+        }
+    }
+
     public static void AllowOrDeny(DirectiveCall call)
     {
         if (!call.Arguments[0].Equals("from", StringComparison.OrdinalIgnoreCase))
@@ -88,11 +104,11 @@ internal static class AccessRules
         }
     }
 
-    private static bool MayBeDefinedElsewhere(DirectiveCall call)
+    private static bool MayBeDefinedElsewhere(DirectiveCall call, string alias = "AuthzProviderAlias")
     {
         Loading.ModuleSet modules = call.Config.State.Modules;
-        return modules.AssumesAll || modules.HasUnknown || modules.Has("lua") || modules.Has("perl") || modules.Has("authnz_fcgi")
-            || call.Config.IsHtaccess || call.Config.Effective.Nodes.KeyOf("AuthzProviderAlias") >= 0;
+        return ValueRules.MayHaveOtherModules(call) || modules.Has("lua") || modules.Has("perl") || modules.Has("authnz_fcgi")
+            || call.Config.IsHtaccess || call.Config.Effective.Nodes.KeyOf(alias) >= 0;
     }
 
     // As apr_ipsubnet_create, erring towards yes.

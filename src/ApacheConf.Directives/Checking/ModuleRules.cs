@@ -1,6 +1,9 @@
+using System.Text;
+using ApacheConf.Syntax;
+
 namespace ApacheConf.Directives.Checking;
 
-/// <summary>The values of mod_headers, mod_ssl, mod_log_config, mod_setenvif and mod_md.</summary>
+/// <summary>The values of mod_headers, mod_ssl, mod_expires, mod_setenvif and mod_md.</summary>
 internal static class ModuleRules
 {
     public static void Header(DirectiveCall call)
@@ -28,7 +31,7 @@ internal static class ModuleRules
             ValueRules.Regex(call, values == 2 ? at + 2 : at + 1);
         }
 
-        if (call.Arguments.ElementAtOrDefault(condition) is { } clause && !clause.Equals("early", StringComparison.OrdinalIgnoreCase) && !IsCondition(clause))
+        if (call.Arguments.ElementAtOrDefault(condition) is { } clause && !clause.Equals("early", StringComparison.OrdinalIgnoreCase) && !ValueRules.IsCondition(clause))
         {
             call.Refuse("what follows the value must be early, env=NAME or expr=…; put quotes round a value with spaces", condition);
         }
@@ -38,11 +41,16 @@ internal static class ModuleRules
         }
     }
 
-    public static void CustomLog(DirectiveCall call)
+    public static void Expires(DirectiveCall call)
     {
-        if (call.Arguments is [_, _, var clause] && !IsCondition(clause))
+        int last = call.Arguments.Count - 1;
+        if (last == 1 && !call.Arguments[0].Contains('/'))
         {
-            call.Refuse("what follows the format must be env=NAME or expr=…; put quotes round a format with spaces", 2);
+            call.Refuse("the first argument must be a media type, such as image/png", 0);
+        }
+        else if (call.Arguments[last] is not ['A' or 'M', ..] && !IsInterval(call.Arguments[last]))
+        {
+            call.Refuse("the time must be like \"access plus 1 month 2 days\", \"modification plus 5 minutes\" or A3600", last);
         }
     }
 
@@ -78,7 +86,13 @@ internal static class ModuleRules
         }
     }
 
-    private static bool IsCondition(string clause) => clause.ToLowerInvariant().Split('=', 2) is ["env", not ("" or "!")] or ["expr", not ""];
+    // mod_expires looks only at the first letters of each word, and stops at an empty one.
+    private static bool IsInterval(string code)
+    {
+        string[] words = [.. WordGrammar.Standard.Texts(Encoding.UTF8.GetBytes(code.ToLowerInvariant())).TakeWhile(word => word != "")];
+        return words is [['a' or 'n' or 'm', ..], .. var rest] && rest.Skip(rest is [['p', ..], ..] ? 1 : 0).Chunk(2)
+            .All(pair => pair is [[>= '0' and <= '9', ..], ['y' or 'w' or 'd' or 'h' or 's', ..] or ['m', 'o' or 'i', ..]]);
+    }
 
     private static char? UnknownFormat(string value)
     {

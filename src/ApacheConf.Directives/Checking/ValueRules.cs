@@ -14,6 +14,7 @@ internal static class ValueRules
         ("<VirtualHost>", SectionRules.VirtualHost),
         ("<RequireAll> <RequireAny> <RequireNone>", AccessRules.Group),
         ("Require", AccessRules.Require),
+        ("AuthBasicProvider AuthDigestProvider AuthFormProvider", AccessRules.AuthProviders),
         ("Order", Keyword("allow,deny deny,allow mutual-failure")),
         ("Allow Deny", AccessRules.AllowOrDeny),
         ("Satisfy", Keyword("all any")),
@@ -38,7 +39,9 @@ internal static class ValueRules
         ("SSLVerifyClient SSLProxyVerify", Keyword("none off require on optional optional_no_ca")),
         ("SSLProtocol SSLProxyProtocol", ModuleRules.SslProtocol),
         ("Header RequestHeader", ModuleRules.Header),
-        ("CustomLog", ModuleRules.CustomLog),
+        ("ExpiresDefault ExpiresByType", ModuleRules.Expires),
+        ("LogFormat", LogRules.LogFormat),
+        ("CustomLog GlobalLog", LogRules.CustomLog),
         ("SetEnvIf SetEnvIfNoCase", call => ModuleRules.SetEnvIf(call, 1)),
         ("BrowserMatch BrowserMatchNoCase", call => ModuleRules.SetEnvIf(call, 0)),
         ("Alias ScriptAlias", MappingRules.Alias),
@@ -64,6 +67,16 @@ internal static class ValueRules
         text.IndexOf("${", StringComparison.Ordinal) is >= 0 and int start && text.IndexOf('}', start) is >= 0 and int end && !text.AsSpan(start, end - start).Contains(':');
 
     public static bool IsOneOf(string word, string choices) => choices.Split(' ').Contains(word, StringComparer.OrdinalIgnoreCase);
+
+    public static bool IsCondition(string clause) => clause.ToLowerInvariant().Split('=', 2) is ["env", not ("" or "!")] or ["expr", not ""];
+
+    /// <summary>Whether the server could have a module that this check does not know, or has not seen loaded.</summary>
+    public static bool MayHaveOtherModules(DirectiveCall call) =>
+        call.Config.State.Modules is { AssumesAll: true } or { HasUnknown: true } || BlindSpots.Of(call.Config).LacksFiles;
+
+    /// <summary>Turns rows of a module and its words into the module of each word.</summary>
+    public static Dictionary<string, string> ByWord(params (string Module, string Words)[] rows) =>
+        rows.SelectMany(row => row.Words.Split(' ').Select(word => KeyValuePair.Create(word, row.Module))).ToDictionary();
 
     public static void Regex(DirectiveCall call, int argument, int skip = 0)
     {
