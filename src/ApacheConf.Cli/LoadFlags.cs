@@ -53,12 +53,13 @@ internal sealed class LoadFlags
             Limits = Pairs(parsed, _limits).Aggregate(new LoadLimits(), WithLimit),
             ThrowOnError = false,
         };
-        Disk disk = new(options.FileSystem, sysRoot);
+        Disk disk = new(options);
         (string From, string To)[] maps = [.. Pairs(parsed, _maps).Select(map => (From: Folder(disk, map.Name), To: Folder(disk, map.Value))).OrderByDescending(map => map.From.Length)];
         return options with
         {
             ServerVersion = parsed.GetValue(_version) is { } version ? ParseVersion(version) : options.ServerVersion,
             PostTransformPath = maps.Length == 0 ? null : context => Map(maps, context.Path),
+            MapLinkTarget = maps.Length == 0 ? null : target => Map(maps, ConfigPath.Resolve("/", target)),
         };
     }
 

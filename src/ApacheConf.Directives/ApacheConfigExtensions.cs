@@ -14,7 +14,14 @@ public static class ApacheConfigExtensions
 
     /// <summary>Checks each use of <paramref name="directives"/> and calls its handler, in document order. Other directives are passed over.</summary>
     public static WalkResult Walk(this ApacheConfig config, params IEnumerable<CustomDirective> directives) =>
-        new Walker(Loaded(config), directives).WalkAll(Place.Top(config.Loaded, new CheckOptions()));
+        config.Walk(new CheckOptions { CustomDirectives = [.. directives] });
+
+    /// <summary>The same for <see cref="CheckOptions.CustomDirectives"/>, and in an .htaccess file under the options' overrides.</summary>
+    public static WalkResult Walk(this ApacheConfig config, CheckOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        return new Walker(Loaded(config), options.CustomDirectives).WalkAll(Place.Top(config.Loaded, options));
+    }
 
     /// <summary>The <c>&lt;VirtualHost&gt;</c> sections in order, each with what it inherits from the main server.</summary>
     public static IReadOnlyList<VirtualHost> VirtualHosts(this ApacheConfig config) => HostTable.Of(Loaded(config)).Hosts;

@@ -1,3 +1,4 @@
+using ApacheConf.Files;
 using Microsoft.Extensions.Configuration;
 using Microsoft.Extensions.FileProviders;
 using Microsoft.Extensions.FileProviders.Physical;
@@ -8,60 +9,46 @@ namespace ApacheConf.Extensions.Configuration;
 /// <summary>Calls back, once for a burst of changes, when the main file or anything that an include looked at changes.</summary>
 internal sealed class ChangeWatcher : IDisposable
 {
-    private readonly Dictionary<string, PhysicalFileProvider> _roots = [];
-    private readonly Dictionary<(string Root, string Filter), IDisposable> _watches = [];
     private readonly IDisposable? _main;
     private readonly Timer _delay;
     private readonly int _delayMilliseconds;
+    private List<IDisposable> _watches = [];
 
     public ChangeWatcher(FileConfigurationSource source, Action changed)
     {
-        _delay = new Timer(_ => changed());
+        // An exception of the program's own callbacks would end the process on a timer's thread. In a task it does not, as with other providers.
+        _delay = new Timer(_ => Task.Run(changed));
         _delayMilliseconds = source.ReloadDelay;
         _main = source.FileProvider is { } provider ? ChangeToken.OnChange(() => provider.Watch(source.Path ?? ""), Schedule) : null;
     }
 
-    /// <summary>Watches these files and folders, which need not exist, and no longer any others. A watch that stays is never interrupted.</summary>
+    /// <summary>Watches these files and folders, which need not exist, and no longer any others.</summary>
+    /// <remarks>Every watch is made anew, since its folder may have been replaced, and before the old one ends, so that no change is missed.</remarks>
     public void Watch(IEnumerable<string> paths)
     {
-        HashSet<(string Root, string Filter)> wanted = [.. paths.SelectMany(WithLinkTarget).OrderBy(path => path.Length).SelectMany(FiltersFor)];
-        foreach ((string Root, string Filter) key in _watches.Keys.Except(wanted).ToList())
-        {
-            _watches.Remove(key, out IDisposable? watch);
-            watch!.Dispose();
-        }
-
-        foreach ((string root, string filter) in wanted.Except(_watches.Keys).ToList())
-        {
-            PhysicalFileProvider provider = _roots[root];
-            _watches[(root, filter)] = ChangeToken.OnChange(() => provider.Watch(filter), Schedule);
-        }
+        Disk disk = new(new LoadOptions());
+        Dictionary<string, PhysicalFileProvider> roots = [];
+        List<IDisposable> old = _watches;
+        _watches =
+        [
+            .. paths.SelectMany(IEnumerable<string> (path) => [path, disk.Find(disk.Absolute(path)).HostPath]).Select(Path.GetFullPath).Distinct().OrderBy(path => path.Length)
+                .SelectMany(path => FiltersFor(path, roots)).Select(watch => ChangeToken.OnChange(() => watch.Provider.Watch(watch.Filter), Schedule)),
+            .. roots.Values,
+        ];
+        old.ForEach(watch => watch.Dispose());
     }
 
     public void Dispose()
     {
         _main?.Dispose();
-        _watches.Values.Concat(_roots.Values).ToList().ForEach(disposable => disposable.Dispose());
+        _watches.ForEach(watch => watch.Dispose());
         _delay.Dispose();
     }
 
-    private static IEnumerable<string> WithLinkTarget(string path)
-    {
-        try
-        {
-            return Path.Exists(path) && new FileInfo(path).ResolveLinkTarget(returnFinalTarget: true) is { } target ? [path, target.FullName] : [path];
-        }
-        catch (IOException)
-        {
-            return [path];
-        }
-    }
-
     // A provider watches all below its root, so one serves every path there.
-    private IEnumerable<(string Root, string Filter)> FiltersFor(string path)
+    private static IEnumerable<(PhysicalFileProvider Provider, string Filter)> FiltersFor(string path, Dictionary<string, PhysicalFileProvider> roots)
     {
-        path = Path.GetFullPath(path);
-        string? root = _roots.Keys.FirstOrDefault(known => (path + Path.DirectorySeparatorChar).StartsWith(known + Path.DirectorySeparatorChar, StringComparison.Ordinal));
+        string? root = roots.Keys.FirstOrDefault(known => (path + Path.DirectorySeparatorChar).StartsWith(known + Path.DirectorySeparatorChar, StringComparison.Ordinal));
         if (root is null)
         {
             for (root = path; !Directory.Exists(root) && Path.GetDirectoryName(root) is { } parent; root = parent)
@@ -73,11 +60,12 @@ internal sealed class ChangeWatcher : IDisposable
                 return []; // Watching a whole disk would cost more than it gives.
             }
 
-            _roots.TryAdd(root, new PhysicalFileProvider(root, ExclusionFilters.None));
+            roots.TryAdd(root, new PhysicalFileProvider(root, ExclusionFilters.None));
         }
 
         string relative = Path.GetRelativePath(root, path).Replace('\\', '/');
-        return relative == "." ? [(root, "*")] : File.Exists(path) ? [(root, relative)] : [(root, relative), (root, relative + "/*")];
+        string[] filters = relative == "." ? ["*"] : File.Exists(path) ? [relative] : [relative, relative + "/*"];
+        return filters.Select(filter => (roots[root], filter));
     }
 
     private void Schedule()

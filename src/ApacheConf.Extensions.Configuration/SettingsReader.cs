@@ -37,7 +37,7 @@ internal sealed partial class SettingsReader(ApacheConfOptions options, string? 
 
     private static bool Lists(IEnumerable<string> names, Directive directive) => names.Any(directive.Is);
 
-    [GeneratedRegex(@"\\\$|\$(?:\{(?<name>\w+)\}|(?<name>\w+))")]
+    [GeneratedRegex(@"\\\$|\$(?:\{(?<name>[^${}]+)\}|(?<name>\w+))")]
     private static partial Regex Variable();
 
     private IncludeRequest? Take(Directive directive)

@@ -58,33 +58,33 @@ public sealed class ApacheConfig
             throw new ArgumentException("Give at least one path, and no empty one.", nameof(paths));
         }
 
-        options ??= new LoadOptions();
-        all = Array.ConvertAll(all, new Disk(options.FileSystem, options.SysRoot).Absolute);
+        options = Anchored(options);
+        all = Array.ConvertAll(all, new Disk(options).Absolute);
         return new ApacheConfig((again, replaced) => Loader.FromFiles(all, again, replaced), Loader.FromFiles(all, options));
     }
 
     /// <summary>Reads text. Its file name is <c>&lt;input&gt;</c>, and the default ServerRoot is the current folder.</summary>
     /// <exception cref="ApacheConfException">The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.</exception>
     public static ApacheConfig Parse(string text, LoadOptions? options = null) =>
-        FromBytes(Encoding.UTF8.GetBytes(text), (options ?? new LoadOptions()) with { TextIsUtf8 = true });
+        FromBytes(Encoding.UTF8.GetBytes(text), Anchored(options) with { TextIsUtf8 = true });
 
     /// <summary>Reads a stream to its end, in any encoding that a file may have, and leaves it open.</summary>
     /// <exception cref="ApacheConfException">The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.</exception>
     public static ApacheConfig Parse(Stream stream, LoadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
-        options ??= new LoadOptions();
-        return FromBytes(Disk.ReadToEnd(stream, 0, options.Limits.MaxFileBytes), options);
+        options = Anchored(options);
+        return FromBytes(Disk.ReadToEnd(stream, 0, options.Limits.MaxFileBytes, options.CancellationToken), options);
     }
 
     /// <summary>Starts an empty configuration, which <see cref="Save"/> writes to a new file at <paramref name="path"/>.</summary>
     public static ApacheConfig Create(string path, LoadOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        options ??= new LoadOptions();
-        path = new Disk(options.FileSystem, options.SysRoot).Absolute(path);
+        options = Anchored(options);
+        path = new Disk(options).Absolute(path);
         return new ApacheConfig(
-            (again, replaced) => new Disk(again.FileSystem, again.SysRoot).Find(path).Exists
+            (again, replaced) => new Disk(again).Find(path).Exists
                 ? Loader.FromFiles([path], again, replaced)
                 : Loader.FromText(replaced.Values.FirstOrDefault(), again, path),
             Loader.FromText(ReadOnlyMemory<byte>.Empty, options, path));
@@ -129,6 +129,10 @@ public sealed class ApacheConfig
     /// <summary>Loads a second configuration that is what this one would be after <see cref="Save"/>, to query or check before saving.</summary>
     /// <exception cref="ApacheConfException">The edited configuration has errors.</exception>
     public ApacheConfig Preview() => new(_source, _source(Loaded.Options, Replacements(files: true)));
+
+    // A save or a reload must find the same files after the program has changed its working folder.
+    private static LoadOptions Anchored(LoadOptions? options) =>
+        options is { SysRoot: { } folder } ? options with { SysRoot = options.FileSystem.Path.GetFullPath(folder) } : options ?? new LoadOptions();
 
     private static ApacheConfig FromBytes(ReadOnlyMemory<byte>? bytes, LoadOptions options) =>
         new((again, replaced) => Loader.FromText(replaced.TryGetValue("", out ReadOnlyMemory<byte> edited) ? edited : bytes, again), Loader.FromText(bytes, options));

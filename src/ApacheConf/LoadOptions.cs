@@ -74,6 +74,9 @@ public sealed record LoadOptions
     /// <summary>Set where the text is an application's own: no name means anything, and this says which lines are includes.</summary>
     internal Func<Directive, IncludeRequest?>? Dialect { get; init; }
 
+    /// <summary>Set by <c>--map</c>, so that an absolute symbolic link in a copy leads into the copy and not to the original.</summary>
+    internal Func<string, string>? MapLinkTarget { get; init; }
+
     /// <summary>Set where the main text is a string, to which <see cref="Encoding"/> does not apply.</summary>
     internal bool TextIsUtf8 { get; init; }
 

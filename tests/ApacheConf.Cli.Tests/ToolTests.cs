@@ -62,6 +62,7 @@ public class ToolTests
     [TestCase("check", "-", "--allow-override", "Some")]
     [TestCase("add", "-", "Bad Name")]
     [TestCase("add", "-", "A", "--dryrun")]
+    [TestCase("add", "-", "SetEnv", "OPTS", "-D=x")]
     public void Wrong_usage_exits_with_2(params string[] args) =>
         Run("", args).Should().Match<(int Code, string Out, string Error)>(run => run.Code == 2 && run.Out == "" && run.Error != "" && !run.Error.Contains("   at "));
 
@@ -83,6 +84,41 @@ public class ToolTests
         Run("", "find", "/etc/httpd/conf/httpd.conf", "ErrorLog", "--sysroot", folder.Path).Out.Should().StartWith("/etc/httpd/conf.d/a.conf:1: ErrorLog /etc/httpd/e\n");
         Run("", "find", main, "ErrorLog", "--map", $"/etc/httpd={folder["etc/httpd"]}").Out.Replace(folder.Path, "@")
             .Should().Be("@/etc/httpd/conf.d/a.conf:1: ErrorLog @/etc/httpd/e\n@/etc/httpd/conf/httpd.conf:3: ErrorLog /etc/httpd2/e\n");
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void Map_keeps_an_absolute_link_inside_the_copy()
+    {
+        using TempFolder folder = new();
+        string[] sites = [folder.Write("live/available/a", "Timeout 1\n"), folder.Write("copy/available/a", "Timeout 1\n")];
+        folder.Link("copy/enabled/a", sites[0]);
+
+        Run("", "set", folder.Write("copy/httpd.conf", $"ServerRoot {folder["live"]}\nInclude enabled/*\n"), "Timeout", "2", "--map", $"{folder["live"]}={folder["copy"]}")
+            .Out.Should().Be($"Changed {folder["copy/enabled/a"]} ({sites[1]})\n");
+        sites.Select(File.ReadAllText).Should().Equal("Timeout 1\n", "Timeout 2\n");
+    }
+
+    [Test]
+    public void A_mapped_Windows_site_is_explained_and_checked_where_it_lies()
+    {
+        using TempFolder folder = new();
+        folder.Write("htdocs/.htaccess", "Options None\n");
+        string[] site = [folder.Write("conf/httpd.conf", "ServerRoot c:/Apache24\nDocumentRoot /Apache24/htdocs\n<Directory c:/Apache24/htdocs>\nAllowOverride All\n</Directory>\n"), "--map", $"C:/Apache24={folder.Path}"];
+
+        JsonNode json = JsonNode.Parse(Run("", ["explain", site[0], "http://a/b.html", .. site[1..], "--json"]).Out);
+
+        ((string)json["filename"], json["options"].AsArray().Count, json["undecided"].AsArray().Count).Should().Be((folder["htdocs/b.html"], 0, 0));
+        Run("", ["check", .. site, "--check-files"]).Code.Should().Be(0);
+    }
+
+    [Test]
+    public void An_edit_of_standard_input_writes_no_included_file([Values("set", "remove")] string verb)
+    {
+        using TempFolder folder = new();
+
+        Run($"Timeout 1 a\nInclude {folder.Write("a", "Timeout 1 b\n")}\n", verb, "-", "Timeout", "1").Code.Should().Be(2);
+        folder.Read("a").Should().Be("Timeout 1 b\n");
     }
 
     [Test]

@@ -81,6 +81,10 @@ public class ConformanceTests
             {
                 ModPerlSettings settings = ModPerlSettings.Read(scope);
                 string.Join(' ', "kj".Select(key => $"{key}={string.Join(',', settings.Variables.GetValueOrDefault($"{key}") ?? [])}")).Should().Be((string)perl, url);
+                if (seen["fixups"] is { } fixups)
+                {
+                    string.Join(", ", settings.Handlers(PerlPhase.Fixup).Select(handler => handler.Value.Split("::")[1])).Should().Be((string)fixups, url);
+                }
 
                 // httpd's bits are ours, apart from 16, which says that no list without signs was given.
                 ((int)scope.Options).Should().Be(Convert.ToInt32((string)seen["options"], CultureInfo.InvariantCulture) & ~16, url);

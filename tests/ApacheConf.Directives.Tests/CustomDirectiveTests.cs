@@ -1,3 +1,5 @@
+using System.IO.Abstractions.TestingHelpers;
+
 namespace ApacheConf.Directives.Tests;
 
 public class CustomDirectiveTests
@@ -48,6 +50,53 @@ public class CustomDirectiveTests
         result.StateOf<List<string>>(config.Effective.First("Location")).Should().Equal("b", "c", "d");
         result.Diagnostics.Codes().Should().Be("AC6004@3");
         config.GetChanges().Should().BeEmpty();
+    }
+
+    [Test]
+    public void Several_supplied_texts_are_one()
+    {
+        CustomDirective note = new(new DirectiveDefinition("Note", Arity.None), call => call.State<List<string>>().Add(call.Path));
+        CustomDirective site = new(new DirectiveDefinition("Site", Arity.None), call => Array.ForEach(["<Location /a>", "Note", "</Location>"], call.Supply));
+
+        Parse("Site").Walk(note, site).States<List<string>>().Single().Should().Equal("/a");
+    }
+
+    [Test]
+    public void A_handler_in_an_htaccess_file_is_told_the_overrides_in_force()
+    {
+        List<string> calls = [];
+        CustomDirective options = new(DirectiveCatalog.Default.Find("Options"), call => calls.Add($"{call.AllowedOverrides} {call.AllowedOptions}"));
+        const string Allowed = "AuthConfig Options=Indexes";
+        MockFileSystem files = Mock($"DocumentRoot /www\n<Directory /www>\nAllowOverride {Allowed}\n</Directory>", "/www/.htaccess", "<Files a>\nOptions +Indexes\n</Files>");
+
+        files.Load().Resolve(new Uri("http://a/a")).Walk(options);
+        ApacheConfig.Load("/www/.htaccess", Lenient with { FileSystem = files }).Walk(new CheckOptions { AllowOverride = Allowed, CustomDirectives = [options] });
+
+        calls.Should().Equal("AuthConfig, Options Indexes", "AuthConfig, Options Indexes");
+    }
+
+    [Test]
+    public void The_content_of_a_custom_section_is_checked()
+    {
+        CustomDirective pool = new(new DirectiveDefinition("Pool", Arity.None) { IsSection = true }, _ => { });
+        CustomDirective size = new(new DirectiveDefinition("PoolSize", Arity.One), _ => { });
+
+        IReadOnlyList<Diagnostic> found = Parse("<Location />\n<Pool>\nPoolSize 1\nPoolSise 1\nListen 80\n</Pool>\n</Location>").Check(new CheckOptions { CustomDirectives = [pool, size] });
+
+        found.Codes().Should().Be("AC6001@4 AC6005@5");
+        found[0].Message.Should().EndWith("Did you mean PoolSize?");
+    }
+
+    [Test]
+    public void A_scope_is_walked_into_nested_files_and_Require_groups()
+    {
+        CustomDirective mine = new(new DirectiveDefinition("Mine", Arity.None) { Contexts = DirectiveContexts.Files | DirectiveContexts.Limit }, call => call.State<List<int>>().Add(call.Directive.Location.Line));
+        ApacheConfig config = Parse("<Directory /a>\nMine\n<Files b>\nMine\n<RequireAll>\nMine\n</RequireAll>\n</Files>\n</Directory>");
+
+        WalkResult result = Scope.Of(config.Effective.First("Files")).Walk(mine);
+
+        result.States<List<int>>().Single().Should().Equal(4, 6);
+        result.Diagnostics.Codes().Should().Be("AC6005@2");
     }
 
     [Test]

@@ -27,12 +27,17 @@ public class PerlReaderTests
     [TestCase("TranslationProvider DB password=hunter2 hunter2")]
     [TestCase("<TranslationProvider DB>\nPassword '${hunter2}'\nDatabase dbi:x:hunter2\n</TranslationProvider>")]
     [TestCase("Post200Secret a${hunter2}b")]
+    [TestCase("TranslationProvider DB user=a\n  Password=hunter2\ndbi:Pg:hunter2")]
+    [TestCase("TranslationProvider database=dbi:Pg:password=hunter2 user=x")]
+    [TestCase("ProxyPass /a http://u:hunter2@b/\nProxyPass /a http://u:hunter2@b/ wrong")]
+    [TestCase("PerlSetEnv DBI_DSN dbi:Pg:password=hunter2\nPerlSetEnv DB_PASS hunter2\nPerlSetVar DBPass hunter2 x")]
     public void Secrets_stay_out_of_text_and_diagnostics(string text)
     {
         ApacheConfig config = ApacheConfig.Parse(text, Lenient with { AssumeAllModules = true });
         Post200Settings post = Post200Settings.Read(Scope.Of(config.Effective));
+        object[] others = [.. config.MainServer().Proxies, .. ModPerlSettings.Read(Scope.Of(config.Effective)).Environment.Values];
 
-        string.Join(' ', [post, post.Storage, post.Secret, TranslationSettings.Read(Scope.Of(config.Effective)), .. config.Check().Select(found => $"{found} {found.SourceLine}")])
+        string.Join(' ', [post, post.Storage, post.Secret, .. others, TranslationSettings.Read(Scope.Of(config.Effective)), .. config.Check().Select(found => $"{found} {found.SourceLine}")])
             .Should().NotContain("hunter2");
     }
 
@@ -45,6 +50,24 @@ public class PerlReaderTests
         Post200Settings.Read(scope).Diagnostics.Codes().Should().Be("AC6004@1 AC7001@2");
         TranslationSettings.Read(scope).Diagnostics.Codes().Should().Be("AC7001@6 AC6005@4");
         config.Check().Codes().Should().Be("AC6004@1 AC7001@2 AC6005@4 AC7001@6");
+    }
+
+    [Test]
+    public void A_malformed_directive_sets_and_resets_nothing()
+    {
+        Scope scope = Scope.Of(Parse("Post200Label a\n<Location />\nPost200DataBlockSize big\nPerlOptions +Bogus\n</Location>").Effective.First("Location"));
+
+        Post200Settings.Read(scope).Label.Should().Be("a");
+        ModPerlSettings.Read(scope).Options.Should().BeEmpty();
+    }
+
+    [Test]
+    public void A_variable_with_no_known_value_is_no_error()
+    {
+        ApacheConfig config = ApacheConfig.Parse("Post200IpCheck ${A}\nPost200DataBlockSize ${B}\nPost200Table ${C}\nPerlSetEnv ${D}", Lenient with { AssumeAllModules = true });
+
+        config.Check().Codes().Should().Be("AC3001@1 AC3001@2 AC3001@3 AC3001@4");
+        ModPerlSettings.Read(Scope.Of(config.Effective)).Diagnostics.Should().BeEmpty();
     }
 
     [Test]

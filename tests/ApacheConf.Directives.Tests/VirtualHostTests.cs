@@ -55,6 +55,33 @@ public class VirtualHostTests
         second.RewriteRules.Should().BeEmpty();
     }
 
+    [TestCase("RewriteEngine On", "RewriteRule h -", true, "h")]
+    [TestCase("RewriteEngine On", "RewriteEngine Off\nRewriteRule h -", false, "h")]
+    [TestCase("RewriteEngine On\nRewriteOptions InheritDown", "", false, "")]
+    [TestCase("RewriteEngine On\nRewriteOptions InheritDown", "<Location /x>\nRewriteEngine Off\n</Location>", true, "m")]
+    [TestCase("RewriteEngine On\nRewriteOptions InheritDown", "RewriteOptions IgnoreInherit\nRewriteRule h -", true, "h")]
+    [TestCase("RewriteEngine On\nRewriteOptions InheritBefore", "RewriteRule h -", true, "m h")]
+    [TestCase("", "RewriteEngine On\nRewriteOptions Inherit\nRewriteOptions AllowAnyURI\nRewriteRule h -", true, "h m")]
+    public void A_host_inherits_from_mod_rewrite_only_if_it_uses_the_module(string main, string own, bool rewrites, string patterns)
+    {
+        VirtualHost host = Parse($"{main}\nRewriteRule m -\n<VirtualHost *>\n{own}\n</VirtualHost>").VirtualHosts()[0];
+
+        (host.RewritesUrls, string.Join(' ', host.RewriteRules.Select(rule => rule.Pattern))).Should().Be((rewrites, patterns));
+    }
+
+    [TestCase("Listen 443", "*:443", "", true)]
+    [TestCase("Listen 443", "*:443", "SSLEngine off", false)]
+    [TestCase("Listen 127.0.0.1:8443 https", "127.0.0.1:8443", "", true)]
+    [TestCase("Listen 127.0.0.1:8443 https", "*:8443", "", false)]
+    [TestCase("Listen 8443", "*:8443", "Protocol https", true)]
+    public void A_certificate_and_the_https_protocol_turn_TLS_on(string listen, string address, string line, bool usesTls) =>
+        Parse($"{listen}\n<VirtualHost {address}>\nSSLCertificateFile a\n{line}\n</VirtualHost>").VirtualHosts()[0].UsesTls.Should().Be(usesTls);
+
+    [TestCase("TransferLog own", "main %h")]
+    [TestCase("LogFormat \"own %h\"", "own %h")]
+    public void TransferLog_has_the_default_format_of_the_host_that_it_serves(string line, string format) =>
+        Parse($"LogFormat \"main %h\"\nTransferLog main\n<VirtualHost *>\n{line}\n</VirtualHost>").VirtualHosts()[0].AccessLogs.Single().Format.Should().Be(format);
+
     [TestCase("Listen 80\nListen [::1]:443\nListen 192.0.2.1:8443 HTTPS\nPort 81", "*:80 http", "[::1]:443 https", "192.0.2.1:8443 https")]
     [TestCase("Port 8080\nBindAddress 192.0.2.1", "192.0.2.1:8080 http")]
     public void Listeners_include_the_old_Port(string text, params string[] listeners) => Parse(text).Listeners().Select(listener => listener.ToString()).Should().Equal(listeners);

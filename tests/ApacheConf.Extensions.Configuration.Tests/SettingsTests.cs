@@ -25,6 +25,8 @@ public class SettingsTests
         Case("A Off", "A", "Off"),
         Case("A Off", "A", "false", options => options.NormalizeBooleans = true),
         Case("A 1\n<B>\nC \"$a/${A}x \\$A $\"\n</B>\nA 2", "B:C", "1/1x $A $", options => options.ExpandVariables = true),
+        Case("Log-Dir a\nB ${Log-Dir}/b", "B", "a/b", options => options.ExpandVariables = true),
+        Case("RewriteRule \"a\\\"b\" c", "RewriteRule:0", "a\"b"),
         Case("Include a", "Include", "a", options => options.IncludeDirectives.Clear()),
     ];
 
@@ -119,6 +121,36 @@ public class SettingsTests
         settings["B"].Should().Be("1");
         main.Write("later/b.conf", "B 2\n");
         Assert.That(() => settings["B"], Is.EqualTo("2").After(20_000, 20));
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void Reloading_outlives_a_callback_that_throws_and_a_replaced_folder_and_follows_a_linked_one()
+    {
+        using TempFolder folder = new();
+        folder.Write("d/a.conf", "A 1\n");
+        folder.Write("real/b.conf", "B 1\n");
+        folder.Link("app/linked", "../real");
+        IConfigurationRoot settings = new ConfigurationBuilder()
+            .AddApacheConfFile(folder.Write("app/app.conf", "IncludeOptional ../d/*.conf\nInclude linked/b.conf\n"), optional: false, reloadOnChange: true).Build();
+        using IDisposable owner = (IDisposable)settings;
+        using IDisposable listener = Microsoft.Extensions.Primitives.ChangeToken.OnChange(settings.GetReloadToken, () => throw new FormatException());
+
+        Directory.Delete(folder["d"], recursive: true);
+        foreach ((string file, string key, string value) in new[] { ("d/a.conf", "A", "2"), ("d/a.conf", "A", "3"), ("real/b.conf", "B", "2") })
+        {
+            folder.Write(file, $"{key} {value}\n");
+            Assert.That(() => settings[key], Is.EqualTo(value).After(20_000, 20));
+        }
+    }
+
+    [Test]
+    public void The_name_of_the_applications_folder_is_no_pattern()
+    {
+        using TempFolder folder = new();
+        folder.Write("[live] app/more/a.conf", "A 1\n");
+
+        new ConfigurationBuilder().AddApacheConfFile(folder.Write("[live] app/app.conf", "Include more/*.conf\n")).Build()["A"].Should().Be("1");
     }
 
     private static IConfigurationRoot Read(string text, Action<ApacheConfOptions> configure = null) =>

@@ -78,6 +78,22 @@ public class IncludeTests
         Mock("AccessConfig a\n", "a", "A\n").Load(Lenient with { ServerVersion = old ? new(1, 3) : new(2, 4) }).Effective.FindDown("A").Any().Should().Be(old);
 
     [Test]
+    public void The_folder_of_a_copy_is_no_pattern() =>
+        ApacheConfig.Load("/[old] site/httpd.conf", new LoadOptions { FileSystem = Mock("", "/[old] site/httpd.conf", "Include a\nInclude d/*\n", "/[old] site/a", "A", "/[old] site/d/b", "B") })
+            .Effective.Children.Lines().Should().Equal("A", "B");
+
+    [Test]
+    [Platform(Exclude = "Win")]
+    public void In_an_image_a_link_to_the_null_device_is_an_empty_file()
+    {
+        using TempFolder image = new();
+        image.Write("httpd.conf", "Include d/*\n");
+        image.Link("d/masked", "/dev/null");
+
+        ApacheConfig.Load("/httpd.conf", new LoadOptions { SysRoot = image.Path }).Files.Should().Equal("/httpd.conf", "/d/masked");
+    }
+
+    [Test]
     public void Many_files_are_read_ahead_and_keep_their_order()
     {
         using TempFolder folder = new();

@@ -26,6 +26,11 @@ public class LimitTests
     }
 
     [Test]
+    public void Binary_files_count_towards_the_total() =>
+        Mock("Include d\n", "d/1", new string('\0', 9000), "d/2", new string('\0', 9000)).Load(Lenient with { Limits = new() { MaxTotalBytes = 15_000 } })
+            .Diagnostics.Select(found => found.Code).Should().HaveCount(2).And.EndWith("AC4001");
+
+    [Test]
     public void At_a_limit_the_load_succeeds() =>
         Mock("<A>\nInclude a\n</A>\n", "a", "B\n").Load(Lenient with { Limits = new() { MaxSectionDepth = 1, MaxIncludeDepth = 1, MaxFiles = 2, MaxDirectives = 3, MaxFileBytes = 19, MaxLineBytes = 9 } })
             .Diagnostics.Should().BeEmpty();

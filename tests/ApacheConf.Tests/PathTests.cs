@@ -96,6 +96,16 @@ public class PathTests
     }
 
     [Test]
+    public void A_portable_Windows_tree_is_found_in_any_letter_case_and_keeps_its_drive()
+    {
+        using TempFolder image = new();
+        image.Write("xampp/apache/conf/httpd.conf", "ServerRoot /xampp/apache\nInclude conf\\extra.conf\n");
+        image.Write("xampp/apache/conf/extra.conf", "ErrorLog e\n");
+
+        ApacheConfig.Load("D:/XAMPP/apache/conf/httpd.conf", new LoadOptions { SysRoot = image.Path }).Effective.Children.Lines().Should().Equal("ErrorLog|D:/xampp/apache/e");
+    }
+
+    [Test]
     public void A_Debian_tree_on_a_Windows_disk_stays_a_Unix_configuration()
     {
         ApacheConfig config = ApacheConfig.Load("C:/copy/apache2.conf", new LoadOptions

@@ -114,6 +114,46 @@ public class SaveTests
         temporaries.Should().NotBeEmpty().And.OnlyContain(seen => seen.Folder != folder["whole"] && (seen.Mode & ~Mode) == 0);
     }
 
+    [Test]
+    public void A_rename_that_fails_after_it_took_the_file_away_loses_nothing()
+    {
+        using TempFolder folder = new();
+        int renames = 0;
+        IFileSystem files = Spy.On<IFileSystem>(new FileSystem(), step =>
+        {
+            if (step is "Move" or "Replace" && renames++ == 0)
+            {
+                File.Delete(folder["httpd.conf"]);
+                throw new IOException("Unable to move the replacement file");
+            }
+        });
+        ApacheConfig config = ApacheConfig.Load(folder.Write("httpd.conf", "X 1\n"), new LoadOptions { FileSystem = files });
+        config.Root.Set("X", "2");
+
+        config.Invoking(edited => edited.Save()).Should().Throw<ApacheConfException>();
+
+        folder.Read("httpd.conf").Should().Be("X 1\n");
+    }
+
+    [Test]
+    [Platform("Linux")]
+    public void A_save_keeps_an_access_list_and_takes_none_from_the_folder()
+    {
+        // The owner and user 33 may read and write; the group and others may not.
+        byte[] list = Convert.FromHexString("02000000" + "01000600FFFFFFFF" + "0200060021000000" + "04000000FFFFFFFF" + "10000600FFFFFFFF" + "20000000FFFFFFFF");
+        using TempFolder folder = new();
+        string[] paths = [folder.Write("httpd.conf", "Include plain\nX 1\n"), folder.Write("plain", "X 1\n")];
+        Assume.That(Catch(() => ExtendedAttributes.Write(paths[0], new() { [ExtendedAttributes.AccessList] = list })), Is.Null, "The file system has no access lists.");
+        ExtendedAttributes.Write(folder.Path, new() { ["system.posix_acl_default"] = list });
+        ApacheConfig config = ApacheConfig.Load(paths[0]);
+        config.Root.FindDown("X").ToList().ForEach(line => line.SetArguments("2"));
+
+        config.Save();
+
+        ExtendedAttributes.Read(paths[0])[ExtendedAttributes.AccessList].Should().Equal(list);
+        ExtendedAttributes.Read(paths[1]).Should().NotContainKey(ExtendedAttributes.AccessList);
+    }
+
     private static Exception Catch(Action action)
     {
         try

@@ -73,8 +73,7 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
 
         // A real main server has hundreds of lines that no section touches.
         List<Directive> all = [.. Narrowed(layer.Directives, names)];
-        HashSet<string> later = new(scope.Layers.Skip(1).SelectMany(other => other.Directives).Select(directive => directive.Name), StringComparer.OrdinalIgnoreCase);
-        List<Directive> shown = layer == scope.Layers[0] && names is [] && all.Count > 30 && channel.Screen is not null ? all.FindAll(directive => later.Contains(directive.Name) || directive == scope.MappedBy) : all;
+        List<Directive> shown = layer == scope.Layers[0] && names is [] && all.Count > 30 && channel.Screen is not null ? ThatMatter(all) : all;
         foreach (Directive directive in shown)
         {
             SourceLocation at = directive.Location;
@@ -90,6 +89,12 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
         {
             channel.Line(new Piece($"    and {all.Count - shown.Count} more that no section sets again; name one after the URL to see it", Ink.Dim));
         }
+    }
+
+    private List<Directive> ThatMatter(List<Directive> main)
+    {
+        HashSet<string> later = new(scope.Layers.Skip(1).SelectMany(layer => layer.Directives).Select(directive => directive.Name), StringComparer.OrdinalIgnoreCase);
+        return main.FindAll(directive => later.Contains(directive.Name) || directive == scope.MappedBy);
     }
 
     private void Heading(string text)

@@ -23,8 +23,10 @@ internal abstract class EditVerb : Verb
     }
 
     /// <summary>Marks RewriteCond's tests, such as -d, so that they are not read as flags. No real argument has a NUL.</summary>
-    public static string[] Protect(string[] args) =>
-        [.. args.Select((word, i) => i >= 4 && word is ['-', not '-'] && args[i - 2].Equals("RewriteCond", StringComparison.OrdinalIgnoreCase) ? "\0" + word : word)];
+    /// <exception cref="UsageException">A word such as <c>-D=x</c> could be a flag or an argument.</exception>
+    public static string[] Protect(string[] args) => args.TakeWhile(word => word != "--").Skip(3).FirstOrDefault(word => word is ['-', 'd' or 'D' or 'e' or 'h', '=' or ':', ..]) is { } unclear
+        ? throw new UsageException($"'{unclear}' could be a flag or an argument. Put -- before arguments that look like flags, and a space between a flag and its value.")
+        : [.. args.Select((word, i) => i >= 4 && word is ['-', not '-'] && args[i - 2].Equals("RewriteCond", StringComparison.OrdinalIgnoreCase) ? "\0" + word : word)];
 
     /// <summary>Makes the edit, and returns any notes on it.</summary>
     protected abstract string[] Edit(Directive section, string name, string[] arguments);
@@ -42,12 +44,12 @@ internal abstract class EditVerb : Verb
             string[] notes = Edit(section, parsed.GetRequiredValue(_name), [.. (parsed.GetValue(_arguments) ?? []).Select(word => word.TrimStart('\0'))]);
             IReadOnlyList<FileChange> changes = config.GetChanges();
             bool dryRun = parsed.GetValue(_dryRun);
-            if (!dryRun && changes.All(change => change.TargetPath is not null))
+            if (!dryRun && !ReadsStandardInput(parsed))
             {
                 config.Save();
             }
 
-            Answer answer = ReadsStandardInput(parsed) && !dryRun && changes.All(change => change.TargetPath is null) ? Filtered(config, changes)
+            Answer answer = ReadsStandardInput(parsed) && !dryRun ? Filtered(config, changes)
                 : changes.Count == 0 && !dryRun ? Report(changes, dryRun) with { WriteText = channel => channel.Line("Nothing to change.") }
                 : Report(changes, dryRun);
             return answer with { Notes = [.. notes, .. Notes.OnSharedFiles(config, changes), .. section == config.Root ? [] : Notes.OnHiddenHosts(config)] };
@@ -61,6 +63,11 @@ internal abstract class EditVerb : Verb
     // Standard input has no file, so the whole text goes to standard output, changed or not.
     private static Answer Filtered(ApacheConfig config, IReadOnlyList<FileChange> changes)
     {
+        if (changes.FirstOrDefault(change => change.TargetPath is not null) is { } included)
+        {
+            throw new UsageException($"This edit belongs in {included.File}, and an edit of standard input writes no file. Name a file, or pass --no-includes.");
+        }
+
         Text.SourceText source = config.Loaded.Written.Nodes.Readings[config.Loaded.FileReadings.First()].Source;
         ReadOnlyMemory<byte> bytes = changes is [var change] ? change.NewBytes : source.Stored;
         return new Answer(channel => WriteExactly(channel, bytes, source.Form.Decode(bytes).TrimEnd('\n').Split('\n').Select(line => new Piece(line.TrimEnd('\r')))), json =>
@@ -79,7 +86,7 @@ internal abstract class EditVerb : Verb
             }
             else
             {
-                channel.Line($"Changed {change.File}");
+                channel.Line($"Changed {change.File}{(change.TargetPath == change.File ? "" : $" ({change.TargetPath})")}");
             }
         }),
         json =>

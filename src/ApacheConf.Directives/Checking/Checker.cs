@@ -72,7 +72,7 @@ internal sealed class Checker
             null when place.IsOpaque && place.Section.Definition is null => null,
             null => Unknown(directive),
             { RemovedIn: { } version } => _config.Options.ServerVersion >= version ? Findings.Removed(definition) : null,
-            _ when !IsProvided(definition) => Findings.NotLoaded(definition.ToString(), definition.Modules[0]),
+            _ when !IsProvided(definition) => Findings.NotLoaded(definition.ToString(), ModuleNames.Shorten(definition.Modules[0])),
             _ => null,
         };
 
@@ -89,8 +89,7 @@ internal sealed class Checker
             return new Walker.Step(null, EntersSection: definition is not null && custom is null);
         }
 
-        // A variable that only the real server knows may hold any number of words, or none.
-        if (definition is null || older || directive.Is("Error") || (custom is null && IsUndecidable(directive, definition, place)))
+        if (definition is null || older || directive.Is("Error"))
         {
             return null;
         }
@@ -107,9 +106,6 @@ internal sealed class Checker
     private static bool IsForUnknownModule(Directive directive) => directive.Source.Ancestors().Any(outer =>
         outer.Is("IfModule") && outer.Arguments is [not ['!', ..] and var module, ..] && !ModuleNames.IsKnown(ModuleNames.Shorten(module)));
 
-    private static bool IsUndecidable(Directive directive, DirectiveDefinition definition, Place place) =>
-        directive.Arguments.Any(ValueRules.HasVariable) && UseRules.Check(directive, definition, place) is { Code: Findings.CountCode };
-
     private bool IsProvided(DirectiveDefinition definition)
     {
         if (!_provided.TryGetValue(definition, out bool provided))
@@ -124,8 +120,12 @@ internal sealed class Checker
     {
         if (!_unknown.TryGetValue((directive.Name, directive.IsSection), out Problem problem))
         {
-            IEnumerable<DirectiveDefinition> known = _config.Options.Catalog.Concat(ReaderDirectives.Select(reader => reader.Definition)).Where(definition => definition.RemovedIn is null);
-            string name = directive.IsSection ? $"<{directive.Name}>" : directive.Name;
+            IEnumerable<DirectiveDefinition> known = _config.Options.Catalog.Concat(_walker.Definitions).Where(definition => definition.RemovedIn is null);
+
+            // A line that lost its backslash may start with password=….
+            string name = directive.IsSection ? $"<{directive.Name}>"
+                : Secrets.MayBeIn(directive.Name) && directive.Name.AsSpan().IndexOfAny('=', ':') is >= 0 and int end ? directive.Name[..(end + 1)] + "***"
+                : directive.Name;
             string? nearest = _walker.Result.List.Drops(DiagnosticSeverity.Warning) ? null : Spelling.Nearest(name, known.Select(definition => definition.ToString()));
             problem = _unknown[(directive.Name, directive.IsSection)] = _blindSpots.MayHaveOtherDirectives && !IsSurelyWrong(directive.Name, nearest)
                 ? Findings.MaybeFromOtherModule(name, nearest)

@@ -16,12 +16,12 @@ internal static class DiskRules
 
     public static IEnumerable<Diagnostic> Check(LoadedConfig config)
     {
-        Disk disk = new(config.Options.FileSystem, config.Options.SysRoot) { IgnoresCase = config.State.IsWindows };
+        Disk disk = new(config.Options) { IgnoresCase = config.State.IsWindows };
         foreach (Directive directive in config.Written[0].FindDown([.. Logs, .. Folders, .. Files]).Where(directive => directive.IsActive))
         {
             for (int i = 0; i < directive.Arguments.Count; i++)
             {
-                string path = config.Paths.Absolute(directive.Arguments[i], config.State.ServerRoot);
+                string path = config.Paths.AbsoluteArgument(directive.Arguments[i], config.State.ServerRoot);
                 if (!directive.IsPath(i) || ValueRules.HasVariable(path) || ConfigPath.IsNullDevice(path, config.State.IsWindows))
                 {
                     continue;

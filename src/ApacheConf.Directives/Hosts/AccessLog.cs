@@ -32,8 +32,7 @@ public sealed class AccessLog
     /// <summary>Returns the target.</summary>
     public override string ToString() => Target;
 
-    // Nicknames are looked up after everything is read, and without case. A LogFormat with none sets the default, for its own server only.
-    private static Directive? FormatLine(Scope scope, string? nickname) => nickname is null
-        ? scope.Layers[^1].All("LogFormat").LastOrDefault(format => format.Arguments.Count == 1)
-        : scope.All("LogFormat").LastOrDefault(format => format.Arguments is [_, var name] && name.Equals(nickname, StringComparison.OrdinalIgnoreCase));
+    // Nicknames are looked up after everything is read, and without case. A LogFormat with none sets the default.
+    private static Directive? FormatLine(Scope scope, string? nickname) => scope.All("LogFormat").LastOrDefault(format =>
+        nickname is null ? format.Arguments.Count == 1 : format.Arguments is [_, var name] && name.Equals(nickname, StringComparison.OrdinalIgnoreCase));
 }

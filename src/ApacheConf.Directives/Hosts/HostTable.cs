@@ -26,6 +26,7 @@ internal sealed class HostTable
             }
         }
 
+        Listeners = Listener.ReadAll(root).ToLookup(listener => listener.Address.Group);
         Specific = _groups.Keys.Where(key => key.Host != "*").ToLookup(key => key.Port, key => key.Host);
         Named = [.. _groups.Keys.Where(key => key.Host != "*" && !System.Net.IPAddress.TryParse(key.Host, out _))];
         WithVariables = config.Diagnostics.Items.Any(found => found.Code == Problems.UndefinedVariableCode)
@@ -36,6 +37,8 @@ internal sealed class HostTable
     public VirtualHost Main { get; }
 
     public IReadOnlyList<VirtualHost> Hosts { get; }
+
+    public ILookup<(string Host, int Port), Listener> Listeners { get; }
 
     /// <summary>The addresses that are not wildcards, by port; 0 is any port.</summary>
     public ILookup<int, string> Specific { get; }

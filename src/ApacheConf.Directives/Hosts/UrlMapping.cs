@@ -24,6 +24,6 @@ public sealed class UrlMapping
     /// <summary>Whether it has no pattern of its own and applies to all that its section applies to.</summary>
     internal bool IsForWholeSection { get; init; }
 
-    /// <summary>Returns the pattern and the target.</summary>
-    public override string ToString() => $"{Pattern} -> {Target ?? (object?)Status ?? "!"}";
+    /// <summary>Returns the pattern and the target, less any password in it.</summary>
+    public override string ToString() => Catalog.Secrets.WithoutUrlPassword($"{Pattern} -> {Target ?? (object?)Status ?? "!"}");
 }

@@ -1,4 +1,3 @@
-using ApacheConf.Directives.Checking;
 using ApacheConf.Directives.Hosts;
 using ApacheConf.Directives.Walking;
 
@@ -21,7 +20,7 @@ public sealed class VirtualHost
     /// <summary>Whether this is the server outside every <c>&lt;VirtualHost&gt;</c>.</summary>
     public bool IsMainServer => Section.Parent is null;
 
-    /// <summary>The main server's directives, then this host's. <see cref="Scope.Last"/> gives the line behind a single value.</summary>
+    /// <summary>The main server's directives, then this host's. <see cref="Scope.Last"/> gives the line behind a single value, and <see cref="Scope.All"/> those behind a list.</summary>
     public Scope Scope => field ??= Scope.Of(Section);
 
     /// <summary>The addresses of the header; none for the main server.</summary>
@@ -49,12 +48,12 @@ public sealed class VirtualHost
     [
         .. Own.AllOf("CustomLog", "TransferLog").Where(log => log.Arguments.Count > 0).Select(log => new AccessLog(log, Scope)).ToList() is { Count: > 0 } own
             ? own
-            : IsMainServer ? [] : _table.Main.AccessLogs.Where(log => !log.Source.Is("GlobalLog")),
+            : IsMainServer ? [] : _table.Main.AccessLogs.Where(log => !log.Source.Is("GlobalLog")).Select(log => log.Source.Is("TransferLog") ? new AccessLog(log.Source, Scope) : log),
         .. Main.All("GlobalLog").Where(log => log.Arguments.Count > 0).Select(log => new AccessLog(log, _table.Main.Scope)),
     ];
 
-    /// <summary>Whether <c>SSLEngine</c> is on.</summary>
-    public bool UsesTls => IsOn(Inherited("SSLEngine"));
+    /// <summary>Whether <c>SSLEngine</c> is on or, where it is not set, the host has a certificate and its protocol is https.</summary>
+    public bool UsesTls => Inherited("SSLEngine") is { } engine ? IsOn(engine) : CertificateFiles.Count > 0 && "https".Equals(Protocol, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The host's own certificates, then the main server's, which mod_ssl adds to them.</summary>
     public IReadOnlyList<string> CertificateFiles => OwnThenMain("SSLCertificateFile");
@@ -68,16 +67,11 @@ public sealed class VirtualHost
     /// <summary>Each <c>Redirect</c> of the server and of its locations, in the same order.</summary>
     public IReadOnlyList<UrlMapping> Redirects => field ??= [.. InLocations(Mappings.Redirects), .. Scope.Layers.Reverse().SelectMany(Mappings.Redirects)];
 
-    /// <summary>Whether <c>RewriteEngine</c> is on for the server's own rules. A host does not inherit it unless it inherits the rules.</summary>
-    public bool RewritesUrls => IsOn(Own.Last("RewriteEngine")?.Arguments.ElementAtOrDefault(0) ?? (RewriteInheritance == 0 ? null : Inherited("RewriteEngine")));
+    /// <summary>Whether <c>RewriteEngine</c> is on for <see cref="RewriteRules"/>. A host inherits that only if it has some directive of mod_rewrite.</summary>
+    public bool RewritesUrls => IsOn(Inherited("RewriteEngine")) && (IsMainServer || RewriteInheritance.ReachesHost(Section));
 
     /// <summary>The rules outside directory sections, with the main server's where <c>RewriteOptions</c> asks for them.</summary>
-    public IReadOnlyList<RewriteRule> RewriteRules => field ??= RewriteInheritance switch
-    {
-        < 0 => [.. _table.Main.RewriteRules, .. RewriteRule.ReadAll(Own)],
-        > 0 => [.. RewriteRule.ReadAll(Own), .. _table.Main.RewriteRules],
-        _ => RewriteRule.ReadAll(Own).AsReadOnly(),
-    };
+    public IReadOnlyList<RewriteRule> RewriteRules => field ??= IsMainServer ? RewriteRule.ReadAll(Own).AsReadOnly() : RewriteInheritance.Rules(Own, Main, _table.Main.RewriteRules);
 
     /// <summary>Each <c>ProxyPass</c> in the order that httpd tries them (locations, the main server's, the host's own), then each rewrite rule with <c>[P]</c>.</summary>
     public IReadOnlyList<UrlMapping> Proxies => field ??=
@@ -95,11 +89,8 @@ public sealed class VirtualHost
 
     private ScopeLayer Own => Scope.Layers[^1];
 
-    // Where the main server's rules go: -1 before the host's, 1 after them, 0 nowhere.
-    private int RewriteInheritance => IsMainServer ? 0
-        : HasRewriteOption(Own, "Inherit") || (HasRewriteOption(Main, "InheritDown") && !HasRewriteOption(Own, "IgnoreInherit")) ? 1
-        : HasRewriteOption(Own, "InheritBefore") || (HasRewriteOption(Main, "InheritDownBefore") && !HasRewriteOption(Own, "IgnoreInherit")) ? -1
-        : 0;
+    // That of a listener counts only where its address is the host's own: a wildcard matches only a wildcard.
+    private string? Protocol => Inherited("Protocol") ?? Addresses.SelectMany(address => _table.Listeners[address.Group]).FirstOrDefault()?.Protocol;
 
     /// <summary>Returns the name and the addresses.</summary>
     public override string ToString() => $"{ServerName ?? "(no name)"} ({(IsMainServer ? "main server" : string.Join(' ', Addresses))})";
@@ -107,9 +98,6 @@ public sealed class VirtualHost
     internal Directive? OwnLast(string name) => Section.Lookup(name).LastOrDefault(line => line.Arguments.Count > 0);
 
     private static bool IsOn(string? value) => "on".Equals(value, StringComparison.OrdinalIgnoreCase);
-
-    private static bool HasRewriteOption(ScopeLayer layer, string option) =>
-        layer.Last("RewriteOptions")?.Arguments.Any(word => ValueRules.IsOneOf(word, option)) == true;
 
     private string? Inherited(string name) => Scope.Last(name)?.Arguments.ElementAtOrDefault(0);
 

@@ -27,12 +27,14 @@ internal static class ModPerlDirectives
         for (int i = 0; i < call.Arguments.Count; i++)
         {
             string name = call.Arguments[i].TrimStart('+', '-');
-            if (!ValueRules.IsOneOf(name, Options) && !Enum.TryParse<PerlPhase>(name, ignoreCase: true, out _))
+            if (!IsOption(name))
             {
                 call.Refuse($"'{Problem.Brief(name)}' is neither a phase nor one of: {Options.Replace(" ", ", ", StringComparison.Ordinal)}", i);
             }
         }
     }
+
+    private static bool IsOption(string name) => ValueRules.IsOneOf(name, Options) || Enum.GetNames<PerlPhase>().Contains(name, StringComparer.OrdinalIgnoreCase);
 
     private static IEnumerable<Setting<string>> Settings(DirectiveCall call) => Settings(call.Directive);
 
@@ -53,7 +55,7 @@ internal static class ModPerlDirectives
     private static void SetOptions(DirectiveCall call)
     {
         CheckOptions(call);
-        foreach (string word in call.Arguments)
+        foreach (string word in call.Arguments.Where(word => IsOption(word.TrimStart('+', '-'))))
         {
             call.State<Section>().Options[word.TrimStart('+', '-')] = new Setting<bool>(!word.StartsWith('-'), call.Directive);
         }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Perl;
 using static ApacheConf.Directives.ModPerlDirectives;
 
 namespace ApacheConf.Directives;
@@ -6,7 +7,7 @@ namespace ApacheConf.Directives;
 public sealed class ModPerlSettings : ModuleSettings
 {
     private readonly List<(string Key, Setting<string> Value)> _variables = [];
-    private readonly List<(PerlPhase Phase, Setting<string> Handler)> _handlers = [];
+    private readonly HandlerStack _stack;
     private readonly List<Directive> _lines = [];
 
     private ModPerlSettings(Scope scope, WalkResult walk)
@@ -18,11 +19,10 @@ public sealed class ModPerlSettings : ModuleSettings
             section.Options.ToList().ForEach(option => options[option.Key] = option.Value);
             _variables.RemoveAll(entry => section.Replaced.Contains(entry.Key));
             _variables.AddRange(section.Variables);
-            _handlers.RemoveAll(entry => options.GetValueOrDefault("MergeHandlers")?.Value != true && section.Handlers.Exists(own => own.Phase == entry.Phase));
-            _handlers.AddRange(section.Handlers);
             _lines.AddRange(section.Lines);
         }
 
+        _stack = HandlerStack.Of(scope, walk);
         Options = options.AsReadOnly();
         Variables = _variables.GroupBy(entry => entry.Key, entry => entry.Value.Value, StringComparer.OrdinalIgnoreCase)
             .ToDictionary(group => group.Key, IReadOnlyList<string> (group) => [.. group], StringComparer.OrdinalIgnoreCase).AsReadOnly();
@@ -42,7 +42,7 @@ public sealed class ModPerlSettings : ModuleSettings
             SetHandler = setHandler.Arguments[0].Equals("None", StringComparison.OrdinalIgnoreCase) ? null : setHandler.Arguments[0];
         }
 
-        if (Handlers(PerlPhase.Response).Any(handler => handler.Value.TrimStart('+') is "Plack::Handler::Apache2" or "Plack::Handler::Apache2::handler")
+        if (Handlers(PerlPhase.Response).Any(handler => handler.Value.TrimStart('+') is "Plack::Handler::Apache2" or "Plack::Handler::Apache2::handler" or "Plack::Handler::Apache2->handler")
             && VariableSettings("psgi_app") is [var app, ..])
         {
             (PsgiApp, Sources[nameof(PsgiApp)]) = (app.Value, app.Source);
@@ -86,8 +86,8 @@ public sealed class ModPerlSettings : ModuleSettings
         return new ModPerlSettings(scope, scope.Walk(All));
     }
 
-    /// <summary>The handlers of a phase, in order. A section's own replace the inherited ones, unless <c>PerlOptions +MergeHandlers</c> is on.</summary>
-    public IReadOnlyList<Setting<string>> Handlers(PerlPhase phase) => [.. _handlers.Where(entry => entry.Phase == phase).Select(entry => entry.Handler)];
+    /// <summary>The handlers of a phase, in order. A section's own replace the inherited ones, unless a section, or before the URL is mapped a server, has <c>PerlOptions +MergeHandlers</c>.</summary>
+    public IReadOnlyList<Setting<string>> Handlers(PerlPhase phase) => [.. _stack.Handlers.Where(entry => entry.Phase == phase).Select(entry => entry.Handler)];
 
     /// <summary>The values of one of <see cref="Variables"/>, each with the directive that gave it.</summary>
     public IReadOnlyList<Setting<string>> VariableSettings(string key) =>

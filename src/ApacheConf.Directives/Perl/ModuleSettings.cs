@@ -10,7 +10,7 @@ public abstract class ModuleSettings
 
     private protected Dictionary<string, Directive> Sources { get; } = new(StringComparer.OrdinalIgnoreCase);
 
-    /// <summary>The directive that set a property, by the property's name; null where the value is a default.</summary>
+    /// <summary>The directive that set a single value, by the property's name; null where that is a default. Each item of a list has its own <see cref="Setting{T}.Source"/>.</summary>
     /// <param name="property">For example <c>nameof(settings.Label)</c>.</param>
     public Directive? SourceOf(string property) => Sources.GetValueOrDefault(property);
 }

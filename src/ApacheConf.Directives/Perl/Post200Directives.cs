@@ -22,14 +22,13 @@ internal static class Post200Directives
 
     private static void Take(DirectiveCall call)
     {
-        Section section = call.State<Section>();
-        if (call.Data is nameof(Post200Settings.DataBlockSize) && BlockSize(call.Directive) is null)
+        if (call.Data is nameof(Post200Settings.DataBlockSize) && BlockSize(call.Directive) is null && !Checking.ValueRules.HasVariable(call.Arguments[0]))
         {
             call.ReportError("Post200DataBlockSize takes a number of bytes.", 0);
             return;
         }
 
-        section.Lines[(string)call.Data!] = call.Directive;
+        call.State<Section>().Lines[(string)call.Data!] = call.Directive;
     }
 
     /// <summary>The last line of one section for each property.</summary>

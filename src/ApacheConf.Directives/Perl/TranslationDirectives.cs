@@ -23,6 +23,12 @@ internal static partial class TranslationDirectives
     {
         Server server = call.State<Server>();
         int first = server.Provider is null ? 1 : 0;
+        if (first == 1 && call.Arguments[0].Contains('='))
+        {
+            call.ReportError("TranslationProvider takes a class, such as DB, before its parameters.", 0);
+            return;
+        }
+
         if (first == 1)
         {
             (server.Provider, server.ClassName) = (call.Directive, call.Arguments[0]);

@@ -49,7 +49,7 @@ public class TranslationProvider
     {
         Loading.LoadedConfig config = Source.View.Owner;
         string root = config.State.ServerRoot;
-        return Text(name) is { Length: > 0 } path ? config.Paths.Transform(Source.View.Nodes, Source.Index, path, root, config.Paths.Absolute(Text("root") ?? root, root)) : null;
+        return Text(name) is { Length: > 0 } path ? config.Paths.Transform(Source.View.Nodes, Source.Index, path, root, Text("root") is { } own ? config.Paths.Absolute(own, root) : root) : null;
     }
 }
 
@@ -121,7 +121,7 @@ public sealed class DbTranslationProvider : TranslationProvider
     public int? CacheSize => SizeOf(Text("cachesize") ?? "1000");
 
     /// <summary>Whether the connection is kept apart from Apache::DBI's pool.</summary>
-    public bool Singleton => Flag("singleton");
+    public bool IsSingleton => Flag("singleton");
 }
 
 /// <summary>The provider that keeps its table in Berkeley DB, which is never opened here.</summary>

@@ -115,7 +115,7 @@ public sealed class TranslationTable
     internal static TranslationTable Read(FileTranslationProvider provider)
     {
         LoadOptions options = provider.Source.View.Owner.Options;
-        Disk disk = new(options.FileSystem, options.SysRoot);
+        Disk disk = new(options);
         string path = provider.ConfigFile ?? throw Refusal(Findings.FromHandler(DiagnosticSeverity.Error, "The File provider needs the parameter configfile."));
 
         // An ID is a file's name, never a way out of the folder.

@@ -10,7 +10,7 @@ namespace ApacheConf.Directives.Requests;
 internal sealed class DirectoryWalk(Scope server, Matcher matcher)
 {
     private readonly LoadedConfig _config = server.Config;
-    private readonly Disk _disk = new(server.Config.Options.FileSystem, server.Config.Options.SysRoot) { IgnoresCase = server.Config.State.IsWindows };
+    private readonly Disk _disk = new(server.Config.Options) { IgnoresCase = server.Config.State.IsWindows };
     private OverrideRules _rules = server.Config.Options.IsBefore24 ? OverrideRules.All : OverrideRules.None;
 
     // Until some section has an AllowOverride, httpd reads .htaccess files and refuses every directive in them.
@@ -83,13 +83,13 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
     }
 
     // The part of a DocumentRoot or an alias's target that no URL changes.
-    private string SiteFolder(Directive mappedBy) => _config.Paths.Absolute(mappedBy.Arguments[^1], _config.State.ServerRoot) is var path && path.IndexOf('$') is >= 0 and int group
+    private string SiteFolder(Directive mappedBy) => _config.Paths.AbsoluteArgument(mappedBy.Arguments[^1], _config.State.ServerRoot) is var path && path.IndexOf('$') is >= 0 and int group
         ? path[..(path.LastIndexOf('/', group) + 1)] + "."
         : path;
 
     private bool Matches(string pattern, string folder)
     {
-        pattern = ConfigPath.Join(_config.Paths.Absolute(pattern, null), "");
+        pattern = ConfigPath.Join(_config.Paths.AbsoluteArgument(pattern, null), "");
         (pattern, folder) = matcher.FilesIgnoreCase ? (pattern.ToLowerInvariant(), folder.ToLowerInvariant()) : (pattern, folder);
         return Patterns.Wildcard.IsPattern(pattern) ? matcher.WildcardPath(pattern, folder) : pattern == folder;
     }
@@ -125,6 +125,6 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
 
         // What Nonfatal forgives, httpd leaves out.
         HashSet<int> dropped = [.. found.Items.Where(item => _rules.ForgivesOverride && item.Code == Findings.OverrideCode).Select(item => item.Location.Line)];
-        Layers.Add(ScopeLayer.Assuming(file.Effective[0], []).Without(directive => dropped.Count > 0 && dropped.Contains(directive.Location.Line)));
+        Layers.Add(ScopeLayer.Assuming(file.Effective[0], [], _rules).Without(directive => dropped.Count > 0 && dropped.Contains(directive.Location.Line)));
     }
 }

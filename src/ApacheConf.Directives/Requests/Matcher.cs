@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Loading;
@@ -9,10 +10,15 @@ namespace ApacheConf.Directives.Requests;
 /// <summary>Tests the patterns of sections and mappings for one request, and keeps the list of what it could not decide.</summary>
 internal sealed class Matcher(LoadedConfig config)
 {
+    // All the regexes of one request may take this many times the limit for one.
+    private const int MaxTimeouts = 5;
+
     // Compiled once for each configuration.
     private static readonly ConditionalWeakTable<LoadedConfig, Compiled> Known = [];
 
     private readonly Compiled _compiled = Known.GetValue(config, loaded => new Compiled(loaded));
+    private readonly HashSet<Directive> _doubted = [];
+    private readonly Stopwatch _matching = new();
 
     public List<Undecided> Undecided { get; } = [];
 
@@ -21,7 +27,7 @@ internal sealed class Matcher(LoadedConfig config)
 
     public void Doubt(Directive directive, string reason)
     {
-        if (!Undecided.Exists(known => known.Source == directive))
+        if (_doubted.Add(directive))
         {
             Undecided.Add(new Undecided(directive, reason));
         }
@@ -40,9 +46,20 @@ internal sealed class Matcher(LoadedConfig config)
     }
 
     /// <summary>As <see cref="PcrePattern.Match"/>.</summary>
-    public string[]? TryRegex(string pattern, string subject, bool ignoreCase) => _compiled.HasOtherDefaults || Checking.ValueRules.HasVariable(pattern)
-        ? null
-        : _compiled.Regexes.GetOrAdd((pattern, ignoreCase), key => new PcrePattern(key.Pattern, config.Options.Limits.RegexTimeout, key.IgnoreCase)).Match(subject);
+    public string[]? TryRegex(string pattern, string subject, bool ignoreCase)
+    {
+        TimeSpan limit = config.Options.Limits.RegexTimeout;
+        if (_compiled.HasOtherDefaults || Checking.ValueRules.HasVariable(pattern) || (limit > TimeSpan.Zero && _matching.Elapsed / MaxTimeouts > limit))
+        {
+            return null;
+        }
+
+        PcrePattern regex = _compiled.Regexes.GetOrAdd((pattern, ignoreCase), key => new PcrePattern(key.Pattern, limit, key.IgnoreCase));
+        _matching.Start();
+        string[]? groups = regex.Match(subject);
+        _matching.Stop();
+        return groups;
+    }
 
     public bool Wildcard(string pattern, string text) => _compiled.Wildcards.GetOrAdd(pattern, key => new Wildcard(key)).IsMatch(text);
 

@@ -18,7 +18,6 @@ internal sealed class Resolver(LoadedConfig config, Uri uri, RequestOptions opti
         (string written, string? query) = UrlPath.AsWritten(uri);
         (string path, int? refusal) = UrlPath.Clean(written, Word(server.Last("MergeSlashes")) != "off", Word(server.Last("AllowEncodedSlashes")) ?? "off");
 
-        // httpd merges the sections of each walk with each other first, and then the result with what it had.
         List<List<ScopeLayer>> walks = [];
         DirectoryWalk? directories = null;
         Translation translation = new(RequestOutcome.Error, null, null, refusal);
@@ -50,8 +49,10 @@ internal sealed class Resolver(LoadedConfig config, Uri uri, RequestOptions opti
 
         ScopeLayer[] layers = [.. server.Layers, .. walks.SelectMany(walk => walk)];
         Doubts.OfLayers(layers, path, _matcher);
+        List<List<ScopeLayer>> groups = [.. server.Layers.Select(List<ScopeLayer> (layer) => [layer]), .. walks.Where(walk => walk.Count > 0)];
         RequestScope request = new(layers.Select(layer => layer.IsServer ? layer : layer.Without(directive => Requirements.IsForOtherMethods(directive, options.Method))), host, path)
         {
+            MergeGroups = groups,
             HostChoice = choice,
             Outcome = translation.Outcome,
             FileName = directories?.FileName,
@@ -59,8 +60,8 @@ internal sealed class Resolver(LoadedConfig config, Uri uri, RequestOptions opti
             Target = translation.Outcome == RequestOutcome.File ? null : translation.Target,
             Status = translation.Status,
             MappedBy = translation.By,
-            Options = walks.Prepend([.. server.Layers.Skip(1)]).Where(walk => walk.Count > 0)
-                .Select(walk => walk.Select(layer => OptionsState.Of(layer)).Aggregate((merged, next) => merged.Merge(next)))
+            Options = groups.Skip(1)
+                .Select(group => group.Select(layer => OptionsState.Of(layer)).Aggregate((merged, next) => merged.Merge(next)))
                 .Aggregate(OptionsState.OfMain(server.Layers[0]), (merged, next) => merged.Merge(next)).Value,
             Requirements = Requirements.InForce(layers, options.Method).AsReadOnly(),
             Undecided = _matcher.Undecided.AsReadOnly(),

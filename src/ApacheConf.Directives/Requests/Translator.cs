@@ -152,6 +152,6 @@ internal sealed partial class Translator(VirtualHost host, Uri uri, string path,
     {
         Loading.LoadedConfig config = host.Section.View.Owner;
         matcher.DoubtVariable(source ?? host.Section, source?.Value ?? "");
-        return new Translation(RequestOutcome.File, config.Paths.Absolute(name, config.State.ServerRoot), source);
+        return new Translation(RequestOutcome.File, config.Paths.AbsoluteArgument(name, config.State.ServerRoot), source);
     }
 }

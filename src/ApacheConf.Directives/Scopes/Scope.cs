@@ -11,6 +11,9 @@ public class Scope
     /// <summary>The directives of all layers, in order.</summary>
     public IEnumerable<Directive> Directives => Layers.SelectMany(layer => layer.Directives);
 
+    /// <summary>httpd merges the layers of each group with each other first, and then the result with what it had.</summary>
+    internal IEnumerable<IEnumerable<ScopeLayer>> MergeGroups { get => field ?? Layers.Chunk(1); init; }
+
     internal Loading.LoadedConfig Config => Layers[0].Section.View.Owner;
 
     /// <summary>

@@ -34,6 +34,9 @@ public sealed class ScopeLayer
     /// <summary>The sections inside that could be layers, apart from virtual hosts.</summary>
     internal IReadOnlyList<Directive> Sections { get; }
 
+    /// <summary>For an .htaccess file that a request met: what it may do.</summary>
+    internal Scopes.OverrideRules? Rules { get; private init; }
+
     internal bool IsServer => !IsHtaccess && (Section.Parent is null || Section.Is("VirtualHost"));
 
     /// <summary>Every use of a directive in this layer, in order.</summary>
@@ -61,7 +64,7 @@ public sealed class ScopeLayer
     }
 
     /// <summary>The layer as it would be if the conditions among <paramref name="assumed"/> were true.</summary>
-    internal static ScopeLayer Assuming(Directive section, Directive[] assumed)
+    internal static ScopeLayer Assuming(Directive section, Directive[] assumed, Scopes.OverrideRules? rules = null)
     {
         List<Directive> directives = [];
         List<Directive> sections = [];
@@ -89,11 +92,11 @@ public sealed class ScopeLayer
             child = child.Next;
         }
 
-        return new ScopeLayer(section, directives.AsReadOnly(), sections);
+        return new ScopeLayer(section, directives.AsReadOnly(), sections) { Rules = rules };
     }
 
     internal ScopeLayer Without(Func<Directive, bool> drops) =>
-        Directives.Any(drops) ? new ScopeLayer(Section, [.. Directives.Where(directive => !drops(directive))], Sections) : this;
+        Directives.Any(drops) ? new ScopeLayer(Section, [.. Directives.Where(directive => !drops(directive))], Sections) { Rules = Rules } : this;
 
     // Conditions, and <Limit>, whose directives httpd stores with those of the section around it.
     private static bool IsTransparent(Directive directive) =>

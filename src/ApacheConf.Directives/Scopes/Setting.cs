@@ -1,3 +1,5 @@
+using ApacheConf.Catalog;
+
 namespace ApacheConf.Directives;
 
 /// <summary>A value, and the directive that set it.</summary>
@@ -16,6 +18,6 @@ public sealed class Setting<T>
     /// <summary>The directive that set it.</summary>
     public Directive Source { get; }
 
-    /// <summary>Returns the value as text.</summary>
-    public override string ToString() => Value?.ToString() ?? "";
+    /// <summary>Returns the value as text, or <c>***</c> where it may be a secret.</summary>
+    public override string ToString() => Value is string text && (Secrets.MayBeIn(text) || Secrets.MayBeIn($"{Source.Name} {Source.Value}")) ? "***" : Value?.ToString() ?? "";
 }

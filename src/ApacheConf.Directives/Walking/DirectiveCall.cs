@@ -76,7 +76,7 @@ public sealed class DirectiveCall
     public T State<T>()
         where T : class, new() => _walker.Result.StateFor<T>(Section);
 
-    /// <summary>Supplies configuration text, which is walked in this directive's place when the handler returns. It is in no tree and is never saved.</summary>
+    /// <summary>Supplies configuration text, which is walked in this directive's place when the handler returns. Several calls make one text, which is in no tree and is never saved.</summary>
     public void Supply(string text)
     {
         ArgumentNullException.ThrowIfNull(text);

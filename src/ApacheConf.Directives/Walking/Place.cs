@@ -40,9 +40,9 @@ internal sealed record Place(Directive Section, DirectiveContexts Base, Directiv
 
     public static Place Top(Directive root, OverrideRules? rules) => rules is null ? new(root, Server, None, null) : new(root, Htaccess, Htaccess, rules);
 
-    /// <summary>The place where a directive stands, with every override granted where that is an .htaccess file.</summary>
-    public static Place Of(Directive directive) => directive.Ancestors().Reverse().Aggregate<Directive, Place?>(null, (outer, section) =>
-        outer is null ? Top(section, section.View.Owner.IsHtaccess ? OverrideRules.All : null)
+    /// <summary>The place where a directive stands. An .htaccess file has <paramref name="rules"/>, or else every override.</summary>
+    public static Place Of(Directive directive, OverrideRules? rules) => directive.Ancestors().Reverse().Aggregate<Directive, Place?>(null, (outer, section) =>
+        outer is null ? Top(section, section.View.Owner.IsHtaccess ? rules ?? OverrideRules.All : null)
         : section.Row.Has(Tree.NodeFlags.Consumed) ? outer
         : outer.Inside(section))!;
 

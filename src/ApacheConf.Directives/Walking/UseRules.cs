@@ -25,6 +25,12 @@ internal static class UseRules
             return null;
         }
 
+        // To httpd's tables a nested <Files> is still its <Directory>. A program that allows <Files> means that too.
+        if (definition.ForbiddenWithin is null && definition.Contexts.HasFlag(DirectiveContexts.Files) && place.Within.HasFlag(DirectiveContexts.Files) && place.Base == DirectiveContexts.Directory)
+        {
+            place = place with { Base = DirectiveContexts.Files, Within = place.Within & ~DirectiveContexts.Directory };
+        }
+
         // AllowOverrideList admits any directive of directory context.
         bool listed = place.Rules?.Listed.Contains(definition.IsSection ? "<" + definition.Name : definition.Name, StringComparer.OrdinalIgnoreCase) == true
             && (definition.Contexts & (DirectiveContexts.Directory | Htaccess)) != 0;

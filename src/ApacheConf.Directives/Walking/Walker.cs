@@ -22,6 +22,8 @@ internal sealed class Walker
 
     public WalkResult Result { get; }
 
+    public IEnumerable<DirectiveDefinition> Definitions => _directives.Values.Concat(_sections.Values).Select(custom => custom.Definition);
+
     /// <summary>Sees each directive first, with its custom definition if it has one, and says what to do with it; null passes over it.</summary>
     public Func<Directive, CustomDirective?, Place, Step?>? Judge { get; set; }
 
@@ -34,10 +36,11 @@ internal sealed class Walker
 
     public WalkResult WalkScope(Scope scope)
     {
-        string[] names = [.. _directives.Keys, .. _sections.Keys];
+        string[] names = [.. _directives.Keys, .. _sections.Keys, "RequireAll", "RequireAny", "RequireNone"];
         foreach (Directive directive in scope.Layers.SelectMany(layer => layer.AllOf(names)))
         {
-            Walk(directive, Place.Of(directive), alone: true);
+            _htaccessRules = directive.View.Owner.IsHtaccess ? scope.Layers.FirstOrDefault(layer => layer.Section.View == directive.View)?.Rules : null;
+            Walk(directive, Place.Of(directive, _htaccessRules), alone: true);
         }
 
         return Result;
@@ -75,12 +78,14 @@ internal sealed class Walker
             DirectiveCall? call = step is { } known ? Call(directive, known, at.Place) : null;
             if (directive.IsSection && call?.SkipsChildren != true && step?.EntersSection != false)
             {
-                pending.Push((directive.FirstChild, at.Place.Inside(directive)));
+                // The content of a program's own section is judged as if it stood in the section's place.
+                Place inside = at.Place.Inside(directive);
+                pending.Push((directive.FirstChild, custom is not null && call is not null ? inside with { IsOpaque = at.Place.IsOpaque } : inside));
             }
 
-            foreach (string text in Enumerable.Reverse(call?.Supplied ?? []))
+            if (call?.Supplied is { } lines)
             {
-                pending.Push((ReadSupplied(directive, text, at.Place), at.Place with { SuppliedDepth = at.Place.SuppliedDepth + 1 }));
+                pending.Push((ReadSupplied(directive, string.Join('\n', lines), at.Place), at.Place with { SuppliedDepth = at.Place.SuppliedDepth + 1 }));
             }
         }
     }
@@ -94,7 +99,12 @@ internal sealed class Walker
 
         if (UseRules.Check(directive, step.Definition, place) is { } problem)
         {
-            Report(directive, problem);
+            // A variable that only the real server knows may hold any number of words, or none. The load has warned of it.
+            if (problem.Code != Findings.CountCode || !directive.Arguments.Any(Checking.ValueRules.HasVariable))
+            {
+                Report(directive, problem);
+            }
+
             return null;
         }
 

@@ -1,7 +1,9 @@
+using System.Text.RegularExpressions;
+
 namespace ApacheConf.Catalog;
 
 /// <summary>Keeps passwords out of diagnostics.</summary>
-internal static class Secrets
+internal static partial class Secrets
 {
     // Parts of names, so that a misspelt directive is covered too.
     private static readonly string[] InNames =
@@ -13,7 +15,16 @@ internal static class Secrets
     public static bool AreTakenBy(string name) => InNames.Any(mark => name.Contains(mark, StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The second word counts where more follows, as in <c>SetEnv DB_PASSWORD x</c>.</summary>
-    public static bool MayBeIn(string line) => InValues.Any(mark => line.Contains(mark, StringComparison.OrdinalIgnoreCase))
+    public static bool MayBeIn(string line) => InValues.Any(mark => line.Contains(mark, StringComparison.OrdinalIgnoreCase)) || UrlPassword().IsMatch(line)
         || (line.Split([' ', '\t'], 3, StringSplitOptions.RemoveEmptyEntries) is [var name, ..] words
-            && (AreTakenBy(name) || (words is [_, var second, _] && !second.Contains('/') && AreTakenBy(second))));
+            && (AreTakenBy(name) || (words is [_, var second, _] && !second.Contains('/') && (AreTakenBy(second) || SecretVariable().IsMatch(second)))));
+
+    /// <summary>The text less the password of any URL in it.</summary>
+    public static string WithoutUrlPassword(string text) => UrlPassword().Replace(text, "$1***@");
+
+    [GeneratedRegex(@"(://[^/:\s]*:)[^/\s]*@")]
+    private static partial Regex UrlPassword();
+
+    [GeneratedRegex(@"(pass|pwd|token|_key)\z", RegexOptions.IgnoreCase)]
+    private static partial Regex SecretVariable();
 }

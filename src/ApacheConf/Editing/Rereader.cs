@@ -65,5 +65,5 @@ internal sealed class Rereader(LoadedConfig config)
     private int PositionOf(int row) => _positions.GetValueOrDefault(row, row);
 
     private LoadSession Start(int position) =>
-        new(config.Options, new Disk(config.Options.FileSystem, config.Options.SysRoot), Nodes, new ServerState(config.State, position)) { FollowsIncludes = false };
+        new(config.Options, new Disk(config.Options), Nodes, new ServerState(config.State, position)) { FollowsIncludes = false };
 }

@@ -32,9 +32,8 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
             foreach (Staged file in staged)
             {
                 current = file.Change;
-                Rename(file.New, file);
-                replaced.Add(file);
-                GiveMode(file.Change.TargetPath!, file.Mode);
+                Replace(file, replaced);
+                GivePermissions(file.Change.TargetPath!, file.Permissions);
             }
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
@@ -52,7 +51,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
     private void RequireUnchanged(FileChange change)
     {
         // A link that now leads elsewhere is a change too. A file that was never there must still be absent.
-        Disk disk = new(_files, options.SysRoot) { IgnoresCase = loaded.IgnoresCase };
+        Disk disk = new(options) { IgnoresCase = loaded.IgnoresCase };
         DiskEntry now = disk.Find(change.File);
         bool same = now.HostPath == change.TargetPath && now.Kind switch
         {
@@ -72,7 +71,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         string target = change.TargetPath!;
         if (!_files.File.Exists(target))
         {
-            return new Staged(change, WriteTemporary(change, change.NewBytes, exists: false), null, null);
+            return new Staged(change, WriteTemporary(change, change.NewBytes, exists: false, null), null, null);
         }
 
         if (UnixFile.Stat(target) is { IsRegular: false })
@@ -82,18 +81,18 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
 
         // A rename would replace even a file that may not be written.
         _files.FileStream.New(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-        UnixFileMode? mode = OperatingSystem.IsWindows() ? null : _files.File.GetUnixFileMode(target);
-        return new Staged(change, WriteTemporary(change, change.NewBytes, exists: true), WriteTemporary(change, change.OldBytes, exists: true), mode);
+        Permissions? kept = OperatingSystem.IsWindows() ? null : new Permissions(_files.File.GetUnixFileMode(target), ExtendedAttributes.Read(target));
+        return new Staged(change, WriteTemporary(change, change.NewBytes, exists: true, kept), WriteTemporary(change, change.OldBytes, exists: true, kept), kept);
     }
 
-    private string WriteTemporary(FileChange change, ReadOnlyMemory<byte> bytes, bool exists)
+    private string WriteTemporary(FileChange change, ReadOnlyMemory<byte> bytes, bool exists, Permissions? kept)
     {
         string target = change.TargetPath!;
         string beside = ConfigPath.Parent(target);
         FileStreamOptions creation = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.None };
-        if (exists && !OperatingSystem.IsWindows())
+        if (kept is not null && !OperatingSystem.IsWindows())
         {
-            creation.UnixCreateMode = _files.File.GetUnixFileMode(target) & (UnixFileMode.UserRead | UnixFileMode.UserWrite);
+            creation.UnixCreateMode = kept.Mode & (UnixFileMode.UserRead | UnixFileMode.UserWrite);
         }
 
         string path;
@@ -118,13 +117,9 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
             stream.Flush(flushToDisk: true);
         }
 
-        // In another folder, the mode waits until the file is behind its own folder's permissions.
+        // In another folder, the permissions wait until the file is behind its own folder's.
         UnixFile.CopyOwner(target, path);
-        if (exists && !OperatingSystem.IsWindows() && ConfigPath.Parent(path) == beside)
-        {
-            _files.File.SetUnixFileMode(path, _files.File.GetUnixFileMode(target));
-        }
-
+        GivePermissions(path, ConfigPath.Parent(path) == beside ? kept : null);
         return path;
     }
 
@@ -157,9 +152,24 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         return folder is not null && UnixFile.Stat(folder.HostPath)?.Device == UnixFile.Stat(change.TargetPath!)?.Device ? folder.HostPath : null;
     }
 
+    private void Replace(Staged file, List<Staged> replaced)
+    {
+        try
+        {
+            Rename(file.New, file);
+            replaced.Add(file);
+        }
+        catch (Exception exception) when (Disk.IsFailure(exception) && file.Old is not null && !_files.File.Exists(file.Change.TargetPath))
+        {
+            // On Windows, a replacement can fail after it has taken the old file away.
+            replaced.Add(file);
+            throw;
+        }
+    }
+
     private void Rename(string temporary, Staged file)
     {
-        if (file.Old is not null && OperatingSystem.IsWindows())
+        if (file.Old is not null && OperatingSystem.IsWindows() && _files.File.Exists(file.Change.TargetPath))
         {
             _files.File.Replace(temporary, file.Change.TargetPath!, null); // This keeps the file's access rules.
         }
@@ -171,11 +181,22 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         _temporaries.Remove(temporary);
     }
 
-    private void GiveMode(string path, UnixFileMode? mode)
+    // The access list comes first: until then, the mode's group bits would open the file to others.
+    private void GivePermissions(string path, Permissions? kept)
     {
-        if (mode is { } wanted && !OperatingSystem.IsWindows() && _files.File.GetUnixFileMode(path) != wanted)
+        if (kept is null || OperatingSystem.IsWindows())
         {
-            _files.File.SetUnixFileMode(path, wanted);
+            return;
+        }
+
+        if (UnixFile.Stat(path) is not null)
+        {
+            ExtendedAttributes.Write(path, kept.Attributes);
+        }
+
+        if (_files.File.GetUnixFileMode(path) != kept.Mode)
+        {
+            _files.File.SetUnixFileMode(path, kept.Mode);
         }
     }
 
@@ -191,7 +212,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
 
             _temporaries.Remove(file.Old); // If the rename fails, this is the only copy.
             Rename(file.Old, file);
-            GiveMode(file.Change.TargetPath!, file.Mode);
+            GivePermissions(file.Change.TargetPath!, file.Permissions);
             return null;
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
@@ -216,5 +237,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
     }
 
     // New and Old are temporary files. A file that is being created has no Old.
-    private sealed record Staged(FileChange Change, string New, string? Old, UnixFileMode? Mode);
+    private sealed record Staged(FileChange Change, string New, string? Old, Permissions? Permissions);
+
+    private sealed record Permissions(UnixFileMode Mode, Dictionary<string, byte[]> Attributes);
 }

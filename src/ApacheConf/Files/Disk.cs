@@ -7,7 +7,7 @@ namespace ApacheConf.Files;
 /// not by the system, which is what keeps every access inside <see cref="LoadOptions.SysRoot"/>.
 /// </summary>
 /// <remarks>Remembers what it has seen, so it serves one load or one question. Not safe for several threads.</remarks>
-internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
+internal sealed class Disk(LoadOptions options)
 {
     private const int MaxLinks = 40;
     private const int MaxNameLength = 1024;
@@ -20,7 +20,7 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
     private static readonly EnumerationOptions EveryEntry = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
     private readonly Dictionary<string, DiskEntry> _roots = new(NameComparer);
-    private readonly HashSet<string[]> _listsReadAhead = [];
+    private bool _isReadingAhead;
     private int _linksFollowed;
     private int _linksOpen;
 
@@ -30,7 +30,7 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
     /// <summary>Content that is read in place of what is on disk, by host path.</summary>
     public IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? Replaced { get; init; }
 
-    public string CurrentFolder => sysRoot is null ? FromHost(fileSystem.Directory.GetCurrentDirectory()) : "/";
+    public string CurrentFolder => options.SysRoot is null ? FromHost(options.FileSystem.Directory.GetCurrentDirectory()) : "/";
 
     public static bool IsFailure(Exception exception) =>
         exception is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
@@ -69,7 +69,7 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
     {
         if (folder.Listing is null)
         {
-            string[] names = [.. fileSystem.Directory.EnumerateFileSystemEntries(folder.HostPath, "*", EveryEntry).Select(path => ConfigPath.Name(FromHost(path)))];
+            string[] names = [.. options.FileSystem.Directory.EnumerateFileSystemEntries(folder.HostPath, "*", EveryEntry).Select(path => ConfigPath.Name(FromHost(path)))];
             Array.Sort(names, CompareAsUtf8);
             folder.Listing = names;
         }
@@ -95,17 +95,17 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
             return bytes;
         }
 
-        using Stream stream = fileSystem.FileStream.New(file.HostPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
+        using Stream stream = options.FileSystem.FileStream.New(file.HostPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
         return ReadToEnd(stream, file.Length, most);
     }
 
     /// <summary>The entries of <paramref name="names"/>, in order. For a long list, other cores read the next small files while the caller works.</summary>
     public IEnumerable<(string Name, DiskEntry Entry)> Children(DiskEntry folder, string[] names)
     {
-        // Only the real file system is known to be safe for several threads.
-        bool readsAhead = names.Length >= ManyFiles && fileSystem.GetType() == typeof(FileSystem)
-            && folder.Children?.ContainsKey(names[^1]) != true && _listsReadAhead.Add(names);
-        Queue<Task<DiskEntry?[]>> ahead = new();
+        // Only the real file system is known to be safe for several threads. One list at a time bounds the bytes that wait.
+        bool readsAhead = names.Length >= ManyFiles && !_isReadingAhead && options.FileSystem.GetType() == typeof(FileSystem) && folder.Children?.ContainsKey(names[^1]) != true;
+        _isReadingAhead |= readsAhead;
+        Queue<Lazy<DiskEntry?[]>> ahead = new();
         DiskEntry?[] batch = [];
         for (int i = 0, asked = 0; i < names.Length; i++)
         {
@@ -116,7 +116,7 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
                     ahead.Enqueue(ReadAhead(folder, names[asked..Math.Min(asked + BatchFiles, names.Length)]));
                 }
 
-                batch = ahead.Dequeue().GetAwaiter().GetResult();
+                batch = ahead.Dequeue().Value;
             }
 
             if (readsAhead && batch[i % BatchFiles] is { } read)
@@ -126,16 +126,19 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
 
             yield return (names[i], Child(folder, names[i]));
         }
+
+        _isReadingAhead &= !readsAhead;
     }
 
     /// <summary>The stream's bytes; null where there are more than <paramref name="most"/>.</summary>
-    public static ReadOnlyMemory<byte>? ReadToEnd(Stream stream, long expected, long most)
+    public static ReadOnlyMemory<byte>? ReadToEnd(Stream stream, long expected, long most, CancellationToken cancellation = default)
     {
         most = Math.Min(most, Array.MaxLength - 1);
         byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Min(expected, most) + 1);
         int length = 0;
         while (stream.Read(buffer.AsSpan(length)) is int count and > 0)
         {
+            cancellation.ThrowIfCancellationRequested();
             length += count;
             if (length > most)
             {
@@ -169,7 +172,7 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
     }
 
     // What is not a small, plain file, or fails here, is tried again in its turn.
-    private Task<DiskEntry?[]> ReadAhead(DiskEntry folder, string[] names) => Task.Run(() => Array.ConvertAll(names, name =>
+    private Lazy<DiskEntry?[]> ReadAhead(DiskEntry folder, string[] names) => Ahead.Start(() => Array.ConvertAll(names, name =>
     {
         if (Probe(folder, name, plainOnly: true) is not { Kind: EntryKind.File, Length: > 0 and <= SmallFile } file)
         {
@@ -191,14 +194,14 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
     {
         // Under SysRoot the folder stands for every drive; a share is //server/share inside it.
         string root = path[..ConfigPath.RootLength(path)];
-        string key = sysRoot is null ? root : "";
+        string key = options.SysRoot is null ? root : "";
         if (!_roots.TryGetValue(key, out DiskEntry? entry))
         {
-            string host = sysRoot is null ? root : FromHost(fileSystem.Path.GetFullPath(sysRoot));
+            string host = options.SysRoot is null ? root : FromHost(options.FileSystem.Path.GetFullPath(options.SysRoot));
             entry = _roots[key] = new DiskEntry(host, null, EntryKind.Folder);
         }
 
-        return sysRoot is not null && root is ['/', '/', ..] ? Walk(entry, root) : entry;
+        return options.SysRoot is not null && root is ['/', '/', ..] ? Walk(entry, root) : entry;
     }
 
     private DiskEntry Walk(DiskEntry entry, string relativePath)
@@ -229,7 +232,7 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
 
         try
         {
-            IFileInfo info = fileSystem.FileInfo.New(host);
+            IFileInfo info = options.FileSystem.FileInfo.New(host);
             FileAttributes attributes = info.Attributes;
             if ((int)attributes == -1)
             {
@@ -263,9 +266,17 @@ internal sealed class Disk(IFileSystem fileSystem, string? sysRoot)
             return new DiskEntry(host, folder, EntryKind.Failed) { Failure = new IOException("it leads through too many symbolic links") };
         }
 
+        // Such a link masks a file. An image has no /dev, and httpd reads nothing there.
+        if (options.SysRoot is not null && ConfigPath.IsNullDevice(target, windows: false))
+        {
+            return new DiskEntry(host, folder, EntryKind.File) { ReadAhead = ReadOnlyMemory<byte>.Empty };
+        }
+
         _linksOpen++;
-        DiskEntry entry = ConfigPath.IsAbsolute(target) ? Find(target) : Walk(folder, target);
+        DiskEntry entry = ConfigPath.IsAbsolute(target) ? Find(options.MapLinkTarget?.Invoke(target) ?? target) : Walk(folder, target);
         _linksOpen--;
-        return entry;
+
+        // The link from /dev/stdin to a pipe names no path.
+        return !entry.Exists && options.SysRoot is null && target.StartsWith("pipe:[", StringComparison.Ordinal) ? new DiskEntry(host, folder, EntryKind.Special) : entry;
     }
 }

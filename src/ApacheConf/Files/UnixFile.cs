@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 namespace ApacheConf.Files;
 
 /// <summary>
-/// The two things that .NET's file API, and so System.IO.Abstractions, cannot do: tell a pipe from a file without
+/// Two things that .NET's file API, and so System.IO.Abstractions, cannot do: tell a pipe from a file without
 /// opening it, and keep a file's owner. <c>stat</c> goes through the runtime's own shim, whose layout is the same on every Unix.
 /// </summary>
 internal static partial class UnixFile

@@ -1,4 +1,5 @@
 using System.Buffers;
+using ApacheConf.Files;
 using ApacheConf.Syntax;
 using ApacheConf.Text;
 
@@ -12,7 +13,7 @@ internal sealed class FileLines(SourceText source, int reading)
 {
     private const int LargeFile = 1 << 19;
 
-    private Task<ArraySegment<LogicalLine>>? _ahead;
+    private Lazy<ArraySegment<LogicalLine>>? _ahead;
     private ArraySegment<LogicalLine> _batch;
     private int _batchStart;
     private int _next;
@@ -63,12 +64,12 @@ internal sealed class FileLines(SourceText source, int reading)
             return false;
         }
 
-        _batch = _ahead?.GetAwaiter().GetResult() ?? Parse(source, _offset);
+        _batch = _ahead?.Value ?? Parse(source, _offset);
         int end = _offset + _batch[^1].End;
         _ahead = source.Text.Length > LargeFile && end < source.Text.Length && Environment.ProcessorCount > 1 ? ParseAhead(source, end) : null;
         return true;
     }
 
     // Static, since a core that read this object's fields would fight for their cache line at every line.
-    private static Task<ArraySegment<LogicalLine>> ParseAhead(SourceText source, int start) => Task.Run(() => Parse(source, start));
+    private static Lazy<ArraySegment<LogicalLine>> ParseAhead(SourceText source, int start) => Ahead.Start(() => Parse(source, start));
 }

@@ -12,10 +12,14 @@ internal sealed class IncludeWalk(Disk disk, Budget budget)
     public HashSet<string>? Visited { get; init; }
 
     /// <summary>Every step's end: a file, a path that is missing or cannot be read, or a problem of the walk itself.</summary>
-    public IEnumerable<(string Path, DiskEntry Entry, Problem? Problem)> Find(string path, bool optional, bool literal = false)
+    /// <param name="path">An absolute path or pattern.</param>
+    /// <param name="optional">Whether a pattern may match nothing.</param>
+    /// <param name="literal">A path that exists. The leading names that <paramref name="path"/> shares with it are no patterns.</param>
+    public IEnumerable<(string Path, DiskEntry Entry, Problem? Problem)> Find(string path, bool optional, string? literal)
     {
-        int root = ConfigPath.RootLength(path);
-        string[] segments = !literal && Wildcard.IsPattern(path) ? path[root..].Split('/') : [];
+        int shared = literal is null ? 0 : path.Split('/').Zip(literal.Split('/')).TakeWhile(pair => pair.First == pair.Second).Sum(pair => pair.First.Length + 1);
+        int root = Math.Clamp(shared, ConfigPath.RootLength(path), path.Length);
+        string[] segments = Wildcard.IsPattern(path.AsSpan(root)) ? path[root..].Split('/') : [];
         string start = segments is [] ? path : path[..root];
         Stack<IEnumerator<Step>> pending = new([Only(new Step(start, disk.Find(start), 0, null))]);
         while (pending.TryPeek(out IEnumerator<Step>? steps))

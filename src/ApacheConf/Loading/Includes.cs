@@ -1,4 +1,5 @@
 using ApacheConf.Files;
+using ApacheConf.Patterns;
 using ApacheConf.Text;
 using ApacheConf.Tree;
 
@@ -26,7 +27,7 @@ internal sealed class Includes(LoadSession session)
 
         path = session.Disk.Absolute(path);
         bool inactive = Nodes[row].Has(NodeFlags.Inactive);
-        bool literal = row == Node.Root && session.Disk.Find(path).Exists;
+        string? literal = row == Node.Root && session.Disk.Find(path).Exists ? path : LiteralRoot();
         foreach ((string found, DiskEntry entry, Problem? fault) in Walk.Find(path, optional || inactive, literal))
         {
             Problem? problem = fault ?? entry.Kind switch
@@ -86,6 +87,7 @@ internal sealed class Includes(LoadSession session)
 
         if (source.IsBinary)
         {
+            session.Budget.AddBytes(readBefore ? Budget.Action : source.Stored.Length);
             return Problems.BinaryFile(path);
         }
 
@@ -102,6 +104,9 @@ internal sealed class Includes(LoadSession session)
         Read(new Reading(path, source, row), Nodes[row].Parent, inactive);
         return null;
     }
+
+    // A copy may lie in a folder such as "[old] server", whose name is no pattern.
+    private string? LiteralRoot() => session.State.ServerRoot is var root && Wildcard.IsPattern(root) && session.Disk.Find(session.Disk.Absolute(root)).Exists ? root : null;
 
     private string? MissingRoot(string path) => session.State.ServerRoot is var root && session.Options.Dialect is null
         && path.Contains(root, StringComparison.Ordinal) && !session.Disk.Find(session.Disk.Absolute(root)).Exists ? root : null;

@@ -45,7 +45,8 @@ internal sealed class Keywords(NodeTable nodes, LoadOptions options, Budget budg
         budget.AddBytes((2 * Budget.Action) + (4L * word.Length));
         Tag tag = TagGrammar.Parse(WordGrammar.Standard.First(word).Bytes(word));
         bool isSection = tag.Kind != TagKind.Directive;
-        return _known[word] = new Keyword(tag, nodes.AddName(tag.Name, isSection), Roles.Of(tag.Name, isSection, options));
+        int name = nodes.AddName(tag.Name, isSection, options.Dialect is null ? null : WordGrammar.Standard);
+        return _known[word] = new Keyword(tag, name, Roles.Of(tag.Name, isSection, options));
     }
 
     private sealed class BytesComparer : IEqualityComparer<byte[]>, IAlternateEqualityComparer<ReadOnlySpan<byte>, byte[]>

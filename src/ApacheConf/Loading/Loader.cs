@@ -16,7 +16,7 @@ internal static class Loader
     /// <param name="replaced">Content to read in place of what is on disk, by host path.</param>
     public static LoadedConfig FromFiles(IReadOnlyList<string> paths, LoadOptions options, IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? replaced = null)
     {
-        Disk disk = new(options.FileSystem, options.SysRoot) { Replaced = replaced };
+        Disk disk = new(options) { Replaced = replaced };
         string main = disk.Absolute(paths[0]);
         return Run(Start(options, disk, main, isFile: true), main, session =>
         {
@@ -32,7 +32,7 @@ internal static class Loader
     /// <param name="newFile">The file that a save will create for it, if any.</param>
     public static LoadedConfig FromText(ReadOnlyMemory<byte>? bytes, LoadOptions options, string? newFile = null)
     {
-        Disk disk = new(options.FileSystem, options.SysRoot);
+        Disk disk = new(options);
         string path = newFile is null ? TextName : disk.Absolute(newFile);
         LoadSession start = Start(options, disk, newFile is null ? ConfigPath.Join(disk.CurrentFolder, TextName) : path, newFile is not null);
         return Run(start, path, session => ReadText(session, path, bytes, newFile is null ? null : disk.Find(path)));
@@ -46,13 +46,14 @@ internal static class Loader
     public static LoadedConfig FromSupplied(Directive directive, string text)
     {
         LoadedConfig outer = directive.View.Owner;
-        Disk disk = new(outer.Options.FileSystem, outer.Options.SysRoot);
+        Disk disk = new(outer.Options);
         LoadSession start = new(outer.Options, disk, new NodeTable(), new ServerState(outer.State, directive.Index)) { IsHtaccess = outer.IsHtaccess };
         return Run(start, directive.Location.File, session => ReadText(session, directive.Location.File, Encoding.UTF8.GetBytes(text), null, directive.Location));
     }
 
     private static LoadSession Start(LoadOptions options, Disk disk, string main, bool isFile)
     {
+        disk.IgnoresCase = ConfigPath.IsWindows(main);
         bool isFolder = isFile && disk.Find(main).Kind == EntryKind.Folder;
         string folder = isFolder ? ConfigPath.TrimEnd(main) : ConfigPath.Parent(main);
         bool inConf = isFile && ConfigPath.Name(folder).Equals("conf", StringComparison.OrdinalIgnoreCase);

@@ -65,6 +65,10 @@ internal sealed class PathResolver(LoadOptions options, ServerState state)
         return folder is null && !ConfigPath.IsAbsolute(path) ? path : ConfigPath.Resolve(folder ?? "/", path);
     }
 
+    /// <summary>The same for what starts with one of <see cref="Arguments"/>. Where a hook has moved that to this machine, it gets no drive.</summary>
+    public string AbsoluteArgument(string path, string? folder) =>
+        options.ResolvePaths && path is ['/', ..] ? ConfigPath.Resolve("/", path, state.IsWindows) : Absolute(path, folder);
+
     private string NullDevice => state.IsWindows ? "nul" : "/dev/null";
 
     private static string? Hook(Func<PathContext, string?>? hook, NodeTable nodes, int row, string path, string root) =>

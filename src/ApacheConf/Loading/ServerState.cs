@@ -51,7 +51,12 @@ internal sealed class ServerState
     /// <summary>Takes the system's style from a ServerRoot as it was stated, before any hook.</summary>
     public void NoteStatedRoot(string stated)
     {
-        // XAMPP's portable form is "/xampp/apache", so a leading slash does not undo a drive that was stated.
+        // XAMPP's portable form is "/xampp/apache". That undoes neither a drive that was stated nor the one on which this very folder lies.
+        if (ConfigPath.HasDrive(ServerRoot) && IsWindows && ServerRoot.AsSpan(2).Equals(ConfigPath.TrimEnd(stated), StringComparison.OrdinalIgnoreCase))
+        {
+            stated = ServerRoot[..2] + stated;
+        }
+
         if (ConfigPath.IsAbsolute(stated) && (Drive == "" || ConfigPath.IsWindows(stated)))
         {
             IsWindows = ConfigPath.IsWindows(stated);

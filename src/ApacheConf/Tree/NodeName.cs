@@ -6,7 +6,5 @@ namespace ApacheConf.Tree;
 /// <param name="Text">The name as it is spelt.</param>
 /// <param name="Key">The same number for every letter case of the name.</param>
 /// <param name="IsSection">Whether it opens a section.</param>
-internal sealed record NodeName(string Text, int Key, bool IsSection)
-{
-    public WordGrammar Words { get; } = WordGrammar.For(Text);
-}
+/// <param name="Words">The grammar that splits its arguments.</param>
+internal sealed record NodeName(string Text, int Key, bool IsSection, WordGrammar Words);

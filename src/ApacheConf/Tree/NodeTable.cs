@@ -49,10 +49,10 @@ internal sealed class NodeTable
     /// <summary>The <see cref="NodeName.Key"/> of a name; -1 where no node has it.</summary>
     public int KeyOf(string name) => _keys.GetValueOrDefault(name, -1);
 
-    public int AddName(string text, bool isSection)
+    public int AddName(string text, bool isSection, WordGrammar? words = null)
     {
         _keys.TryAdd(text, _keys.Count);
-        Names.Add(new NodeName(text, _keys[text], isSection));
+        Names.Add(new NodeName(text, _keys[text], isSection, words ?? WordGrammar.For(text)));
         return Names.Count - 1;
     }
 
