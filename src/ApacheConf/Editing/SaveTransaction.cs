@@ -10,7 +10,7 @@ namespace ApacheConf.Editing;
 internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
 {
     private readonly IFileSystem _files = options.FileSystem;
-    private readonly HashSet<string> _temporaries = [];
+    private readonly TemporaryFiles _temporaries = new(options.FileSystem, loaded);
 
     public void Save(IReadOnlyList<FileChange> changes)
     {
@@ -33,7 +33,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
             {
                 current = file.Change;
                 Replace(file, replaced);
-                GivePermissions(file.Change.TargetPath!, file.Permissions);
+                file.Permissions?.GiveTo(_files, file.Change.TargetPath!);
             }
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
@@ -42,7 +42,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         }
         finally
         {
-            DeleteTemporaries();
+            _temporaries.DeleteAll();
         }
     }
 
@@ -71,7 +71,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         string target = change.TargetPath!;
         if (!_files.File.Exists(target))
         {
-            return new Staged(change, WriteTemporary(change, change.NewBytes, exists: false, null), null, null);
+            return new Staged(change, _temporaries.Write(change, change.NewBytes, exists: false, null), null, null);
         }
 
         if (UnixFile.Stat(target) is { IsRegular: false })
@@ -81,75 +81,8 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
 
         // A rename would replace even a file that may not be written.
         _files.FileStream.New(target, FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
-        Permissions? kept = OperatingSystem.IsWindows() ? null : new Permissions(_files.File.GetUnixFileMode(target), ExtendedAttributes.Read(target));
-        return new Staged(change, WriteTemporary(change, change.NewBytes, exists: true, kept), WriteTemporary(change, change.OldBytes, exists: true, kept), kept);
-    }
-
-    private string WriteTemporary(FileChange change, ReadOnlyMemory<byte> bytes, bool exists, Permissions? kept)
-    {
-        string target = change.TargetPath!;
-        string beside = ConfigPath.Parent(target);
-        FileStreamOptions creation = new() { Mode = FileMode.CreateNew, Access = FileAccess.Write, Share = FileShare.None };
-        if (kept is not null && !OperatingSystem.IsWindows())
-        {
-            creation.UnixCreateMode = kept.Mode & (UnixFileMode.UserRead | UnixFileMode.UserWrite);
-        }
-
-        string path;
-        FileSystemStream stream;
-        try
-        {
-            stream = Create(path = NewName(exists ? UnreadFolder(change) ?? beside : beside), creation);
-        }
-        catch (UnauthorizedAccessException) when (exists && UnreadFolder(change) is { } folder && folder != beside)
-        {
-            stream = Create(path = NewName(beside), creation);
-        }
-
-        using (stream)
-        {
-            if (exists && OperatingSystem.IsWindows())
-            {
-                CopyAccessRules(target, path);
-            }
-
-            stream.Write(bytes.Span);
-            stream.Flush(flushToDisk: true);
-        }
-
-        // In another folder, the permissions wait until the file is behind its own folder's.
-        UnixFile.CopyOwner(target, path);
-        GivePermissions(path, ConfigPath.Parent(path) == beside ? kept : null);
-        return path;
-    }
-
-    [System.Runtime.Versioning.SupportedOSPlatform("windows")]
-    private void CopyAccessRules(string model, string path)
-    {
-        System.Security.AccessControl.FileSecurity rules = _files.File.GetAccessControl(model, System.Security.AccessControl.AccessControlSections.Access);
-        rules.SetAccessRuleProtection(isProtected: true, preserveInheritance: true);
-        _files.File.SetAccessControl(path, rules);
-    }
-
-    // No wildcard matches a leading dot.
-    private static string NewName(string folder) => ConfigPath.Join(folder, $".apacheconf-{Guid.NewGuid():N}.tmp");
-
-    private FileSystemStream Create(string path, FileStreamOptions creation)
-    {
-        _temporaries.Add(path);
-        return _files.FileStream.New(path, creation);
-    }
-
-    // The nearest folder on the same device from which no Include reads hidden files.
-    private string? UnreadFolder(FileChange change)
-    {
-        DiskEntry? folder = loaded.Find(change.File).Parent;
-        while (folder is { IncludesHiddenFiles: true })
-        {
-            folder = folder.Parent;
-        }
-
-        return folder is not null && UnixFile.Stat(folder.HostPath)?.Device == UnixFile.Stat(change.TargetPath!)?.Device ? folder.HostPath : null;
+        UnixPermissions? kept = UnixPermissions.Of(_files, target);
+        return new Staged(change, _temporaries.Write(change, change.NewBytes, exists: true, kept), _temporaries.Write(change, change.OldBytes, exists: true, kept), kept);
     }
 
     private void Replace(Staged file, List<Staged> replaced)
@@ -178,26 +111,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
             _files.File.Move(temporary, file.Change.TargetPath!, overwrite: file.Old is not null);
         }
 
-        _temporaries.Remove(temporary);
-    }
-
-    // The access list comes first: until then, the mode's group bits would open the file to others.
-    private void GivePermissions(string path, Permissions? kept)
-    {
-        if (kept is null || OperatingSystem.IsWindows())
-        {
-            return;
-        }
-
-        if (UnixFile.Stat(path) is not null)
-        {
-            ExtendedAttributes.Write(path, kept.Attributes);
-        }
-
-        if (_files.File.GetUnixFileMode(path) != kept.Mode)
-        {
-            _files.File.SetUnixFileMode(path, kept.Mode);
-        }
+        _temporaries.Release(temporary);
     }
 
     private Diagnostic? Restore(Staged file)
@@ -210,9 +124,9 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
                 return null;
             }
 
-            _temporaries.Remove(file.Old); // If the rename fails, this is the only copy.
+            _temporaries.Release(file.Old); // If the rename fails, this is the only copy.
             Rename(file.Old, file);
-            GivePermissions(file.Change.TargetPath!, file.Permissions);
+            file.Permissions?.GiveTo(_files, file.Change.TargetPath!);
             return null;
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
@@ -221,23 +135,6 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         }
     }
 
-    private void DeleteTemporaries()
-    {
-        foreach (string path in _temporaries)
-        {
-            try
-            {
-                _files.File.Delete(path);
-            }
-            catch (Exception exception) when (Disk.IsFailure(exception))
-            {
-                // A hidden file that is left behind does less harm than hiding how the save ended.
-            }
-        }
-    }
-
     // New and Old are temporary files. A file that is being created has no Old.
-    private sealed record Staged(FileChange Change, string New, string? Old, Permissions? Permissions);
-
-    private sealed record Permissions(UnixFileMode Mode, Dictionary<string, byte[]> Attributes);
+    private sealed record Staged(FileChange Change, string New, string? Old, UnixPermissions? Permissions);
 }

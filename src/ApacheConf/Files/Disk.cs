@@ -11,16 +11,11 @@ internal sealed class Disk(LoadOptions options)
 {
     private const int MaxLinks = 40;
     private const int MaxNameLength = 1024;
-    private const int ManyFiles = 200;
-    private const int BatchFiles = 64;
-    private const int BatchesAhead = 3;
-    private const int SmallFile = 1 << 16;
 
     private static readonly StringComparer NameComparer = OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
     private static readonly EnumerationOptions EveryEntry = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
     private readonly Dictionary<string, DiskEntry> _roots = new(NameComparer);
-    private bool _isReadingAhead;
     private int _linksFollowed;
     private int _linksOpen;
 
@@ -40,7 +35,8 @@ internal sealed class Disk(LoadOptions options)
 
     public DiskEntry Find(string absolutePath) => Walk(RootOf(absolutePath), absolutePath[ConfigPath.RootLength(absolutePath)..]);
 
-    public DiskEntry Child(DiskEntry folder, string name)
+    /// <summary>The entry for a name. <paramref name="found"/>, from <see cref="TryReadPlainFile"/>, spares the look at the disk.</summary>
+    public DiskEntry Child(DiskEntry folder, string name, DiskEntry? found = null)
     {
         if (folder.Kind != EntryKind.Folder)
         {
@@ -55,7 +51,7 @@ internal sealed class Disk(LoadOptions options)
         folder.Children ??= new(NameComparer);
         if (!folder.Children.TryGetValue(name, out DiskEntry? entry))
         {
-            entry = folder.Children[name] = Probe(folder, name);
+            entry = folder.Children[name] = found ?? Probe(folder, name);
         }
 
         return entry;
@@ -99,35 +95,23 @@ internal sealed class Disk(LoadOptions options)
         return ReadToEnd(stream, file.Length, most);
     }
 
-    /// <summary>The entries of <paramref name="names"/>, in order. For a long list, other cores read the next small files while the caller works.</summary>
-    public IEnumerable<(string Name, DiskEntry Entry)> Children(DiskEntry folder, string[] names)
+    /// <summary>A file that is no link, with its bytes; null for anything else, and on a failure. Remembers nothing, so any thread may call it.</summary>
+    public DiskEntry? TryReadPlainFile(DiskEntry folder, string name, long most)
     {
-        // Only the real file system is known to be safe for several threads. One list at a time bounds the bytes that wait.
-        bool readsAhead = names.Length >= ManyFiles && !_isReadingAhead && options.FileSystem.GetType() == typeof(FileSystem) && folder.Children?.ContainsKey(names[^1]) != true;
-        _isReadingAhead |= readsAhead;
-        Queue<Lazy<DiskEntry?[]>> ahead = new();
-        DiskEntry?[] batch = [];
-        for (int i = 0, asked = 0; i < names.Length; i++)
+        if (Probe(folder, name, plainOnly: true) is not { Kind: EntryKind.File, Length: > 0 } file)
         {
-            if (readsAhead && i % BatchFiles == 0)
-            {
-                for (; asked < names.Length && ahead.Count <= BatchesAhead; asked += BatchFiles)
-                {
-                    ahead.Enqueue(ReadAhead(folder, names[asked..Math.Min(asked + BatchFiles, names.Length)]));
-                }
-
-                batch = ahead.Dequeue().Value;
-            }
-
-            if (readsAhead && batch[i % BatchFiles] is { } read)
-            {
-                (folder.Children ??= new(names.Length, NameComparer)).TryAdd(names[i], read);
-            }
-
-            yield return (names[i], Child(folder, names[i]));
+            return null;
         }
 
-        _isReadingAhead &= !readsAhead;
+        try
+        {
+            file.ReadAhead = Read(file, most);
+            return file;
+        }
+        catch (Exception exception) when (IsFailure(exception))
+        {
+            return null;
+        }
     }
 
     /// <summary>The stream's bytes; null where there are more than <paramref name="most"/>.</summary>
@@ -170,25 +154,6 @@ internal sealed class Disk(LoadOptions options)
 
         static int Rank(char c) => char.IsSurrogate(c) ? c + 0x10000 : c;
     }
-
-    // What is not a small, plain file, or fails here, is tried again in its turn.
-    private Lazy<DiskEntry?[]> ReadAhead(DiskEntry folder, string[] names) => Ahead.Start(() => Array.ConvertAll(names, name =>
-    {
-        if (Probe(folder, name, plainOnly: true) is not { Kind: EntryKind.File, Length: > 0 and <= SmallFile } file)
-        {
-            return null;
-        }
-
-        try
-        {
-            file.ReadAhead = Read(file, SmallFile);
-            return file;
-        }
-        catch (Exception exception) when (IsFailure(exception))
-        {
-            return null;
-        }
-    }));
 
     private DiskEntry RootOf(string path)
     {

@@ -4,7 +4,7 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Loading;
 
 /// <summary>Finds the files that an <c>Include</c> names, in httpd's order.</summary>
-internal sealed class IncludeWalk(Disk disk, Budget budget)
+internal sealed class IncludeWalk(Disk disk, FolderReader folders, Budget budget)
 {
     private readonly Dictionary<(DiskEntry Folder, string Pattern), string[]> _matches = [];
 
@@ -101,7 +101,7 @@ internal sealed class IncludeWalk(Disk disk, Budget budget)
                 && (entry.Kind == EntryKind.Failed || (entry.Kind == EntryKind.Folder && !Disk.IsLink(step.Entry, name, entry))));
         }
 
-        pending.Push(disk.Children(step.Entry, names)
+        pending.Push(folders.Entries(step.Entry, names)
             .Select(child => new Step(ConfigPath.Join(step.Path, child.Name), Named(step, child.Name, child.Entry), step.Segment + 1, pattern is null ? step : null))
             .GetEnumerator());
         return pattern is not null && !optional && names is [] ? Problems.NoMatch(pattern, step.Path) : null;

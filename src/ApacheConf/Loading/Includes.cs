@@ -10,7 +10,10 @@ internal sealed class Includes(LoadSession session)
 {
     private readonly List<(string Path, SourceText Source, int StateChanges, int Inclusion)> _open = [];
 
-    public IncludeWalk Walk { get; } = new(session.Disk, session.Budget) { Visited = session.Options.Dialect is null ? null : [] };
+    public IncludeWalk Walk { get; } = new(session.Disk, new FolderReader(session.Disk, session.Options.FileSystem), session.Budget)
+    {
+        Visited = session.Options.Dialect is null ? null : [],
+    };
 
     /// <summary>Each reading of a file, with the index in this list of the one that included it, or -1.</summary>
     public List<(int Reading, int Parent)> Inclusions { get; } = [];
