@@ -50,6 +50,7 @@ internal sealed class VhostsVerb : Verb
         WriteMappings(json, "aliases", host.Aliases);
         WriteMappings(json, "redirects", host.Redirects);
         WriteMappings(json, "proxies", host.Proxies);
+        json.WriteBoolean("rewritesUrls", host.RewritesUrls);
         json.WriteObjects("rewriteRules", host.RewriteRules, rule =>
         {
             json.WriteString("pattern", rule.Pattern);
