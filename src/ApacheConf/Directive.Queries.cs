@@ -83,8 +83,7 @@ public sealed partial class Directive
     private int[] KeysOf(string[] names)
     {
         ArgumentNullException.ThrowIfNull(names);
-        int[] keys = Array.ConvertAll(names, View.Nodes.KeyOf);
-        return keys.Length > 1 ? [.. keys.Distinct()] : keys;
+        return Array.ConvertAll(names, View.Nodes.KeyOf);
     }
 
     private IEnumerable<Directive> Down(int top, int[]? keys)

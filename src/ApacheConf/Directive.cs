@@ -72,6 +72,9 @@ public sealed partial class Directive
 
     internal int Index { get; }
 
+    /// <summary>What ApacheConf.Directives has worked out about a section. A weak table would slow every garbage collection.</summary>
+    internal object? Memo { get; set; }
+
     internal ref Node Row => ref View.Nodes[Index];
 
     internal DirectiveDefinition? Definition => View.Owner.Options.Catalog.Find(Name, IsSection);

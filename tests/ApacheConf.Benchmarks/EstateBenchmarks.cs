@@ -4,7 +4,7 @@ using BenchmarkDotNet.Attributes;
 
 namespace ApacheConf.Benchmarks;
 
-/// <summary>Each case starts from a fresh load, so it pays for every index and object that it needs.</summary>
+/// <summary>Each case but <see cref="Resolve10000"/> starts from a fresh load, so it pays for every index and object that it needs.</summary>
 public class EstateBenchmarks
 {
     private string _folder;
@@ -27,6 +27,13 @@ public class EstateBenchmarks
     [IterationSetup]
     public void LoadAfresh() => _config = Load();
 
+    [IterationSetup(Target = nameof(Resolve10000))]
+    public void LoadAndVisitTheHosts()
+    {
+        LoadAfresh();
+        Resolve10000();
+    }
+
     [Benchmark]
     public ApacheConfig Load() => ApacheConfig.Load($"{_folder}/httpd.conf");
 
@@ -48,6 +55,9 @@ public class EstateBenchmarks
 
     [Benchmark]
     public int Resolve10000() => Enumerable.Range(0, 10_000).Sum(i => _config.Resolve(new Uri($"http://a.cdn{i * (Hosts / 10_000)}.example.net/a/b.html")).Layers.Count);
+
+    [Benchmark]
+    public int Resolve10000FirstTime() => Resolve10000();
 
     [Benchmark]
     public void Edit1000AndSave()

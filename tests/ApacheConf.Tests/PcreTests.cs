@@ -35,6 +35,13 @@ public class PcreTests
     [TestCase("a\\g")]
     public void A_fault_is_found_after_what_cannot_be_translated(string pattern) => new PcrePattern(pattern, TimeSpan.FromSeconds(1)).Error.Should().NotBeNull();
 
+    [TestCase("^/old/(.*)", "/new/a", true)]
+    [TestCase("^/old/(.*)", "/old/a", false)]
+    [TestCase("^/olds?", "/old", false)]
+    [TestCase("^/old|new", "/new", false)]
+    [TestCase("/old", "/a/old", false)]
+    public void A_plain_start_rules_out_only_what_cannot_match(string pattern, string subject, bool ruledOut) => PcrePattern.RulesOut(pattern, subject).Should().Be(ruledOut);
+
     [Test]
     public void Named_groups_keep_their_numbers() => new PcrePattern("(?<n>é)(b)", TimeSpan.FromSeconds(1)).Match("éb").Should().Equal("éb", "é", "b");
 }

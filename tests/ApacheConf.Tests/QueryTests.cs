@@ -46,6 +46,10 @@ public class QueryTests
     }
 
     [Test]
+    public void A_name_that_is_given_twice_finds_each_directive_once([Values(2, 200)] int count) =>
+        Parse(string.Concat(Enumerable.Repeat("A\n", count))).Root.FindSiblings("A", "a").Should().HaveCount(count);
+
+    [Test]
     public void A_long_level_answers_as_a_short_one_does_from_many_threads()
     {
         ApacheConfig config = Parse(string.Concat(Enumerable.Range(0, 500).Select(i => $"<V>\nL {i}\n</V>\n")) + "B\nA\nB 2\n");

@@ -23,9 +23,14 @@ internal sealed class HostGroup
     {
         Names names = _names.Value;
         int first = names.Exact.GetValueOrDefault(name, int.MaxValue);
-        foreach (int length in names.EndingLengths.Where(length => length <= name.Length))
+        foreach (int length in names.EndingLengths)
         {
-            foreach ((int position, string pattern) in names.Patterns.GetValueOrDefault(name[^length..]) ?? [])
+            if (length > name.Length || !names.Patterns.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(name.AsSpan()[^length..], out var patterns))
+            {
+                continue;
+            }
+
+            foreach ((int position, string pattern) in patterns)
             {
                 if (position >= first || ServerNames.Matches(pattern, name))
                 {

@@ -63,24 +63,35 @@ internal sealed record ProxyForm(int PatternIndex, bool IsRegex, string? Url, in
 /// <summary>Reads the mappings of one layer, in order. A malformed one is left to <c>Check</c>.</summary>
 internal static class Mappings
 {
-    public static IEnumerable<UrlMapping> Aliases(ScopeLayer layer) => layer.AllOf("Alias", "AliasMatch", "ScriptAlias", "ScriptAliasMatch")
-        .Where(alias => alias.Arguments.Count == (layer.IsServer ? 2 : 1))
-        .Select(alias => Make(layer, alias, layer.IsServer ? 0 : -1, alias.Name.EndsWith("Match", StringComparison.OrdinalIgnoreCase), alias.Arguments[^1]));
+    public static IEnumerable<UrlMapping> Aliases(ScopeLayer layer) => Read(layer, layer.AllOf("Alias", "AliasMatch", "ScriptAlias", "ScriptAliasMatch"), Alias);
 
-    public static IEnumerable<UrlMapping> Redirects(ScopeLayer layer) =>
-        from redirect in layer.AllOf("Redirect", "RedirectMatch", "RedirectPermanent", "RedirectTemp")
-        let form = RedirectForm.Of(redirect, !layer.IsServer)
-        where (form.Fault is null || (form.Url is not null && ValueRules.HasVariable(form.Url))) && form.PatternIndex < redirect.Arguments.Count
-        select Make(layer, redirect, form.PatternIndex, redirect.Is("RedirectMatch"), form.Url, form.Status);
+    public static IEnumerable<UrlMapping> Redirects(ScopeLayer layer) => Read(layer, layer.AllOf("Redirect", "RedirectMatch", "RedirectPermanent", "RedirectTemp"), Redirect);
 
-    public static IEnumerable<UrlMapping> Proxies(ScopeLayer layer) =>
-        from proxy in layer.AllOf("ProxyPass", "ProxyPassMatch")
-        let form = ProxyForm.Of(proxy, !layer.IsServer)
-        where form.Url is not null
+    public static IEnumerable<UrlMapping> Proxies(ScopeLayer layer) => Read(layer, layer.AllOf("ProxyPass", "ProxyPassMatch"), Proxy);
+
+    private static UrlMapping[] Read(ScopeLayer layer, IReadOnlyList<Directive> lines, Func<ScopeLayer, Directive, UrlMapping?> read) =>
+        lines.Count == 0 ? [] : [.. lines.Select(line => read(layer, line)).OfType<UrlMapping>()];
+
+    private static UrlMapping? Alias(ScopeLayer layer, Directive alias) => alias.Arguments.Count == (layer.IsServer ? 2 : 1)
+        ? Make(layer, alias, layer.IsServer ? 0 : -1, alias.Name.EndsWith("Match", StringComparison.OrdinalIgnoreCase), alias.Arguments[^1])
+        : null;
+
+    private static UrlMapping? Redirect(ScopeLayer layer, Directive redirect)
+    {
+        RedirectForm form = RedirectForm.Of(redirect, !layer.IsServer);
+        return (form.Fault is null || (form.Url is not null && ValueRules.HasVariable(form.Url))) && form.PatternIndex < redirect.Arguments.Count
+            ? Make(layer, redirect, form.PatternIndex, redirect.Is("RedirectMatch"), form.Url, form.Status)
+            : null;
+    }
+
+    private static UrlMapping? Proxy(ScopeLayer layer, Directive proxy)
+    {
+        ProxyForm form = ProxyForm.Of(proxy, !layer.IsServer);
 
         // In a section, mod_proxy takes the section's text for a regex exactly where it looks like a wildcard.
-        let isRegex = form.IsRegex || (!layer.IsServer && Patterns.Wildcard.IsPattern(SectionKinds.PatternOf(layer.Section)))
-        select Make(layer, proxy, form.PatternIndex, isRegex, form.Url == "!" ? null : form.Url);
+        bool isRegex = form.IsRegex || (!layer.IsServer && Patterns.Wildcard.IsPattern(SectionKinds.PatternOf(layer.Section)));
+        return form.Url is null ? null : Make(layer, proxy, form.PatternIndex, isRegex, form.Url == "!" ? null : form.Url);
+    }
 
     private static UrlMapping Make(ScopeLayer layer, Directive source, int pattern, bool isRegex, string? target, int? status = null) => pattern >= 0
         ? new UrlMapping(source, source.Arguments[pattern], isRegex, target, status)

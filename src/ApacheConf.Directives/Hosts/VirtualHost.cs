@@ -30,7 +30,7 @@ public sealed class VirtualHost
     public IReadOnlyList<HostAddress> DefaultFor => [.. Addresses.Where(address => _table.DefaultOf(address) == this)];
 
     /// <summary>The name, without scheme or port. A host on a wildcard address inherits it. Null where httpd would ask DNS.</summary>
-    public string? ServerName => (OwnLast("ServerName") ?? (Addresses.Any(address => address.IsWildcard) ? _table.Main.OwnLast("ServerName") : null)) is { } line
+    public string? ServerName => field ??= (OwnLast("ServerName") ?? (Addresses.Any(address => address.IsWildcard) ? _table.Main.OwnLast("ServerName") : null)) is { } line
         ? ServerNames.Split(line.Arguments[0]).Name
         : null;
 
@@ -68,7 +68,7 @@ public sealed class VirtualHost
     public IReadOnlyList<UrlMapping> Redirects => field ??= [.. InLocations(Mappings.Redirects), .. Scope.Layers.Reverse().SelectMany(Mappings.Redirects)];
 
     /// <summary>Whether <c>RewriteEngine</c> is on for <see cref="RewriteRules"/>. A host inherits that only if it has some directive of mod_rewrite.</summary>
-    public bool RewritesUrls => IsOn(Inherited("RewriteEngine")) && (IsMainServer || RewriteInheritance.ReachesHost(Section));
+    public bool RewritesUrls => IsOn(Inherited("RewriteEngine")) && (IsMainServer || RewriteInheritance.ReachesHost(Own));
 
     /// <summary>The rules outside directory sections, with the main server's where <c>RewriteOptions</c> asks for them.</summary>
     public IReadOnlyList<RewriteRule> RewriteRules => field ??= IsMainServer ? RewriteRule.ReadAll(Own).AsReadOnly() : RewriteInheritance.Rules(Own, Main, _table.Main.RewriteRules);

@@ -36,7 +36,7 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
     {
         List<(Directive Section, string Pattern)> all = [.. server.Layers.SelectMany(layer => layer.Sections)
             .Where(section => SectionKinds.Of(section) == DirectiveContexts.Directory).Select(section => (section, SectionKinds.PatternOf(section)))];
-        List<(Directive Section, string Pattern)> plain = all.FindAll(entry => !SectionKinds.IsRegex(entry.Section));
+        List<(Directive Section, string Pattern)> plain = [.. all.Where(entry => !SectionKinds.IsRegex(entry.Section)).Select(entry => (entry.Section, AsFolder(entry.Pattern)))];
         Doubts.OfDirectories(all.Select(entry => entry.Section), mappedBy, matcher);
 
         int end = ConfigPath.RootLength(file);
@@ -48,7 +48,7 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
         {
             string folder = ConfigPath.Join(file[..end], "");
             int known = Layers.Count;
-            foreach ((Directive section, _) in plain.Where(candidate => top && candidate.Pattern == "/").Concat(plain.Where(candidate => candidate.Pattern != "/" && Matches(candidate.Pattern, folder))))
+            foreach (Directive section in Matching(plain, folder, top))
             {
                 Layers.Add(ScopeLayer.Of(section));
                 _rules = _rules.After(Layers[^1]);
@@ -56,7 +56,7 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
             }
 
             ReadHtaccess(folder, entry, onThisMachine);
-            options = Layers.Skip(known).Aggregate(options, (merged, layer) => merged.Merge(OptionsState.Of(layer)));
+            options = known == Layers.Count ? options : Layers.Skip(known).Aggregate(options, (merged, layer) => merged.Merge(OptionsState.Of(layer)));
             int start = end < file.Length && file[end] == '/' ? end + 1 : end;
             end = file.IndexOf('/', start) is >= 0 and int slash ? slash : file.Length;
             if (start == end)
@@ -87,11 +87,25 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
         ? path[..(path.LastIndexOf('/', group) + 1)] + "."
         : path;
 
-    private bool Matches(string pattern, string folder)
+    private string AsFolder(string pattern) => InCase(ConfigPath.Join(_config.Paths.AbsoluteArgument(pattern, null), ""));
+
+    private string InCase(string path) => matcher.FilesIgnoreCase ? path.ToLowerInvariant() : path;
+
+    // <Directory /> is for the top folder of every drive, and comes before one that names the drive.
+    private List<Directive> Matching(List<(Directive Section, string Pattern)> candidates, string folder, bool top)
     {
-        pattern = ConfigPath.Join(_config.Paths.AbsoluteArgument(pattern, null), "");
-        (pattern, folder) = matcher.FilesIgnoreCase ? (pattern.ToLowerInvariant(), folder.ToLowerInvariant()) : (pattern, folder);
-        return Patterns.Wildcard.IsPattern(pattern) ? matcher.WildcardPath(pattern, folder) : pattern == folder;
+        List<Directive> found = [];
+        int roots = 0;
+        folder = InCase(folder);
+        foreach ((Directive section, string pattern) in candidates)
+        {
+            if (pattern == "/" ? top : Patterns.Wildcard.IsPattern(pattern) ? matcher.WildcardPath(pattern, folder) : pattern == folder)
+            {
+                found.Insert(pattern == "/" ? roots++ : found.Count, section);
+            }
+        }
+
+        return found;
     }
 
     private void ReadHtaccess(string folder, DiskEntry entry, bool onThisMachine)
@@ -108,7 +122,7 @@ internal sealed class DirectoryWalk(Scope server, Matcher matcher)
         }
 
         // The first name that exists is the only one read.
-        string? name = (server.Last("AccessFileName")?.Arguments ?? [".htaccess"]).FirstOrDefault(candidate => _disk.Find(_disk.Absolute(folder + candidate)).Kind != EntryKind.Missing);
+        string? name = (server.Last("AccessFileName")?.Arguments ?? [".htaccess"]).FirstOrDefault(candidate => _disk.Walk(entry, candidate).Kind != EntryKind.Missing);
         if (name is null)
         {
             return;

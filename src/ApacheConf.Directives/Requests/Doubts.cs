@@ -84,7 +84,7 @@ internal static class Doubts
         Scope scope = new(layers);
 
         // The last section with any directive of mod_rewrite's supplies the rules, unless inheritance is asked for.
-        List<ScopeLayer> rewriting = [.. layers.Where(layer => !layer.IsServer && layer.AllOf("RewriteEngine", "RewriteRule", "RewriteCond", "RewriteBase", "RewriteOptions").Any())];
+        List<ScopeLayer> rewriting = [.. layers.Where(layer => !layer.IsServer && layer.AllOf("RewriteEngine", "RewriteRule", "RewriteCond", "RewriteBase", "RewriteOptions").Count > 0)];
         bool inherits = scope.All("RewriteOptions").Any(line => line.Value.Contains("Inherit", StringComparison.OrdinalIgnoreCase));
         if (rewriting.Count > 0 && scope.Last("RewriteEngine")?.Arguments is [var engine, ..] && ValueRules.IsOneOf(engine, "on"))
         {

@@ -18,7 +18,7 @@ internal static class HostSelection
             ? table.Specific[uri.Port].Concat(table.Specific[0])
             : table.Named.Where(key => key.Port == uri.Port || key.Port == 0).Select(key => key.Host);
         List<(string Address, HostGroup Group)> rivals = [.. others.Distinct().Select(address => (address, table.GroupAt(address, uri.Port)!))];
-        if (local is null && group?.Find(name) is null && rivals.FindAll(rival => rival.Group.Find(name) is not null) is [var likely, ..])
+        if (local is null && rivals.Count > 0 && group?.Find(name) is null && rivals.FindAll(rival => rival.Group.Find(name) is not null) is [var likely, ..])
         {
             group = likely.Group;
             matcher.Doubt(group.Find(name)!.Section, $"The request is taken to arrive at {likely.Address}, where this host has its name. Give the local address to be sure.");

@@ -54,6 +54,11 @@ internal sealed class Matcher(LoadedConfig config)
             return null;
         }
 
+        if (!ignoreCase && PcrePattern.RulesOut(pattern, subject))
+        {
+            return [];
+        }
+
         PcrePattern regex = _compiled.Regexes.GetOrAdd((pattern, ignoreCase), key => new PcrePattern(key.Pattern, limit, key.IgnoreCase));
         _matching.Start();
         string[]? groups = regex.Match(subject);

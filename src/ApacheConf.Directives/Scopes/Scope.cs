@@ -31,7 +31,16 @@ public class Scope
     public IEnumerable<Directive> All(string name) => Layers.SelectMany(layer => layer.All(name));
 
     /// <summary>The last use of a directive in merge order, which for most directives is the one in force; or null.</summary>
-    public Directive? Last(string name) => Layers.Select(layer => layer.Last(name)).LastOrDefault(found => found is not null);
+    public Directive? Last(string name)
+    {
+        Directive? last = null;
+        for (int i = Layers.Count - 1; i >= 0 && last is null; i--)
+        {
+            last = Layers[i].Last(name);
+        }
+
+        return last;
+    }
 
     /// <summary>Checks each use of <paramref name="directives"/> in this scope and calls its handler, in merge order.</summary>
     public WalkResult Walk(params IEnumerable<CustomDirective> directives) => new Walking.Walker(Config, directives).WalkScope(this);

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Tree;
 
@@ -7,16 +6,16 @@ namespace ApacheConf.Directives;
 /// <summary>What one section adds to a <see cref="Scope"/>.</summary>
 public sealed class ScopeLayer
 {
-    // A main server may hold 100,000 hosts, and is part of every scope.
-    private static readonly ConditionalWeakTable<Directive, ScopeLayer> Known = [];
-
     private readonly int _version;
-    private ILookup<string, Directive>? _byName;
 
-    private ScopeLayer(Directive section, IReadOnlyList<Directive> directives, IReadOnlyList<Directive> sections)
+    // The name of each of Directives, as a number. One request asks for dozens of names, most of them absent.
+    private readonly int[] _keys;
+
+    private ScopeLayer(Directive section, List<Directive> directives, IReadOnlyList<Directive> sections)
     {
-        (Section, Directives, Sections) = (section, directives, sections);
+        (Section, Directives, Sections) = (section, directives.AsReadOnly(), sections);
         _version = section.View.Version;
+        _keys = [.. directives.Select(directive => directive.View.Nodes.NameOf(directive.Index).Key)];
     }
 
     /// <summary>The section. For the main server or an .htaccess file, the root of its tree.</summary>
@@ -40,28 +39,33 @@ public sealed class ScopeLayer
     internal bool IsServer => !IsHtaccess && (Section.Parent is null || Section.Is("VirtualHost"));
 
     /// <summary>Every use of a directive in this layer, in order.</summary>
-    public IEnumerable<Directive> All(string name) => Directives.Count < 16
-        ? Directives.Where(directive => directive.Is(name))
-        : (_byName ??= Directives.ToLookup(directive => directive.Name, StringComparer.OrdinalIgnoreCase))[name];
+    public IEnumerable<Directive> All(string name) => AllOf(name);
 
     /// <summary>The last use of a directive in this layer, or null.</summary>
-    public Directive? Last(string name) => All(name).LastOrDefault();
+    public Directive? Last(string name) => Array.LastIndexOf(_keys, Section.View.Nodes.KeyOf(name)) is >= 0 and int found ? Directives[found] : null;
 
-    internal IEnumerable<Directive> AllOf(params string[] names) => names.Any(name => All(name).Any())
-        ? Directives.Where(directive => names.Contains(directive.Name, StringComparer.OrdinalIgnoreCase))
-        : [];
+    internal IReadOnlyList<Directive> AllOf(params ReadOnlySpan<string> names)
+    {
+        Span<int> wanted = names.Length <= 64 ? stackalloc int[names.Length] : new int[names.Length];
+        for (int i = 0; i < names.Length; i++)
+        {
+            wanted[i] = Section.View.Nodes.KeyOf(names[i]);
+        }
+
+        List<Directive>? found = null;
+        for (int at = 0; _keys.AsSpan(at).IndexOfAny(wanted) is >= 0 and int skipped; at += skipped + 1)
+        {
+            (found ??= []).Add(Directives[at + skipped]);
+        }
+
+        return found ?? (IReadOnlyList<Directive>)[];
+    }
 
     internal static bool IsLayer(Directive directive) => directive.IsSection && !IsTransparent(directive);
 
-    internal static ScopeLayer Of(Directive section)
-    {
-        if (!Known.TryGetValue(section, out ScopeLayer? layer) || layer._version != section.View.Version)
-        {
-            Known.AddOrUpdate(section, layer = Assuming(section, []));
-        }
-
-        return layer;
-    }
+    /// <summary>Made once for each section, since a main server may hold 100,000 hosts and is part of every scope.</summary>
+    internal static ScopeLayer Of(Directive section) =>
+        section.Memo is ScopeLayer known && known._version == section.View.Version ? known : (ScopeLayer)(section.Memo = Assuming(section, []));
 
     /// <summary>The layer as it would be if the conditions among <paramref name="assumed"/> were true.</summary>
     internal static ScopeLayer Assuming(Directive section, Directive[] assumed, Scopes.OverrideRules? rules = null)
@@ -92,7 +96,7 @@ public sealed class ScopeLayer
             child = child.Next;
         }
 
-        return new ScopeLayer(section, directives.AsReadOnly(), sections) { Rules = rules };
+        return new ScopeLayer(section, directives, sections) { Rules = rules };
     }
 
     internal ScopeLayer Without(Func<Directive, bool> drops) =>

@@ -35,6 +35,21 @@ internal sealed class Disk(LoadOptions options)
 
     public DiskEntry Find(string absolutePath) => Walk(RootOf(absolutePath), absolutePath[ConfigPath.RootLength(absolutePath)..]);
 
+    public DiskEntry Walk(DiskEntry entry, string relativePath)
+    {
+        foreach (Range name in relativePath.AsSpan().Split('/'))
+        {
+            if (!entry.Exists && relativePath.Length > 4 * MaxNameLength)
+            {
+                break;
+            }
+
+            entry = Child(entry, relativePath[name]);
+        }
+
+        return entry;
+    }
+
     /// <summary>The entry for a name. <paramref name="found"/>, from <see cref="TryReadPlainFile"/>, spares the look at the disk.</summary>
     public DiskEntry Child(DiskEntry folder, string name, DiskEntry? found = null)
     {
@@ -167,21 +182,6 @@ internal sealed class Disk(LoadOptions options)
         }
 
         return options.SysRoot is not null && root is ['/', '/', ..] ? Walk(entry, root) : entry;
-    }
-
-    private DiskEntry Walk(DiskEntry entry, string relativePath)
-    {
-        foreach (Range name in relativePath.AsSpan().Split('/'))
-        {
-            if (!entry.Exists && relativePath.Length > 4 * MaxNameLength)
-            {
-                break;
-            }
-
-            entry = Child(entry, relativePath[name]);
-        }
-
-        return entry;
     }
 
     // With plainOnly, a link counts as missing and nothing that this class remembers is touched.

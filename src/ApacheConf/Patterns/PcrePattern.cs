@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text;
 using System.Text.RegularExpressions;
 
@@ -12,10 +13,9 @@ internal sealed class PcrePattern
 {
     private const int HighByteShift = 0xE000;
 
-    private readonly Lazy<Regex?> _regex;
+    private static readonly SearchValues<char> Plain = SearchValues.Create("-/0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz");
 
-    // Plain text that every match starts with. Most patterns of a large configuration are ruled out by it, and never compiled.
-    private readonly string _prefix;
+    private readonly Lazy<Regex?> _regex;
 
     public PcrePattern(string pattern, TimeSpan timeout, bool ignoreCase = false)
     {
@@ -24,13 +24,19 @@ internal sealed class PcrePattern
         // httpd's default options are DOTALL and DOLLAR_ENDONLY.
         RegexOptions options = RegexOptions.Singleline | RegexOptions.CultureInvariant | (ignoreCase ? RegexOptions.IgnoreCase : 0);
         _regex = new Lazy<Regex?>(() => Compile(translation, options, timeout));
-        _prefix = pattern is ['^', .. var rest] && !ignoreCase && !pattern.Contains('|') && Error is null
-            ? string.Concat(rest.TakeWhile(c => char.IsAsciiLetterOrDigit(c) || c is '/' or '_' or '-').SkipLast(1))
-            : "";
     }
 
     /// <summary>Why PCRE would refuse the pattern. Null where it would not, or where that is not certain.</summary>
     public string? Error { get; }
+
+    /// <summary>Whether the plain text after a leading <c>^</c> shows that there is no match. That spares most patterns of a large configuration their translation.</summary>
+    public static bool RulesOut(string pattern, string subject)
+    {
+        // A quantifier may follow the last plain character.
+        ReadOnlySpan<char> rest = pattern is ['^', ..] && !pattern.Contains('|') ? pattern.AsSpan(1) : [];
+        int plain = rest.IndexOfAnyExcept(Plain) is >= 0 and int end ? end : rest.Length;
+        return plain > 1 && !subject.AsSpan().StartsWith(rest[..(plain - 1)]);
+    }
 
     public static char Widen(int value) => (char)(value < 128 ? value : value + HighByteShift);
 
@@ -40,11 +46,6 @@ internal sealed class PcrePattern
     /// </summary>
     public string[]? Match(string subject)
     {
-        if (!subject.StartsWith(_prefix, StringComparison.Ordinal))
-        {
-            return [];
-        }
-
         try
         {
             return _regex.Value?.Match(new string(Array.ConvertAll(Encoding.UTF8.GetBytes(subject), value => Widen(value)))) switch

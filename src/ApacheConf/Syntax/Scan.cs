@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Diagnostics.CodeAnalysis;
 using System.Runtime.CompilerServices;
 using Pidgin;
 
@@ -28,13 +27,6 @@ internal static class Scan
 
     /// <summary>Fails, having consumed nothing, where the run is empty.</summary>
     public static Parser<byte, Extent> NonEmpty(this Parser<byte, Extent> run) => run.Assert(extent => !extent.IsEmpty, "some text");
-
-    /// <summary>Applies <paramref name="item"/> again and again while the folded value asks for more.</summary>
-    public static Parser<byte, T> FoldWhile<T>(this Parser<byte, T> item, Func<T, bool> wantsMore, Func<T, T, T> add) =>
-        new FoldParser<T>(item, wantsMore, add);
-
-    /// <summary>Applies <paramref name="item"/> until the input ends or <paramref name="results"/> is full, and gives the number of results.</summary>
-    public static Parser<byte, int> Into<T>(this Parser<byte, T> item, T[] results) => new IntoParser<T>(item, results);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Extent Take(ref ParseState<byte> state, int length)
@@ -73,45 +65,6 @@ internal static class Scan
             ReadOnlySpan<byte> rest = state.LookAhead(int.MaxValue);
             int found = rest.IndexOf(last);
             result = Take(ref state, found < 0 ? rest.Length : found + 1);
-            return true;
-        }
-    }
-
-    private sealed class IntoParser<T>(Parser<byte, T> item, T[] results) : Parser<byte, int>
-    {
-        public override bool TryParse(ref ParseState<byte> state, ref PooledList<Expected<byte>> expecteds, out int result)
-        {
-            for (result = 0; result < results.Length && state.HasCurrent; result++)
-            {
-                if (!item.TryParse(ref state, ref expecteds, out results[result]!))
-                {
-                    return false;
-                }
-            }
-
-            return true;
-        }
-    }
-
-    private sealed class FoldParser<T>(Parser<byte, T> item, Func<T, bool> wantsMore, Func<T, T, T> add) : Parser<byte, T>
-    {
-        public override bool TryParse(ref ParseState<byte> state, ref PooledList<Expected<byte>> expecteds, [MaybeNullWhen(false)] out T result)
-        {
-            if (!item.TryParse(ref state, ref expecteds, out result))
-            {
-                return false;
-            }
-
-            while (wantsMore(result))
-            {
-                if (!item.TryParse(ref state, ref expecteds, out T? next))
-                {
-                    return false;
-                }
-
-                result = add(result, next);
-            }
-
             return true;
         }
     }

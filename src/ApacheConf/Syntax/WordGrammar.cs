@@ -11,19 +11,19 @@ internal sealed class WordGrammar
     private static readonly Parser<byte, byte> Backslash = Scan.Byte('\\');
 
     private readonly Parser<byte, Word> _first;
-    private readonly Parser<byte, IEnumerable<Word>> _all;
+    private readonly Parser<byte, List<Word>> _all;
 
     private WordGrammar(Parser<byte, Word> word)
     {
-        _first = Space.Then(word.Or(CurrentOffset.Select(end => Unquoted(new Extent(end, end), false))));
-        _all = Space.Then(word.Before(Space).Many());
+        _first = Space.Then(word);
+        _all = Space.Then(word.Before(Space).ToEnd());
     }
 
     /// <summary>As <c>ap_getword_conf</c>: a quote counts only at a word's start, and its partner ends the word.</summary>
-    public static WordGrammar Standard { get; } = new(OneOf(Bare(), Quoted('"'), Quoted('\'')));
+    public static WordGrammar Standard { get; } = new(Bare().Unless('"', Quoted('"')).Unless('\'', Quoted('\'')));
 
     /// <summary>As mod_rewrite: a backslash protects white space, and nothing is unescaped.</summary>
-    public static WordGrammar Rewrite { get; } = new(OneOf(RewriteQuoted('"'), RewriteQuoted('\''), RewriteBare()));
+    public static WordGrammar Rewrite { get; } = new(RewriteBare().Unless('"', RewriteQuoted('"')).Unless('\'', RewriteQuoted('\'')));
 
     /// <summary>The grammar that splits the arguments of the directive <paramref name="name"/>.</summary>
     public static WordGrammar For(string name) =>
@@ -38,9 +38,9 @@ internal sealed class WordGrammar
 
     public string[] Texts(ReadOnlySpan<byte> line)
     {
-        Word[] words = Split(line);
-        string[] texts = new string[words.Length];
-        for (int i = 0; i < words.Length; i++)
+        List<Word> words = _all.ParseOrThrow(line);
+        string[] texts = new string[words.Count];
+        for (int i = 0; i < words.Count; i++)
         {
             texts[i] = words[i].Text(line);
         }
@@ -48,10 +48,7 @@ internal sealed class WordGrammar
         return texts;
     }
 
-    private static Parser<byte, Word> Bare() => Map(
-        (start, rest) => Unquoted(new Extent(start.Start, rest.End), true),
-        Scan.Until([.. Scan.Whitespace, (byte)'"', (byte)'\'']).NonEmpty(),
-        Scan.Until(Scan.Whitespace));
+    private static Parser<byte, Word> Bare() => Scan.Until(Scan.Whitespace).Select(run => Unquoted(run, true));
 
     private static Parser<byte, Word> Quoted(char quote)
     {
@@ -64,7 +61,7 @@ internal sealed class WordGrammar
     {
         Parser<byte, Extent> plain = Scan.Until([.. Scan.Whitespace, (byte)'\\']);
         Parser<byte, Extent> escaped = Backslash.Then(Token(next => Scan.Whitespace.Contains(next)).Optional()).Then(plain);
-        return Covering(plain.Then(escaped.SkipMany())).NonEmpty().Select(run => Unquoted(run, false));
+        return Covering(plain.Then(escaped.SkipMany())).Select(run => Unquoted(run, false));
     }
 
     private static Parser<byte, Word> RewriteQuoted(char quote) => InQuotes(quote, Scan.Until([(byte)quote]), hasEscapes: false);

@@ -23,7 +23,7 @@ internal sealed class Level
     public int[] Named(int[] keys)
     {
         Dictionary<int, List<int>> positions = _positions ??= IndexByName();
-        List<int> found = [.. keys.SelectMany(key => positions.GetValueOrDefault(key) ?? [])];
+        List<int> found = [.. keys.Distinct().SelectMany(key => positions.GetValueOrDefault(key) ?? [])];
         if (keys.Length > 1)
         {
             found.Sort();
