@@ -38,7 +38,8 @@ internal sealed class ApacheConfConfigurationProvider(ApacheConfConfigurationSou
                 return;
             }
 
-            failure = TryRead();
+            Reading reading = source.ReloadOnChange ? ReadAndWatch() : Read();
+            (Data, failure) = (reading.Settings ?? Data, reading.Failure);
         }
 
         if (failure is null)
@@ -56,36 +57,39 @@ internal sealed class ApacheConfConfigurationProvider(ApacheConfConfigurationSou
         }
     }
 
-    private Exception? TryRead()
+    private Reading ReadAndWatch()
+    {
+        Reading last = default;
+        _watcher ??= new ChangeWatcher(source, () => Load(isReload: true));
+
+        // After a failure too, since mending any of these files must bring a reload.
+        _watcher.Follow(() => (last = Read()).Visited);
+        return last;
+    }
+
+    private Reading Read()
     {
         IFileInfo? file = source.FileProvider?.GetFileInfo(source.Path ?? "");
         string name = file?.PhysicalPath ?? source.Path ?? "";
-        SettingsReader reader = new(source.Options, Path.GetDirectoryName(file?.PhysicalPath));
-        if (source.ReloadOnChange)
+        if (file is not { Exists: true })
         {
-            _watcher ??= new ChangeWatcher(source, () => Load(isReload: true));
+            return source.Optional
+                ? new Reading(new(StringComparer.OrdinalIgnoreCase), null, [])
+                : new Reading(null, new FileNotFoundException($"The configuration file '{source.Path}' was not found and is not optional. The expected path was '{name}'.", name), []);
         }
 
+        SettingsReader reader = new(source.Options, Path.GetDirectoryName(file.PhysicalPath));
         try
         {
-            if (file is not { Exists: true })
-            {
-                Data = source.Optional ? new Dictionary<string, string?>(StringComparer.OrdinalIgnoreCase) : Data;
-                return source.Optional ? null : new FileNotFoundException($"The configuration file '{source.Path}' was not found and is not optional. The expected path was '{name}'.", name);
-            }
-
             using Stream? stream = file.PhysicalPath is null ? file.CreateReadStream() : null;
-            Data = reader.Read(options => stream is null ? ApacheConfig.Load(name, options) : ApacheConfig.Parse(stream, options));
-            return null;
+            return new Reading(reader.Read(options => stream is null ? ApacheConfig.Load(name, options) : ApacheConfig.Parse(stream, options)), null, reader.Visited);
         }
         catch (Exception exception) when (exception is ApacheConfException or IOException)
         {
-            return new InvalidDataException($"Failed to load configuration from file '{name}'.{Environment.NewLine}{exception.Message}", new FormatException(exception.Message, exception));
-        }
-        finally
-        {
-            // After a failure too, since mending any of these files must bring a reload.
-            _watcher?.Watch(reader.Visited);
+            InvalidDataException failure = new($"Failed to load configuration from file '{name}'.{Environment.NewLine}{exception.Message}", new FormatException(exception.Message, exception));
+            return new Reading(null, failure, reader.Visited);
         }
     }
+
+    private readonly record struct Reading(Dictionary<string, string?>? Settings, Exception? Failure, IReadOnlyCollection<string> Visited);
 }

@@ -13,6 +13,7 @@ internal sealed class ChangeWatcher : IDisposable
     private readonly Timer _delay;
     private readonly int _delayMilliseconds;
     private List<IDisposable> _watches = [];
+    private HashSet<string> _paths = [];
 
     public ChangeWatcher(FileConfigurationSource source, Action changed)
     {
@@ -22,9 +23,33 @@ internal sealed class ChangeWatcher : IDisposable
         _main = source.FileProvider is { } provider ? ChangeToken.OnChange(() => provider.Watch(source.Path ?? ""), Schedule) : null;
     }
 
-    /// <summary>Watches these files and folders, which need not exist, and no longer any others.</summary>
-    /// <remarks>Every watch is made anew, since its folder may have been replaced, and before the old one ends, so that no change is missed.</remarks>
-    public void Watch(IEnumerable<string> paths)
+    /// <summary>Runs a read, and watches the files and folders that it says it looked at.</summary>
+    /// <remarks>A change between a read and its watch would be lost. So the watch comes first, and a read that looked anywhere else is repeated.</remarks>
+    public void Follow(Func<IEnumerable<string>> read)
+    {
+        for (int attempt = 0; attempt < 2; attempt++)
+        {
+            HashSet<string> watched = _paths;
+            Watch(watched);
+            _paths = [.. read()];
+            if (_paths.IsSubsetOf(watched))
+            {
+                return;
+            }
+        }
+
+        Schedule(); // The files are still changing.
+    }
+
+    public void Dispose()
+    {
+        _main?.Dispose();
+        _watches.ForEach(watch => watch.Dispose());
+        _delay.Dispose();
+    }
+
+    // The paths need not exist. Every watch is made anew, since its folder may have been replaced.
+    private void Watch(IEnumerable<string> paths)
     {
         Disk disk = new(new LoadOptions());
         Dictionary<string, PhysicalFileProvider> roots = [];
@@ -36,13 +61,6 @@ internal sealed class ChangeWatcher : IDisposable
             .. roots.Values,
         ];
         old.ForEach(watch => watch.Dispose());
-    }
-
-    public void Dispose()
-    {
-        _main?.Dispose();
-        _watches.ForEach(watch => watch.Dispose());
-        _delay.Dispose();
     }
 
     // A provider watches all below its root, so one serves every path there.

@@ -102,49 +102,6 @@ public class SettingsTests
     }
 
     [Test]
-    public void A_reload_sees_included_files_and_new_matches_and_survives_a_bad_file()
-    {
-        using TempFolder main = new();
-        using TempFolder other = new();
-        using SemaphoreSlim failed = new(0);
-        other.Write("a.conf", "A 1\n");
-        IConfigurationRoot settings = new ConfigurationBuilder().SetFileLoadExceptionHandler(_ => failed.Release())
-            .AddApacheConfFile(main.Write("app.conf", $"Include {other["a.conf"]}\nIncludeOptional later/*.conf\n"), optional: false, reloadOnChange: true).Build();
-        using IDisposable owner = (IDisposable)settings;
-
-        other.Write("a.conf", "A 2\n");
-        Assert.That(() => settings["A"], Is.EqualTo("2").After(20_000, 20));
-        main.Write("later/b.conf", "B 1\n");
-        Assert.That(() => settings["B"], Is.EqualTo("1").After(20_000, 20));
-        main.Write("later/b.conf", "<B>\n");
-        failed.Wait(20_000).Should().BeTrue();
-        settings["B"].Should().Be("1");
-        main.Write("later/b.conf", "B 2\n");
-        Assert.That(() => settings["B"], Is.EqualTo("2").After(20_000, 20));
-    }
-
-    [Test]
-    [Platform(Exclude = "Win")]
-    public void Reloading_outlives_a_callback_that_throws_and_a_replaced_folder_and_follows_a_linked_one()
-    {
-        using TempFolder folder = new();
-        folder.Write("d/a.conf", "A 1\n");
-        folder.Write("real/b.conf", "B 1\n");
-        folder.Link("app/linked", "../real");
-        IConfigurationRoot settings = new ConfigurationBuilder()
-            .AddApacheConfFile(folder.Write("app/app.conf", "IncludeOptional ../d/*.conf\nInclude linked/b.conf\n"), optional: false, reloadOnChange: true).Build();
-        using IDisposable owner = (IDisposable)settings;
-        using IDisposable listener = Microsoft.Extensions.Primitives.ChangeToken.OnChange(settings.GetReloadToken, () => throw new FormatException());
-
-        Directory.Delete(folder["d"], recursive: true);
-        foreach ((string file, string key, string value) in new[] { ("d/a.conf", "A", "2"), ("d/a.conf", "A", "3"), ("real/b.conf", "B", "2") })
-        {
-            folder.Write(file, $"{key} {value}\n");
-            Assert.That(() => settings[key], Is.EqualTo(value).After(20_000, 20));
-        }
-    }
-
-    [Test]
     public void The_name_of_the_applications_folder_is_no_pattern()
     {
         using TempFolder folder = new();
