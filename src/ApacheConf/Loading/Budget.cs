@@ -25,8 +25,10 @@ internal sealed class Budget(LoadLimits limits, CancellationToken cancellation)
 
     public void AddMacroUse() => Check(++_macroUses, limits.MaxMacroUses, "macro uses", nameof(limits.MaxMacroUses));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void AddDirective() => Check(++_directives, limits.MaxDirectives, "directives", nameof(limits.MaxDirectives));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void CheckLine(int length)
     {
         Check(length, limits.MaxLineBytes, "bytes in one line", nameof(limits.MaxLineBytes));

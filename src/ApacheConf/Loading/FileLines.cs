@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Runtime.CompilerServices;
 using ApacheConf.Files;
 using ApacheConf.Syntax;
 using ApacheConf.Text;
@@ -19,6 +20,7 @@ internal sealed class FileLines(SourceText source, int reading)
     private int _next;
     private int _offset;
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(out SourceLine line)
     {
         line = default;

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ApacheConf.Catalog;
 using ApacheConf.Syntax;
 using ApacheConf.Tree;
@@ -62,55 +63,85 @@ internal sealed class FileReader
         }
     }
 
+    // This runs for every line. Rare cases have methods of their own, since each call clears the locals of all its branches.
     private void Read(in SourceLine line)
     {
         bool inactive = _open.Count > 0 ? _open.Top.IsInactive : _inactiveFile;
-        ReadOnlyMemory<byte> text = line.Text;
-        bool hasVariables = _skippedBody is null && _session.Options.Dialect is null && VariableGrammar.MayOccurIn(text.Span);
+        ReadOnlySpan<byte> text = line.Text.Span;
+        bool hasVariables = _skippedBody is null && _session.Options.Dialect is null && VariableGrammar.MayOccurIn(text);
+        int nameEnd = line.LeadEnd;
         if (hasVariables)
         {
-            text = _session.Substitution.Apply(text);
+            ReadSubstituted(line, inactive);
         }
+        else if (_session.Keywords.Of(text, ref nameEnd) is { } keyword)
+        {
+            if (!_isAscii)
+            {
+                Warn(line, keyword, inactive, hasVariables: false);
+            }
 
+            Take(keyword, line, line.IsSubstituted ? line.Text : default, text[nameEnd..], inactive);
+        }
+    }
+
+    private void ReadSubstituted(in SourceLine line, bool inactive)
+    {
         // httpd skips a false branch without substitution, so there the typed line gives the structure.
+        ReadOnlyMemory<byte> text = _session.Substitution.Apply(line.Text);
         ReadOnlySpan<byte> words = inactive ? line.Text.Span : text.Span;
-        int nameEnd = hasVariables && !inactive && line.Text.Span[..line.LeadEnd].Contains((byte)'$') ? 0 : line.LeadEnd;
-        if (_session.Keywords.Of(words, ref nameEnd) is not { } keyword)
+        int nameEnd = !inactive && line.Text.Span[..line.LeadEnd].Contains((byte)'$') ? 0 : line.LeadEnd;
+        if (_session.Keywords.Of(words, ref nameEnd) is { } keyword)
         {
-            return;
+            Warn(line, keyword, inactive, hasVariables: true);
+            bool keepsName = !inactive || text.Span.StartsWith(words[..nameEnd]);
+            Take(keyword, line, keepsName ? text : line.IsSubstituted ? line.Text : default, words[nameEnd..], inactive);
         }
+    }
 
-        if (!inactive && keyword.Role != Role.Macro)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Take(Keyword keyword, in SourceLine line, ReadOnlyMemory<byte> substituted, ReadOnlySpan<byte> rest, bool inactive)
+    {
+        if (_skippedBody is not null)
         {
-            Warn(line, keyword.Tag.Name, hasVariables);
+            Skip(keyword.Tag, line, rest);
         }
-
-        if (keyword.Tag.Kind == TagKind.Close)
+        else if (keyword.Tag.Kind == TagKind.Close)
         {
             _open.Close(keyword.Tag, line);
         }
-        else if (_skippedBody is null)
+        else if (keyword.Tag is { Kind: TagKind.Directive, Name.Length: 0, HasBracket: false })
         {
-            bool substituted = hasVariables && (!inactive || text.Span.StartsWith(words[..nameEnd]));
-            Add(keyword, line, substituted ? text : line.IsSubstituted ? line.Text : default, words[nameEnd..], inactive);
-            return;
+            ReportEmptyName(line);
         }
-        else if (keyword.Tag.Kind == TagKind.Open)
+        else
         {
-            _open.Push(new OpenSection(_skippedBody.Value.Row, SkippedName(keyword.Tag, words[nameEnd..]), line, IsInactive: true, IsCondition: false));
+            int row = Add(keyword, line, substituted, inactive);
+            if (keyword.Tag.Kind == TagKind.Open || keyword.Role != Role.None || _session.Options.Dialect is not null)
+            {
+                Act(keyword, row, line, rest, inactive);
+            }
+        }
+    }
+
+    private void ReportEmptyName(in SourceLine line) => Report(Problems.EmptyName(), line);
+
+    private void Skip(Tag tag, in SourceLine line, ReadOnlySpan<byte> rest)
+    {
+        if (tag.Kind == TagKind.Close)
+        {
+            _open.Close(tag, line);
+        }
+        else if (tag.Kind == TagKind.Open)
+        {
+            _open.Push(new OpenSection(_skippedBody!.Value.Row, SkippedName(tag, rest), line, IsInactive: true, IsCondition: false));
         }
 
         _skippedBody?.Lines.Add(line);
     }
 
-    private void Add(Keyword keyword, in SourceLine line, ReadOnlyMemory<byte> substituted, ReadOnlySpan<byte> rest, bool inactive)
+    private int Add(Keyword keyword, in SourceLine line, ReadOnlyMemory<byte> substituted, bool inactive)
     {
-        if (keyword.Tag is { Kind: TagKind.Directive, Name: "", HasBracket: false })
-        {
-            Report(Problems.EmptyName(), line);
-            return;
-        }
-
         _session.Budget.AddDirective();
         int row = _nodes.Add(new Node
         {
@@ -121,6 +152,11 @@ internal sealed class FileReader
             Flags = inactive ? NodeFlags.Inactive : NodeFlags.None,
         });
         _nodes.Link(row, _open.Count > 0 ? _open.Top.Row : _parent);
+        return row;
+    }
+
+    private void Act(Keyword keyword, int row, in SourceLine line, ReadOnlySpan<byte> rest, bool inactive)
+    {
         if (keyword.Tag.Kind == TagKind.Open)
         {
             Open(keyword, row, line, rest, inactive);
@@ -189,14 +225,19 @@ internal sealed class FileReader
         }
     }
 
-    private void Warn(in SourceLine line, string directive, bool hasVariables)
+    private void Warn(in SourceLine line, Keyword keyword, bool inactive, bool hasVariables)
     {
+        if (inactive || keyword.Role == Role.Macro)
+        {
+            return;
+        }
+
         if (hasVariables)
         {
             foreach ((string name, int offset) in _session.Substitution.Undefined)
             {
                 // What looks like a variable in a password may be part of it.
-                bool secret = Secrets.AreTakenBy(directive) || InSecretSection;
+                bool secret = Secrets.AreTakenBy(keyword.Tag.Name) || InSecretSection;
                 _session.Report(Problems.UndefinedVariable(secret ? "..." : name), line, line.IsSubstituted ? 0 : offset, secret);
             }
         }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using ApacheConf.Syntax;
 using ApacheConf.Tree;
@@ -13,15 +14,18 @@ internal sealed record Keyword(Tag Tag, int Name, Role Role);
 /// <summary>Parses each spelling of a first word once. A large configuration has millions of lines and a few dozen of these.</summary>
 internal sealed class Keywords(NodeTable nodes, LoadOptions options, Budget budget)
 {
+    private const int Slots = 128;
+
     private readonly Dictionary<byte[], Keyword>.AlternateLookup<ReadOnlySpan<byte>> _known =
         new Dictionary<byte[], Keyword>(new BytesComparer()).GetAlternateLookup<ReadOnlySpan<byte>>();
 
     // The latest word in each slot, which spares nearly every line the dictionary's hash.
-    private readonly (byte[]? Word, Keyword? Keyword)[] _recent = new (byte[]?, Keyword?)[128];
+    private readonly (byte[]? Word, Keyword? Keyword)[] _recent = new (byte[]?, Keyword?)[Slots];
 
     /// <summary>The keyword of a line; null where it has no words.</summary>
     /// <param name="line">The line.</param>
     /// <param name="nameEnd">Where the line's first run of text ends, or 0 where that is not known; then, where its first word ends.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Keyword? Of(ReadOnlySpan<byte> line, ref int nameEnd)
     {
         Extent word = nameEnd > 0 && line[0] is not ((byte)'"' or (byte)'\'') ? new Extent(0, nameEnd) : WordGrammar.Standard.First(line).Whole;
@@ -29,9 +33,10 @@ internal sealed class Keywords(NodeTable nodes, LoadOptions options, Budget budg
         return word.IsEmpty ? null : Of(word.In(line));
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Keyword Of(ReadOnlySpan<byte> word)
     {
-        ref (byte[]? Word, Keyword? Keyword) recent = ref _recent[((word.Length * 31) + (word[word.Length / 2] * 7) + word[0] + (word[^1] * 3)) % _recent.Length];
+        ref (byte[]? Word, Keyword? Keyword) recent = ref _recent[((word.Length * 31) + (word[word.Length / 2] * 7) + word[0] + (word[^1] * 3)) & (Slots - 1)];
         if (!word.SequenceEqual(recent.Word) && !_known.TryGetValue(word, out recent.Word, out recent.Keyword))
         {
             recent = (word.ToArray(), Learn(word));

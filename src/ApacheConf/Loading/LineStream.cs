@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ApacheConf.Syntax;
 using ApacheConf.Text;
 
@@ -22,6 +23,7 @@ internal sealed class LineStream(SourceText source, int reading, LoadSession ses
     }
 
     /// <summary>The next line, be it blank or a comment.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool TryRead(out SourceLine line)
     {
         if (!TryReadNext(out line))
@@ -69,6 +71,7 @@ internal sealed class LineStream(SourceText source, int reading, LoadSession ses
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryReadNext(out SourceLine line)
     {
         bool followsUse = _uses.Count > 0;

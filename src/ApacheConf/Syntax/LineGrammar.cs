@@ -16,8 +16,8 @@ internal sealed class LineGrammar
 
     private LineGrammar(bool doubledBackslashEnds)
     {
-        _physicalLine = Map(LogicalLine.Of, Indent, CommentMark, Lead, RestOfLine)
-            .Slice((text, line) => line.WithEnding(text, doubledBackslashEnds));
+        _physicalLine = Map((indent, _, lead, _) => (indent, lead), Indent, CommentMark, Lead, RestOfLine)
+            .Slice((text, start) => LogicalLine.Of(text, start.indent, start.lead, doubledBackslashEnds));
         _logicalLine = _physicalLine.FoldWhile(line => line.Continues, (line, next) => line.Join(next, doubledBackslashEnds));
     }
 

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ApacheConf.Syntax;
 
 /// <summary>One or more physical lines that httpd reads as one. Offsets count from the text given to the grammar.</summary>
@@ -14,19 +16,23 @@ internal readonly record struct LogicalLine(Extent Lead, bool IsComment, int Las
     public bool HasLineEnd => End > TextEnd;
 
     /// <summary>Whether the text differs from the bytes in the file, because a backslash was taken out.</summary>
-    public bool IsJoined => LastStart > Lead.Start || (Backslashes > 0 && HasLineEnd);
+    public bool IsJoined
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => LastStart > Lead.Start || (Backslashes > 0 && HasLineEnd);
+    }
 
-    public static LogicalLine Of(Extent indent, Extent commentMark, Extent lead, Extent rest) =>
-        new(new Extent(indent.End, lead.End), !commentMark.IsEmpty, indent.Start, rest.End, rest.End, rest.End, 0, false);
-
-    public LogicalLine WithEnding(ReadOnlySpan<byte> physical, bool doubledBackslashEnds)
+    /// <summary>One physical line. Only a comment's mark can stand between <paramref name="indent"/> and <paramref name="lead"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static LogicalLine Of(ReadOnlySpan<byte> physical, Extent indent, Extent lead, bool doubledBackslashEnds)
     {
         int lineEnd = physical is [.., (byte)'\r', (byte)'\n'] ? 2 : physical is [.., (byte)'\n'] ? 1 : 0;
         ReadOnlySpan<byte> text = physical[..^lineEnd];
         int backslashes = text is [.., (byte)'\\'] ? text.Length - 1 - text.LastIndexOfAnyExcept((byte)'\\') : 0;
         bool continues = lineEnd > 0 && (doubledBackslashEnds ? backslashes == 1 : backslashes > 0);
         int trimmed = text is [.., > (byte)' '] ? text.Length : text.LastIndexOfAnyExcept(Scan.Whitespace) + 1;
-        return new(Lead, IsComment, LastStart, Math.Max(Lead.End, LastStart + trimmed), End - lineEnd, End, backslashes, continues);
+        int start = indent.Start;
+        return new(new Extent(indent.End, lead.End), lead.Start > indent.End, start, Math.Max(lead.End, start + trimmed), start + text.Length, start + physical.Length, backslashes, continues);
     }
 
     public LogicalLine Join(LogicalLine next, bool doubledBackslashEnds)

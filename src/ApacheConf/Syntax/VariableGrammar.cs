@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using Pidgin;
 using static Pidgin.Parser;
 
@@ -13,6 +14,7 @@ internal static class VariableGrammar
         Scan.Until("}"u8),
         Scan.Byte('}'));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MayOccurIn(ReadOnlySpan<byte> text) => text.Contains((byte)'$') && text.IndexOf("${"u8) >= 0;
 
     /// <summary>The first reference at or after <paramref name="from"/>, with its dollar sign and braces.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ApacheConf.Syntax;
 
 namespace ApacheConf.Tree;
@@ -69,6 +70,7 @@ internal sealed class NodeTable
     }
 
     /// <summary>Adds a row that is not yet anyone's child.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Add(in Node node)
     {
         int chunk = Count >> ChunkBits;
@@ -87,6 +89,7 @@ internal sealed class NodeTable
     }
 
     /// <summary>Makes a node a child of <paramref name="parent"/>, before <paramref name="next"/>, or last where that is <see cref="Node.Root"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Link(int index, int parent, int next = Node.Root)
     {
         ref Node node = ref this[index];
@@ -110,6 +113,7 @@ internal sealed class NodeTable
     }
 
     /// <summary>The node after <paramref name="index"/> in document order, below <paramref name="top"/>; else <see cref="Node.Root"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Following(int index, int top, bool descend = true)
     {
         if (descend && this[index].FirstChild is var child and not Node.Root)

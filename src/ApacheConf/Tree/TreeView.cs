@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 using ApacheConf.Loading;
 
 namespace ApacheConf.Tree;
@@ -65,6 +66,7 @@ internal sealed class TreeView(LoadedConfig owner, NodeTable nodes, bool isEffec
     public int NextOf(int index, int parent) => FirstShown(Nodes.Following(index, parent, descend: false), parent);
 
     /// <summary>The next node in document order below <paramref name="top"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Following(int index, int top) => FirstShown(Nodes.Following(index, top, descend: !Nodes[index].Has(NodeFlags.Removed)), top);
 
     public IReadOnlyList<Directive> ChildrenOf(int parent) => LevelOf(parent).Children;
@@ -90,6 +92,7 @@ internal sealed class TreeView(LoadedConfig owner, NodeTable nodes, bool isEffec
         return found is null ? [] : [.. found];
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int FirstShown(int index, int top)
     {
         while (index != Node.Root && !Shows(index))
