@@ -48,6 +48,9 @@ internal static class Findings
     public static Problem BackupIncluded(string path) =>
         Warning("AC6103", $"{Brief(path, 400)} looks like a backup, and httpd reads it. Move it away, or narrow the Include to a pattern such as *.conf.");
 
+    public static Problem IgnoredAddress(string address) =>
+        Warning("AC6104", $"httpd cannot resolve '{Brief(address)}', and starts without this address. Write it as *:80, 192.0.2.1:443 or [2001:db8::1]:80.");
+
     public static Problem FromHandler(DiagnosticSeverity severity, string message) => new(severity, severity == DiagnosticSeverity.Error ? "AC7001" : "AC7002", message);
 
     public static Problem SuppliedTooDeep(string name) => Error("AC7003", $"The lines that {name} supplies keep supplying more. Its handler must stop.");

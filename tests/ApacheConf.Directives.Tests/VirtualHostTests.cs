@@ -32,6 +32,10 @@ public class VirtualHostTests
         """);
 
     [Test]
+    public void An_address_that_httpd_ignores_is_left_out() =>
+        ApacheConfig.Parse("<VirtualHost [00001::2]:80 [0001::2]:81 192.0.2.1:http *:82>\n</VirtualHost>\n").VirtualHosts()[0].Addresses.Select(address => address.Port).Should().Equal(81, 82);
+
+    [Test]
     public void Addresses_and_defaults_are_grouped_as_in_httpd()
     {
         _config.VirtualHosts().Select(host => $"{host} default for {string.Join(' ', host.DefaultFor)}").Should().Equal(

@@ -61,7 +61,12 @@ internal static class SectionRules
     {
         for (int i = 0; i < call.Arguments.Count; i++)
         {
-            if (call.Arguments[i] != "" && HostAddress.OfVirtualHost(call.Arguments[i]) is null)
+            HostAddress? address = HostAddress.OfVirtualHost(call.Arguments[i]);
+            if (address is { IsUnresolvable: true })
+            {
+                call.Report(Findings.IgnoredAddress(call.Arguments[i]), i);
+            }
+            else if (call.Arguments[i] != "" && address is null)
             {
                 call.Refuse($"'{Problem.Brief(call.Arguments[i])}' is not an address such as *:80, 192.0.2.1:443 or [2001:db8::1]:80", i);
             }

@@ -1,11 +1,12 @@
 using System.Net;
 using System.Net.Sockets;
+using System.Text.RegularExpressions;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives;
 
 /// <summary>An address and port from <c>&lt;VirtualHost&gt;</c> or <c>Listen</c>.</summary>
-public sealed record HostAddress
+public sealed partial record HostAddress
 {
     private HostAddress(string host, int? port)
     {
@@ -28,6 +29,9 @@ public sealed record HostAddress
     /// <summary>The same for addresses that httpd puts into one group.</summary>
     internal (string Host, int Port) Group => (IsWildcard ? "*" : IPAddress is null ? Host.ToLowerInvariant() : KeyOf(IPAddress), Port ?? 0);
 
+    /// <summary>Whether no look-up could find it: only an IPv6 address may have a colon.</summary>
+    internal bool IsUnresolvable => Host.Contains(':') && !IsIPv6(Host.Split('%')[0]) && !Checking.ValueRules.HasVariable(Host);
+
     /// <summary>Returns the form <c>host:port</c>, with brackets for IPv6 and <c>*</c> for any port.</summary>
     public override string ToString() => $"{(Host.Contains(':') ? $"[{Host}]" : Host)}:{(object?)Port ?? "*"}";
 
@@ -41,7 +45,8 @@ public sealed record HostAddress
     }
 
     /// <summary>Null where httpd refuses the word.</summary>
-    internal static HostAddress? OfListen(string word) => Split(word) is (var host, { } port) ? new HostAddress(host ?? "*", port) : null;
+    internal static HostAddress? OfListen(string word) =>
+        Split(word) is (var host, { } port) && new HostAddress(host ?? "*", port) is { IsUnresolvable: false } address ? address : null;
 
     // As apr_parse_addr_port.
     private static (string? Host, int? Port)? Split(string word)
@@ -53,9 +58,21 @@ public sealed record HostAddress
         {
             _ when port is < 1 or > 65535 => null,
             "" => null,
-            ['[', .. var inner, ']'] when IPAddress.TryParse(inner.Split('%')[0], out IPAddress? address) && address.AddressFamily == AddressFamily.InterNetworkV6 => (inner, port),
+            ['[', .. var inner, ']'] when !inner.Contains(']') && inner.Split('%', 2) is ([_] or [_, not ""]) and [var address, ..] && PassesAsIPv6(address) => (inner, port),
             ['[', ..] => null,
             var host => (host, port),
         };
     }
+
+    private static bool IsIPv6(string text) => text is not ['[', ..] && IPAddress.TryParse(text, out IPAddress? address) && address.AddressFamily == AddressFamily.InterNetworkV6;
+
+    // apr_inet_pton also lets pass extra zeros, a final colon, and a "::" that stands for nothing.
+    private static bool PassesAsIPv6(string text)
+    {
+        string plain = Surplus().Replace(text, "");
+        return IsIPv6(plain) || (plain.Split("::") is [not [':', ..] and var before, not [':', ..] and var after] && IsIPv6($"{before}:{after}".Trim(':')));
+    }
+
+    [GeneratedRegex(@"(?<!\w)0+(?=\w)|(?<=\w):$")]
+    private static partial Regex Surplus();
 }

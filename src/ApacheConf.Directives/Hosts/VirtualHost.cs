@@ -11,7 +11,7 @@ public sealed class VirtualHost
     internal VirtualHost(HostTable table, Directive section, int? defaultPort)
     {
         (_table, Section) = (table, section);
-        Addresses = [.. section.Arguments.Select(word => HostAddress.OfVirtualHost(word, defaultPort)).OfType<HostAddress>()];
+        Addresses = [.. section.Arguments.Select(word => HostAddress.OfVirtualHost(word, defaultPort)).OfType<HostAddress>().Where(address => !address.IsUnresolvable)];
     }
 
     /// <summary>The <c>&lt;VirtualHost&gt;</c>, or the root for the main server.</summary>
