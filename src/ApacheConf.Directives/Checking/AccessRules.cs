@@ -71,7 +71,12 @@ internal static class AccessRules
 
     public static void AuthProviders(DirectiveCall call)
     {
-        for (int i = 0; i < call.Arguments.Count && call.Arguments[i] != "" && !MayBeDefinedElsewhere(call, "AuthnProviderAlias"); i++)
+        if (MayBeDefinedElsewhere(call, "AuthnProviderAlias"))
+        {
+            return;
+        }
+
+        for (int i = 0; i < call.Arguments.Count && call.Arguments[i] != ""; i++)
         {
             if (!AuthProviderModules.TryGetValue(call.Arguments[i], out string? module))
             {

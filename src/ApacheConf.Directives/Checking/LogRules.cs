@@ -41,9 +41,15 @@ internal static class LogRules
 
             string item = format.Substring(at, format[at] == '^' && at + 2 < format.Length ? 3 : 1);
             string? module = item == "%" && at > start + 1 ? null : ItemModules.GetValueOrDefault(item);
-            if (!(module is not null && call.Config.State.Modules.Has(module)) && !ValueRules.MayHaveOtherModules(call))
+            if (module is null && !ValueRules.MayHaveOtherModules(call))
             {
-                call.Report(module is null ? Findings.BadValue(call.Definition.ToString(), $"%{item} is no log format item; write %% for a percent sign") : Findings.NotLoaded($"The log format item %{item}", module), argument);
+                call.Refuse($"%{item} is no log format item; write %% for a percent sign", argument);
+                return;
+            }
+
+            if (module is not null && !call.Config.State.Modules.Has(module) && !ValueRules.MayHaveOtherModules(call))
+            {
+                call.Report(Findings.NotLoaded($"The log format item %{item}", module), argument);
                 return;
             }
         }

@@ -3,6 +3,8 @@ namespace ApacheConf.Directives.Walking;
 /// <summary>What httpd's own sections are.</summary>
 internal static class SectionKinds
 {
+    public static readonly string[] RequireGroups = ["RequireAll", "RequireAny", "RequireNone"];
+
     private static readonly Dictionary<string, DirectiveContexts> Kinds = new(StringComparer.OrdinalIgnoreCase)
     {
         ["VirtualHost"] = DirectiveContexts.VirtualHost,
@@ -24,7 +26,7 @@ internal static class SectionKinds
     /// <summary>The context that a section makes; none for a directive or any other section.</summary>
     public static DirectiveContexts Of(Directive directive) => directive.IsSection ? Kinds.GetValueOrDefault(directive.Name) : DirectiveContexts.None;
 
-    public static bool IsRequireGroup(Directive directive) => directive.IsSection && (directive.Is("RequireAll") || directive.Is("RequireAny") || directive.Is("RequireNone"));
+    public static bool IsRequireGroup(Directive directive) => directive.IsSection && RequireGroups.Contains(directive.Name, StringComparer.OrdinalIgnoreCase);
 
     public static bool IsRegex(Directive section) => section.Name.EndsWith("Match", StringComparison.OrdinalIgnoreCase) || PatternIndex(section) == 1;
 

@@ -36,7 +36,7 @@ internal sealed class Walker
 
     public WalkResult WalkScope(Scope scope)
     {
-        string[] names = [.. _directives.Keys, .. _sections.Keys, "RequireAll", "RequireAny", "RequireNone"];
+        string[] names = [.. _directives.Keys, .. _sections.Keys, .. SectionKinds.RequireGroups];
         foreach (Directive directive in scope.Layers.SelectMany(layer => layer.AllOf(names)))
         {
             _htaccessRules = directive.View.Owner.IsHtaccess ? scope.Layers.FirstOrDefault(layer => layer.Section.View == directive.View)?.Rules : null;

@@ -25,9 +25,6 @@ internal static class Scan
     /// <summary>The one byte <paramref name="value"/>.</summary>
     public static Parser<byte, byte> Byte(char value) => Parser<byte>.Token(found => found == value);
 
-    /// <summary>Fails, having consumed nothing, where the run is empty.</summary>
-    public static Parser<byte, Extent> NonEmpty(this Parser<byte, Extent> run) => run.Assert(extent => !extent.IsEmpty, "some text");
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Extent Take(ref ParseState<byte> state, int length)
     {
