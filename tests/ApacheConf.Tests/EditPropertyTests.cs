@@ -1,4 +1,5 @@
 using System.IO.Abstractions.TestingHelpers;
+using System.Text.Json;
 using CsCheck;
 
 namespace ApacheConf.Tests;
@@ -41,6 +42,42 @@ public class EditPropertyTests
             Describe(files.Load()).Should().Equal(Describe(config));
         },
         1500);
+
+    [Test]
+    public void No_ending_of_a_line_joins_the_next_after_an_edit([Values("", "H\r\n")] string head, [Values("", "\nZ\n")] string tail, [Values("2.2", "2.4")] string version)
+    {
+        LoadOptions options = Lenient with { ServerVersion = new Version(version), FileSystem = Mock("") };
+        Action<Directive>[] edits =
+        [
+            line => line.InsertAfter("C"),
+            line => line.SetArguments(),
+            line => line.SetArguments("y"),
+            line => line.SetArguments("y\\"),
+            line => line.SetArguments([.. line.Arguments, "y"]),
+            line => line.SetArguments([.. line.Arguments.SkipLast(1)]),
+            line => line.Rename("RewriteRule"),
+            line => line.CommentOut(),
+            line => line.Remove(),
+        ];
+        List<string> wrong = [];
+        foreach (string text in Endings(5).Select(ending => $"{head}A x{ending}{tail}"))
+        {
+            foreach ((int number, Action<Directive> edit) in edits.Index())
+            {
+                ApacheConfig config = ApacheConfig.Parse(text, options);
+                edit(config.Root.First("A"));
+                config.Root.Add("B");
+                if (!config.Preview().Root.Children.Lines().SequenceEqual(config.Root.Children.Lines()))
+                {
+                    wrong.Add($"edit {number} of {JsonSerializer.Serialize(text)}");
+                }
+            }
+        }
+
+        wrong.Should().BeEmpty("these should read back: {0}", string.Join("; ", wrong.Take(20)));
+    }
+
+    private static IEnumerable<string> Endings(int length) => length == 0 ? [""] : Endings(length - 1).SelectMany(rest => "\\\r\n ".Select(first => first + rest)).Prepend("");
 
     private static void Apply(ApacheConfig config, int kind, int which, string[] arguments)
     {

@@ -11,6 +11,7 @@ public class EditTests
         Case("add to an empty section uses the file's indent", "<T>\n\t<S>\n\t</S>\n</T>\n", root => root.First("S").AddSection("U", "a>b").Add("B"), "<T>\n\t<S>\n\t\t<U \"a>b\">\n\t\t\tB\n\t\t</U>\n\t</S>\n</T>\n"),
         Case("add after no final newline", "A", root => root.Add("B"), "A\nB\n"),
         Case("add after a final backslash", "A \\", root => root.Add("B"), "A \\ \nB\n"),
+        Case("add after a final backslash and half a CRLF", "H\nA \\\r", root => root.Add("B"), "H\nA \\\r \nB\n"),
         Case("add after an open continuation", "A \\\n", root => root.Add("B"), "A \\\n\nB\n"),
         Case("add before __END__", "A\n__END__\nx\n", root => root.Add("B"), "A\nB\n__END__\nx\n"),
         Case("insert before keeps the comment with its line", "# a\n  A\n", root => root.First("A").InsertBefore("B"), "  B\n# a\n  A\n"),
@@ -77,6 +78,17 @@ public class EditTests
 
         config.GetChanges().Should().BeEmpty();
         config.Root.Descendants().Lines().Should().Equal("A|é", "Macro|M");
+    }
+
+    [TestCase("A C:\\a\\\\\nB\n", "y", "A y\nB\n")]
+    [TestCase("A x \\\n  z\\\\\r\nB\n", "x", "A x\r\nB\n")]
+    public void A_doubled_backslash_goes_with_its_argument_before_2_4(string before, string argument, string after)
+    {
+        ApacheConfig config = ApacheConfig.Parse(before, Lenient with { ServerVersion = new Version(2, 2) });
+
+        config.Root.Set("A", argument);
+
+        config.GetChanges().Should().ContainSingle().Which.NewText.Should().Be(after);
     }
 
     [Test]

@@ -90,7 +90,9 @@ internal sealed class EditedFile
     // What keeps the old last line from joining a new one. It is no part of the line, so it goes when the new one does.
     private ReadOnlySpan<byte> Separator(EditedLine last)
     {
-        LogicalLine parsed = Source.Grammar.First(last.Content.Text.Span);
+        // A final CR would become part of the line end, and so shields no backslash.
+        ReadOnlySpan<byte> line = last.Content.Text.Span;
+        LogicalLine parsed = Source.Grammar.First(line is [.. var rest, (byte)'\r'] ? rest : line);
         string text = parsed.HasLineEnd ? "" : (parsed.Backslashes > 0 ? " " : "") + (last.Next!.Content.LineEnd ?? "\n");
         return LineContent.Of(text, Source.Form).Stored.Span;
     }

@@ -78,8 +78,17 @@ internal sealed class EditedLine(EditedFile file, LineContent content)
     {
         LineGrammar grammar = file.Source.Grammar;
         List<Extent> pieces = grammar.Pieces(Content.Text.Span);
-        int indent = grammar.TextOf(Content.Text, grammar.First(Content.Text.Span)).Span.IndexOfAnyExcept(Scan.Whitespace);
-        return Content.With(splices.Select(splice => splice with { Range = Unjoined(splice.Range.Shift(indent)) }), file.Source.Form);
+        LogicalLine parsed = grammar.First(Content.Text.Span);
+        int indent = grammar.TextOf(Content.Text, parsed).Span.IndexOfAnyExcept(Scan.Whitespace);
+        List<Splice> placed = [.. splices.Select(splice => splice with { Range = Unjoined(splice.Range.Shift(indent)) })];
+
+        // Before 2.4, a final backslash is written twice. Left behind alone, the second would continue the line.
+        if (parsed is { HasLineEnd: true, Backslashes: > 0 } && placed[^1].Range.End == pieces[^1].End)
+        {
+            placed.Add(new Splice(new Extent(pieces[^1].End, parsed.TextEnd), ""));
+        }
+
+        return Content.With(placed, file.Source.Form);
 
         Extent Unjoined(Extent range) => new(Offset(range.Start, atEnd: range.IsEmpty), Offset(range.End, atEnd: true));
 
