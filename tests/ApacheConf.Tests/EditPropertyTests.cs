@@ -1,4 +1,5 @@
 using System.IO.Abstractions.TestingHelpers;
+using System.Text;
 using System.Text.Json;
 using CsCheck;
 
@@ -7,6 +8,11 @@ namespace ApacheConf.Tests;
 public class EditPropertyTests
 {
     private static readonly Gen<string[]> Arguments = Gen.Char["ab \t\f\"'\\#<>$é"].Array[0, 5].Select(chars => new string(chars)).Array[0, 4];
+
+    private static readonly Gen<byte[]> AwkwardFile = Gen.Select(
+        Gen.OneOf("\nA ", "\nA ", "x", " ", "\t", "\\", "\\", "\\\n", "\n", "\r\n", "\r", "\"", "'", "#", "é", "\n<S a", ">\n", "\n<S>\n", "\n</S>").Array[1, 12],
+        Gen.OneOf(new UTF8Encoding(false), Encoding.UTF8, Encoding.Unicode, Encoding.Latin1),
+        byte[] (parts, encoding) => [.. encoding.Preamble, .. encoding.GetBytes(string.Concat(parts))]);
 
     [Test]
     public void Any_argument_list_survives_write_and_read() => Gen.Select(Arguments, Arguments, Gen.OneOf("Item", "RewriteRule"), Gen.Bool).SampleSeeded(
@@ -42,6 +48,33 @@ public class EditPropertyTests
             Describe(files.Load()).Should().Equal(Describe(config));
         },
         1500);
+
+    [Test]
+    public void Edits_of_awkward_text_read_back() => Gen.Select(AwkwardFile, Gen.Bool, Gen.Select(Gen.Int[0, 8], Gen.Int[0, 1000], Arguments).Array[1, 4]).SampleSeeded(
+        drawn =>
+        {
+            (byte[] bytes, bool old, (int, int, string[])[] steps) = drawn;
+            ApacheConfig config = ApacheConfig.Parse(new MemoryStream(bytes), Lenient with { ServerVersion = old ? new(2, 2) : new(2, 4), FileSystem = Mock("") });
+            if (config.Diagnostics.Any(found => found.Severity == DiagnosticSeverity.Error))
+            {
+                return;
+            }
+
+            foreach ((int kind, int which, string[] arguments) in steps)
+            {
+                try
+                {
+                    Apply(config, kind, which, arguments);
+                }
+                catch (ApacheConfException refusal)
+                {
+                    refusal.Message.Should().MatchRegex("gets its name from|quote that is never closed");
+                }
+            }
+
+            Describe(config.Preview()).Should().Equal(Describe(config));
+        },
+        5000);
 
     [Test]
     public void No_ending_of_a_line_joins_the_next_after_an_edit([Values("", "H\r\n")] string head, [Values("", "\nZ\n")] string tail, [Values("2.2", "2.4")] string version)

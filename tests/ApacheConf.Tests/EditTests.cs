@@ -24,6 +24,7 @@ public class EditTests
         Case("words that touched are parted", "X \"a\"b\n", root => root.Set("X", "c", "d", "b"), "X c d b\n"),
         Case("an unclosed quote is closed", "X \"a b\n", root => root.Set("X", "a b", "c"), "X \"a b\" c\n"),
         Case("a header gains an argument", "<S>\n</S>\n", root => root.First("S").SetArguments("a\\"), "<S \"a\\\\\">\n</S>\n"),
+        Case("a header's name stays apart from a remark", "<S a># c\n</S>\n", root => root.First("S").SetArguments(), "<S ># c\n</S>\n"),
         Case("mod_rewrite's quoting", "", root => root.Add("RewriteRule", "^a\\\\ b c", "say \"x\"", "[L]"), "RewriteRule \"^a\\\\ b c\" 'say \"x\"' [L]\n"),
         Case("a protected final space is not left to be trimmed", "", root => root.Add("RewriteCond", "a", "b\\ "), "RewriteCond a \"b\\ \"\n"),
         Case("set takes the last active one", "T 1\n<IfDefine !X>\nT 2\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n", root => root.Set("t", "9"), "T 1\n<IfDefine !X>\nT 9\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n"),
@@ -38,6 +39,8 @@ public class EditTests
         Case("a variable is quoted where it would split", "Define X \"a b\"\nA 1\n", root => root.Set("A", "${X}").Parent.Add("B", "${X}", "${Y}"), "Define X \"a b\"\nA \"${X}\"\nB \"${X}\" ${Y}\n"),
         Case("rename changes both tags", "<files  a>\n</FILES> # end\n", root => root.First("Files").Rename("FilesMatch"), "<FilesMatch  a>\n</FilesMatch> # end\n"),
         Case("remove leaves the comment", "# c\n<S>\n A \\\n b\n</S>\nB\n", root => root.First("S").Remove(), "# c\nB\n"),
+        Case("a stray CR does not become a line end", "A\nB \r x", root => root.First("A").Remove(), "B \r x\n"),
+        Case("add after a chain that a comment mark has cut", "A\\\\\n\\\n\nx", root => root.FirstChild.InsertAfter("B").Parent.FirstChild.CommentOut(), "# A\\\\\n# \\\n\n# x\nB\n"),
         Case("comment out", " <S>\n   A \\\n b\n\n </S>\n", root => root.First("S").CommentOut(), " # <S>\n #   A \\\n # b\n\n # </S>\n"),
         Case("remove while enumerating", "A\nA\n<S>\nA\n</S>\nB\n", root => RemoveEach(root.FindDown("A")), "<S>\n</S>\nB\n"),
     ];
@@ -90,6 +93,10 @@ public class EditTests
 
         config.GetChanges().Should().ContainSingle().Which.NewText.Should().Be(after);
     }
+
+    [Test]
+    public void A_name_with_an_unclosed_quote_takes_no_arguments() =>
+        Parse("\"A x\n").Root.FirstChild.Invoking(line => line.SetArguments("y")).Should().Throw<ApacheConfException>().WithMessage("*quote that is never closed*");
 
     [Test]
     public void A_macros_line_cannot_be_edited_but_its_Use_can_go()

@@ -51,6 +51,12 @@ internal sealed class ArgumentSplices
             return [];
         }
 
+        // With no space before it, the ># of <S a># would be part of the name.
+        if (arguments.Length == 0 && _line.Span[EndOf(_words.Length - 1)..] is [(byte)'>', > (byte)' ', ..])
+        {
+            return [new Splice(new Extent(_nameEnd, EndOf(_words.Length - 1)), " ")];
+        }
+
         List<string> wanted = Spell(arguments);
         int head = _spellings.Zip(wanted).TakeWhile(pair => pair.First == pair.Second).Count();
         int tail = _spellings.Skip(head).Reverse().Zip(wanted.Skip(head).Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();

@@ -39,9 +39,15 @@ internal sealed class EditRules(NodeTable nodes)
     public void RequirePlainName(int row)
     {
         ReadOnlySpan<byte> typed = nodes.TypedText(row).Span;
-        if (Encoding.UTF8.GetString(WordGrammar.Standard.First(typed).Whole.In(typed)).AsSpan().ContainsAny("$\\"))
+        Word name = WordGrammar.Standard.First(typed);
+        if (Encoding.UTF8.GetString(name.Whole.In(typed)).AsSpan().ContainsAny("$\\"))
         {
             Refuse(row, "gets its name from a variable or an escape");
+        }
+
+        if (name.Quote != 0 && name.Whole.End == name.Inner.End)
+        {
+            Refuse(row, "starts with a quote that is never closed");
         }
     }
 

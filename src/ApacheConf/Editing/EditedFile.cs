@@ -78,7 +78,7 @@ internal sealed class EditedFile
         for (EditedLine line = Ends.Next!; line != Ends; line = line.Next!)
         {
             bytes.Write(line.Content.Stored.Span);
-            if (line == _loaded.LastOrDefault() && line.Next != Ends)
+            if (line == _loaded.LastOrDefault() && (line.Next != Ends || WouldReadAsCrFile(line)))
             {
                 bytes.Write(Separator(line));
             }
@@ -87,12 +87,23 @@ internal sealed class EditedFile
         return bytes.WrittenMemory;
     }
 
+    // Once the file's last LF is gone, a stray CR would count as a line end.
+    private bool WouldReadAsCrFile(EditedLine last) => last.Previous == Ends && last.Content.Text.Span.Contains((byte)'\r') && !last.Content.Text.Span.Contains((byte)'\n');
+
     // What keeps the old last line from joining a new one. It is no part of the line, so it goes when the new one does.
     private ReadOnlySpan<byte> Separator(EditedLine last)
     {
         // A final CR would become part of the line end, and so shields no backslash.
-        ReadOnlySpan<byte> line = last.Content.Text.Span;
-        LogicalLine parsed = Source.Grammar.First(line is [.. var rest, (byte)'\r'] ? rest : line);
+        ReadOnlySpan<byte> line = last.Content.Text.Span is [.. var rest, (byte)'\r'] ? rest : last.Content.Text.Span;
+        LogicalLine parsed = Source.Grammar.First(line);
+
+        // Commenting out can cut a chain of backslashes, and so the line, in two.
+        while (parsed.End < line.Length)
+        {
+            line = line[parsed.End..];
+            parsed = Source.Grammar.First(line);
+        }
+
         string text = parsed.HasLineEnd ? "" : (parsed.Backslashes > 0 ? " " : "") + (last.Next!.Content.LineEnd ?? "\n");
         return LineContent.Of(text, Source.Form).Stored.Span;
     }
