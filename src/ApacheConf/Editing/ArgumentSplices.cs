@@ -95,7 +95,7 @@ internal sealed class ArgumentSplices
         _directive.Definition?.PathArguments is { } range && index >= range.Start.GetOffset(arguments.Length) && index < range.End.GetOffset(arguments.Length);
 
     // An unclosed quote would swallow what follows, a final backslash could continue the line, and a final space could be trimmed.
-    private bool CanStandAnywhere(int word) => _words[word].Quote == 0 ? _spellings[word][^1] is not ('\\' or <= ' ') : _words[word].Whole.End > _words[word].Inner.End;
+    private bool CanStandAnywhere(int word) => _words[word].Quote == 0 ? _spellings[word][^1] is not ('\\' or <= ' ') : !_words[word].IsUnclosed;
 
     private bool ReadsAs(List<Splice> splices, List<string> wanted)
     {

@@ -45,7 +45,7 @@ internal sealed class EditRules(NodeTable nodes)
             Refuse(row, "gets its name from a variable or an escape");
         }
 
-        if (name.Quote != 0 && name.Whole.End == name.Inner.End)
+        if (name.IsUnclosed)
         {
             Refuse(row, "starts with a quote that is never closed");
         }

@@ -88,7 +88,7 @@ internal sealed class EditedFile
     }
 
     // Once the file's last LF is gone, a stray CR would count as a line end.
-    private bool WouldReadAsCrFile(EditedLine last) => last.Previous == Ends && last.Content.Text.Span.Contains((byte)'\r') && !last.Content.Text.Span.Contains((byte)'\n');
+    private bool WouldReadAsCrFile(EditedLine last) => last.Previous == Ends && SavedForm.ReadsCrAsLineEnd(last.Content.Text.Span);
 
     // What keeps the old last line from joining a new one. It is no part of the line, so it goes when the new one does.
     private ReadOnlySpan<byte> Separator(EditedLine last)

@@ -14,7 +14,7 @@ internal static class Typography
         foreach (Word word in Ascii.IsValid(line) ? [] : WordGrammar.Standard.Split(line))
         {
             string text = word.Quote == 0 ? Encoding.UTF8.GetString(word.Whole.In(line)) : "";
-            bool closedByCurly = word.Quote != 0 && word.Whole.End == word.Inner.End && word.Text(line).TrimEnd('>') is [.., '\u201D' or '\u2019'];
+            bool closedByCurly = word.IsUnclosed && word.Text(line).TrimEnd('>') is [.., '\u201D' or '\u2019'];
             Problem? problem = text switch
             {
                 _ when closedByCurly || text is ['\u2018' or '\u2019' or '\u201C' or '\u201D' or '\u201E', ..] =>

@@ -9,6 +9,9 @@ namespace ApacheConf.Syntax;
 /// <param name="HasEscapes">Whether a backslash protects a backslash or the quote. In mod_rewrite's words it does not.</param>
 internal readonly record struct Word(Extent Whole, Extent Inner, byte Quote, bool HasEscapes)
 {
+    /// <summary>Whether it opens a quote that runs to the end of the line.</summary>
+    public bool IsUnclosed => Quote != 0 && Whole.End == Inner.End;
+
     public string Text(ReadOnlySpan<byte> line) => Encoding.UTF8.GetString(Bytes(line));
 
     public ReadOnlySpan<byte> Bytes(ReadOnlySpan<byte> line)

@@ -43,7 +43,7 @@ internal sealed class SavedForm
     {
         SavedForm form = Detect(stored.Span, codePage);
         ReadOnlyMemory<byte> text = form.ToUtf8(stored[form.MarkLength..]);
-        if (!text.Span.Contains((byte)'\n') && text.Span.Contains((byte)'\r'))
+        if (ReadsCrAsLineEnd(text.Span))
         {
             form.EndsLinesWithCr = true;
             byte[] copy = text.ToArray();
@@ -53,6 +53,9 @@ internal sealed class SavedForm
 
         return (form, text);
     }
+
+    /// <summary>Whether a file with this UTF-8 text is taken to end its lines in CR alone.</summary>
+    public static bool ReadsCrAsLineEnd(ReadOnlySpan<byte> text) => !text.Contains((byte)'\n') && text.Contains((byte)'\r');
 
     /// <summary>The whole of <paramref name="stored"/> as text, with its own line ends and without the mark.</summary>
     public string Decode(ReadOnlyMemory<byte> stored) =>
