@@ -1,9 +1,10 @@
-#!/usr/bin/env python3
 """Asks the installed Apache httpd how it reads a configuration. Never starts a server.
 
-usage: httpd.py tree FILE [HTTPD-FLAG...]    the tree after reading, as JSON (ServerRoot: FILE's folder)
-       httpd.py check FILE [HTTPD-FLAG...]   the verdict of `httpd -t`, as JSON
-       httpd.py directives                   every directive of every installed module, as TSV
+usage: python3 -m httpd_oracle.httpd tree FILE [FLAG...]    the tree after reading, as JSON
+       python3 -m httpd_oracle.httpd check FILE [FLAG...]   the verdict of `httpd -t`, as JSON
+       python3 -m httpd_oracle.httpd directives             every directive of every installed module, as TSV
+
+The flags are httpd's, and ServerRoot is the file's folder.
 
 needs: apt-get install apache2 apache2-dev
 """
@@ -14,9 +15,15 @@ import re
 import subprocess
 import sys
 import tempfile
+from functools import cache
 from pathlib import Path
+from typing import NamedTuple
 
+from . import packages
+
+PROGRAM = "/usr/sbin/apache2"
 MODULES = Path("/usr/lib/apache2/modules")
+AVAILABLE = Path("/etc/apache2/mods-available")
 MPM = ["-C", f"LoadModule mpm_event_module {MODULES}/mod_mpm_event.so"]
 ARITIES = ("RAW_ARGS TAKE1 TAKE2 ITERATE ITERATE2 FLAG NO_ARGS TAKE12 TAKE3 TAKE23 TAKE123 TAKE13 "
            "TAKE_ARGV").split()
@@ -24,9 +31,22 @@ ALLOWED = {1: "OR_LIMIT", 2: "OR_OPTIONS", 4: "OR_FILEINFO", 8: "OR_AUTHCFG", 16
            64: "ACCESS_CONF", 128: "RSRC_CONF", 256: "EXEC_ON_READ", 2048: "PROXY_CONF"}
 
 
+class DirectiveRow(NamedTuple):
+    name: str
+    source: str  # The module's source file.
+    arity: str
+    allowed: str  # Values of ALLOWED, joined by |.
+
+
+@cache
+def version() -> str:
+    banner = subprocess.run([PROGRAM, "-v"], capture_output=True, text=True).stdout
+    return banner.split("/")[1].split()[0]
+
+
 def tree(file: Path, flags: list[str] = [], env: dict[str, str] = {}) -> dict:
     """{"tree": [...]} where httpd can read the file, else {"error": {...}}."""
-    done = _run(file, [*flags, "-c", f"LoadModule conftree_module {_built_module()}"], env)
+    done = _run(file, [*flags, "-c", f"LoadModule conftree_module {built_module('conftree')}"], env)
     return _error(done) if done.returncode else {"tree": _nodes(json.loads(done.stdout))}
 
 
@@ -36,28 +56,35 @@ def check(file: Path, flags: list[str] = [], env: dict[str, str] = {}) -> dict:
     return _error(done) if done.returncode else {}
 
 
-def directives() -> list[tuple[str, str, str, str]]:
-    """(directive, module source file, arity, where it is allowed), sorted."""
+def directives(loads: Path = AVAILABLE) -> list[DirectiveRow]:
+    """Those of httpd itself, and of each module that has a .load file in the folder."""
     rows = set()
     with tempfile.TemporaryDirectory() as folder:
         conf = Path(folder, "httpd.conf")
-        for load in Path("/etc/apache2/mods-available").glob("*.load"):
+        for load in loads.glob("*.load"):
             conf.write_text("".join(f"Include {path}\n" for path in with_dependencies(load)))
-            flags = ["-DDIRECTIVES", "-c", f"LoadModule conftree_module {_built_module()}"]
+            flags = ["-DDIRECTIVES", "-c", f"LoadModule conftree_module {built_module('conftree')}"]
             for line in _run(conf, flags, {}).stdout.splitlines():
                 name, module, arity, bits = json.loads(line)
                 allowed = "|".join(word for bit, word in ALLOWED.items() if bits & bit)
-                rows.add((name, module, ARITIES[arity], allowed))
+                rows.add(DirectiveRow(name, module, ARITIES[arity], allowed))
     return sorted(rows)
 
 
 def with_dependencies(load: Path) -> list[Path]:
     names = " ".join(re.findall(r"^# Depends: (.*)", load.read_text(), re.M)).split()
-    return [path for name in names for path in with_dependencies(load.with_stem(name))] + [load]
+    names += ["dav"] * (load.stem == "dav_lock")  # Debian's file leaves that out.
+    return [path for name in names for path in with_dependencies(load_file(name))] + [load]
+
+
+def load_file(module: str) -> Path:
+    """The installed one, or else the one that `packages` has unpacked. It need not exist."""
+    installed = AVAILABLE / f"{module}.load"
+    return installed if installed.exists() else packages.LOAD / installed.name
 
 
 def _run(file: Path, flags: list[str], env: dict[str, str]) -> subprocess.CompletedProcess:
-    command = ["/usr/sbin/apache2", "-t", "-d", str(file.parent), "-f", str(file),
+    command = [PROGRAM, "-t", "-d", str(file.parent), "-f", str(file),
                "-C", "ServerName localhost", *flags]
     done = subprocess.run(command, env=env, capture_output=True, encoding="latin-1", timeout=50)
     if "No MPM loaded" in done.stderr:
@@ -65,13 +92,18 @@ def _run(file: Path, flags: list[str], env: dict[str, str]) -> subprocess.Comple
     return done
 
 
-def _built_module() -> Path:
-    source = Path(__file__).with_name("mod_conftree.c")
+def built_module(name: str) -> Path:
+    """Compiles mod_NAME.c of this folder, unless that is done."""
+    source = Path(__file__).with_name(f"mod_{name}.c")
     digest = hashlib.sha256(source.read_bytes()).hexdigest()[:12]
-    built = Path(tempfile.gettempdir(), f"mod_conftree-{os.getuid()}-{digest}.so")
+    built = Path(tempfile.gettempdir(), f"mod_{name}-{os.getuid()}-{digest}.so")
     if not built.exists():
-        subprocess.run(["cc", "-shared", "-fPIC", "-I/usr/include/apache2", "-I/usr/include/apr-1.0",
-                        "-o", built, source], check=True)
+        # Another thread may ask for the module meanwhile, and must not load half a file.
+        with tempfile.TemporaryDirectory() as folder:
+            fresh = Path(folder, built.name)
+            headers = ["-I/usr/include/apache2", "-I/usr/include/apr-1.0"]
+            subprocess.run(["cc", "-shared", "-fPIC", *headers, "-o", fresh, source], check=True)
+            fresh.replace(built)
     return built
 
 
@@ -81,8 +113,8 @@ def _nodes(nodes: list[dict]) -> list[dict]:
         raw = node.pop("raw")
         if node["name"].lower() in ("rewriterule", "rewritecond"):
             node["args"] = _rewrite_words(raw)
-        node["args"] = [_text(word) for word in node["args"]]
-        node["name"], node["file"] = _text(node["name"]), _text(node["file"])
+        node["args"] = [utf8(word) for word in node["args"]]
+        node["name"], node["file"] = utf8(node["name"]), utf8(node["file"])
         if node["file"].startswith("macro '"):  # httpd has no real position for an expanded line
             del node["file"], node["endLine"]
         if "children" in node:
@@ -96,7 +128,7 @@ def _rewrite_words(raw: str) -> list[str]:
     return ["".join(groups) for groups in words]
 
 
-def _text(latin1: str) -> str:
+def utf8(latin1: str) -> str:
     try:
         return latin1.encode("latin-1").decode()
     except UnicodeDecodeError:
@@ -107,7 +139,7 @@ def _error(done: subprocess.CompletedProcess) -> dict:
     message = " ".join(line for line in done.stderr.splitlines() if not line.startswith("["))
     places = re.findall(r"Syntax error on line (\d+) of (/[^:]*):", message)
     place = {"file": places[-1][1], "line": int(places[-1][0])} if places else {}
-    return {"error": {**place, "message": _text(message)}}
+    return {"error": {**place, "message": utf8(message)}}
 
 
 if __name__ == "__main__":

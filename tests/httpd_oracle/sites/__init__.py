@@ -1,0 +1,1 @@
+"""Draws random sites from the recipes in recipes/, with requests that are aimed at their lines."""
