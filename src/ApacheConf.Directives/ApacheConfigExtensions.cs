@@ -1,6 +1,6 @@
 using ApacheConf.Directives.Checking;
 using ApacheConf.Directives.Hosts;
-using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives;
@@ -38,10 +38,60 @@ public static class ApacheConfigExtensions
     /// <param name="options">The method and the local address.</param>
     public static RequestScope Resolve(this ApacheConfig config, Uri uri, RequestOptions? options = null)
     {
+        ArgumentNullException.ThrowIfNull(config);
         ArgumentNullException.ThrowIfNull(uri);
         return uri is { IsAbsoluteUri: true, Port: > 0 }
-            ? new Resolver(Loaded(config), uri, options ?? new RequestOptions()).Resolve()
+            ? new Resolver(config, uri, options ?? new RequestOptions()).Resolve()
             : throw new ArgumentException("Give an absolute URL, such as http://www.example.com/index.html.", nameof(uri));
+    }
+
+    /// <summary>Works out what a running httpd would answer. For many requests, use <see cref="CreateSimulator"/>.</summary>
+    /// <inheritdoc cref="Simulator.Simulate" path="/exception"/>
+    public static SimulatedResponse Simulate(this ApacheConfig config, SimulatedRequest request, CancellationToken cancellationToken = default) =>
+        config.CreateSimulator().Simulate(request, cancellationToken);
+
+    /// <summary>Makes a simulator of a server's configuration, or of a lone .htaccess file in a usual server.</summary>
+    public static Simulator CreateSimulator(this ApacheConfig config, SimulatorOptions? options = null)
+    {
+        ArgumentNullException.ThrowIfNull(config);
+        return new Simulator(config, options ?? new SimulatorOptions());
+    }
+
+    /// <summary>
+    /// Finds what httpd accepts but nobody meant, here and in the .htaccess files of the sites. Each finding is a
+    /// warning with a <see cref="Diagnostic.Rule"/>. The load's own diagnostics come first.
+    /// </summary>
+    /// <exception cref="ArgumentException">The options name a rule that does not exist.</exception>
+    public static IReadOnlyList<Diagnostic> Lint(
+        this ApacheConfig config, LintOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(config);
+        return Linting.Linter.Lint(config, options ?? new LintOptions(), cancellationToken);
+    }
+
+    /// <summary>The request that shows the harm of a finding of <see cref="Lint"/>; null where there is none.</summary>
+    public static LintProof? Proof(this Diagnostic finding)
+    {
+        ArgumentNullException.ThrowIfNull(finding);
+        return finding.Evidence as LintProof;
+    }
+
+    /// <summary>Finds what changed in meaning, and searches for requests that get another answer.</summary>
+    /// <param name="config">The old side: a server's configuration, or a lone .htaccess file.</param>
+    /// <param name="newConfig">The new side, of the same kind.</param>
+    /// <param name="options">Further requests, the time, and what is taken for granted about the files.</param>
+    /// <param name="cancellationToken">Stops the comparison.</param>
+    /// <exception cref="ArgumentException">The sides are of two kinds, or a given request is not valid.</exception>
+    public static ConfigComparison Compare(
+        this ApacheConfig config,
+        ApacheConfig newConfig,
+        ComparisonOptions? options = null,
+        CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(config);
+        ArgumentNullException.ThrowIfNull(newConfig);
+        options ??= new ComparisonOptions();
+        return new Comparing.ComparisonRun(config, newConfig, options, cancellationToken).Run();
     }
 
     private static Loading.LoadedConfig Loaded(ApacheConfig config)

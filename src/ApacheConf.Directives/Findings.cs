@@ -17,9 +17,14 @@ internal static class Findings
     public static Problem MaybeFromOtherModule(string name, string? nearest) =>
         Warning(UnknownCode, $"{Brief(name)} is not a known directive, though a module that is not in the catalog may provide it.{(nearest is null ? "" : $" Did you mean {nearest}?")}");
 
+    public static Problem MaybeFromOtherRelease(string name, string module, string? nearest) => Warning(
+        UnknownCode,
+        $"{Brief(name)} is not a known directive, though another release of mod_{module} may have it."
+        + (nearest is null ? "" : $" Did you mean {nearest}?"));
+
     public static Problem NotLoaded(string name, string module) => Error(NotLoadedCode, module.Contains("::", StringComparison.Ordinal)
         ? $"{name} needs {module}, which is not loaded. Add: PerlLoadModule {module}"
-        : $"{name} needs mod_{module}, which is not loaded. Add a LoadModule {module}_module line; if it is built in, pass --module {module} (LoadOptions.Modules).");
+        : $"{name} needs mod_{module}, which is not loaded. Add a LoadModule {Catalog.ModuleNames.Identifier(module)} line; if it is built in, pass --module {module}.");
 
     public static Problem Removed(DirectiveDefinition definition) => Error(RemovedCode, $"{definition} was removed in httpd {definition.RemovedIn}. {definition.Advice}");
 
@@ -38,6 +43,18 @@ internal static class Findings
 
     public static Problem MissingOnDisk(string name, string path, string kind, bool fatal) =>
         (fatal ? Error("AC6009", "") : Warning("AC6009", "")) with { Message = $"{name}: there is no {kind} {Brief(path, 400)}. Create it, or correct the path." };
+
+    public static Problem WrongIdentifier(string typed, string wanted) =>
+        Error("AC6010", $"This file's module is named {wanted}, not {Brief(typed)}. Write: LoadModule {wanted} …");
+
+    public static Problem LoadedTooEarly(string module, string needed, SourceLocation place) =>
+        Error("AC6011", $"mod_{module} needs mod_{needed}, which is loaded only at {place}. Load that one first.");
+
+    public static Problem SecondMpm(SourceLocation first) =>
+        Error("AC6012", $"httpd takes one MPM, and another is loaded at {first}. Remove one of the two.");
+
+    public static Problem NeedsPrefork(SourceLocation mpm) =>
+        Error("AC6012", $"This PHP is not thread-safe, and the MPM at {mpm} has threads. Use mpm_prefork, or PHP-FPM.");
 
     public static Problem TrailingRemark() =>
         Warning("AC6101", "httpd takes '#' and what follows as arguments, not as a comment. Put the comment on a line of its own.");

@@ -11,12 +11,21 @@ internal sealed class ApacheConfConfigurationProvider(ApacheConfConfigurationSou
     : FileConfigurationProvider(new ApacheConfConfigurationSource { FileProvider = source.FileProvider, Path = source.Path ?? "", Optional = source.Optional })
 {
     private readonly Lock _loading = new();
+    private Settings _settings = new();
     private ChangeWatcher? _watcher;
     private bool _disposed;
 
     public override void Load() => Load(isReload: false);
 
-    public override void Load(Stream stream) => Data = new SettingsReader(source.Options, null).Read(options => ApacheConfig.Parse(stream, options));
+    public override void Load(Stream stream) =>
+        _settings = new SettingsReader(source.Options, null).Read(options => ApacheConfig.Parse(stream, options));
+
+    public override bool TryGet(string key, out string? value) => _settings.Values.TryGetValue(key, out value);
+
+    public override void Set(string key, string? value) => _settings.Set(key, value);
+
+    public override IEnumerable<string> GetChildKeys(IEnumerable<string> earlierKeys, string? parentPath) =>
+        _settings.ChildKeys(earlierKeys, parentPath);
 
     protected override void Dispose(bool disposing)
     {
@@ -39,7 +48,8 @@ internal sealed class ApacheConfConfigurationProvider(ApacheConfConfigurationSou
             }
 
             Reading reading = source.ReloadOnChange ? ReadAndWatch() : Read();
-            (Data, failure) = (reading.Settings ?? Data, reading.Failure);
+            _settings = reading.Settings ?? _settings;
+            failure = reading.Failure;
         }
 
         if (failure is null)
@@ -74,7 +84,7 @@ internal sealed class ApacheConfConfigurationProvider(ApacheConfConfigurationSou
         if (file is not { Exists: true })
         {
             return source.Optional
-                ? new Reading(new(StringComparer.OrdinalIgnoreCase), null, [])
+                ? new Reading(new Settings(), null, [])
                 : new Reading(null, new FileNotFoundException($"The configuration file '{source.Path}' was not found and is not optional. The expected path was '{name}'.", name), []);
         }
 
@@ -91,5 +101,5 @@ internal sealed class ApacheConfConfigurationProvider(ApacheConfConfigurationSou
         }
     }
 
-    private readonly record struct Reading(Dictionary<string, string?>? Settings, Exception? Failure, IReadOnlyCollection<string> Visited);
+    private readonly record struct Reading(Settings? Settings, Exception? Failure, IReadOnlyCollection<string> Visited);
 }

@@ -19,7 +19,10 @@ public enum DuplicateDirectives
 /// <summary>How an Apache-style file becomes settings. All names compare without case.</summary>
 public sealed class ApacheConfOptions
 {
-    /// <summary>Whether a block has the directives of the blocks around it, unless it sets them. The default is true.</summary>
+    /// <summary>
+    /// Whether a block answers with the directives around it, unless it sets them. They are not among its children.
+    /// The default is true.
+    /// </summary>
     public bool Inherit { get; set; } = true;
 
     /// <summary>What a second use of a directive in one block does. By default it wins.</summary>

@@ -1,8 +1,5 @@
 namespace ApacheConf.Extensions.Configuration;
 
-/// <summary>The values of one directive, or of one key of a keyed directive.</summary>
-internal sealed record Entry(Directive Source, List<string> Values);
-
 /// <summary>The top level, or all the blocks that have one name and the same arguments.</summary>
 internal sealed class Block(Block? outer, string prefix)
 {
@@ -12,9 +9,6 @@ internal sealed class Block(Block? outer, string prefix)
     public Block? Outer => outer;
 
     public OrderedDictionary<string, Entry> Entries { get; } = new(StringComparer.OrdinalIgnoreCase);
-
-    /// <summary>The names of the blocks directly inside.</summary>
-    public HashSet<string> BlockNames { get; } = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>This block and those around it, nearest first.</summary>
     public IEnumerable<Block> AndOuter()

@@ -17,4 +17,7 @@ internal static class SettingProblems
         Error("AC9004", $"This line and the one at {other} both give the setting {Brief(key)}. Rename one of them.");
 
     public static Problem NoFolder() => Error("AC9005", "This file is not on disk, so a relative include has no folder. Give an absolute path.");
+
+    public static Problem SignInName(string name, char sign) =>
+        Error("AC9006", $"{Brief(name)} is not a name. Put a space between a name and its value, and no '{sign}'.");
 }

@@ -21,11 +21,13 @@ internal sealed partial class SettingsReader(ApacheConfOptions options, string? 
     public IReadOnlyCollection<string> Visited { get; private set; } = [];
 
     /// <exception cref="ApacheConfException">The file has errors.</exception>
-    public Dictionary<string, string?> Read(Func<LoadOptions, ApacheConfig> load)
+    public Settings Read(Func<LoadOptions, ApacheConfig> load)
     {
         ApacheConfig config = load(new LoadOptions { Dialect = Take, Encoding = options.Encoding, Limits = options.Limits, ThrowOnError = false });
         Visited = config.Loaded.Visited ?? [];
-        Dictionary<string, string?> settings = config.Loaded.Diagnostics.HasErrors ? [] : new Flattening(options, _problems).Flatten(_blocks.Values);
+        Settings settings = config.Loaded.Diagnostics.HasErrors
+            ? new Settings()
+            : new Flattening(options, _problems).Flatten(_blocks.Values);
         if (config.Loaded.Diagnostics.HasErrors || _problems.HasErrors)
         {
             throw new ApacheConfException([.. config.Diagnostics, .. _problems.Items]);
@@ -39,6 +41,9 @@ internal sealed partial class SettingsReader(ApacheConfOptions options, string? 
 
     [GeneratedRegex(@"\\\$|\$(?:\{(?<name>[^${}]+)\}|(?<name>\w+))")]
     private static partial Regex Variable();
+
+    [GeneratedRegex("""^(?:"(?:\\.|[^"\\])*"|'(?:\\.|[^'\\])*'|[^ \t\v\f\r]+)[ \t\v\f\r]*""")]
+    private static partial Regex FirstWord();
 
     private IncludeRequest? Take(Directive directive)
     {
@@ -56,7 +61,6 @@ internal sealed partial class SettingsReader(ApacheConfOptions options, string? 
             _budget.AddBytes(2L * prefix.Length);
             _blocks.TryAdd(prefix, new Block(block, prefix));
             _blockOf[directive] = _blocks[prefix];
-            block.BlockNames.Add(directive.Name);
         }
         else if (!includes)
         {
@@ -69,8 +73,16 @@ internal sealed partial class SettingsReader(ApacheConfOptions options, string? 
 
     private void Store(Block block, Directive directive, List<string> values)
     {
+        // Port=80 and Port: 80 would leave Port absent. A colon inside a name starts a level.
         string key = directive.Name;
-        if (Lists(options.KeyedDirectives, directive))
+        if (key.Contains('=') || key.EndsWith(':'))
+        {
+            Report(directive, SettingProblems.SignInName(key, key.Contains('=') ? '=' : ':'));
+            return;
+        }
+
+        bool isKeyed = Lists(options.KeyedDirectives, directive);
+        if (isKeyed)
         {
             if (values.Count == 0)
             {
@@ -83,13 +95,14 @@ internal sealed partial class SettingsReader(ApacheConfOptions options, string? 
         }
 
         values = values.Count == 0 ? ["true"] : options.NormalizeBooleans ? values.ConvertAll(AsBoolean) : values;
+        Entry entry = new(directive, values, values is [var only] ? only : WholeText(block, directive, isKeyed));
         if (!block.Entries.TryGetValue(key, out Entry? earlier) || options.Duplicates == DuplicateDirectives.Last)
         {
-            block.Entries[key] = new Entry(directive, values);
+            block.Entries[key] = entry;
         }
         else if (options.Duplicates == DuplicateDirectives.Combine)
         {
-            earlier.Values.AddRange(values);
+            earlier.Append(entry);
         }
         else
         {
@@ -97,6 +110,13 @@ internal sealed partial class SettingsReader(ApacheConfOptions options, string? 
         }
 
         static string AsBoolean(string value) => value.ToLowerInvariant() switch { "yes" or "on" or "true" => "true", "no" or "off" or "false" => "false", _ => value };
+    }
+
+    // Several values as they were typed, since the quotes and spaces between them may belong to a string.
+    private string WholeText(Block block, Directive directive, bool isKeyed)
+    {
+        string text = isKeyed ? FirstWord().Replace(directive.Value, "") : directive.Value;
+        return options.ExpandVariables ? Expand(text, block, directive, argument: null) : text;
     }
 
     private IncludeRequest? Include(Block block, Directive directive, List<string> paths)
@@ -130,15 +150,16 @@ internal sealed partial class SettingsReader(ApacheConfOptions options, string? 
         _environment.AddRange(names.Select(name => (name, sets ? values[1] : null)));
     }
 
-    private string Expand(string text, Block block, Directive directive, int argument)
+    // An unknown name is reported for its argument, and not again for the whole text.
+    private string Expand(string text, Block block, Directive directive, int? argument)
     {
         int length = text.Length;
         return Variable().Replace(text, match =>
         {
             string? value = match.Value == @"\$" ? "$" : ValueOf(match.Groups["name"].Value, block, options.Inherit);
-            if (value is null)
+            if (value is null && argument is not null)
             {
-                Report(directive, SettingProblems.UnknownVariable(match.Groups["name"].Value), argument);
+                Report(directive, SettingProblems.UnknownVariable(match.Groups["name"].Value), argument.Value);
             }
 
             _budget.CheckLine(length += value?.Length ?? 0);

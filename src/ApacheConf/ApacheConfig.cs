@@ -1,32 +1,45 @@
 using System.Text;
+using ApacheConf.Editing;
 using ApacheConf.Files;
 using ApacheConf.Loading;
 using ApacheConf.Tree;
 
 namespace ApacheConf;
 
-/// <summary>An Apache httpd configuration, read as httpd reads it. Reading runs nothing and looks up no host name.</summary>
-/// <remarks>Any number of threads may read at once. An edit, a save or a reload needs the configuration to itself.</remarks>
+/// <summary>
+/// An Apache httpd configuration, read as httpd reads it. Reading runs nothing and looks up no host name.
+/// </summary>
+/// <remarks>
+/// Any number of threads may read at once. An edit, a save or a reload needs the configuration to itself.
+/// </remarks>
 public sealed class ApacheConfig
 {
     private readonly Source _source;
+    private ChangeSet _changes;
 
-    private ApacheConfig(Source source, LoadedConfig loaded)
+    private ApacheConfig(Source source, LoadOptions options, IReadOnlyList<FileChange> previewed)
     {
         _source = source;
-        Loaded = Checked(loaded);
+        Loaded = Checked(source(options, new Overlay(previewed)));
+        _changes = new ChangeSet(Loaded, previewed);
     }
 
-    // Loads again, given content that stands in for files, by host path. Text that came from no file has the key "".
-    private delegate LoadedConfig Source(LoadOptions options, Dictionary<string, ReadOnlyMemory<byte>> replaced);
+    // Loads, given the edits that stand in for what is on disk.
+    private delegate LoadedConfig Source(LoadOptions options, Overlay overlay);
 
-    /// <summary>The configuration as it is written, with its includes, conditions and macros. This is the tree to edit.</summary>
+    /// <summary>
+    /// The configuration as it is written, with its includes, conditions and macros. This is the tree to edit.
+    /// </summary>
     public Directive Root => Loaded.Written[Node.Root];
 
-    /// <summary>The configuration as httpd holds it after reading. Edits do not change it until <see cref="Reload"/>.</summary>
+    /// <summary>
+    /// The configuration as httpd holds it after reading. Edits do not change it until <see cref="Reload"/>.
+    /// </summary>
     public Directive Effective => Loaded.Effective[Node.Root];
 
-    /// <summary>The warnings of the load, and its errors where <see cref="LoadOptions.ThrowOnError"/> is false.</summary>
+    /// <summary>
+    /// The warnings of the load, and its errors where <see cref="LoadOptions.ThrowOnError"/> is false.
+    /// </summary>
     public IReadOnlyList<Diagnostic> Diagnostics => Loaded.Diagnostics.Items;
 
     /// <summary>The path of each file that was read, once, in the order of reading.</summary>
@@ -41,7 +54,9 @@ public sealed class ApacheConfig
     internal LoadedConfig Loaded { get; private set; }
 
     /// <summary>Reads a file, or every file in a folder, and all that it includes.</summary>
-    /// <exception cref="ApacheConfException">The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.</exception>
+    /// <exception cref="ApacheConfException">
+    /// The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.
+    /// </exception>
     public static ApacheConfig Load(string path, LoadOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
@@ -49,7 +64,9 @@ public sealed class ApacheConfig
     }
 
     /// <summary>Reads several files or folders in order, as one configuration. The first is the main one.</summary>
-    /// <exception cref="ApacheConfException">The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.</exception>
+    /// <exception cref="ApacheConfException">
+    /// The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.
+    /// </exception>
     public static ApacheConfig Load(IEnumerable<string> paths, LoadOptions? options = null)
     {
         string[] all = [.. paths];
@@ -60,16 +77,22 @@ public sealed class ApacheConfig
 
         options = Anchored(options);
         all = Array.ConvertAll(all, new Disk(options).Absolute);
-        return new ApacheConfig((again, replaced) => Loader.FromFiles(all, again, replaced), Loader.FromFiles(all, options));
+        return new ApacheConfig((again, overlay) => Loader.FromFiles(all, again, overlay), options, []);
     }
 
-    /// <summary>Reads text. Its file name is <c>&lt;input&gt;</c>, and the default ServerRoot is the current folder.</summary>
-    /// <exception cref="ApacheConfException">The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.</exception>
+    /// <summary>
+    /// Reads text. Its file name is <c>&lt;input&gt;</c>, and the default ServerRoot is the current folder.
+    /// </summary>
+    /// <exception cref="ApacheConfException">
+    /// The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.
+    /// </exception>
     public static ApacheConfig Parse(string text, LoadOptions? options = null) =>
         FromBytes(Encoding.UTF8.GetBytes(text), Anchored(options) with { TextIsUtf8 = true });
 
     /// <summary>Reads a stream to its end, in any encoding that a file may have, and leaves it open.</summary>
-    /// <exception cref="ApacheConfException">The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.</exception>
+    /// <exception cref="ApacheConfException">
+    /// The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.
+    /// </exception>
     public static ApacheConfig Parse(Stream stream, LoadOptions? options = null)
     {
         ArgumentNullException.ThrowIfNull(stream);
@@ -77,20 +100,43 @@ public sealed class ApacheConfig
         return FromBytes(Disk.ReadToEnd(stream, 0, options.Limits.MaxFileBytes, options.CancellationToken), options);
     }
 
-    /// <summary>Starts an empty configuration, which <see cref="Save"/> writes to a new file at <paramref name="path"/>.</summary>
+    /// <summary>
+    /// Starts an empty configuration, which <see cref="Save()"/> writes to a new file at <paramref name="path"/>.
+    /// </summary>
     public static ApacheConfig Create(string path, LoadOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         options = Anchored(options);
         path = new Disk(options).Absolute(path);
-        return new ApacheConfig(
-            (again, replaced) => new Disk(again).Find(path).Exists
-                ? Loader.FromFiles([path], again, replaced)
-                : Loader.FromText(replaced.Values.FirstOrDefault(), again, path),
-            Loader.FromText(ReadOnlyMemory<byte>.Empty, options, path));
+
+        // The first load is empty whatever is on disk. A later one reads the file if it is there.
+        bool isFirst = true;
+        ApacheConfig config = new(Read, options, []);
+        isFirst = false;
+        return config;
+
+        LoadedConfig Read(LoadOptions again, Overlay overlay)
+        {
+            if (!isFirst && new Disk(again).Find(path).Exists)
+            {
+                return Loader.FromFiles([path], again, overlay);
+            }
+
+            ReadOnlyMemory<byte>? edited = overlay.ContentOf(path);
+            LoadedConfig loaded = Loader.FromText(edited ?? ReadOnlyMemory<byte>.Empty, again, path, overlay);
+            if (edited is null)
+            {
+                Editor.Of(loaded).StartNewFile();
+            }
+
+            return loaded;
+        }
     }
 
-    /// <summary>Makes a path absolute against <see cref="ServerRoot"/>, in the configuration's own style. The hooks are not called.</summary>
+    /// <summary>
+    /// Makes a path absolute against <see cref="ServerRoot"/>, in the configuration's own style. The hooks are not
+    /// called.
+    /// </summary>
     public string ServerRootRelative(string path)
     {
         ArgumentNullException.ThrowIfNull(path);
@@ -101,58 +147,97 @@ public sealed class ApacheConfig
     public bool IsDefined(string name) => Loaded.State.Variables.IsDefined(name);
 
     /// <summary>
-    /// What <c>&lt;IfModule name&gt;</c> would answer at the end of the load, for <c>rewrite_module</c> or <c>mod_rewrite.c</c>.
-    /// Also true of a Perl package that <c>PerlModule</c> or <c>PerlLoadModule</c> names.
+    /// What <c>&lt;IfModule name&gt;</c> would answer at the end of the load, for <c>rewrite_module</c> or
+    /// <c>mod_rewrite.c</c>. Also true of a Perl package that <c>PerlModule</c> or <c>PerlLoadModule</c> names.
     /// </summary>
-    public bool HasModule(string name) => Loaded.State.Modules.Matches(name) || Loaded.State.Modules.PerlPackages.Contains(name);
+    public bool HasModule(string name) =>
+        Loaded.State.Modules.Matches(name) || Loaded.State.Modules.PerlPackages.Contains(name);
+
+    /// <summary>
+    /// Starts a new file, such as a site's. <see cref="Save()"/> writes it with the other edits, and
+    /// <see cref="Preview"/> reads it wherever an <c>Include</c> matches it, or warns that none does.
+    /// </summary>
+    /// <param name="path">Where the file will be. A relative path starts at <see cref="ServerRoot"/>.</param>
+    /// <returns>The file's root, to add to. Its lines join <see cref="Root"/> after a save and a reload.</returns>
+    /// <exception cref="ApacheConfException">The file exists, or its folder does not.</exception>
+    public Directive AddFile(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        return _changes.AddFile(path);
+    }
 
     /// <summary>Each file that the edits since the last save would change, with its text before and after.</summary>
-    public IReadOnlyList<FileChange> GetChanges() => Loaded.Edits?.Changes() ?? [];
+    public IReadOnlyList<FileChange> GetChanges() => _changes.Own;
 
     /// <summary>Writes the files of <see cref="GetChanges"/>: all of them, or none.</summary>
-    /// <exception cref="ApacheConfException">A file changed on disk since it was loaded, or cannot be written.</exception>
-    /// <exception cref="InvalidOperationException">Text from <c>Parse</c> was edited, which has no file.</exception>
-    public void Save() => Loaded.Edits?.Save();
+    /// <exception cref="ApacheConfException">
+    /// A file changed on disk since it was loaded, or cannot be written.
+    /// </exception>
+    /// <exception cref="InvalidOperationException">
+    /// Text from <c>Parse</c> was edited, which has no file; or this is a preview of edits that are not saved.
+    /// </exception>
+    public void Save() => Save(new SaveOptions());
+
+    /// <inheritdoc cref="Save()"/>
+    public void Save(SaveOptions options)
+    {
+        ArgumentNullException.ThrowIfNull(options);
+        _changes.Save(options);
+    }
 
     /// <summary>
     /// Reads the files again, which brings <see cref="Effective"/> and all locations up to date and drops edits that
-    /// were not saved. Text from <c>Parse</c> keeps its edits. Directives from before belong to the old trees.
+    /// were not saved. Text from <c>Parse</c> keeps its edits. Directives from before can be read, but not edited.
     /// </summary>
     /// <returns>This configuration.</returns>
     /// <exception cref="ApacheConfException">The files now have errors. The configuration stays as it was.</exception>
     public ApacheConfig Reload()
     {
-        Loaded = Checked(_source(Loaded.Options, Replacements(files: false)));
+        Overlay text = new([.. WithParsedText(_changes.Own).Where(change => change.TargetPath is null)]);
+        Loaded = Checked(_source(Loaded.Options, text));
+        _changes.Retire();
+        _changes = new ChangeSet(Loaded, []);
         return this;
     }
 
-    /// <summary>Loads a second configuration that is what this one would be after <see cref="Save"/>, to query or check before saving.</summary>
+    /// <summary>
+    /// Loads a second configuration that is what this one would be after <see cref="Save()"/>, to query or check
+    /// before saving. The edits stay with this one, which is the one to save.
+    /// </summary>
     /// <exception cref="ApacheConfException">The edited configuration has errors.</exception>
-    public ApacheConfig Preview() => new(_source, _source(Loaded.Options, Replacements(files: true)));
+    public ApacheConfig Preview()
+    {
+        IReadOnlyList<FileChange> changes = _changes.All;
+        ApacheConfig preview = new(_source, Loaded.Options, WithParsedText(changes));
+        foreach (FileChange added in changes.Where(change => change.IsNew && !preview.Loaded.HasRead(change)))
+        {
+            Problem unread = Problems.NotIncluded(added.File);
+            preview.Loaded.Diagnostics.Add(new Diagnostic(unread, SourceLocation.StartOf(added.File)));
+        }
+
+        return preview;
+    }
 
     // A save or a reload must find the same files after the program has changed its working folder.
-    private static LoadOptions Anchored(LoadOptions? options) =>
-        options is { SysRoot: { } folder } ? options with { SysRoot = options.FileSystem.Path.GetFullPath(folder) } : options ?? new LoadOptions();
+    private static LoadOptions Anchored(LoadOptions? options)
+    {
+        options ??= new LoadOptions();
+        return options.SysRoot is { } folder
+            ? options with { SysRoot = options.FileSystem.Path.GetFullPath(folder) }
+            : options;
+    }
 
     private static ApacheConfig FromBytes(ReadOnlyMemory<byte>? bytes, LoadOptions options) =>
-        new((again, replaced) => Loader.FromText(replaced.TryGetValue("", out ReadOnlyMemory<byte> edited) ? edited : bytes, again), Loader.FromText(bytes, options));
+        new((again, overlay) => Loader.FromText(overlay.Text ?? bytes, again, null, overlay), options, []);
 
     private static LoadedConfig Checked(LoadedConfig loaded) =>
-        loaded.Options.ThrowOnError && loaded.Diagnostics.HasErrors ? throw new ApacheConfException(loaded.Diagnostics.Items) : loaded;
+        loaded.Options.ThrowOnError && loaded.Diagnostics.HasErrors
+            ? throw new ApacheConfException(loaded.Diagnostics.Items)
+            : loaded;
 
-    private Dictionary<string, ReadOnlyMemory<byte>> Replacements(bool files)
-    {
-        Dictionary<string, ReadOnlyMemory<byte>> replaced = [];
-        if (Loaded.Written.Nodes.Readings is [_, { Source: { HostPath: null } text }, ..])
-        {
-            replaced[""] = text.Stored;
-        }
-
-        foreach (FileChange change in GetChanges().Where(change => files || change.TargetPath is null))
-        {
-            replaced[change.TargetPath ?? ""] = change.NewBytes;
-        }
-
-        return replaced;
-    }
+    // Text from Parse has no file to keep the edits that an earlier reload took in.
+    private IReadOnlyList<FileChange> WithParsedText(IReadOnlyList<FileChange> changes) =>
+        Loaded.Written.Nodes.Readings is [_, { Source: { HostPath: null } text } reading, ..]
+            ? [new FileChange(reading.Path, text, text.Stored, text.Stored), .. changes]
+            : changes;
 }

@@ -11,7 +11,8 @@ internal sealed class DiagnosticList(int most)
     public bool HasErrors { get; private set; }
 
     /// <summary>Whether anything more of that severity would be left out, so that it need not be worked out.</summary>
-    public bool Drops(DiagnosticSeverity severity) => _noticeGiven && (HasErrors || severity == DiagnosticSeverity.Warning);
+    public bool Drops(DiagnosticSeverity severity) =>
+        _noticeGiven && (HasErrors || severity == DiagnosticSeverity.Warning);
 
     public void Add(Diagnostic diagnostic)
     {

@@ -16,7 +16,10 @@ public sealed class FileChange
     /// <summary>The file's path, as in <see cref="SourceLocation.File"/>.</summary>
     public string File { get; }
 
-    /// <summary>The file on this machine that is written, with links and <see cref="LoadOptions.SysRoot"/> resolved. Null for text from <c>Parse</c>.</summary>
+    /// <summary>
+    /// The file on this machine that is written, with links and <see cref="LoadOptions.SysRoot"/> resolved. Null for
+    /// text from <c>Parse</c>.
+    /// </summary>
     public string? TargetPath { get; }
 
     /// <summary>The text before, with its own line ends and without a byte-order mark.</summary>
@@ -30,4 +33,7 @@ public sealed class FileChange
 
     /// <summary>The file's exact content after.</summary>
     public ReadOnlyMemory<byte> NewBytes { get; }
+
+    /// <summary>Whether the save creates the file.</summary>
+    internal bool IsNew { get; init; }
 }

@@ -1,11 +1,14 @@
 using System.Collections.ObjectModel;
 using System.IO.Abstractions;
 using System.Text;
+using ApacheConf.Files;
 using ApacheConf.Loading;
 
 namespace ApacheConf;
 
-/// <summary>How to read a configuration: what httpd would get from its command line, its build and its machine.</summary>
+/// <summary>
+/// How to read a configuration: what httpd would get from its command line, its build and its machine.
+/// </summary>
 public sealed record LoadOptions
 {
     /// <summary>All files are read and written through this. The default is the real file system.</summary>
@@ -29,7 +32,10 @@ public sealed record LoadOptions
     /// <summary>Changes each path after it is made absolute. Null or an empty string gives the null device.</summary>
     public Func<PathContext, string?>? PostTransformPath { get; init; }
 
-    /// <summary>Whether <see cref="Directive.Arguments"/> holds resolved paths. Includes are found either way. The default is true.</summary>
+    /// <summary>
+    /// Whether <see cref="Directive.Arguments"/> holds resolved paths. Includes are found either way. The default is
+    /// true.
+    /// </summary>
     public bool ResolvePaths { get; init; } = true;
 
     /// <summary>Whether included files are read. The default is true.</summary>
@@ -38,10 +44,17 @@ public sealed record LoadOptions
     /// <summary>Names for <c>&lt;IfDefine&gt;</c>, as with <c>httpd -D</c>.</summary>
     public IReadOnlyCollection<string> Defines { get; init; } = [];
 
-    /// <summary>httpd's environment variables, for <c>${NAME}</c>. This process's own are never used unless they are passed here.</summary>
-    public IReadOnlyDictionary<string, string> Environment { get; init; } = ReadOnlyDictionary<string, string>.Empty;
+    /// <summary>
+    /// httpd's environment variables, for <c>${NAME}</c>. This process's own are never used unless they are passed
+    /// here.
+    /// </summary>
+    public IReadOnlyDictionary<string, string> Environment { get; init; } =
+        ReadOnlyDictionary<string, string>.Empty;
 
-    /// <summary>Modules that are present without a <c>LoadModule</c>, each as <c>rewrite</c>, <c>rewrite_module</c> or <c>mod_rewrite.c</c>.</summary>
+    /// <summary>
+    /// Modules that are present without a <c>LoadModule</c>, each as <c>rewrite</c>, <c>rewrite_module</c> or
+    /// <c>mod_rewrite.c</c>.
+    /// </summary>
     public IReadOnlyCollection<string> Modules { get; init; } = [];
 
     /// <summary>Whether every module counts as loaded, for reading one site's file without its main file.</summary>
@@ -53,10 +66,14 @@ public sealed record LoadOptions
     /// </summary>
     public bool? IsHtaccess { get; init; }
 
-    /// <summary>The version for <c>&lt;IfVersion&gt;</c>. Below 2.4 the old rules of reading apply. The default is 2.4.72.</summary>
+    /// <summary>
+    /// The version for <c>&lt;IfVersion&gt;</c>. Below 2.4 the old rules of reading apply. The default is 2.4.72.
+    /// </summary>
     public Version ServerVersion { get; init; } = new(2, 4, 72);
 
-    /// <summary>The code page of files that are not UTF-8 and have no byte-order mark. The default is Windows-1252.</summary>
+    /// <summary>
+    /// The code page of files that are not UTF-8 and have no byte-order mark. The default is Windows-1252.
+    /// </summary>
     public Encoding? Encoding { get; init; }
 
     /// <summary>The known directives. The default is <see cref="DirectiveCatalog.Default"/>.</summary>
@@ -65,20 +82,58 @@ public sealed record LoadOptions
     /// <summary>Bounds on the size of the input.</summary>
     public LoadLimits Limits { get; init; } = new();
 
-    /// <summary>Whether an error throws <see cref="ApacheConfException"/>. If false, the load returns what it could read. The default is true.</summary>
+    /// <summary>
+    /// Whether an error throws <see cref="ApacheConfException"/>. If false, the load returns what it could read. The
+    /// default is true.
+    /// </summary>
     public bool ThrowOnError { get; init; } = true;
 
-    /// <summary>Stops the load with <see cref="OperationCanceledException"/>. It has no effect once the load has returned.</summary>
+    /// <summary>
+    /// Stops the load with <see cref="OperationCanceledException"/>. It has no effect once the load has returned.
+    /// </summary>
     public CancellationToken CancellationToken { get; init; }
 
-    /// <summary>Set where the text is an application's own: no name means anything, and this says which lines are includes.</summary>
+    /// <summary>
+    /// Set where the text is an application's own: no name means anything, and this says which lines are includes.
+    /// </summary>
     internal Func<Directive, IncludeRequest?>? Dialect { get; init; }
 
-    /// <summary>Set by <c>--map</c>, so that an absolute symbolic link in a copy leads into the copy and not to the original.</summary>
+    /// <summary>
+    /// Set by <see cref="WithMappedFolders"/>, so that an absolute symbolic link in a copy leads into the copy and not
+    /// to the original.
+    /// </summary>
     internal Func<string, string>? MapLinkTarget { get; init; }
 
     /// <summary>Set where the main text is a string, to which <see cref="Encoding"/> does not apply.</summary>
     internal bool TextIsUtf8 { get; init; }
 
-    internal bool IsBefore24 => ServerVersion < new Version(2, 4);
+    /// <summary>The file name of text that came from no file, where that is not <c>&lt;input&gt;</c>.</summary>
+    internal string? TextName { get; init; }
+
+    internal bool IsBefore24 => ServerVersion is { Major: < 2 } or { Major: 2, Minor: < 4 };
+
+    /// <summary>
+    /// These options, for a copy of a configuration that lies elsewhere than its paths say. Each path, and each
+    /// absolute symbolic link, that leads into one of the keys' folders then leads into that key's value.
+    /// </summary>
+    /// <param name="folders">
+    /// The original folders and their copies, such as <c>/etc/httpd</c> and <c>./copy</c>. The deepest that fits
+    /// counts. </param>
+    /// <remarks>
+    /// This sets <see cref="PostTransformPath"/>. A hook that is there already stays, and sees each path first.
+    /// </remarks>
+    public LoadOptions WithMappedFolders(IEnumerable<KeyValuePair<string, string>> folders)
+    {
+        ArgumentNullException.ThrowIfNull(folders);
+        FolderMap map = new(folders, new Disk(this));
+        return this with { PostTransformPath = MapPath, MapLinkTarget = MapTarget };
+
+        string? MapPath(PathContext context)
+        {
+            string? path = PostTransformPath is null ? context.Path : PostTransformPath(context);
+            return string.IsNullOrEmpty(path) ? path : map.Map(path);
+        }
+
+        string MapTarget(string target) => map.Map(ConfigPath.Resolve("/", MapLinkTarget?.Invoke(target) ?? target));
+    }
 }

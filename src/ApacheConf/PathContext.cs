@@ -1,10 +1,18 @@
 namespace ApacheConf;
 
-/// <summary>What <see cref="LoadOptions.PreTransformPath"/> and <see cref="LoadOptions.PostTransformPath"/> are told about a path.</summary>
+/// <summary>
+/// What <see cref="LoadOptions.PreTransformPath"/> and <see cref="LoadOptions.PostTransformPath"/> are told about a
+/// path.
+/// </summary>
 public sealed class PathContext
 {
-    internal PathContext(string directiveName, string path, string serverRoot, SourceLocation location)
+    /// <summary>Makes a context, such as to test a hook with.</summary>
+    public PathContext(string directiveName, string path, string serverRoot, SourceLocation location)
     {
+        ArgumentNullException.ThrowIfNull(directiveName);
+        ArgumentNullException.ThrowIfNull(path);
+        ArgumentNullException.ThrowIfNull(serverRoot);
+        ArgumentNullException.ThrowIfNull(location);
         DirectiveName = directiveName;
         Path = path;
         ServerRoot = serverRoot;

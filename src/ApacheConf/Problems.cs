@@ -20,22 +20,34 @@ internal static class Problems
     public static bool IsAboutAnInclude(string code) => code.StartsWith("AC2", StringComparison.Ordinal);
 
     public static Problem MismatchedClose(string found, string open, SourceLocation opened) =>
-        Error("AC1001", $"</{Brief(found)}> does not match <{Brief(open)}>, opened at {opened}. Close that section with </{Brief(open)}>.");
+        Error("AC1001", $"</{Brief(found)}> does not match <{Brief(open)}>, opened at {opened}. "
+            + $"Close that section with </{Brief(open)}>.");
+
+    public static Problem CloseOfSpacedTag(string found, SourceLocation opened) =>
+        Error("AC1001", $"</{Brief(found)}> does not match the tag at {opened}, which has a space after its '<'. "
+            + "Remove the space.");
+
+    public static Problem UnclosedSpacedTag() =>
+        Error("AC1003", "This tag has a space after its '<', so httpd reads a section with no name. Remove the space.");
 
     public static Problem StrayClose(string name) =>
-        Error("AC1002", $"</{Brief(name)}> closes no section of this file. Remove it, or open <{Brief(name)}> above it.");
+        Error("AC1002", $"</{Brief(name)}> closes no section of this file. "
+            + $"Remove it, or open <{Brief(name)}> above it.");
 
     public static Problem Unclosed(string name) =>
         Error("AC1003", $"<{Brief(name)}> is never closed. Add </{Brief(name)}> before the end of this file.");
 
     public static Problem HeaderWithoutBracket(string name) =>
-        Error("AC1004", $"The <{Brief(name)}> header does not end in '>'. Put '>' after its arguments, and any comment on a line of its own.");
+        Error("AC1004", $"The <{Brief(name)}> header does not end in '>'. "
+            + "Put '>' after its arguments, and any comment on a line of its own.");
 
     public static Problem MalformedClose(string name) =>
-        Error("AC1004", $"This closing tag is malformed. Write </{Brief(name)}> alone on its line, with no spaces inside.");
+        Error("AC1004", "This closing tag is malformed. "
+            + $"Write </{Brief(name)}> alone on its line, with no spaces inside.");
 
     public static Problem UnclosedButAccepted(string name) =>
-        Warning("AC1005", $"<{Brief(name)}> is never closed, so it runs to the end of this file. Add </{Brief(name)}>, spelt exactly so.");
+        Warning("AC1005", $"<{Brief(name)}> is never closed, so it runs to the end of this file. "
+            + $"Add </{Brief(name)}>, spelt exactly so.");
 
     public static Problem PastedCharacter(string what, string instead) =>
         Warning("AC1006", $"httpd reads this {what} as ordinary text. {instead}");
@@ -44,111 +56,171 @@ internal static class Problems
         Warning(UnreadableFormCode, $"httpd will not read this file as it was meant, because {form}. {remedy}");
 
     public static Problem BinaryFile(string path) =>
-        Error("AC1008", $"{Place(path)} is a binary file, not configuration. Remove it, or narrow the Include to a pattern such as *.conf.");
+        Error("AC1008", $"{Place(path)} is a binary file, not configuration. "
+            + "Remove it, or narrow the Include to a pattern such as *.conf.");
 
-    public static Problem EmptyName() => Warning("AC1009", "This line starts with an empty word, so httpd ignores all of it. Remove the quotes, or the line.");
+    public static Problem EmptyName() =>
+        Warning("AC1009", "This line starts with an empty word, so httpd ignores all of it. "
+            + "Remove the quotes, or the line.");
 
     public static Problem Missing(string path, string? missingRoot) =>
-        Error("AC2001", $"{Place(path)} does not exist. {RootHint(missingRoot) ?? "Correct the path, or use IncludeOptional if it may be absent."}");
+        Error("AC2001", $"{Place(path)} does not exist. "
+            + (RootHint(missingRoot) ?? "Correct the path, or use IncludeOptional if it may be absent."));
 
-    public static Problem MainFileMissing(string path) => Error("AC2001", $"{Place(path)} does not exist. Check the path.");
+    public static Problem MainFileMissing(string path) =>
+        Error("AC2001", $"{Place(path)} does not exist. Check the path.");
 
     public static Problem Unreadable(string path, Exception cause) =>
         Error(UnreadableCode, $"{Place(path)} cannot be read: {Reason(cause)}. Check the path and its permissions.");
 
     public static Problem NoMatch(string pattern, string folder) =>
-        Error("AC2003", $"Nothing in {Place(folder)} matches {Brief(pattern)}. Correct the pattern, or use IncludeOptional if it may match nothing.");
+        Error("AC2003", $"Nothing in {Place(folder)} matches {Brief(pattern)}. "
+            + "Correct the pattern, or use IncludeOptional if it may match nothing.");
 
     public static Problem Cycle(IEnumerable<string> files) =>
         Error("AC2004", $"The includes form a cycle: {string.Join(" -> ", files.Select(Place))}. Remove one of them.");
 
     public static Problem FolderCycle(string path) =>
-        Error("AC2004", $"{Place(path)} is a link to a folder that contains it, so the include never ends. Remove the link.");
+        Error("AC2004", $"{Place(path)} is a link to a folder that contains it, so the include never ends. "
+            + "Remove the link.");
 
     public static Problem NotAFile(string path) =>
-        Error(NotAFileCode, $"{Place(path)} is a device, pipe or socket. httpd reads only regular files and /dev/null.");
+        Error(NotAFileCode, $"{Place(path)} is a device, pipe or socket. "
+            + "httpd reads only regular files and /dev/null.");
 
     public static Problem OptionalUnderMissingRoot(string path, string root) =>
         Warning("AC2006", $"Nothing was included from {Place(path)}. {RootHint(root)}");
 
     public static Problem InFalseBranch(Problem problem) =>
-        Warning("AC2007", $"{problem.Message} (httpd does not read this file now: its Include is in a false condition.)");
+        Warning("AC2007", $"{problem.Message} (httpd does not read this file now: "
+            + "its Include is in a false condition.)");
 
     public static Problem UndefinedVariable(string name) =>
-        Warning(UndefinedVariableCode, $"${{{Brief(name)}}} is not defined, so it stays as text. Define it, or give its value with -e or LoadOptions.Environment.");
+        Warning(UndefinedVariableCode, $"${{{Brief(name)}}} is not defined, so it stays as text. "
+            + "Define it, or give its value with -e.");
 
     public static Problem Usage(string name, string usage) => Error("AC3002", $"{Brief(name)} takes {usage}.");
 
-    public static Problem ErrorDirective(string message) => Error("AC3003", $"The configuration stops itself with Error: {Brief(message, 500)}");
+    public static Problem ErrorDirective(string message) =>
+        Error("AC3003", $"The configuration stops itself with Error: {Brief(message, 500)}");
 
     public static Problem ShellNotUnderstood(string what) =>
-        Warning("AC3004", $"This file is read and never run, so {what} is not known. Give any value that it sets with -e or LoadOptions.Environment.");
+        Warning("AC3004", $"This file is read and never run, so {what} is not known. "
+            + "Give any value that it sets with -e.");
 
-    public static Problem BadCondition(string name, string reason) => Error("AC3005", $"<{name}> cannot be decided: {reason}.");
+    public static Problem BadCondition(string name, string reason) =>
+        Error("AC3005", $"<{name}> cannot be decided: {reason}.");
 
-    public static Problem CutWithoutPod() => Error("AC3006", "=cut ends no =pod block. Remove it, or put =pod above it.");
+    public static Problem CutWithoutPod() =>
+        Error("AC3006", "=cut ends no =pod block. Remove it, or put =pod above it.");
 
     public static Problem NeedsPerl(string name) =>
-        Warning(NeedsPerlCode, $"{name} belongs to mod_perl, which is not loaded at this line. Load it first, or pass --module perl (LoadOptions.Modules).");
+        Warning(NeedsPerlCode, $"{name} belongs to mod_perl, which is not loaded at this line. "
+            + "Load it first, or pass --module perl.");
 
-    public static Problem NotInHtaccess(string name) => Error("AC3008", $"{name} is not allowed in an .htaccess file. Move it to the server's configuration.");
+    public static Problem NotInHtaccess(string name) =>
+        Error("AC3008", $"{name} is not allowed in an .htaccess file. Move it to the server's configuration.");
 
-    public static Problem HtaccessLineTooLong() => Error("AC3009", "httpd reads at most 8,191 bytes in one line of an .htaccess file, continuations included. Split the directive.");
+    public static Problem HtaccessLineTooLong() =>
+        Error("AC3009", "httpd reads at most 8,191 bytes in one line of an .htaccess file, continuations included. "
+            + "Split the directive.");
 
     public static Problem UndefinedMacro(string name, SourceLocation? removedAt) =>
         Error("AC3101", removedAt is null
             ? $"No macro named {Brief(name)} is defined. Put its <Macro> above this line."
-            : $"The macro {Brief(name)} was removed by UndefMacro at {removedAt}. Use it before that line, or define it again.");
+            : $"The macro {Brief(name)} was removed by UndefMacro at {removedAt}. "
+            + "Use it before that line, or define it again.");
 
     public static Problem MacroArgumentCount(string name, SourceLocation defined, int wanted, int given) =>
-        Error("AC3102", $"The macro {Brief(name)}, defined at {defined}, takes {wanted} argument{(wanted == 1 ? "" : "s")}, but is given {given}.");
+        Error("AC3102", $"The macro {Brief(name)}, defined at {defined}, "
+            + $"takes {wanted} argument{(wanted == 1 ? "" : "s")}, but is given {given}.");
 
     public static Problem RecursiveMacro(string name, SourceLocation defined) =>
         Error("AC3103", $"The macro {Brief(name)}, defined at {defined}, uses itself. mod_macro allows no recursion.");
 
     public static Problem MacroLineTooLong(string name, SourceLocation defined) =>
-        Error("AC3104", $"A line of the macro {Brief(name)}, defined at {defined}, passes mod_macro's fixed limit of 8,190 bytes. Split the line.");
+        Error("AC3104", $"A line of the macro {Brief(name)}, defined at {defined}, "
+            + "passes mod_macro's fixed limit of 8,190 bytes. Split the line.");
 
     public static Problem NeedsMacroModule() =>
-        Warning("AC3105", "Use is not expanded, because mod_macro is not loaded at this line. Load it first, or pass --module macro (LoadOptions.Modules).");
+        Warning("AC3105", "Use is not expanded, because mod_macro is not loaded at this line. "
+            + "Load it first, or pass --module macro.");
 
     public static Problem EmptyMacroArgument(string name, int number) =>
-        Warning("AC3106", $"Argument {number} of the macro {Brief(name)} is empty. If that is meant, put MacroIgnoreEmptyArgs above this line.");
+        Warning("AC3106", $"Argument {number} of the macro {Brief(name)} is empty. "
+            + "If that is meant, put MacroIgnoreEmptyArgs above this line.");
 
     public static Problem UnbalancedMacro(string name) =>
-        Warning("AC3107", $"The macro {Brief(name)} does not close each section that it opens, or closes others. If that is meant, put MacroIgnoreBadNesting above it.");
+        Warning("AC3107", $"The macro {Brief(name)} does not close each section that it opens, or closes others. "
+            + "If that is meant, put MacroIgnoreBadNesting above it.");
 
     public static Problem MacroRedefined(string name, SourceLocation defined) =>
-        Warning("AC3108", $"This replaces the macro {Brief(name)}, defined at {defined}. If that is meant, put UndefMacro above it.");
+        Warning("AC3108", $"This replaces the macro {Brief(name)}, defined at {defined}. "
+            + "If that is meant, put UndefMacro above it.");
 
     public static Problem LostAfterUse() =>
-        Warning("AC3109", "httpd drops this line without a word, because it follows a Use and the file has no final line end. End the file with one.");
+        Warning("AC3109", "httpd drops this line without a word, "
+            + "because it follows a Use and the file has no final line end. End the file with one.");
 
     public static Problem Limit(string what, long limit, string option) =>
-        Error(LimitCode, string.Create(CultureInfo.InvariantCulture, $"The load stopped at the limit of {limit:N0} {what}. If the input is sound, raise LoadOptions.Limits.{option} (--limit {option}=N)."));
+        Error(LimitCode, $"The load stopped at the limit of {Grouped(limit)} {what}. "
+            + $"If the input is sound, raise the limit with --limit {option}=N.");
 
     public static Problem TooManyDiagnostics(int limit) =>
-        Warning("AC4002", string.Create(CultureInfo.InvariantCulture, $"More than {limit:N0} problems were found, and the rest are left out. To see them, raise LoadOptions.Limits.MaxDiagnostics (--limit MaxDiagnostics=N)."));
+        Warning("AC4002", $"More than {Grouped(limit)} problems were found, and the rest are left out. "
+            + "To see them, raise the limit with --limit MaxDiagnostics=N.");
 
     public static Problem MadeByMacro(SourceLocation line, SourceLocation use) =>
-        Error("AC5001", $"This line cannot be edited, because a macro made it. Change the macro at {line}, or its Use at {use}.");
+        Error("AC5001", "This line cannot be edited, because a macro made it. "
+            + $"Change the macro at {line}, or its Use at {use}.");
 
-    public static Problem NoPlaceToEdit(string name, string reason) => Error("AC5002", $"This edit is not possible, because {Brief(name)} {reason}.");
+    public static Problem NoPlaceToEdit(string name, string reason) =>
+        Error("AC5002", $"This edit is not possible, because {Brief(name)} {reason}.");
 
     public static Problem ChangedOnDisk(string path) =>
-        Error("AC5003", $"{Place(path)} changed on disk after it was loaded, so nothing was saved. Reload, and make the edits again.");
+        Error("AC5003", $"{Place(path)} changed on disk after it was loaded, so nothing was saved. "
+            + "Reload, and make the edits again.");
 
     public static Problem CannotSave(string path, Exception cause) =>
         Error("AC5004", $"{Place(path)} cannot be written: {Reason(cause)}. Nothing was saved.");
 
     public static Problem CannotRestore(string path, string copy, Exception cause) =>
-        Error("AC5005", $"{Place(path)} was saved and could not be put back: {Reason(cause)}. Its old content is in {copy}.");
+        Error("AC5005", $"{Place(path)} was saved and could not be put back: {Reason(cause)}. "
+            + $"Its old content is in {copy}.");
+
+    public static Problem WouldOverwrite(string path) =>
+        Error("AC5003", $"{Place(path)} exists already, so nothing was saved. "
+            + "Load it to edit it, or choose another name.");
+
+    public static Problem AmbiguousSet(string name, IReadOnlyList<Directive> candidates)
+    {
+        const int Shown = 10;
+        string lines = string.Join(", ", candidates.Take(Shown).Select(Cite));
+        string more = candidates.Count > Shown ? $" and {candidates.Count - Shown} more" : "";
+        return Error("AC5011", $"{Brief(name)} is not set, because several lines could be meant: {lines}{more}. "
+            + "Remove the one that should go, and add the new one.");
+
+        static string Cite(Directive line) => Catalog.Secrets.MayBeIn($"{line.Name} {line.Value}")
+            ? line.Location.ToString()
+            : $"{line.Location} ({Brief(line.Value)})";
+    }
+
+    public static Problem CannotAddFile(string path, string reason) =>
+        Error("AC5012", $"{Place(path)} cannot be added, because {reason}.");
+
+    public static Problem NotIncluded(string path) =>
+        Warning("AC5013", $"No Include reads the new file {Place(path)}, so it has no effect. "
+            + "Include it, or link to it.");
+
+    private static string Grouped(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 
     private static string Place(string path) => Brief(path, 400);
 
-    private static string Reason(Exception cause) => cause is UnauthorizedAccessException ? "permission denied" : Brief(cause.Message.TrimEnd('.'), 400);
+    private static string Reason(Exception cause) =>
+        cause is UnauthorizedAccessException ? "permission denied" : Brief(cause.Message.TrimEnd('.'), 400);
 
     private static string? RootHint(string? root) => root is null
         ? null
-        : $"ServerRoot {Place(root)} is not on this machine: for a copy, pass --map {Place(root)}=FOLDER (LoadOptions.PostTransformPath) or --sysroot FOLDER (LoadOptions.SysRoot).";
+        : $"ServerRoot {Place(root)} is not on this machine: for a copy, "
+            + $"pass --map {Place(root)}=FOLDER or --sysroot FOLDER.";
 }

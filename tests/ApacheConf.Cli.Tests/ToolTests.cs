@@ -1,6 +1,5 @@
-using System.Text;
 using System.Text.Json.Nodes;
-using ApacheConf.Cli.Output;
+using static ApacheConf.Cli.Tests.Command;
 
 namespace ApacheConf.Cli.Tests;
 
@@ -69,7 +68,7 @@ public class ToolTests
     [Test]
     public void Nothing_in_a_configuration_acts_on_the_terminal([Values("dump", "vhosts", "check")] string verb, [Values] bool terminal)
     {
-        (_, string output, string error) = Run("<VirtualHost *>\nServerName \u001b]0;x\u0007[red]\u009b\u202e\nBad\u001b]0;\n</VirtualHost>\n", terminal, [verb, "-"]);
+        (_, string output, string error) = RunAt(terminal ? 80 : null, "<VirtualHost *>\nServerName \u001b]0;x\u0007[red]\u009b\u202e\nBad\u001b]0;\n</VirtualHost>\n", verb, "-");
 
         (output + error).Should().Contain("\\x1B]0;").And.NotContainAny("\u001b]", "\u0007", "\u009b", "\u202e");
     }
@@ -167,16 +166,5 @@ public class ToolTests
 
         Run("", "add", path, "B", "--dry-run").Out.Should().EndWith("a.conf\t\n@@ -2,4 +2,5 @@\n 2\r\n 3\r\n 4\r\n-5\n\\ No newline at end of file\n+5\r\n+B\r\n");
         folder.Read("a.conf").Should().EndWith("5");
-    }
-
-    private static (int Code, string Out, string Error) Run(string input, params string[] args) => Run(input, false, args);
-
-    private static (int Code, string Out, string Error) Run(string input, bool terminal, string[] args)
-    {
-        using MemoryStream output = new();
-        using MemoryStream error = new();
-        Channel Channel(Stream stream) => new(stream, terminal ? () => new StreamWriter(stream) : null);
-        int code = Tool.Run(args, new Terminal(new MemoryStream(Encoding.UTF8.GetBytes(input)), Channel(output), Channel(error)));
-        return (code, Encoding.UTF8.GetString(output.ToArray()), Encoding.UTF8.GetString(error.ToArray()));
     }
 }

@@ -20,7 +20,7 @@ public class CheckTests
         error.Message.Should().Contain(advice);
     }
 
-    [TestCase("LoadModule php_module libphp.so\nphp_flag a on\n<PhpThing>\nInner\n</PhpThing>", "AC6001@2 AC6001@3")]
+    [TestCase("LoadModule other_module o.so\nOtherFlag on\n<OtherThing>\nInner\n</OtherThing>", "AC6001@2 AC6001@3")]
     [TestCase("Listen ${PORT}\nTimeout 1 ${MORE}\nKeepAlive ${K}\nOptions ${O} -Indexes", "AC3001@1 AC3001@2 AC3001@3 AC3001@4")]
     [TestCase("<VirtualHost *:80>\nServerAlias a # b\n</VirtualHost>", "AC6101@2")]
     [TestCase("<VirtualHost [00001::2]:80 *:http [fe80::1%eth9]:80 ::1:80 a.example:80>\n</VirtualHost>", "AC6104@1 AC6104@1")]

@@ -1,127 +1,176 @@
-using System.Globalization;
-using System.Net;
-using System.Text;
 using System.Text.Json.Nodes;
 
 namespace ApacheConf.Directives.Tests;
 
-/// <summary>Runs the answers that were recorded from the real httpd. docs/development.md says how each file is made.</summary>
+/// <summary>Reads and checks files as the real httpd did. docs/development.md says how the cases are recorded.</summary>
 public class ConformanceTests
 {
-    private static IEnumerable<TestCaseData> Cases(params string[] files) =>
-        from file in files
-        from recorded in JsonNode.Parse(File.ReadAllText(Fixture($"conformance/{file}.json"))).AsArray()
-        select new TestCaseData(recorded.ToJsonString()).SetArgDisplayNames($"{file}: {(string)(recorded["name"] ?? recorded["line"])}");
+    private static readonly string[] ValueModules =
+    [
+        "authz_core", "authz_host", "authz_user", "access_compat", "alias", "headers", "rewrite", "proxy",
+        "proxy_http", "setenvif", "ssl", "expires", "authn_core", "auth_basic", "authn_file",
+    ];
 
-    private static IEnumerable<TestCaseData> Files() => Cases("recorded", "drawn");
+    // Parts of httpd's messages: about its disk, about DNS, and about what docs/checking.md says is not read.
+    private static readonly string[] Unjudged =
+    [
+        "source path", "file for map", "Mutex directory", "Error parsing IP", "Error creating rule",
+        "Error parsing actions", "No such provider for this filter",
+    ];
 
-    private static IEnumerable<TestCaseData> Values() => Cases("values");
+    private static IEnumerable<TestCaseData> Files() => RecordedCases.Of(CaseKind.Reading);
 
-    private static IEnumerable<TestCaseData> Requests() => Cases("requests", "perl");
+    private static IEnumerable<TestCaseData> Values() => RecordedCases.Of(CaseKind.Value);
+
+    private static IEnumerable<TestCaseData> Sweeps() => RecordedCases.Of(CaseKind.Sweep);
 
     [TestCaseSource(nameof(Files))]
-    public void A_file_reads_and_checks_as_in_httpd(string json)
+    public void A_file_reads_and_checks_as_in_httpd(RecordedCases cases)
     {
-        using TempFolder folder = new();
-        JsonNode recorded = Lay(json, folder);
-        ApacheConfig config = ApacheConfig.Load(folder["httpd.conf"], new LoadOptions
+        Tally tally = new(cases);
+        foreach (string json in cases.Read())
         {
-            Modules = ["mpm_event"],
-            Defines = [.. recorded["defines"]?.AsArray().GetValues<string>() ?? []],
-            Environment = recorded["env"]?.AsObject().ToDictionary(pair => pair.Key, pair => (string)pair.Value) ?? [],
-            ResolvePaths = false,
-            ThrowOnError = false,
-        });
-        List<Diagnostic> errors = [.. ((string)recorded["stage"] == "check" ? config.Check() : config.Diagnostics).Where(found => found.Severity == DiagnosticSeverity.Error)];
-
-        if (recorded["httpd"]["error"] is { } error)
-        {
-            errors.Should().Contain(found => error["line"] == null
-                || (found.Location.File == (string)error["file"] && found.Location.Line <= (int)error["line"] && (int)error["line"] <= found.Location.EndLine));
-            return;
-        }
-
-        errors.Should().BeEmpty();
-        if (recorded["httpd"]["tree"] is { } tree)
-        {
-            Compare(tree.AsArray(), config.Effective);
-        }
-    }
-
-    [TestCaseSource(nameof(Values))]
-    public void A_value_is_refused_exactly_where_httpd_refuses_it(string json)
-    {
-        JsonNode recorded = JsonNode.Parse(json);
-        ApacheConfig config = Parse(((string)recorded["line"]).Replace(" ;; ", "\n"), "authz_core authz_host authz_user access_compat alias headers rewrite proxy proxy_http setenvif ssl expires authn_core auth_basic authn_file".Split(' '));
-
-        config.Check().All(found => found.Severity == DiagnosticSeverity.Warning).Should().Be((bool)recorded["accepted"]);
-    }
-
-    [TestCaseSource(nameof(Requests))]
-    [Platform(Exclude = "Win", Reason = "The server that answered ran on Linux, where file names have case.")]
-    public void A_request_resolves_as_on_the_running_server(string json)
-    {
-        using TempFolder folder = new();
-        JsonNode recorded = Lay(json.Replace("@PORT0@", "8000").Replace("@PORT1@", "8001"), folder);
-        ApacheConfig config = ApacheConfig.Load(folder["httpd.conf"]);
-        foreach (JsonNode seen in recorded["requests"].AsArray())
-        {
-            string url = (string)seen["url"];
-            RequestScope scope = config.Resolve(new Uri(url), new RequestOptions { Method = (string)seen["method"], LocalAddress = IPAddress.Loopback });
-            if (scope.Outcome == RequestOutcome.Error || (int)seen["status"] is 400 or 500)
+            using TempFolder folder = new();
+            JsonNode recorded = RecordedCases.Lay(json, folder);
+            ApacheConfig config = ApacheConfig.Load(folder["httpd.conf"], OptionsOf(recorded));
+            if (RecordedCases.AreExternal && DiffersOnPurpose(recorded, config))
             {
-                scope.Status.Should().Be((int)seen["status"], url);
+                tally.Pass("set aside");
                 continue;
             }
 
-            string.Join(", ", scope.All("Header").Where(line => line.Arguments[2] == "X-Order").Select(line => line.Arguments[3])).Should().Be((string)seen["order"], url);
-            (scope.Outcome == RequestOutcome.Redirect ? scope.Target : scope.FileName ?? $"proxy:{scope.Target}")
-                .Should().Be((string)seen[scope.Outcome == RequestOutcome.Redirect ? "location" : "file"], url);
-            if (seen["perl"] is { } perl)
-            {
-                ModPerlSettings settings = ModPerlSettings.Read(scope);
-                string.Join(' ', "kj".Select(key => $"{key}={string.Join(',', settings.Variables.GetValueOrDefault($"{key}") ?? [])}")).Should().Be((string)perl, url);
-                if (seen["fixups"] is { } fixups)
-                {
-                    string.Join(", ", settings.Handlers(PerlPhase.Fixup).Select(handler => handler.Value.Split("::")[1])).Should().Be((string)fixups, url);
-                }
-
-                // httpd's bits are ours, apart from 16, which says that no list without signs was given.
-                ((int)scope.Options).Should().Be(Convert.ToInt32((string)seen["options"], CultureInfo.InvariantCulture) & ~16, url);
-            }
+            tally.Add(RecordedCases.NameOf(recorded), ReadingDifference(recorded, config, folder));
         }
+
+        tally.Close();
     }
 
-    private static JsonNode Lay(string json, TempFolder folder)
+    [TestCaseSource(nameof(Values))]
+    public void A_value_is_refused_exactly_where_httpd_refuses_it(RecordedCases cases)
     {
-        JsonNode recorded = JsonNode.Parse(json.Replace("@ROOT@", folder.Path));
-        Assume.That(!OperatingSystem.IsWindows() || recorded["links"] is null, "Links need a privilege on Windows.");
-        foreach ((string name, JsonNode text) in recorded["files"].AsObject())
+        Tally tally = new(cases);
+        foreach (JsonNode recorded in cases.Read().Select(json => JsonNode.Parse(json)))
         {
-            folder.Write(name, (recorded["encoding"] is null ? Encoding.UTF8 : Encoding.Latin1).GetBytes((string)text));
+            string line = (string)recorded["line"];
+            Diagnostic error = FirstError(Parse(line.Replace(" ;; ", "\n"), ValueModules).Check());
+            tally.Add(line, VerdictDifference((bool)recorded["accepted"], error));
         }
 
-        foreach ((string name, JsonNode target) in recorded["links"]?.AsObject() ?? [])
-        {
-            folder.Link(name, (string)target);
-        }
-
-        return recorded;
+        tally.Close();
     }
 
-    private static void Compare(JsonArray expected, Directive section)
+    [TestCaseSource(nameof(Sweeps))]
+    public void A_wrong_context_arity_or_value_is_refused_as_in_httpd(RecordedCases cases)
     {
-        section.Children.Select(node => node.Name.ToUpperInvariant()).Should().Equal(expected.Select(node => ((string)node["name"]).ToUpperInvariant()));
-        foreach ((JsonNode wanted, Directive found) in expected.Zip(section.Children))
+        Tally tally = new(cases);
+        foreach (string json in cases.Read())
         {
-            found.Arguments.Should().Equal(wanted["args"].AsArray().GetValues<string>());
-            found.IsSection.Should().Be(wanted["children"] is not null);
-            if (wanted["file"] is not null && found.Origin?.Name != "Use")
+            using TempFolder folder = new();
+            JsonNode recorded = RecordedCases.Lay(json, folder);
+            string file = folder[recorded["files"].AsObject().Single().Key];
+            string[] modules = [.. recorded["modules"]?.AsArray().GetValues<string>() ?? []];
+            LoadOptions options = new() { ThrowOnError = false, Modules = modules };
+            Diagnostic error = FirstError(ApacheConfig.Load(file, options).Check());
+            string verdict = (string)recorded["verdict"];
+            if (verdict == "refused for a value" && error is null && MayBeMissed((string)recorded["message"] ?? ""))
             {
-                (found.Location.File, found.Location.EndLine).Should().Be(((string)wanted["file"], (int)wanted["endLine"]));
+                tally.Pass("only httpd refuses", $"{RecordedCases.NameOf(recorded)}: {recorded["message"]}");
+                continue;
             }
 
-            Compare(wanted["children"]?.AsArray() ?? [], found);
+            tally.Add(RecordedCases.NameOf(recorded), VerdictDifference(verdict == "accepted", error));
         }
+
+        tally.Close();
+    }
+
+    /// <summary>A fresh draw may show any value that is not judged. The fixtures have only these.</summary>
+    private static bool MayBeMissed(string refusal) =>
+        RecordedCases.AreExternal || Array.Exists(Unjudged, mark => refusal.Contains(mark, StringComparison.Ordinal));
+
+    private static LoadOptions OptionsOf(JsonNode recorded) => new()
+    {
+        Modules = ["mpm_event"],
+        Defines = [.. recorded["defines"]?.AsArray().GetValues<string>() ?? []],
+        Environment = recorded["env"]?.AsObject().ToDictionary(pair => pair.Key, pair => (string)pair.Value) ?? [],
+        ServerVersion = Version.Parse((string)recorded["version"] ?? "2.4.72"),
+        ResolvePaths = false,
+        ThrowOnError = false,
+    };
+
+    /// <summary>Of docs/differences.md: a last line with no end after a Use, and a header without its '>'.</summary>
+    private static bool DiffersOnPurpose(JsonNode recorded, ApacheConfig config)
+    {
+        bool httpdReadsIt = recorded["httpd"]["tree"] is not null;
+        bool hasOpenHeader = config.Diagnostics.Any(found => found.Message.Contains("does not end in '>'"));
+        return config.Diagnostics.Any(found => found.Code == "AC3109") || (hasOpenHeader && httpdReadsIt);
+    }
+
+    private static Diagnostic FirstError(IEnumerable<Diagnostic> diagnostics) =>
+        diagnostics.FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error);
+
+    private static string VerdictDifference(bool httpdAccepts, Diagnostic error)
+    {
+        if (httpdAccepts)
+        {
+            return error is null ? null : $"we refuse what httpd accepts: {error}";
+        }
+
+        return error is null ? "we accept what httpd refuses" : null;
+    }
+
+    private static string ReadingDifference(JsonNode recorded, ApacheConfig config, TempFolder folder)
+    {
+        Diagnostic error = FirstError((string)recorded["stage"] == "check" ? config.Check() : config.Diagnostics);
+        JsonNode refusal = recorded["httpd"]["error"];
+        if (refusal is null)
+        {
+            JsonArray tree = recorded["httpd"]["tree"]?.AsArray();
+            string verdict = VerdictDifference(httpdAccepts: true, error);
+            return verdict ?? (tree is null ? null : TreeDifference(tree, config.Effective));
+        }
+
+        if (error is null)
+        {
+            return $"we accept what httpd refuses: {refusal["message"]}";
+        }
+
+        // A committed refusal names our error for it. A fresh draw cannot.
+        string expected = (string)recorded["expected"];
+        if (expected is null && RecordedCases.AreExternal)
+        {
+            return null;
+        }
+
+        string file = Path.GetRelativePath(folder.Path, error.Location.File).Replace('\\', '/');
+        string found = $"{error.Code} {file}:{error.Location.Line}";
+        return found == expected ? null : $"the error is {found}, not '{expected}'; httpd says: {refusal["message"]}";
+    }
+
+    private static string TreeDifference(JsonArray expected, Directive section)
+    {
+        string[] ours = [.. section.Children.Select(node => node.Name)];
+        string[] theirs = [.. expected.Select(node => (string)node["name"])];
+        if (!ours.SequenceEqual(theirs, StringComparer.OrdinalIgnoreCase))
+        {
+            return $"we read [{string.Join(", ", ours)}], httpd [{string.Join(", ", theirs)}]";
+        }
+
+        return expected.Zip(section.Children, NodeDifference).FirstOrDefault(difference => difference is not null);
+    }
+
+    private static string NodeDifference(JsonNode expected, Directive found)
+    {
+        // httpd has no real place for a line that a macro made.
+        bool hasPlace = expected["file"] is not null && found.Origin?.Name != "Use";
+        bool isMisplaced = hasPlace
+            && (found.Location.File != (string)expected["file"] || found.Location.EndLine != (int)expected["endLine"]);
+        bool hasSameArguments = found.Arguments.SequenceEqual(expected["args"].AsArray().GetValues<string>());
+        if (isMisplaced || !hasSameArguments || found.IsSection != (expected["children"] is not null))
+        {
+            return $"{found.Location}: we read {string.Join('|', found.Arguments)}, httpd {expected.ToJsonString()}";
+        }
+
+        return TreeDifference(expected["children"]?.AsArray() ?? [], found);
     }
 }

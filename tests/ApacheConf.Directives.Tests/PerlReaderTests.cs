@@ -18,6 +18,25 @@ public class PerlReaderTests
         (settings.SourceOf(nameof(settings.Label)) is null).Should().Be(label == "-redirect-");
     }
 
+    [Test]
+    public void A_Translation_value_sees_an_earlier_PerlSetEnv_and_a_warning_names_its_variable()
+    {
+        ApacheConfig config = Parse("""
+            PerlSetEnv TDIR /srv/t
+            <TranslationProvider File>
+            ConfigFile ${TDIR}/x
+            NotesDir '${TDIR}/n'
+            Other ${LATER}
+            </TranslationProvider>
+            PerlSetEnv LATER 1
+            """);
+        TranslationSettings settings = TranslationSettings.Read(Scope.Of(config.Effective));
+
+        settings.Provider.Parameters.Values.Should().Equal("/srv/t/x", "${TDIR}/n", "${LATER}");
+        config.Diagnostics[0].Message.Should().StartWith("${TDIR} ");
+        settings.Diagnostics.Single().Message.Should().Contain("keep ${TDIR} as text");
+    }
+
     [TestCase("Post200Storage dbi:mysql:web user hunter2\nPost200Secret hunter2 hunter2")]
     [TestCase("Post200Storage dbi:Pg:dbname=web;password=hunter2")]
     [TestCase("Post200Storage \"dbi:ODBC:PWD={a;hunter2}\"")]

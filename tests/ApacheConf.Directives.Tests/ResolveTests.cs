@@ -32,22 +32,37 @@ public class ResolveTests
         (scope.HostChoice, scope.VirtualHost.ServerName, scope.Undecided.Count).Should().Be((choice, name, doubts));
     }
 
-    [TestCase("RewriteEngine On\nRewriteRule ^/other -\nRewriteRule ^/a /b\nRewriteRule ^/b /c", 4, 5)]
     [TestCase("RewriteRule ^/a /b")]
-    [TestCase("<Location /a>\n<If true>\n</If>\n</Location>\n<Location /b>\n<If true>\n</If>\n</Location>", 3)]
     [TestCase("<LocationMatch ^/(a(?1)?)>\n</LocationMatch>", 2)]
-    [TestCase("<Directory /www>\nRewriteEngine On\nRewriteRule x y\n</Directory>", 4)]
     [TestCase("<Directory /www>\nAllowOverride All\n</Directory>", 3)]
-    [TestCase("VirtualDocumentRoot /www/%0", 2)]
     [TestCase("Alias /a ${NONE}/a", 2)]
     [TestCase("<Directory *>\n</Directory>", 2)]
     [TestCase("FallbackResource /index.php", 2)]
-    [TestCase("StrictHostCheck On", 2)]
-    [TestCase("ProxyPass /a http://b/\nSetEnvIf Request_URI ^/a no-proxy", 3)]
-    [TestCase("<Directory /www>\nRequire all denied\nRedirect /a /b\n</Directory>", 3)]
-    [TestCase("DocumentRoot", 1)]
     public void What_is_not_evaluated_is_listed_with_its_place(string text, params int[] lines) =>
         Parse("DocumentRoot /www\n" + text).Resolve(new Uri("http://x/a")).Undecided.Select(undecided => undecided.Source.Location.Line).Should().Equal(lines);
+
+    [TestCase("RewriteEngine On\nRewriteRule ^/a /b\nRewriteRule ^/b /c", "File /www/c")]
+    [TestCase("RewriteEngine On\nRewriteRule ^/a /b [R=301]", "Redirect 301 http://x/b")]
+    [TestCase("RewriteEngine On\nRewriteRule ^/a - [F]", "Error 403")]
+    [TestCase("<Directory /www>\nRewriteEngine On\nRewriteRule ^a$ b\n</Directory>", "File /www/b")]
+    [TestCase("<If \"%{REQUEST_URI} == '/a'\">\nRedirect gone\n</If>", "Redirect 410")]
+    [TestCase("VirtualDocumentRoot /www/%0", "File /www/x/a")]
+    [TestCase("StrictHostCheck On", "Error 400")]
+    [TestCase("ProxyPass /a http://b/\nSetEnvIf Request_URI ^/a no-proxy", "File /www/a")]
+    [TestCase("<Directory /www>\nRequire all denied\nRedirect /a /b\n</Directory>", "File /www/a")]
+    [TestCase("RedirectMatch ^/(a) /new/$1\\.php", "Redirect 302 http://x/new/a.php")]
+    [TestCase("RedirectMatch ^/a nowhere", "Error 500")]
+    [TestCase("<Location /a>\nRedirectRelative On\n</Location>\nRedirect /a /b", "Redirect 302 /b")]
+    [TestCase("ServerName own:8080\nUseCanonicalName On\nRedirect /a /b", "Redirect 302 http://own:8080/b")]
+    [TestCase("ErrorDocument 404 /missing.html", "File /www/a")]
+    [TestCase("<Files a>\nSetHandler cgi-script\n</Files>", "File /www/a cgi-script")]
+    public void Rewrites_and_conditions_are_followed(string text, string outcome)
+    {
+        RequestScope scope = Parse("DocumentRoot /www\n" + text).Resolve(new Uri("http://x/a"));
+        object[] parts = [scope.Outcome, scope.Status, scope.Target ?? scope.FileName, scope.Handler];
+        string.Join(' ', parts.OfType<object>()).Should().Be(outcome);
+        scope.Undecided.Should().BeEmpty();
+    }
 
     [Test]
     public void A_folders_index_is_undecided() =>

@@ -81,6 +81,28 @@ public class VirtualHostTests
     public void A_certificate_and_the_https_protocol_turn_TLS_on(string listen, string address, string line, bool usesTls) =>
         Parse($"{listen}\n<VirtualHost {address}>\nSSLCertificateFile a\n{line}\n</VirtualHost>").VirtualHosts()[0].UsesTls.Should().Be(usesTls);
 
+    [TestCase("Redirect /a http://b/", 302)]
+    [TestCase("Redirect permanent /a http://b/", 301)]
+    [TestCase("Redirect TEMP /a http://b/", 302)]
+    [TestCase("Redirect seeother /a http://b/", 303)]
+    [TestCase("Redirect 308 /a http://b/", 308)]
+    [TestCase("Redirect gone /a", 410)]
+    [TestCase("Redirect 451 /a", 451)]
+    [TestCase("RedirectPermanent /a http://b/", 301)]
+    [TestCase("RedirectTemp /a http://b/", 302)]
+    [TestCase("RedirectMatch ^/a http://b/", 302)]
+    [TestCase("RedirectMatch 307 ^/a http://b/", 307)]
+    [TestCase("<Location /a>\nRedirect http://b/\n</Location>", 302)]
+    [TestCase("<Location /a>\nRedirect permanent http://b/\n</Location>", 301)]
+    [TestCase("<Location /a>\nRedirect gone\n</Location>", 410)]
+    public void A_redirect_has_its_status_in_the_host_and_in_a_request(string text, int status)
+    {
+        ApacheConfig config = Parse($"DocumentRoot /www\n<VirtualHost *>\n{text}\n</VirtualHost>");
+
+        config.VirtualHosts()[0].Redirects.Single().Status.Should().Be(status);
+        config.Resolve(new Uri("http://x/a")).Status.Should().Be(status);
+    }
+
     [TestCase("TransferLog own", "main %h")]
     [TestCase("LogFormat \"own %h\"", "own %h")]
     public void TransferLog_has_the_default_format_of_the_host_that_it_serves(string line, string format) =>

@@ -42,6 +42,18 @@ public sealed class ExampleTests
     }
 
     [Test]
+    public void The_Lint_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/lint/httpd.conf");
+        foreach (Diagnostic finding in config.Lint(new LintOptions { Ignore = ["weak-tls"] }))
+        {
+            Console.WriteLine($"{finding.Rule}: {finding.Proof()?.Request}");
+        }
+
+        Console.ToString().Trim().Should().Be("status-open: GET http://www.example.com/server-status");
+    }
+
+    [Test]
     public void The_Logs_example_runs()
     {
         ApacheConfig config = ApacheConfig.Load("fixtures/site/httpd.conf");
@@ -93,6 +105,23 @@ public sealed class ExampleTests
     }
 
     [Test]
+    public void The_AddFile_example_runs()
+    {
+        using TempFolder folder = new();
+        string path = folder.Write("httpd.conf", "IncludeOptional sites/*.conf\n");
+        Directory.CreateDirectory(folder["sites"]);
+
+        ApacheConfig config = ApacheConfig.Load(path);
+        config.AddFile("sites/shop.conf").AddSection("VirtualHost", "*:8080").Add("ServerName", "shop.example.com");
+        config.Root.Add("Listen", "8080");
+        Console.WriteLine(config.Preview().VirtualHosts()[0].ServerName); // shop.example.com
+        config.Save();
+
+        Console.ToString().Should().Contain("shop.example.com");
+        folder.Read("sites/shop.conf").Should().Contain("ServerName shop.example.com");
+    }
+
+    [Test]
     public void The_Check_example_runs()
     {
         ApacheConfig config = ApacheConfig.Parse("Timeout 5\nServerNmae a.example\n", new LoadOptions { ThrowOnError = false });
@@ -108,11 +137,11 @@ public sealed class ExampleTests
     public void The_Catalog_example_runs()
     {
         DirectiveCatalog catalog = DirectiveCatalog.Default.With(
-            new DirectiveDefinition("WSGIScriptAlias", Arity.TwoOrMore) { Modules = ["wsgi"], PathArguments = 1..2 });
-        ApacheConfig config = ApacheConfig.Parse("WSGIScriptAlias / app.wsgi", new LoadOptions { Catalog = catalog, ServerRoot = "/srv" });
-        Console.WriteLine(config.Root.FirstChild!.Arguments[1]); // /srv/app.wsgi
+            new DirectiveDefinition("AppAlias", Arity.TwoOrMore) { Modules = ["app"], PathArguments = 1..2 });
+        ApacheConfig config = ApacheConfig.Parse("AppAlias / main.app", new LoadOptions { Catalog = catalog, ServerRoot = "/srv" });
+        Console.WriteLine(config.Root.FirstChild!.Arguments[1]); // /srv/main.app
 
-        Console.ToString().Should().ContainAll("/srv/app.wsgi");
+        Console.ToString().Should().ContainAll("/srv/main.app");
     }
 
     [Test]
@@ -183,6 +212,16 @@ public sealed class ExampleTests
     }
 
     [Test]
+    public void The_Simulate_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/blog/.htaccess");
+        SimulatedResponse response = config.Simulate(new SimulatedRequest("https://example.com/posts/7?page=2"));
+        Console.WriteLine($"{response.Status} {response.Handler} {response.Query}"); // 200 application/x-httpd-php route=posts/7&page=2
+
+        Console.ToString().Should().ContainAll("200 application/x-httpd-php route=posts/7&page=2");
+    }
+
+    [Test]
     public void The_Resolve_example_runs()
     {
         ApacheConfig config = ApacheConfig.Load("fixtures/site/httpd.conf");
@@ -191,6 +230,29 @@ public sealed class ExampleTests
         Console.WriteLine(request.Last("Header")); // Header set Cache-Control no-store
 
         Console.ToString().Should().ContainAll("shop.example.com /srv/www/shop/admin/a FollowSymLinks", "Header set Cache-Control no-store");
+    }
+
+    [Test]
+    public void The_Test_example_runs()
+    {
+        Simulator simulator = ApacheConfig.Load("fixtures/testing/httpd.conf").CreateSimulator();
+        TestFile tests = TestFile.Parse("/old.html 301 /newer.html", "site.tests");
+        TestReport report = simulator.Test([tests]);
+        Console.WriteLine(report.Results[0].Failures[0]); // expected 301 /newer.html, got 301 /new.html
+
+        Console.ToString().Should().ContainAll("expected 301 /newer.html, got 301 /new.html");
+    }
+
+    [Test]
+    public void The_Compare_example_runs()
+    {
+        LoadOptions options = new() { IsHtaccess = true };
+        ApacheConfig old = ApacheConfig.Parse("Redirect /old /new", options);
+        ApacheConfig changed = ApacheConfig.Parse("Redirect 301 /old /new", options);
+        RequestDifference first = old.Compare(changed).Requests[0];
+        Console.WriteLine($"{first.Request}: {first.Old.Status}, now {first.New.Status}");
+
+        Console.ToString().Should().Contain("GET http://localhost/old: 302, now 301");
     }
 
     [Test]

@@ -19,11 +19,19 @@ internal sealed class Mutator(string fixtures, Random random)
     private readonly byte[][] _seeds =
     [
         .. Directory.GetFiles(fixtures, "*.conf", SearchOption.AllDirectories).SelectMany(path => Enumerable.Repeat(File.ReadAllBytes(path), 10)),
-        .. Directory.GetFiles(fixtures, "*.json", SearchOption.AllDirectories).SelectMany(path => JsonNode.Parse(File.ReadAllText(path)).AsArray())
-            .Select(recorded => Encoding.UTF8.GetBytes(((string)(recorded["files"]?["httpd.conf"] ?? recorded["line"])).Replace(" ;; ", "\n").Replace("@ROOT@", "/r").Replace("@PORT0@", "80"))),
+        .. Directory.GetFiles(Path.Join(fixtures, "conformance"), "*.json")
+            .SelectMany(path => JsonNode.Parse(File.ReadAllText(path)).AsArray())
+            .SelectMany(TextsOf)
+            .Select(text => text.Replace(" ;; ", "\n").Replace("@ROOT@", "/r").Replace("@PORT0@", "80"))
+            .Select(Encoding.UTF8.GetBytes),
     ];
 
     public Input Next() => new([Mutate(Seed()), Mutate(Seed()), random.Next(4) == 0 ? Mutate(Script) : []], random.Next(8) == 0);
+
+    /// <summary>A recorded case's one line, or its files of configuration.</summary>
+    private static IEnumerable<string> TextsOf(JsonNode recorded) => recorded["files"] is JsonObject files
+        ? files.Where(file => Path.GetExtension(file.Key) is ".conf" or ".htaccess").Select(file => (string)file.Value)
+        : [(string)recorded["line"]];
 
     private byte[] Seed() => _seeds[random.Next(_seeds.Length)];
 

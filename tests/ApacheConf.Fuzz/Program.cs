@@ -1,20 +1,49 @@
-// usage, from the repository's root: dotnet run -c Release --project tests/ApacheConf.Fuzz -- SECONDS [SEED]
+// usage, from the repository's root:
+//     dotnet run -c Release --project tests/ApacheConf.Fuzz -- SECONDS [SEED] [files|expressions|requests]
 using System.Diagnostics;
 using System.Globalization;
+using System.Text;
 using ApacheConf.Fuzz;
 
 TimeSpan duration = TimeSpan.FromSeconds(double.Parse(args.ElementAtOrDefault(0) ?? "60", CultureInfo.InvariantCulture));
-Mutator mutator = new("fixtures", new Random(int.Parse(args.ElementAtOrDefault(1) ?? "0", CultureInfo.InvariantCulture)));
+Random random = new(int.Parse(args.ElementAtOrDefault(1) ?? "0", CultureInfo.InvariantCulture));
+string only = args.ElementAtOrDefault(2);
+Mutator files = new("fixtures", random);
+ExpressionMutator expressions = new("fixtures/expressions", random);
+SiteMutator sites = new("fixtures/conformance", random);
 HashSet<string> kinds = [];
-int runs = 0;
-for (Stopwatch clock = Stopwatch.StartNew(); clock.Elapsed < duration; runs++)
+int fileRuns = 0;
+int expressionRuns = 0;
+int requestRuns = 0;
+for (Stopwatch clock = Stopwatch.StartNew(); clock.Elapsed < duration;)
 {
-    Input input = mutator.Next();
-    if (Trial.FaultOf(input) is { } fault && kinds.Add(fault))
+    if (only is null or "files")
     {
-        Console.WriteLine($"{fault}\n    {input.Shrink(smaller => Trial.FaultOf(smaller) == fault)}");
+        Report(files.Next(), Trial.FaultOf);
+        fileRuns++;
+    }
+
+    if (only is null or "expressions")
+    {
+        Input text = new([Encoding.Latin1.GetBytes(expressions.Next())], IsOld: false);
+        Report(text, input => ExpressionTrial.FaultOf(Encoding.Latin1.GetString(input.Files[0])));
+        expressionRuns++;
+    }
+
+    if (only is null or "requests")
+    {
+        Report(sites.Next(), RequestTrial.FaultOf);
+        requestRuns++;
     }
 }
 
-Console.WriteLine($"{runs} inputs in {duration}, {kinds.Count} findings");
+Console.WriteLine($"{fileRuns} configurations, {expressionRuns} expressions and {requestRuns} requests in {duration}, {kinds.Count} findings");
 return kinds.Count == 0 ? 0 : 1;
+
+void Report(Input input, Func<Input, string> faultOf)
+{
+    if (faultOf(input) is { } fault && kinds.Add(fault))
+    {
+        Console.WriteLine($"{fault}\n    {input.Shrink(smaller => faultOf(smaller) == fault)}");
+    }
+}

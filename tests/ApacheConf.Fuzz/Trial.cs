@@ -11,12 +11,15 @@ internal static class Trial
     private static readonly LoadLimits Limits = new() { MaxTotalBytes = 4 << 20, MaxFiles = 300, MaxDiagnostics = 50 };
 
     /// <summary>What went wrong, in words that are the same for the same fault; null where nothing did.</summary>
-    public static string FaultOf(Input input)
+    public static string FaultOf(Input input) => FaultOf(() => Run(input));
+
+    /// <summary>What a run reports, or else that it threw or was slow.</summary>
+    public static string FaultOf(Func<string> run)
     {
         try
         {
             Stopwatch clock = Stopwatch.StartNew();
-            return Run(input) ?? (clock.Elapsed > TimeSpan.FromSeconds(10) ? "slow" : null);
+            return run() ?? (clock.Elapsed > TimeSpan.FromSeconds(10) ? "slow" : null);
         }
         catch (Exception exception)
         {

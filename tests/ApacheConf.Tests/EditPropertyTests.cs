@@ -122,7 +122,7 @@ public class EditPropertyTests
         {
             0 => () => section.Add("N", arguments),
             1 => () => section.AddSection("M", arguments),
-            2 => () => section.Set("N", arguments),
+            2 => () => section.Set("Dav", arguments),
             3 => () => node.InsertBefore("N", arguments),
             4 => () => node.InsertTextAfter("# note\n<P>\nQ \\\n q\n</P>"),
             5 when plain => () => node.SetArguments(arguments),

@@ -27,7 +27,7 @@ public class EditTests
         Case("a header's name stays apart from a remark", "<S a># c\n</S>\n", root => root.First("S").SetArguments(), "<S ># c\n</S>\n"),
         Case("mod_rewrite's quoting", "", root => root.Add("RewriteRule", "^a\\\\ b c", "say \"x\"", "[L]"), "RewriteRule \"^a\\\\ b c\" 'say \"x\"' [L]\n"),
         Case("a protected final space is not left to be trimmed", "", root => root.Add("RewriteCond", "a", "b\\ "), "RewriteCond a \"b\\ \"\n"),
-        Case("set takes the last active one", "T 1\n<IfDefine !X>\nT 2\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n", root => root.Set("t", "9"), "T 1\n<IfDefine !X>\nT 9\n</IfDefine>\n<IfDefine X>\nT 3\n</IfDefine>\n<S>\nT 4\n</S>\n"),
+        Case("set takes the last active one", "Dav 1\n<IfDefine !X>\nDav 2\n</IfDefine>\n<IfDefine X>\nDav 3\n</IfDefine>\n<S>\nDav 4\n</S>\n", root => root.Set("dav", "9"), "Dav 1\n<IfDefine !X>\nDav 9\n</IfDefine>\n<IfDefine X>\nDav 3\n</IfDefine>\n<S>\nDav 4\n</S>\n"),
         Case("set keeps other variables and headers", "SetEnv A 1\nSetEnv B 1\nHeader set X 1\n", root => root.Set("SetEnv", "A", "2").Parent.Set("Header", "set", "Y", "2"), "SetEnv A 2\nSetEnv B 1\nHeader set X 1\nHeader set Y 2\n"),
         Case("of lines that all count, set takes the one that starts alike", "CustomLog a x\nCustomLog b x\n", root => root.Set("CustomLog", "a", "y"), "CustomLog a y\nCustomLog b x\n"),
         Case("of lines that all count, set overwrites none on a guess", "Listen 80\nListen 443\n", root => root.Set("Listen", "80").Parent.Set("Listen", "81"), "Listen 80\nListen 443\nListen 81\n"),

@@ -11,6 +11,18 @@ public class GrammarTests
     [Test]
     public void After_two_backslashes_an_empty_line_continues_too() => Parse("A x\\\\\n\ny\nB\n").Root.Children.Lines().Should().Equal("A|xy", "B");
 
+    [TestCase("A x\\\r\ny\r\nB\r\n", "A|xy", "B")]
+    [TestCase("A x\\\n\nB\n", "A|x", "B")]
+    [TestCase("A x\\\\\ny\nB\n", "A|x\\y", "B")]
+    [TestCase("A x\\", "A|x\\")]
+    [TestCase("A a>b c\n", "A|a>b|c")]
+    [TestCase("A> b\n", "A|b")]
+    [TestCase("A/b> c\n", "A/b>|c")]
+    [TestCase("A \"a\\\"b\" \"c d\n", "A|a\"b|c d")]
+    [TestCase("RewriteRule a\\\\b \"c\\\\d\"\n", "RewriteRule|a\\\\b|c\\\\d")]
+    public void Line_ends_brackets_and_backslashes_are_read_as_httpd_does(string text, params string[] lines) =>
+        Parse(text).Root.Children.Lines().Should().Equal(lines);
+
     [Test]
     public void A_node_knows_its_place_its_text_and_its_comments()
     {
@@ -66,5 +78,16 @@ public class GrammarTests
 
         config.Root.Descendants().Lines().Should().Equal(Enumerable.Repeat<string[]>(["A|x", "B|y z"], 30_000).SelectMany(pair => pair).Append("End"));
         config.Root.First("End").Location.Line.Should().Be(180_001);
+    }
+
+    [TestCase("< Files x>\n</Files>\n", "AC1001@2")]
+    [TestCase("<\tFiles x>\n", "AC1003@1")]
+    [TestCase("<IfDefine X>\n< Files x>\n</Files>\n</IfDefine>\n", "AC1001@3")]
+    public void A_space_after_the_bracket_is_named(string text, string codes)
+    {
+        IReadOnlyList<Diagnostic> found = Parse(text).Diagnostics;
+
+        found.Codes().Should().Be(codes);
+        found[0].Message.Should().EndWith("Remove the space.").And.NotContain("</>");
     }
 }

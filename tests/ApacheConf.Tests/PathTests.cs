@@ -5,6 +5,14 @@ public class PathTests
     [TestCase("ErrorLog logs/../e.log", "ErrorLog|/etc/httpd/e.log")]
     [TestCase("ErrorLog syslog:local1", "ErrorLog|syslog:local1")]
     [TestCase("ErrorLog syslog", "ErrorLog|syslog")]
+    [TestCase("ErrorLog SYSLOG:local1", "ErrorLog|/etc/httpd/SYSLOG:local1")]
+    [TestCase("ErrorLog journald", "ErrorLog|/etc/httpd/journald")]
+    [TestCase("CustomLog syslog:local7 common", "CustomLog|/etc/httpd/syslog:local7|common")]
+    [TestCase("PidFile \"| x\"", "PidFile|/etc/httpd/| x")]
+    [TestCase("ScriptLog |x", "ScriptLog|/etc/httpd/|x")]
+    [TestCase("ForensicLog |x", "ForensicLog||x")]
+    [TestCase("SSLCertificateKeyFile pkcs11:token=a", "SSLCertificateKeyFile|pkcs11:token=a")]
+    [TestCase("SSLCACertificateFile pkcs11:token=a", "SSLCACertificateFile|/etc/httpd/pkcs11:token=a")]
     [TestCase("CustomLog \"|bin/rotate a\" common", "CustomLog||bin/rotate a|common")]
     [TestCase("customlog a common", "customlog|/etc/httpd/a|common")]
     [TestCase("SSLCertificateKeyFile pkcs11:token=a", "SSLCertificateKeyFile|pkcs11:token=a")]
@@ -139,5 +147,16 @@ public class PathTests
             ManualPage = new Uri("https://httpd.apache.org/docs/2.4/mod/mod_rewrite.html#rewritebase"),
         });
         DirectiveCatalog.Default.Count(definition => definition.PathArguments is not null).Should().Be(Catalog.CatalogTables.Rows("paths.tsv").Count());
+    }
+
+    [Test]
+    public void A_hook_can_be_tested_by_itself()
+    {
+        SourceLocation place = new("/a.conf", 3, 5);
+        PathContext context = new("ErrorLog", "logs/a", "/srv", place);
+        Diagnostic found = new(DiagnosticSeverity.Warning, "X1", $"{context.ServerRoot}/{context.Path}", context.Location);
+
+        found.ToString().Should().Be("/a.conf:3:5: warning X1: /srv/logs/a");
+        place.EndLine.Should().Be(3);
     }
 }

@@ -20,7 +20,11 @@ public class PcreTests
     [TestCase("(?x) a b # c", "ab", true)]
     [TestCase("^(?P<n>a)(b)(?P=n)\\2$", "abab", true)]
     [TestCase("^(a(?1)?b)$", "ab", null)]
-    [TestCase("a\\Kb", "ab", null)]
+    [TestCase("a\\Kb", "ab", true)]
+    [TestCase("(a*)+?b", "ab", null)]
+    [TestCase("\\N*\\R", "a\rb", null)]
+    [TestCase("(?i)(.)\\1", "é", null)]
+    [TestCase("a{,2}", "a", null)]
     [TestCase("^(a+)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", null)]
     public void A_pattern_matches_as_PCRE_would_or_says_that_it_cannot_tell(string pattern, string subject, bool? matches)
     {
@@ -28,6 +32,49 @@ public class PcreTests
 
         regex.Error.Should().BeNull();
         (regex.Match(subject) is { } groups ? groups.Length > 0 : (bool?)null).Should().Be(matches);
+    }
+
+    [TestCase(@"^/old\K/(.*)", "/old/a", "/a|a")]
+    [TestCase(@"(?|(a)|(b)(c))(d)", "ad", "ad|a||d")]
+    [TestCase(@"(<)?a(?(1)>|!)", "<a!", "a!|")]
+    [TestCase(@"(?U)(.+)/(.+?)", "a/b/c", "a/b/c|a|b/c")]
+    [TestCase(@"^(\d+)\.(?1)$", "1.22", "1.22|1")]
+    [TestCase(@"(?<=(.){2})c", "abc", "c|b")]
+    [TestCase(@"(?:a{2,4})+", "aaaaa", "aaaa")]
+    [TestCase(@"(|a){0,2}b", "ab", "ab|a")]
+    [TestCase(@"[[:<:]][[:^alpha:]]\R", "a1\n2\r\n", "2\r\n")]
+    [TestCase(@"^old/(.*)\.(php)$", "old/a.php.php", "old/a.php.php|a.php|php")]
+    public void Groups_hold_what_PCRE_puts_in_them(string pattern, string subject, string groups) =>
+        string.Join('|', new PcrePattern(pattern, TimeSpan.FromSeconds(1)).Match(subject)).Should().Be(groups);
+
+    [Test]
+    public void A_match_gives_bytes_and_the_names_that_are_set()
+    {
+        PcrePattern pattern = PcrePattern.OfBytes("/(?<first>.)(?<none>x)?", TimeSpan.FromSeconds(1));
+
+        PcreMatch match = pattern.MatchBytes(ByteText.Of("a/é"));
+
+        (match.Start, match.End, match[2], match[9]).Should().Be((1, 3, "", ""));
+        match.Named.Should().Equal(("first", "\u00C3"));
+    }
+
+    // Compiling a regular expression with this time limit would throw.
+    [TestCase("^", "a", true)]
+    [TestCase(".*", "a", true)]
+    [TestCase("^(.*)$", "a", true)]
+    [TestCase("^$", "a", false)]
+    [TestCase(@"\.php$", "a.php", true)]
+    [TestCase("^/shop/(a|b)+", "/blog/a", false)]
+    [TestCase(@"(?i)[a-z]+\.(css|js)$", "a.html", false)]
+    public void A_plain_case_needs_no_compiled_expression(string pattern, string subject, bool matches) =>
+        (PcrePattern.OfBytes(pattern, TimeSpan.Zero).MatchBytes(subject) is not null).Should().Be(matches);
+
+    [Test]
+    public void Subroutines_that_multiply_are_unknown()
+    {
+        string pattern = "(a)" + string.Concat(Enumerable.Range(1, 60).Select(n => $"((?{n})(?{n}))?"));
+
+        new PcrePattern(pattern, TimeSpan.FromSeconds(1)).Match("a").Should().BeNull();
     }
 
     [TestCase("(?<n>a)\\k<n>(")]

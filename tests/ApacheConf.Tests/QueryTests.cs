@@ -71,7 +71,8 @@ public class QueryTests
     [Test]
     public void ToString_loads_back_to_the_same_tree([Values] bool effective)
     {
-        ApacheConfig config = ApacheConfig.Load(Fixture("site/httpd.conf"));
+        LoadOptions options = new() { ServerRoot = Fixture("site") };
+        ApacheConfig config = ApacheConfig.Load(Fixture("site/httpd.conf"), options);
         Directive Top(ApacheConfig loaded) => effective ? loaded.Effective : loaded.Root;
 
         ApacheConfig again = ApacheConfig.Parse(Top(config).ToString(), new LoadOptions { ServerRoot = effective ? "/elsewhere" : config.ServerRoot });

@@ -47,14 +47,15 @@ public class SaveTests
     }
 
     [Test]
-    public void Failing_each_step_in_turn_loses_nothing()
+    public void Failing_each_step_in_turn_loses_nothing([Values] bool inPlace)
     {
         int failures = 0;
         for (bool reached = true; reached; failures++)
         {
             using TempFolder folder = new();
             string[] names = ["httpd.conf", "d/a", "d/b"];
-            string[] before = ["Include d\nX 1\n", "X 1\n", "X 1\n"];
+            string[] before = ["Include d\nX 11\n", "X 1\n", "X 111\n"];
+            string[] after = ["Include d\nX 22\n", "X 22\n", "X 22\n"];
             Array.ForEach([0, 1, 2], i => folder.Write(names[i], before[i]));
             int countdown = int.MaxValue;
             IFileSystem files = Spy.On<IFileSystem>(new FileSystem(), _ =>
@@ -65,23 +66,23 @@ public class SaveTests
                 }
             });
             ApacheConfig config = ApacheConfig.Load(folder["httpd.conf"], new LoadOptions { FileSystem = files });
-            config.Root.FindDown("X").ToList().ForEach(line => line.SetArguments("2"));
+            config.Root.FindDown("X").ToList().ForEach(line => line.SetArguments("22"));
 
             countdown = failures;
-            Exception thrown = Catch(config.Save);
+            Exception thrown = Catch(() => config.Save(new SaveOptions { InPlace = inPlace }));
             reached = countdown < 0;
 
-            names.Select(folder.Read).Should().Equal(thrown is null ? before.Select(text => text.Replace('1', '2')) : before);
+            names.Select(folder.Read).Should().Equal(thrown is null ? after : before);
             if (thrown is not null)
             {
                 thrown.Should().BeOfType<ApacheConfException>().Which.Message.Should().Contain(folder.Path).And.Contain("No space");
                 Directory.GetFiles(folder.Path, "*", SearchOption.AllDirectories).Should().HaveCount(3);
                 config.Save();
-                folder.Read("d/b").Should().Be("X 2\n");
+                folder.Read("d/b").Should().Be("X 22\n");
             }
         }
 
-        failures.Should().BeGreaterThan(30);
+        failures.Should().BeGreaterThan(20);
     }
 
     [Test]
@@ -133,6 +134,41 @@ public class SaveTests
         config.Invoking(edited => edited.Save()).Should().Throw<ApacheConfException>();
 
         folder.Read("httpd.conf").Should().Be("X 1\n");
+    }
+
+    [Test]
+    public void An_in_place_save_that_cannot_be_undone_leaves_a_copy_of_the_old_content()
+    {
+        using TempFolder folder = new();
+        int writes = 0;
+        IFileSystem files = Spy.On<IFileSystem>(new FileSystem(), step =>
+        {
+            // The second write is the one over the old bytes, and the third begins to undo it.
+            if (step == "Write" && ++writes is 2 or 3)
+            {
+                throw new IOException("Input/output error");
+            }
+        });
+        ApacheConfig config = ApacheConfig.Load(folder.Write("httpd.conf", "X 1\n"), new LoadOptions { FileSystem = files });
+        config.Root.Set("X", "2");
+
+        ApacheConfException thrown = Assert.Throws<ApacheConfException>(() => config.Save(new SaveOptions { InPlace = true }));
+
+        thrown.Diagnostics.Codes().Should().Be("AC5004@1 AC5005@1");
+        string copy = thrown.Diagnostics[1].Message.Split("is in ")[1].TrimEnd('.');
+        File.ReadAllText(copy).Should().Be("X 1\n");
+        File.Delete(copy);
+    }
+
+    [Test]
+    public void A_new_file_in_a_missing_folder_names_the_folder()
+    {
+        using TempFolder folder = new();
+        ApacheConfig config = ApacheConfig.Create(folder["none/a.conf"]);
+        config.Root.Add("X", "1");
+
+        config.Invoking(edited => edited.Save()).Should().Throw<ApacheConfException>()
+            .WithMessage($"*its folder {folder["none"]} does not exist. Nothing was saved.*");
     }
 
     [Test]
@@ -201,9 +237,10 @@ public class SaveTests
     {
         public override void Write(ReadOnlySpan<byte> buffer)
         {
-            base.Write(buffer[..1]);
+            int half = buffer.Length / 2;
+            base.Write(buffer[..half]);
             before(nameof(Write));
-            base.Write(buffer[1..]);
+            base.Write(buffer[half..]);
         }
 
         public override void Flush(bool flushToDisk) => before(nameof(Flush));

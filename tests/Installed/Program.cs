@@ -15,6 +15,10 @@ foreach (Directive log in config.Effective.FindDown("CustomLog"))
 
 Console.WriteLine($"{config.VirtualHosts().Count} hosts, {config.Check().Count} problems");
 
+SimulatedResponse response = config.Simulate(new SimulatedRequest("http://shop.example.com/admin/a"));
+int changes = config.Compare(ApacheConfig.Load(args[0])).Changes.Count;
+Console.WriteLine($"{config.Lint().Count} findings, {changes} changes, status {response.Status}");
+
 File.WriteAllText("app.conf", "MaxSize 100\n<Site big>\n    Include big.conf\n</Site>\n");
 File.WriteAllText("big.conf", "Size 10\n");
 HostApplicationBuilder builder = Host.CreateApplicationBuilder();

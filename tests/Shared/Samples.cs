@@ -8,8 +8,11 @@ public static class Samples
 {
     public const string Main = "/etc/httpd/httpd.conf";
 
-    public static string Repository { get; } =
-        typeof(Samples).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>().Single(item => item.Key == "RepositoryRoot").Value.Replace('\\', '/');
+    private static readonly string BuiltIn = typeof(Samples).Assembly.GetCustomAttributes<AssemblyMetadataAttribute>()
+        .Single(item => item.Key == "RepositoryRoot").Value;
+
+    // Under Wine, the folder in which the tests were built needs a drive.
+    public static string Repository { get; } = Path.GetFullPath(BuiltIn).Replace('\\', '/');
 
     public static LoadOptions Lenient { get; } = new() { ServerRoot = "/etc/httpd", ThrowOnError = false };
 

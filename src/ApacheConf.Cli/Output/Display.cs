@@ -1,46 +1,55 @@
-using ApacheConf.Syntax;
+using ApacheConf.Cli.Queries;
 
 namespace ApacheConf.Cli.Output;
 
-/// <summary>How directives and diagnostics look as text.</summary>
+/// <summary>How directives look as text.</summary>
 internal static class Display
 {
     /// <summary>A directive's line or a section's header, with its arguments as httpd uses them.</summary>
     public static Piece[] Header(Directive directive)
     {
-        WordGrammar grammar = WordGrammar.For(directive.Name);
-        string arguments = string.Concat(directive.Arguments.Select(argument => " " + (Quoting.Spell(argument, grammar, directive.IsSection) ?? argument)));
-        (Ink name, Ink rest) = !directive.IsActive ? (Ink.Dim, Ink.Dim) : (directive.IsSection ? Ink.Cyan : Ink.Bold, Ink.Plain);
-        return directive.IsSection ? [new($"<{directive.Name}", name), new(arguments, rest), new(">", name)] : [new(directive.Name, name), new(arguments, rest)];
+        string arguments = string.Concat(directive.QuotedArguments.Select(argument => " " + argument));
+        Piece[] header = directive.IsSection
+            ? [new($"<{directive.Name}", Ink.Cyan), arguments, new(">", Ink.Cyan)]
+            : [new(directive.Name, Ink.Bold), arguments];
+        return directive.IsActive ? header : Dimmed(header);
     }
 
-    public static string HeaderText(Directive directive) => string.Concat(Header(directive).Select(piece => piece.Text));
+    /// <summary>The same as it is typed, which is how its author knows it. A root has no text.</summary>
+    public static Piece[] AsWritten(Directive directive)
+    {
+        string arguments = directive.Value == "" ? "" : " " + directive.Value;
+        return directive switch
+        {
+            { Parent: null } => [],
+            { IsSection: true } => [new($"<{directive.Name}", Ink.Cyan), arguments, new(">", Ink.Cyan)],
+            _ => [new(directive.Name, Ink.Bold), arguments],
+        };
+    }
+
+    /// <summary>A directive's place, written from the working folder where it lies beneath that.</summary>
+    public static string NearPlace(Directive directive) =>
+        Near(directive.Parent is null ? directive.Location.File : Place(directive));
+
+    /// <summary>The same for any place.</summary>
+    public static string Near(string place)
+    {
+        string folder = Directory.GetCurrentDirectory().Replace('\\', '/').TrimEnd('/') + "/";
+        return folder != "/" && place.StartsWith(folder, StringComparison.Ordinal) ? place[folder.Length..] : place;
+    }
+
+    public static string HeaderText(Directive directive) =>
+        string.Concat(Header(directive).Select(piece => piece.Text));
+
+    public static Piece[] Dimmed(Piece[] pieces) => Array.ConvertAll(pieces, piece => piece with { Ink = Ink.Dim });
 
     /// <summary>A directive's place, and that of the <c>Use</c> where a macro made it.</summary>
     public static string Place(Directive directive) =>
-        directive.Origin is { } use && use.Is("Use") ? $"{directive.Location} (Use at {use.Location})" : directive.Location.ToString();
+        directive.MacroUse() is { } use
+            ? $"{directive.Location} (Use at {use.Location})"
+            : directive.Location.ToString();
 
-    public static void Diagnostic(Channel channel, Diagnostic diagnostic)
-    {
-        SourceLocation at = diagnostic.Location;
-        (string severity, Ink ink) = diagnostic.IsError ? ("error", Ink.Red) : ("warning", Ink.Yellow);
-        channel.Line(new Piece($"{at.File}:{at.Line}:{at.Column}: ", Ink.Bold), new Piece($"{severity} {diagnostic.Code}: ", ink), diagnostic.Message);
-        if (diagnostic.SourceLine is { } line && at.Column <= line.Length + 1)
-        {
-            // The caret's line has the same tabs and widths as the text before it.
-            string before = string.Concat(new Piece(line[..(at.Column - 1)]).Safe.Select(c => c == '\t' ? "\t" : new string(' ', char.IsSurrogate(c) || c < 0x1100 ? 1 : new Spectre.Console.Rendering.Segment($"{c}").CellCount())));
-            channel.Line("    ", line);
-            channel.Line("    ", before, new Piece("^", ink));
-        }
-
-        foreach (SourceLocation step in diagnostic.Chain.Take(10))
-        {
-            channel.Line(new Piece($"    from {step}", Ink.Dim));
-        }
-
-        if (diagnostic.Chain.Count > 10)
-        {
-            channel.Line(new Piece($"    and {diagnostic.Chain.Count - 10} more", Ink.Dim));
-        }
-    }
+    /// <summary>A place to follow a line, without its file where that is <paramref name="knownFile"/>.</summary>
+    public static Piece ShortPlace(SourceLocation place, string knownFile) =>
+        new(place.File == knownFile ? $"  :{place.Line}" : $"  {place}", Ink.Dim);
 }

@@ -1,17 +1,29 @@
+using System.Text.Encodings.Web;
 using System.Text.Json;
+using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Output;
 
 /// <summary>The parts of the JSON output that several verbs share.</summary>
 internal static class Json
 {
+    private const int MostPendingBytes = 1 << 16;
+
+    public static Utf8JsonWriter WriterFor(Channel channel) =>
+        new(channel.Bytes, new JsonWriterOptions
+        {
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+            MaxDepth = int.MaxValue,
+            SkipValidation = true,
+        });
+
     public static void WriteList<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> write)
     {
         json.WriteStartArray(name);
         foreach (T item in items)
         {
             write(item);
-            if (json.BytesPending > 1 << 16)
+            if (json.BytesPending > MostPendingBytes)
             {
                 json.Flush();
             }
@@ -20,22 +32,31 @@ internal static class Json
         json.WriteEndArray();
     }
 
-    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items) => json.WriteList(name, items, json.WriteStringValue);
+    public static void WriteStrings(this Utf8JsonWriter json, string name, IEnumerable<string> items) =>
+        json.WriteList(name, items, json.WriteStringValue);
 
-    public static void WriteObjects<T>(this Utf8JsonWriter json, string name, IEnumerable<T> items, Action<T> writeMembers) => json.WriteList(name, items, item =>
-    {
-        json.WriteStartObject();
-        writeMembers(item);
-        json.WriteEndObject();
-    });
-
-    public static void WriteDirectives(this Utf8JsonWriter json, string name, IEnumerable<Directive> directives) =>
-        json.WriteList(name, directives, directive => json.WriteRawValue(directive.ToJson(), skipInputValidation: true));
+    public static void WriteObjects<T>(
+        this Utf8JsonWriter json,
+        string name,
+        IEnumerable<T> items,
+        Action<T> members) =>
+        json.WriteList(name, items, item =>
+        {
+            json.WriteStartObject();
+            members(item);
+            json.WriteEndObject();
+        });
 
     public static void WriteNumber(this Utf8JsonWriter json, string name, int? value)
     {
-        json.WritePropertyName(name);
-        json.WriteRawValue(value?.ToString(System.Globalization.CultureInfo.InvariantCulture) ?? "null");
+        if (value is { } number)
+        {
+            json.WriteNumber(name, number);
+        }
+        else
+        {
+            json.WriteNull(name);
+        }
     }
 
     /// <summary>The members <c>file</c> and <c>line</c>.</summary>
@@ -59,14 +80,26 @@ internal static class Json
         json.WriteEndObject();
     }
 
-    public static void WriteDiagnostics(this Utf8JsonWriter json, IEnumerable<Diagnostic> diagnostics) => json.WriteObjects("diagnostics", diagnostics, diagnostic =>
-    {
-        json.WriteString("severity", diagnostic.IsError ? "error" : "warning");
-        json.WriteString("code", diagnostic.Code);
-        json.WriteString("message", diagnostic.Message);
-        json.WritePlace(diagnostic.Location);
-        json.WriteNumber("column", diagnostic.Location.Column);
-        json.WriteNumber("endLine", diagnostic.Location.EndLine);
-        json.WriteObjects("chain", diagnostic.Chain, json.WritePlace);
-    });
+    public static void WriteDiagnostics(
+        this Utf8JsonWriter json, IEnumerable<Diagnostic> diagnostics, RequestCommand? requests = null) =>
+        json.WriteObjects("diagnostics", diagnostics, diagnostic =>
+        {
+            json.WriteString("severity", diagnostic.Severity == DiagnosticSeverity.Error ? "error" : "warning");
+            json.WriteString("code", diagnostic.Code);
+            if (diagnostic.Rule is { } rule)
+            {
+                json.WriteString("rule", rule);
+            }
+
+            json.WriteString("message", diagnostic.Message);
+            json.WritePlace(diagnostic.Location);
+            json.WriteNumber("column", diagnostic.Location.Column);
+            json.WriteNumber("endColumn", diagnostic.EndColumn);
+            json.WriteNumber("endLine", diagnostic.Location.EndLine);
+            json.WriteObjects("chain", diagnostic.Chain, json.WritePlace);
+            if (diagnostic.Proof() is { } proof)
+            {
+                requests?.WriteJson(json, proof);
+            }
+        });
 }

@@ -1,114 +1,188 @@
+using ApacheConf.Cli.Queries;
 using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Output;
 
-/// <summary>Tells a resolved request from top to bottom: the host, the file, the sections, the result, and what is not known.</summary>
+/// <summary>
+/// Tells a resolved request from top to bottom: the host, the file, the sections, and what is not known.
+/// </summary>
 internal sealed class RequestStory(Channel channel, RequestScope scope, string[] names)
 {
+    private const int FactIndent = 11;
+    private const int MostMainServerLines = 30;
+
     private static readonly (DirectoryOptions Option, string Word)[] OptionWords =
     [
-        (DirectoryOptions.Indexes, "Indexes"), (DirectoryOptions.Includes, "Includes"), (DirectoryOptions.IncludesNoExec, "IncludesNOEXEC"),
-        (DirectoryOptions.FollowSymLinks, "FollowSymLinks"), (DirectoryOptions.SymLinksIfOwnerMatch, "SymLinksIfOwnerMatch"),
-        (DirectoryOptions.ExecCgi, "ExecCGI"), (DirectoryOptions.MultiViews, "MultiViews"),
+        (DirectoryOptions.Indexes, "Indexes"),
+        (DirectoryOptions.Includes, "Includes"),
+        (DirectoryOptions.IncludesNoExec, "IncludesNOEXEC"),
+        (DirectoryOptions.FollowSymLinks, "FollowSymLinks"),
+        (DirectoryOptions.SymLinksIfOwnerMatch, "SymLinksIfOwnerMatch"),
+        (DirectoryOptions.ExecCgi, "ExecCGI"),
+        (DirectoryOptions.MultiViews, "MultiViews"),
     ];
 
+    // Includes has the bit of IncludesNOEXEC in it.
     public static IEnumerable<string> Words(DirectoryOptions options) => OptionWords
-        .Where(entry => options.HasFlag(entry.Option) && !(entry.Option == DirectoryOptions.IncludesNoExec && options.HasFlag(DirectoryOptions.Includes))).Select(entry => entry.Word);
+        .Where(entry => options.HasFlag(entry.Option))
+        .Where(entry => entry.Option != DirectoryOptions.IncludesNoExec || !options.HasFlag(DirectoryOptions.Includes))
+        .Select(entry => entry.Word);
 
-    public static IEnumerable<Directive> Narrowed(IEnumerable<Directive> directives, string[] names) => directives.Where(directive => names is [] || names.Any(directive.Is));
+    public static IEnumerable<Directive> Narrowed(IEnumerable<Directive> directives, string[] names) =>
+        directives.Where(directive => names is [] || names.Any(directive.HasName));
 
     public void Tell(string request)
     {
         channel.Line(new Piece(request, Ink.Bold));
         channel.Line();
-        Fact("Host", scope.VirtualHost.ToString(), scope.HostChoice switch
-        {
-            HostChoice.MainServer => "no virtual host is for this address and port",
-            HostChoice.DefaultForAddress => $"no name matches, and it is the first for this address: {Display.Place(scope.VirtualHost.Section)}",
-            var choice => $"its {choice} matches: {Display.Place(scope.VirtualHost.Section)}",
-        });
+        Fact("Host", scope.VirtualHost.ToString(), WhyThisHost());
         Fact("Path", scope.Path);
-        string? by = scope.MappedBy is { } mapper ? $"by {mapper.Name}: {Display.Place(mapper)}" : null;
-        Fact(scope.Outcome.ToString(), scope.Outcome switch
+        TellOutcome();
+        if (scope.Handler is { } handler)
         {
-            RequestOutcome.File => scope.FileName + (scope.PathInfo == "" ? "" : $"  (then path info {scope.PathInfo})"),
-            RequestOutcome.Error => $"{scope.Status}: {(scope.FileName is null ? "httpd refuses this path" : "an .htaccess file cannot be used")}",
-            _ => $"{scope.Status} {scope.Target}".Trim(),
-        }, scope.Outcome == RequestOutcome.Error ? null : by);
+            Fact("Handler", handler);
+        }
 
-        Heading("Merged in this order");
+
+        channel.Heading("Merged in this order");
         foreach (ScopeLayer layer in scope.Layers)
         {
             TellLayer(layer);
         }
 
-        Heading("In force");
+        channel.Heading("In force");
         Fact("Options", string.Join(' ', Words(scope.Options).DefaultIfEmpty("None")));
-        foreach (Directive? rule in scope.Requirements.DefaultIfEmpty())
-        {
-            Fact("Access", rule is null ? "no Require applies" : OneLine(rule), rule is null ? null : Display.Place(rule));
-        }
-
-        if (scope.Undecided.Count > 0)
-        {
-            Heading("Undecided: these could change the answer");
-        }
-
-        foreach (IGrouping<string, Undecided> alike in scope.Undecided.GroupBy(undecided => undecided.Reason))
-        {
-            alike.ToList().ForEach(undecided => channel.Line(["  ", .. Title(undecided.Source, "main server"), new Piece($"  {undecided.Source.Location}", Ink.Dim)]));
-            channel.Line(new Piece($"    {alike.Key}", Ink.Yellow));
-        }
+        TellAccess();
+        TellUndecided();
     }
 
-    private static Piece[] Title(Directive section, string rootName) => section.Parent is null ? [new Piece(rootName, Ink.Cyan)] : Display.Header(section);
+    private static Piece[] Title(Directive section, string rootName) =>
+        section.Parent is null ? [new Piece(rootName, Ink.Cyan)] : Display.Header(section);
 
-    private static string OneLine(Directive rule) => string.Join(' ', rule.Tour().Where(step => step.Entering || step.Directive.IsSection)
-        .Select(step => step.Entering ? Display.HeaderText(step.Directive) + (step.Directive.IsSection || step.Directive.Next is null || step.Directive == rule ? "" : ";") : $"</{step.Directive.Name}>"));
+    private static string OneLine(Directive rule)
+    {
+        List<string> parts = [];
+        foreach ((Directive directive, bool isEntering) in rule.Steps())
+        {
+            if (isEntering)
+            {
+                bool needsSeparator = !directive.IsSection && directive != rule && directive.Next is not null;
+                parts.Add(Display.HeaderText(directive) + (needsSeparator ? ";" : ""));
+            }
+            else if (directive.IsSection)
+            {
+                parts.Add($"</{directive.Name}>");
+            }
+        }
+
+        return string.Join(' ', parts);
+    }
+
+    private string WhyThisHost()
+    {
+        string place = Display.Place(scope.VirtualHost.Section);
+        return scope.HostChoice switch
+        {
+            HostChoice.MainServer => "no virtual host is for this address and port",
+            HostChoice.DefaultForAddress => $"no name matches, and it is the first for this address: {place}",
+            _ => $"its {scope.HostChoice} matches: {place}",
+        };
+    }
+
+    private void TellOutcome()
+    {
+        string label = scope.Outcome.ToString();
+        if (scope.Outcome == RequestOutcome.Error)
+        {
+            string cause = scope.FileName is null ? "httpd refuses this path" : "httpd refuses this request";
+            cause = scope.Diagnostics.Any(found => found.Severity == DiagnosticSeverity.Error) ? "an .htaccess file cannot be used" : cause;
+            Fact(label, $"{scope.Status}: {cause}", "apacheconf request shows why");
+            return;
+        }
+
+        string pathInfo = scope.PathInfo == "" ? "" : $"  (then path info {scope.PathInfo})";
+        string result = scope.Outcome == RequestOutcome.File
+            ? scope.FileName + pathInfo
+            : $"{scope.Status} {scope.Target}".Trim();
+        Fact(label, result, scope.MappedBy is { } mapper ? $"by {mapper.Name}: {Display.Place(mapper)}" : null);
+    }
 
     private void TellLayer(ScopeLayer layer)
     {
         SourceLocation start = layer.Section.Location;
-        channel.Line(["  ", .. Title(layer.Section, layer.IsHtaccess ? ".htaccess" : "main server"), new Piece($"  {(layer.Section.Parent is null ? start.File : start)}", Ink.Dim)]);
+        string place = layer.Section.Parent is null ? start.File : start.ToString();
+        Piece[] title = Title(layer.Section, layer.IsHtaccess ? ".htaccess" : "main server");
+        channel.Wrap(8, ["  ", .. title, new Piece($"  {place}", Ink.Dim)]);
 
         // A real main server has hundreds of lines that no section touches.
         List<Directive> all = [.. Narrowed(layer.Directives, names)];
-        List<Directive> shown = layer == scope.Layers[0] && names is [] && all.Count > 30 && channel.Screen is not null ? ThatMatter(all) : all;
+        bool isCrowded = layer == scope.Layers[0] && names is [] && all.Count > MostMainServerLines;
+        List<Directive> shown = isCrowded && channel.IsTerminal ? ThatMatter(all) : all;
         foreach (Directive directive in shown)
         {
-            SourceLocation at = directive.Location;
             Directive? overrider = scope.OverriderOf(directive);
-            channel.Line(["    ", .. Display.Header(directive).Select(piece => overrider is null ? piece : piece with { Ink = Ink.Dim }), new Piece($"  {(at.File == start.File ? "" : at.File)}:{at.Line}", Ink.Dim)]);
+            Piece[] header = overrider is null ? Display.Header(directive) : Display.Dimmed(Display.Header(directive));
+            channel.Wrap(8, ["    ", .. header, Display.ShortPlace(directive.Location, start.File)]);
             if (overrider is not null)
             {
-                channel.Line(new Piece($"      overridden at {overrider.Location}", Ink.Yellow));
+                channel.Wrap(8, new Piece($"      overridden at {overrider.Location}", Ink.Yellow));
             }
         }
 
         if (shown.Count < all.Count)
         {
-            channel.Line(new Piece($"    and {all.Count - shown.Count} more that no section sets again; name one after the URL to see it", Ink.Dim));
+            int hidden = all.Count - shown.Count;
+            string rest = $"and {hidden} more that no section sets again; name one after the URL to see it";
+            channel.Wrap(4, "    ", new Piece(rest, Ink.Dim));
         }
     }
 
     private List<Directive> ThatMatter(List<Directive> main)
     {
-        HashSet<string> later = new(scope.Layers.Skip(1).SelectMany(layer => layer.Directives).Select(directive => directive.Name), StringComparer.OrdinalIgnoreCase);
+        HashSet<string> later = scope.Layers.Skip(1)
+            .SelectMany(layer => layer.Directives)
+            .Select(directive => directive.Name)
+            .ToHashSet(StringComparer.OrdinalIgnoreCase);
         return main.FindAll(directive => later.Contains(directive.Name) || directive == scope.MappedBy);
     }
 
-    private void Heading(string text)
+    private void TellAccess()
     {
-        channel.Line();
-        channel.Line(new Piece(text, Ink.Bold));
+        if (scope.Requirements.Count == 0)
+        {
+            Fact("Access", "no Require applies");
+        }
+
+        foreach (Directive rule in scope.Requirements)
+        {
+            Fact("Access", OneLine(rule), Display.Place(rule));
+        }
+    }
+
+    private void TellUndecided()
+    {
+        if (scope.Undecided.Count > 0)
+        {
+            channel.Heading("Undecided: these could change the answer");
+        }
+
+        foreach (IGrouping<string, Undecided> alike in scope.Undecided.GroupBy(undecided => undecided.Reason))
+        {
+            foreach (Directive source in alike.Select(undecided => undecided.Source))
+            {
+                channel.Wrap(8, ["  ", .. Title(source, "main server"), new Piece($"  {source.Location}", Ink.Dim)]);
+            }
+
+            channel.Wrap(4, new Piece($"    {alike.Key}", Ink.Yellow));
+        }
     }
 
     private void Fact(string label, string value, string? why = null)
     {
-        channel.Line(new Piece($"  {label,-9}", Ink.Cyan), value);
+        channel.Wrap(FactIndent, new Piece($"  {label}".PadRight(FactIndent), Ink.Cyan), value);
         if (why is not null)
         {
-            channel.Line(new Piece($"           {why}", Ink.Dim));
+            channel.Wrap(FactIndent, new Piece(new string(' ', FactIndent) + why, Ink.Dim));
         }
     }
 }

@@ -1,29 +1,77 @@
 using System.CommandLine;
+using ApacheConf.Cli.Arguments;
 using ApacheConf.Cli.Output;
+using ApacheConf.Cli.Running;
 using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Verbs;
 
-internal sealed class CheckVerb : Verb
+internal sealed class CheckVerb()
+    : Verb("check", "Report what httpd -t would refuse, every error at once. Also takes an .htaccess file.")
 {
-    private readonly Option<bool> _strict = LoadFlags.Switch("--strict", "Fail on warnings too.");
-    private readonly Option<bool> _files = LoadFlags.Switch("--check-files", "Also look on disk for certificates, document roots, modules and log folders.");
-    private readonly Option<bool> _htaccess = LoadFlags.Switch("--htaccess", "Check FILE as an .htaccess file, whatever its name.");
-    private readonly Option<string> _allowOverride = new("--allow-override") { HelpName = "CLASSES", Description = "Check an .htaccess file against this AllowOverride (default All)." };
+    private readonly Option<bool> _strict = Flag.Switch("--strict", "Fail on warnings too.");
 
-    public CheckVerb()
-        : base("check", "Report what httpd -t would refuse, every error at once. Also takes an .htaccess file.") => Takes([], _strict, _files, _htaccess, _allowOverride);
+    private readonly Option<bool> _files =
+        Flag.Switch("--check-files", "Also look on disk for certificates, document roots, modules and log folders.");
 
-    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed) =>
-        parsed.GetValue(_htaccess) || parsed.GetValue(_allowOverride) is not null ? options with { IsHtaccess = true } : options;
+    private readonly Option<bool> _htaccess =
+        Flag.Switch("--htaccess", "Check FILE as an .htaccess file, whatever its name.");
 
-    protected override Answer Ask(ApacheConfig config, ParseResult parsed)
+    private readonly Option<string> _allowOverride =
+        Flag.Value("--allow-override", "CLASSES", "Check an .htaccess file against this AllowOverride (default All).");
+
+    public override IReadOnlyList<Example> Examples =>
+    [
+        new("Check this machine's configuration", "check"),
+        new("Check one site's file without its main file", "check shop.conf --all-modules"),
+        new("Check an .htaccess file for a strict host", "check .htaccess --allow-override FileInfo"),
+        new("Annotate a pull request in GitHub Actions", "check conf/httpd.conf --format github"),
+    ];
+
+    protected override IReadOnlyList<Option> OwnFlags => [_strict, _files, _htaccess, _allowOverride, Format];
+
+    protected override Option<string> Format { get; } = FormatFlag.New();
+
+    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed)
     {
-        IReadOnlyList<Diagnostic> found = config.Check(new CheckOptions { CheckFiles = parsed.GetValue(_files), AllowOverride = parsed.GetValue(_allowOverride) ?? "All" });
-        int errors = found.Count(diagnostic => diagnostic.IsError);
-        Piece summary = new($"{Counted(errors, "error")}, {Counted(found.Count - errors, "warning")} in {Counted(config.Files.Count, "file")}", errors > 0 ? Ink.Red : found.Count > 0 ? Ink.Yellow : Ink.Green);
-        return new Answer(channel => channel.Line(summary), _ => { }) { Diagnostics = found, FailsOnWarnings = parsed.GetValue(_strict) };
+        if (!parsed.GetValue(_htaccess) && parsed.GetValue(_allowOverride) is null)
+        {
+            return options;
+        }
+
+        return parsed.GetValue(FileArgument) is null
+            ? throw new UsageException("FILE is missing: name the .htaccess file to check.")
+            : options with { IsHtaccess = true };
     }
 
-    private static string Counted(int count, string noun) => $"{count} {noun}{(count == 1 ? "" : "s")}";
+    protected override Answer Ask(Question question)
+    {
+        ApacheConfig config = question.Config;
+        IReadOnlyList<Diagnostic> found = config.Check(new CheckOptions
+        {
+            CheckFiles = question.Parsed.GetValue(_files),
+            AllowOverride = question.Parsed.GetValue(_allowOverride) ?? "All",
+        });
+        string[] missingModules = ModuleHints.OnMissingModules(config, found);
+        return new Answer(channel => channel.Line(Summary(found, config.Files.Count)), _ => { })
+        {
+            Diagnostics = found,
+            Notes = missingModules is [] ? ModuleHints.OnUncheckedLines(config) : missingModules,
+            ExitCode = found.Count > 0 && question.Parsed.GetValue(_strict) ? ExitCode.HasErrors : ExitCode.Done,
+        };
+    }
+
+    private static Piece Summary(IReadOnlyList<Diagnostic> found, int files)
+    {
+        int errors = found.Count(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);
+        int warnings = found.Count - errors;
+        Ink ink = (errors, warnings) switch
+        {
+            (0, 0) => Ink.Green,
+            (0, _) => Ink.Yellow,
+            _ => Ink.Red,
+        };
+        string counts = $"{Wording.Counted(errors, "error")}, {Wording.Counted(warnings, "warning")}";
+        return new Piece($"{counts} in {Wording.Counted(files, "file")}", ink);
+    }
 }

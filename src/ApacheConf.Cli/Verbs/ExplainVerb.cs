@@ -1,46 +1,69 @@
 using System.CommandLine;
-using System.Net;
 using System.Text.Json;
+using ApacheConf.Cli.Arguments;
 using ApacheConf.Cli.Output;
+using ApacheConf.Cli.Running;
 using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Verbs;
 
-internal sealed class ExplainVerb : Verb
+internal sealed class ExplainVerb()
+    : Verb("explain", "Show which virtual host, file and directives apply to a URL, in merge order.")
 {
-    private readonly Argument<string> _url = new("URL") { Description = "The request, such as https://www.example.com/shop/." };
-    private readonly Argument<string[]> _names = new("NAME") { Description = "Show only these directives.", Arity = ArgumentArity.ZeroOrMore };
-    private readonly Option<string> _method = new("--method") { HelpName = "METHOD", Description = "The HTTP method (default GET)." };
-    private readonly Option<string> _address = new("--local-address") { HelpName = "IP", Description = "The server's address at which the request arrives." };
+    private readonly Argument<string> _url =
+        new("URL") { Description = "The request, such as https://www.example.com/shop/." };
 
-    public ExplainVerb()
-        : base("explain", "Show which virtual host, file and directives apply to a URL, in merge order.") => Takes([_url, _names], _method, _address);
-
-    protected override Answer Ask(ApacheConfig config, ParseResult parsed)
+    private readonly Argument<string[]> _names = new("NAME")
     {
-        string url = parsed.GetRequiredValue(_url);
-        if (!Uri.TryCreate(url.Contains("://", StringComparison.Ordinal) ? url : $"http://{(url.StartsWith('/') ? "localhost" : "")}{url}", UriKind.Absolute, out Uri? uri))
-        {
-            throw new UsageException($"'{url}' is not a URL. Give one such as http://www.example.com/index.html.");
-        }
+        Description = "Show only these directives.",
+        Arity = ArgumentArity.ZeroOrMore,
+    };
 
+    private readonly Option<string> _method = Flag.Value("--method", "METHOD", "The HTTP method (default GET).");
+
+    private readonly Option<string> _address =
+        Flag.Value("--local-address", "IP", "The server's address at which the request arrives.");
+
+    public override IReadOnlyList<Example> Examples =>
+    [
+        new("See what applies to a URL", "explain httpd.conf https://shop.example.com/admin/"),
+        new("See which of its headers win", "explain httpd.conf https://shop.example.com/ Header"),
+    ];
+
+    protected override IReadOnlyList<Argument> OwnArguments => [_url, _names];
+
+    protected override IReadOnlyList<Option> OwnFlags => [_method, _address];
+
+    protected override Answer Ask(Question question)
+    {
+        ParseResult parsed = question.Parsed;
+        Uri uri = ParseUrl(parsed.GetRequiredValue(_url));
         RequestOptions request = new()
         {
             Method = parsed.GetValue(_method) ?? "GET",
-            LocalAddress = parsed.GetValue(_address) is not { } text ? null
-                : IPAddress.TryParse(text, out IPAddress? address) ? address
-                : throw new UsageException($"--local-address takes an IP address, not '{text}'."),
+            LocalAddress = RequestFlags.ReadAddress(parsed, _address),
         };
-        RequestScope scope = config.Resolve(uri, request);
+        RequestScope scope = question.Config.Resolve(uri, request);
         string[] names = parsed.GetValue(_names) ?? [];
-        return new Answer(channel => new RequestStory(channel, scope, names).Tell($"{request.Method} {uri.OriginalString}"), json => Write(json, scope, names))
+        return new Answer(
+            channel => new RequestStory(channel, scope, names).Tell($"{request.Method} {uri.OriginalString}"),
+            json => WriteJson(json, scope, names))
         {
-            Diagnostics = [.. config.Diagnostics, .. scope.Diagnostics],
-            Notes = Notes.OnHiddenHosts(config),
+            Diagnostics = [.. question.Config.Diagnostics, .. scope.Diagnostics],
+            Notes = ModuleHints.OnHiddenHosts(question.Config),
         };
     }
 
-    private static void Write(Utf8JsonWriter json, RequestScope scope, string[] names)
+    private static Uri ParseUrl(string text)
+    {
+        string origin = text.StartsWith('/') ? "http://localhost" : "http://";
+        string whole = text.Split('?')[0].Split('/') is [[.., ':'], "", ..] ? text : origin + text;
+        return Uri.TryCreate(whole, UriKind.Absolute, out Uri? uri)
+            ? uri
+            : throw new UsageException($"'{text}' is not a URL. Give one such as http://www.example.com/index.html.");
+    }
+
+    private static void WriteJson(Utf8JsonWriter json, RequestScope scope, string[] names)
     {
         json.WriteStartObject("virtualHost");
         json.WriteString("serverName", scope.VirtualHost.ServerName);
@@ -52,6 +75,7 @@ internal sealed class ExplainVerb : Verb
         json.WriteString("filename", scope.FileName);
         json.WriteString("pathInfo", scope.PathInfo);
         json.WriteString("target", scope.Target);
+        json.WriteString("handler", scope.Handler);
         json.WriteNumber("status", scope.Status);
         json.WritePlace("mappedBy", scope.MappedBy);
         json.WriteObjects("sections", scope.Layers.Skip(1), layer =>
@@ -63,11 +87,6 @@ internal sealed class ExplainVerb : Verb
         json.WriteDirectives("directives", RequestStory.Narrowed(scope.Directives, names));
         json.WriteStrings("options", RequestStory.Words(scope.Options));
         json.WriteDirectives("requirements", scope.Requirements);
-        json.WriteObjects("undecided", scope.Undecided, undecided =>
-        {
-            json.WriteString("name", undecided.Source.Name);
-            json.WriteString("reason", undecided.Reason);
-            json.WritePlace(undecided.Source.Location);
-        });
+        json.WriteUndecided(scope.Undecided);
     }
 }

@@ -1,22 +1,51 @@
-using System.CommandLine;
+using System.Text.Json;
 using ApacheConf.Cli.Output;
+using ApacheConf.Cli.Running;
 
 namespace ApacheConf.Cli.Verbs;
 
-internal sealed class FilesVerb : Verb
+internal sealed class FilesVerb()
+    : Verb("files", "Show the tree of included files, in the order that httpd reads them.")
 {
-    public FilesVerb()
-        : base("files", "Show the tree of included files, in the order that httpd reads them.") => Takes([]);
+    public override IReadOnlyList<Example> Examples =>
+    [
+        new("Show which files a folder's main file includes", "files /etc/apache2"),
+        new("Do the same for an unpacked image", "files --sysroot ./rootfs"),
+    ];
 
-    protected override Answer Ask(ApacheConfig config, ParseResult parsed) => new(
-        channel => Write(channel, config.Inclusions),
-        json => json.WriteObjects("files", config.Inclusions, inclusion =>
+    protected override Answer Ask(Question question)
+    {
+        IReadOnlyList<Inclusion> inclusions = question.Config.Inclusions;
+        return new Answer(channel => WriteText(channel, inclusions), json => WriteJson(json, inclusions));
+    }
+
+    private static void WriteJson(Utf8JsonWriter json, IReadOnlyList<Inclusion> inclusions) =>
+        json.WriteObjects("files", inclusions, inclusion =>
         {
             json.WriteString("file", inclusion.File);
             json.WriteNumber("depth", DepthOf(inclusion));
-            json.WriteBoolean("active", inclusion.Origin?.IsActive != false);
+            json.WriteBoolean("active", IsActive(inclusion));
             json.WritePlace("includedAt", inclusion.Origin);
-        }));
+        });
+
+    private static void WriteText(Channel channel, IReadOnlyList<Inclusion> inclusions)
+    {
+        if (Outline.TryDraw(channel, inclusions.Select(RowOf)))
+        {
+            return;
+        }
+
+        foreach (Inclusion inclusion in inclusions)
+        {
+            channel.Line(new string(' ', 2 * DepthOf(inclusion)), inclusion.File, Note(inclusion));
+        }
+    }
+
+    private static Outline.Row RowOf(Inclusion inclusion)
+    {
+        Piece origin = new(inclusion.Origin is { } include ? $"  from line {include.Location.Line}" : "", Ink.Dim);
+        return new(DepthOf(inclusion), [inclusion.File, origin, Note(inclusion)]);
+    }
 
     private static int DepthOf(Inclusion inclusion)
     {
@@ -29,14 +58,7 @@ internal sealed class FilesVerb : Verb
         return depth;
     }
 
-    private static Piece Note(Inclusion inclusion) => new(inclusion.Origin?.IsActive == false ? "  (inactive)" : "", Ink.Yellow);
+    private static bool IsActive(Inclusion inclusion) => inclusion.Origin?.IsActive ?? true;
 
-    private static void Write(Channel channel, IReadOnlyList<Inclusion> inclusions)
-    {
-        if (!Outline.TryDraw(channel, inclusions.Select(inclusion =>
-            (DepthOf(inclusion), new Piece[] { inclusion.File, new(inclusion.Origin is { } origin ? $"  from line {origin.Location.Line}" : "", Ink.Dim), Note(inclusion) }))))
-        {
-            inclusions.ToList().ForEach(inclusion => channel.Line(new string(' ', 2 * DepthOf(inclusion)), inclusion.File, Note(inclusion)));
-        }
-    }
+    private static Piece Note(Inclusion inclusion) => new(IsActive(inclusion) ? "" : "  (inactive)", Ink.Yellow);
 }

@@ -1,81 +1,88 @@
 using System.CommandLine;
-using System.Text.Json;
+using ApacheConf.Cli.Arguments;
 using ApacheConf.Cli.Output;
-using ApacheConf.Printing;
+using ApacheConf.Cli.Running;
 
 namespace ApacheConf.Cli.Verbs;
 
-/// <summary>What a verb found, and its two ways to show it.</summary>
-internal sealed record Answer(Action<Channel> WriteText, Action<Utf8JsonWriter> WriteJson)
-{
-    public static Answer None { get; } = new(_ => { }, _ => { });
-
-    /// <summary>Where they are not just those of the load.</summary>
-    public IReadOnlyList<Diagnostic>? Diagnostics { get; init; }
-
-    /// <summary>Hints about the answer that are no fault of the configuration.</summary>
-    public IReadOnlyList<string> Notes { get; init; } = [];
-
-    public bool FailsOnWarnings { get; init; }
-}
-
 /// <summary>What all verbs do alike: load FILE, ask the library, and print the answer with the diagnostics.</summary>
-internal abstract class Verb
+/// <remarks>Every verb is made at each start, so the parts that they share are made only when they are used.</remarks>
+internal abstract class Verb(string name, string description)
 {
-    private readonly Argument<string> _file = new("FILE") { Description = "A configuration file or folder, or - for standard input." };
-    private readonly Option<bool> _json = LoadFlags.Switch("--json", "Print one JSON object, with the diagnostics in it.");
-    private readonly LoadFlags _flags = new();
+    public string Name => name;
 
-    protected Verb(string name, string description) => Command = new Command(name, description) { _file };
+    public string Description => description;
 
-    public Command Command { get; }
+    /// <summary>The first is also shown in the overview.</summary>
+    public abstract IReadOnlyList<Example> Examples { get; }
 
-    public int Run(ParseResult parsed, Terminal terminal)
+    /// <summary>
+    /// The position, with FILE at 0, from which arguments are a directive's and may start with a dash.
+    /// </summary>
+    public virtual int FirstFreeArgument => int.MaxValue;
+
+    public Command Command => field ??= NewCommand();
+
+    public IEnumerable<Option> SharedFlags => [JsonFlag, .. LoadFlags.All];
+
+    protected Argument<string> FileArgument => field ??= NewFileArgument();
+
+    /// <summary>The arguments after FILE. A verb that has none may be given no FILE either.</summary>
+    protected virtual IReadOnlyList<Argument> OwnArguments => [];
+
+    protected virtual IReadOnlyList<Option> OwnFlags => [];
+
+    /// <summary>For a verb whose answer is its diagnostics: its <c>--format</c>, which is among its own flags.</summary>
+    protected virtual Option<string>? Format => null;
+
+    private Option<bool> JsonFlag =>
+        field ??= Flag.Switch("--json", "Print one JSON object, with the diagnostics in it.");
+
+    protected LoadFlags LoadFlags => field ??= new LoadFlags();
+
+    public ExitCode Run(ParseResult parsed, IReadOnlyList<string> flagLikeArguments, Terminal terminal)
     {
-        LoadOptions options = Adjust(_flags.Read(parsed), parsed);
-        ApacheConfig config = ReadsStandardInput(parsed) ? ApacheConfig.Parse(terminal.In, options) : ApacheConfig.Load(parsed.GetRequiredValue(_file), options);
+        OutputFormat format = FormatFlag.Read(parsed, Format, parsed.GetValue(JsonFlag));
+        Inputs inputs = new(Adjust(LoadFlags.Read(parsed), parsed), terminal.In);
+        ApacheConfig config = Load(inputs, parsed);
 
         // A load that stopped at a limit holds millions of lines that nobody wants printed.
-        Answer answer = config.Diagnostics.Any(diagnostic => diagnostic.Code == Problems.LimitCode) ? Answer.None : Ask(config, parsed);
-        IReadOnlyList<Diagnostic> diagnostics = answer.Diagnostics ?? config.Diagnostics;
-        if (parsed.GetValue(_json))
-        {
-            using (Utf8JsonWriter json = new(terminal.Out.Bytes, JsonPrinter.Options))
-            {
-                json.WriteStartObject();
-                answer.WriteJson(json);
-                if (answer.Notes.Count > 0)
-                {
-                    json.WriteStrings("notes", answer.Notes);
-                }
-
-                json.WriteDiagnostics(diagnostics);
-                json.WriteEndObject();
-            }
-
-            terminal.Out.Line();
-        }
-        else
-        {
-            diagnostics.ToList().ForEach(diagnostic => Display.Diagnostic(terminal.Error, diagnostic));
-            answer.Notes.ToList().ForEach(note => terminal.Error.Line(new Piece("note: ", Ink.Yellow), note));
-            terminal.Error.Flush();
-            answer.WriteText(terminal.Out);
-        }
-
-        return diagnostics.Any(diagnostic => diagnostic.IsError || answer.FailsOnWarnings) ? Tool.HasErrors : Tool.Done;
+        bool stopped = config.Diagnostics.HasCode(Codes.StoppedAtLimit);
+        Answer answer = stopped ? Answer.None : Ask(new Question(config, parsed, inputs, flagLikeArguments, terminal));
+        IReadOnlyList<Diagnostic> diagnostics = answer.Diagnostics ?? inputs.Diagnostics;
+        new AnswerPrinter(answer, diagnostics, inputs.Notes).Print(format, config, terminal);
+        return diagnostics.HasErrors() ? ExitCode.HasErrors : answer.ExitCode;
     }
 
-    /// <summary>Adds the verb's own arguments and flags, which its help then lists before the shared ones.</summary>
-    protected void Takes(Argument[] arguments, params Option[] options)
+    protected virtual Argument<string> NewFileArgument()
     {
-        Array.ForEach(arguments, Command.Add);
-        Array.ForEach([.. options, _json, .. _flags.All], Command.Add);
+        const string Meaning = "A configuration file, the folder that holds it, or - for standard input.";
+        const string OrNone = $"{Meaning} The default is this machine's.";
+        return OwnArguments.Count == 0
+            ? new("FILE") { Description = OrNone, Arity = ArgumentArity.ZeroOrOne }
+            : new("FILE") { Description = Meaning };
     }
-
-    protected bool ReadsStandardInput(ParseResult parsed) => parsed.GetRequiredValue(_file) == "-";
 
     protected virtual LoadOptions Adjust(LoadOptions options, ParseResult parsed) => options;
 
-    protected abstract Answer Ask(ApacheConfig config, ParseResult parsed);
+    protected virtual ApacheConfig Load(Inputs inputs, ParseResult parsed) =>
+        inputs.Load(parsed.GetValue(FileArgument));
+
+    protected abstract Answer Ask(Question question);
+
+    private Command NewCommand()
+    {
+        Command command = new(name, description) { FileArgument };
+        foreach (Argument argument in OwnArguments)
+        {
+            command.Add(argument);
+        }
+
+        foreach (Option flag in OwnFlags.Concat(SharedFlags))
+        {
+            command.Add(flag);
+        }
+
+        return command;
+    }
 }

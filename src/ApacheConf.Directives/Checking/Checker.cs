@@ -1,32 +1,51 @@
 using ApacheConf.Catalog;
-using ApacheConf.Directives.Scopes;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Loading;
 
 namespace ApacheConf.Directives.Checking;
 
-/// <summary>Gives <c>httpd -t</c>'s verdict. A false error is the worst fault here, so what is in doubt is a warning or nothing.</summary>
+/// <summary>
+/// Gives <c>httpd -t</c>'s verdict. A false error is the worst fault here, so what is in doubt is a warning or nothing.
+/// </summary>
 internal sealed class Checker
 {
-    public static readonly CustomDirective[] ReaderDirectives = [.. Post200Directives.All, .. TranslationDirectives.All];
+    public static readonly CustomDirective[] ReaderDirectives =
+        [.. Post200Directives.All, .. TranslationDirectives.All];
 
     private readonly LoadedConfig _config;
     private readonly Walker _walker;
-    private readonly Dictionary<(string Name, bool IsSection), Problem> _unknown = [];
-    private readonly Dictionary<DirectiveDefinition, bool> _provided = [];
-    private readonly BlindSpots _blindSpots;
+    private readonly UnknownNames _unknown;
+    private readonly Dictionary<DirectiveDefinition, Support> _support = [];
+    private readonly ServerFacts _server;
 
     private Checker(LoadedConfig config, LoadedConfig server, IEnumerable<CustomDirective> custom)
     {
         _config = config;
         _walker = new Walker(config, [.. ReaderDirectives, .. custom]) { Judge = Judge };
-        _blindSpots = BlindSpots.Of(server);
+        _server = ServerFacts.Of(server);
+        _unknown = new UnknownNames(server, config.Options.Catalog.Concat(_walker.Definitions));
     }
 
     public static IReadOnlyList<Diagnostic> Check(LoadedConfig config, CheckOptions options)
     {
-        DiagnosticList found = new Checker(config, config, options.CustomDirectives).Run(Place.Top(config, options));
-        IEnumerable<Diagnostic> more = [.. options.CheckFiles ? DiskRules.Check(config) : [], .. config.IsHtaccess ? [] : Warnings.Of(config)];
+        Checker checker = new(config, config, options.CustomDirectives);
+        Place top = Place.Top(config, options);
+
+        // A program's handlers must be called in order, and on its own thread.
+        if (options.CustomDirectives.Count == 0 && !config.IsHtaccess)
+        {
+            checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, config, [])._walker);
+        }
+
+        DiagnosticList found = checker.Run(top);
+        IEnumerable<Diagnostic> more =
+        [
+            .. options.CheckFiles ? new DiskRules(config).Check() : [],
+            .. config.IsHtaccess ? [] : Warnings.Of(config),
+        ];
         foreach (Diagnostic diagnostic in more)
         {
             found.Add(diagnostic);
@@ -41,18 +60,26 @@ internal sealed class Checker
 
     private DiagnosticList Run(Place top)
     {
-        // The load reads these as they were meant. httpd does not.
         foreach (Diagnostic diagnostic in _config.Diagnostics.Items)
         {
-            _walker.Result.List.AddAlways(diagnostic.Code is Problems.UnreadableFormCode or Problems.NeedsPerlCode ? diagnostic.As(DiagnosticSeverity.Error) : diagnostic);
+            // The load reads these as they were meant. httpd does not.
+            bool stopsHttpd = diagnostic.Code is Problems.UnreadableFormCode or Problems.NeedsPerlCode;
+            _walker.Result.List.AddAlways(stopsHttpd ? diagnostic.As(DiagnosticSeverity.Error) : diagnostic);
+        }
+
+        // httpd loads its modules before it applies any other line.
+        foreach (Diagnostic diagnostic in _config.IsHtaccess ? [] : LoadingRules.Check(_server))
+        {
+            _walker.Result.List.Add(diagnostic);
         }
 
         if (top.Rules is { Classes: OverrideClasses.None })
         {
             // A condition needs some class, even where what it holds is listed.
-            foreach (Directive condition in _config.Written[0].Children.Where(node => node.IsSection && node.Row.Has(Tree.NodeFlags.Consumed)))
+            IEnumerable<Directive> sections = _config.Written[0].Children.Where(node => node.IsSection);
+            foreach (Directive condition in sections.Where(node => node.Row.Has(Tree.NodeFlags.Consumed)))
             {
-                _walker.Report(condition, Findings.NotOverridable($"<{condition.Name}>", "with any class"));
+                _walker.Result.Report(condition, Findings.NotOverridable($"<{condition.Name}>", "with any class"));
             }
         }
 
@@ -61,81 +88,94 @@ internal sealed class Checker
 
     private Walker.Step? Judge(Directive directive, CustomDirective? custom, Place place)
     {
-        if (_config.State.Modules.AssumesAll && IsForUnknownModule(directive))
+        if (_config.State.Modules.AssumesAll && ServerFacts.IsForUnknownModule(directive))
         {
             return new Walker.Step(null, EntersSection: false);
         }
 
         DirectiveDefinition? definition = custom?.Definition ?? directive.Definition;
-        Problem? problem = definition switch
-        {
-            null when place.IsOpaque && place.Section.Definition is null => null,
-            null => Unknown(directive),
-            { RemovedIn: { } version } => _config.Options.ServerVersion >= version ? Findings.Removed(definition) : null,
-            _ when !IsProvided(definition) => Findings.NotLoaded(definition.ToString(), ModuleNames.Shorten(definition.Modules[0])),
-            _ => null,
-        };
 
         // The catalog has 2.4's facts, which are no proof against an older server.
-        bool older = _config.Options.IsBefore24 && custom is null;
-        if (problem is { } found)
+        bool isOlder = _config.Options.IsBefore24 && custom is null;
+        if (NameProblem(directive, definition, place) is { } problem)
         {
-            bool inDoubt = ((older || _blindSpots.LacksFiles) && found.Code != Findings.RemovedCode) || ValueRules.HasVariable(directive.Name);
-            if (!(older && found.Code == Findings.NotLoadedCode))
-            {
-                _walker.Report(directive, inDoubt ? found with { Severity = DiagnosticSeverity.Warning } : found);
-            }
-
+            ReportName(directive, definition, problem, isOlder);
             return new Walker.Step(null, EntersSection: definition is not null && custom is null);
         }
 
-        if (definition is null || older || directive.Is("Error"))
+        if (definition is null || isOlder || directive.Is("Error"))
         {
             return null;
         }
 
-        if (directive.Arguments.Count > 0 && Warnings.RemarkIn(directive, definition) is >= 0 and int remark && UseRules.Check(directive, definition, place) is null)
+        int remark = Warnings.RemarkIn(directive, definition);
+        if (remark >= 0 && UseRules.Check(directive, definition, place) is null)
         {
-            _walker.Report(directive, Findings.TrailingRemark(), remark);
+            _walker.Result.Report(directive, Findings.TrailingRemark(), remark);
         }
 
-        return custom is null ? new Walker.Step(definition, ValueRules.For(definition)) : new Walker.Step(definition, custom.Handler, custom.Data);
+        return custom is null
+            ? new Walker.Step(definition) { Parse = SupportOf(definition).Parse }
+            : new Walker.Step(definition, custom.Handler, custom.Data);
     }
 
-    // Such as <IfModule LiteSpeed>, which is true only because every module is assumed, and whose directives are another server's.
-    private static bool IsForUnknownModule(Directive directive) => directive.Source.Ancestors().Any(outer =>
-        outer.Is("IfModule") && outer.Arguments is [not ['!', ..] and var module, ..] && !ModuleNames.IsKnown(ModuleNames.Shorten(module)));
-
-    private bool IsProvided(DirectiveDefinition definition)
+    /// <summary>Why this server does not have the directive; null where it does.</summary>
+    private Problem? NameProblem(Directive directive, DirectiveDefinition? definition, Place place)
     {
-        if (!_provided.TryGetValue(definition, out bool provided))
+        if (definition is null)
         {
-            provided = _provided[definition] = _config.State.Modules.Provides(definition);
+            bool isJudged = directive.Name != "" && !(place.IsOpaque && place.Section.Definition is null);
+            bool wantsAdvice = !_walker.Result.List.Drops(DiagnosticSeverity.Warning);
+            return isJudged ? _unknown.ProblemOf(directive, wantsAdvice) : null;
         }
 
-        return provided;
+        if (definition.RemovedIn is { } version)
+        {
+            return _config.Options.ServerVersion >= version ? Findings.Removed(definition) : null;
+        }
+
+        return SupportOf(definition).IsProvided
+            ? null
+            : Findings.NotLoaded(definition.ToString(), ModuleNames.Shorten(definition.Modules[0]));
     }
 
-    private Problem Unknown(Directive directive)
+    private void ReportName(Directive directive, DirectiveDefinition? definition, Problem problem, bool isOlder)
     {
-        if (!_unknown.TryGetValue((directive.Name, directive.IsSection), out Problem problem))
+        bool lacksModule = problem.Code == Findings.NotLoadedCode;
+        if (isOlder && lacksModule)
         {
-            IEnumerable<DirectiveDefinition> known = _config.Options.Catalog.Concat(_walker.Definitions).Where(definition => definition.RemovedIn is null);
-
-            // A line that lost its backslash may start with password=….
-            string name = directive.IsSection ? $"<{directive.Name}>"
-                : Secrets.MayBeIn(directive.Name) && directive.Name.AsSpan().IndexOfAny('=', ':') is >= 0 and int end ? directive.Name[..(end + 1)] + "***"
-                : directive.Name;
-            string? nearest = _walker.Result.List.Drops(DiagnosticSeverity.Warning) ? null : Spelling.Nearest(name, known.Select(definition => definition.ToString()));
-            problem = _unknown[(directive.Name, directive.IsSection)] = _blindSpots.MayHaveOtherDirectives && !IsSurelyWrong(directive.Name, nearest)
-                ? Findings.MaybeFromOtherModule(name, nearest)
-                : Findings.Unknown(name, nearest);
+            return;
         }
 
-        return problem;
+        bool isInDoubt = ((isOlder || _server.LacksFiles) && problem.Code != Findings.RemovedCode)
+            || UnknownVariables.AreIn(directive.Name)
+            || (lacksModule && MayBeAnothersToo(definition!));
+        problem = isInDoubt ? problem with { Severity = DiagnosticSeverity.Warning } : problem;
+        _walker.Result.Report(directive, problem, Tree.NodePlaces.AtName);
     }
 
-    // With every module assumed, a near miss is a typing mistake, and no module has a name with odd characters in it.
-    private bool IsSurelyWrong(string name, string? nearest) =>
-        _config.State.Modules.AssumesAll && (nearest is not null || name.Any(c => !char.IsAsciiLetterOrDigit(c) && c is not ('_' or '-' or '.' or ':')));
+    private static bool IsBuiltIn(DirectiveDefinition definition) =>
+        definition == DirectiveCatalog.Default.Find(definition.Name, definition.IsSection);
+
+    // Modules from elsewhere have forks and stand-ins: mod_lsapi, for one, takes php_value.
+    private bool MayBeAnothersToo(DirectiveDefinition definition) =>
+        IsBuiltIn(definition)
+        && !definition.Modules.Any(ModuleNames.IsKnown)
+        && _server.Modules.HasUnknown;
+
+    private Support SupportOf(DirectiveDefinition definition)
+    {
+        if (!_support.TryGetValue(definition, out Support? support))
+        {
+            // A program's own definition of a name may have another arity than the module's reader counts on.
+            Action<Line>? parse = IsBuiltIn(definition) ? CheckTable.Run : null;
+            support = new Support(_config.State.Modules.Provides(definition), parse);
+            _support[definition] = support;
+        }
+
+        return support;
+    }
+
+    /// <summary>Whether a loaded module has a directive, and what reads its arguments.</summary>
+    private sealed record Support(bool IsProvided, Action<Line>? Parse);
 }

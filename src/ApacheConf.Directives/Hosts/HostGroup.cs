@@ -1,3 +1,5 @@
+using ApacheConf.Directives.Sections;
+
 namespace ApacheConf.Directives.Hosts;
 
 /// <summary>The hosts of one address and port, indexed so that finding the first with a name does not visit them all.</summary>
@@ -51,21 +53,18 @@ internal sealed class HostGroup
 
     private Names Index()
     {
-        Names names = new(new(StringComparer.OrdinalIgnoreCase), new(StringComparer.OrdinalIgnoreCase), []);
+        StringComparer anyCase = StringComparer.OrdinalIgnoreCase;
+        Names names = new(new(2 * _hosts.Count, anyCase), new(anyCase), []);
         for (int position = 0; position < _hosts.Count; position++)
         {
-            foreach (string name in _hosts[position].ServerAliases.Append(_hosts[position].ServerName).OfType<string>())
+            foreach (string alias in _hosts[position].ServerAliases)
             {
-                if (!ServerNames.IsPattern(name))
-                {
-                    names.Exact.TryAdd(name, position);
-                    continue;
-                }
+                names.Add(alias, position);
+            }
 
-                string ending = EndingOf(name);
-                names.Patterns.TryAdd(ending, []);
-                names.Patterns[ending].Add((position, name));
-                names.EndingLengths.Add(ending.Length);
+            if (_hosts[position].ServerName is { } name)
+            {
+                names.Add(name, position);
             }
         }
 
@@ -73,5 +72,26 @@ internal sealed class HostGroup
     }
 
     // Patterns are filed under the plain text after their last wildcard.
-    private sealed record Names(Dictionary<string, int> Exact, Dictionary<string, List<(int Position, string Pattern)>> Patterns, HashSet<int> EndingLengths);
+    private sealed record Names(
+        Dictionary<string, int> Exact,
+        Dictionary<string, List<(int Position, string Pattern)>> Patterns,
+        HashSet<int> EndingLengths)
+    {
+        public void Add(string name, int position)
+        {
+            if (!ServerNames.IsPattern(name))
+            {
+                Exact.TryAdd(name, position);
+                return;
+            }
+
+            string ending = EndingOf(name);
+            if (!Patterns.TryAdd(ending, [(position, name)]))
+            {
+                Patterns[ending].Add((position, name));
+            }
+
+            EndingLengths.Add(ending.Length);
+        }
+    }
 }

@@ -1,4 +1,4 @@
-using ApacheConf.Directives.Scopes;
+using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives;
@@ -6,11 +6,11 @@ namespace ApacheConf.Directives;
 /// <summary>One use of a <see cref="CustomDirective"/>: what its handler is told, and what it can do. Valid during the call.</summary>
 public sealed class DirectiveCall
 {
-    private readonly Walker _walker;
+    private readonly WalkResult _walk;
 
-    internal DirectiveCall(Walker walker, Directive directive, DirectiveDefinition definition, object? data, Place place)
+    internal DirectiveCall(WalkResult walk, Directive directive, DirectiveDefinition definition, object? data, Place place)
     {
-        _walker = walker;
+        _walk = walk;
         (Directive, Definition, Data, Place) = (directive, definition, data, place);
     }
 
@@ -38,13 +38,11 @@ public sealed class DirectiveCall
     public OverrideClasses AllowedOverrides => Place.Overrides;
 
     /// <summary>The <c>Options</c> that may be set here: all of them, unless <c>AllowOverride Options=…</c> narrows them.</summary>
-    public DirectoryOptions AllowedOptions => Place.Rules?.Options ?? OptionsState.Every;
+    public DirectoryOptions AllowedOptions => Place.AllowedOptions;
 
     internal Place Place { get; }
 
     internal IReadOnlyList<string> Arguments => Directive.Arguments;
-
-    internal Loading.LoadedConfig Config => Directive.View.Owner;
 
     internal List<string>? Supplied { get; private set; }
 
@@ -74,7 +72,7 @@ public sealed class DirectiveCall
 
     /// <summary>The <typeparamref name="T"/> that belongs to <see cref="Section"/>, made on first use. <see cref="WalkResult"/> gives it back.</summary>
     public T State<T>()
-        where T : class, new() => _walker.Result.StateFor<T>(Section);
+        where T : class, new() => _walk.StateFor<T>(Section);
 
     /// <summary>Supplies configuration text, which is walked in this directive's place when the handler returns. Several calls make one text, which is in no tree and is never saved.</summary>
     public void Supply(string text)
@@ -86,16 +84,10 @@ public sealed class DirectiveCall
     /// <summary>For a section whose content the handler reads itself: the walk does not enter it.</summary>
     public void SkipChildren() => SkipsChildren = true;
 
-    internal void Report(Problem problem, int argument = -1) => _walker.Report(Directive, problem, argument);
+    internal void Report(Problem problem, int argument = -1) => _walk.Report(Directive, problem, argument);
 
-    internal void Report(Directive other, Problem problem) => _walker.Report(other, problem);
+    internal void Report(Directive other, Problem problem) => _walk.Report(other, problem);
 
-    /// <summary>Reports a bad value, unless a variable that only the real server knows could mend it.</summary>
-    internal void Refuse(string fault, int argument = -1)
-    {
-        if (!Arguments.Where((_, i) => argument < 0 || i == argument).Any(Checking.ValueRules.HasVariable))
-        {
-            Report(Findings.BadValue(Definition.ToString(), fault), argument);
-        }
-    }
+    /// <summary>The use, for the checks of httpd's own modules.</summary>
+    internal Line AsLine() => new(Directive, Definition, Place, ServerFacts.Of(Directive.View.Owner), _walk);
 }

@@ -1,4 +1,4 @@
-using ApacheConf.Directives.Scopes;
+using ApacheConf.Directives.Sections;
 using ApacheConf.Loading;
 using static ApacheConf.DirectiveContexts;
 
@@ -35,6 +35,8 @@ internal sealed record Place(Directive Section, DirectiveContexts Base, Directiv
 
     public OverrideClasses Overrides => InRequireGroup ? OverrideClasses.AuthConfig
         : Rules?.Classes ?? (IsPerDirectory ? OverrideClasses.All : OverrideClasses.FileInfo | OverrideClasses.Indexes | OverrideClasses.Options);
+
+    public DirectoryOptions AllowedOptions => Rules?.Options ?? OptionsState.Every;
 
     public static Place Top(LoadedConfig config, CheckOptions options) => config.IsHtaccess ? Top(config.Effective[0], options.ParseRules()) : Top(config.Effective[0], null);
 

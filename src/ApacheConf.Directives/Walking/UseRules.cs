@@ -58,7 +58,7 @@ internal static class UseRules
         var allowed => $"It may stand {string.Join(", or ", new[] { Server, DirectiveContexts.VirtualHost, DirectiveContexts.Directory, Location, DirectiveContexts.Files, Proxy, Htaccess }.Where(context => allowed.HasFlag(context)).Take(3).Select(Describe))}.",
     };
 
-    private static Problem? CheckCount(Directive directive, DirectiveDefinition definition)
+    public static Problem? CheckCount(Directive directive, DirectiveDefinition definition)
     {
         IReadOnlyList<string> arguments = directive.Arguments;
         return definition.Arity.Accepts(arguments) && !(definition.NeedsArguments && arguments.Count == 0)

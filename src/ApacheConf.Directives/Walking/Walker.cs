@@ -1,18 +1,26 @@
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
 using ApacheConf.Loading;
 
 namespace ApacheConf.Directives.Walking;
 
-/// <summary>Takes directives in order, as httpd's second pass does: checks each use, and hands it to its handler.</summary>
+/// <summary>
+/// Takes directives in order, as httpd's second pass does: checks each use, and hands it to its handler.
+/// </summary>
 internal sealed class Walker
 {
     private const int MaxSuppliedDepth = 16;
 
+    private readonly LoadedConfig _config;
     private readonly Dictionary<string, CustomDirective> _directives = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, CustomDirective> _sections = new(StringComparer.OrdinalIgnoreCase);
-    private Scopes.OverrideRules? _htaccessRules;
+
+    // Where to go on, on each level that the walk is inside.
+    private readonly Stack<(Directive Next, Place Place)> _pending = [];
 
     public Walker(LoadedConfig config, IEnumerable<CustomDirective> directives)
     {
+        _config = config;
         Result = new WalkResult(config.Options.Limits.MaxDiagnostics);
         foreach (CustomDirective custom in directives)
         {
@@ -22,15 +30,26 @@ internal sealed class Walker
 
     public WalkResult Result { get; }
 
-    public IEnumerable<DirectiveDefinition> Definitions => _directives.Values.Concat(_sections.Values).Select(custom => custom.Definition);
+    public IEnumerable<DirectiveDefinition> Definitions =>
+        _directives.Values.Concat(_sections.Values).Select(custom => custom.Definition);
 
-    /// <summary>Sees each directive first, with its custom definition if it has one, and says what to do with it; null passes over it.</summary>
+    /// <summary>
+    /// Sees each directive first, with its custom definition if it has one, and says what to do with it; null passes
+    /// over it.
+    /// </summary>
     public Func<Directive, CustomDirective?, Place, Step?>? Judge { get; set; }
 
+    /// <summary>Sections whose content needs no walk.</summary>
+    public HashSet<Directive> Settled { get; set; } = [];
+
+    private ServerFacts Server => field ??= ServerFacts.Of(_config);
+
+    /// <summary>Walks all that the place's section holds.</summary>
     public WalkResult WalkAll(Place top)
     {
-        _htaccessRules = top.Rules;
-        Walk(top.Section.FirstChild, top, alone: false);
+        Result.HtaccessRules = top.Rules;
+        Push(FirstIn(top.Section), top);
+        WalkPending();
         return Result;
     }
 
@@ -39,55 +58,84 @@ internal sealed class Walker
         string[] names = [.. _directives.Keys, .. _sections.Keys, .. SectionKinds.RequireGroups];
         foreach (Directive directive in scope.Layers.SelectMany(layer => layer.AllOf(names)))
         {
-            _htaccessRules = directive.View.Owner.IsHtaccess ? scope.Layers.FirstOrDefault(layer => layer.Section.View == directive.View)?.Rules : null;
-            Walk(directive, Place.Of(directive, _htaccessRules), alone: true);
+            if (Result.List.Drops(DiagnosticSeverity.Error))
+            {
+                break;
+            }
+
+            Result.HtaccessRules = directive.View.Owner.IsHtaccess
+                ? scope.Layers.FirstOrDefault(layer => layer.Section.View == directive.View)?.Rules
+                : null;
+            Visit(directive, Place.Of(directive, Result.HtaccessRules));
+            WalkPending();
         }
 
         return Result;
     }
 
-    public void Report(Directive directive, Problem problem, int argument = -1)
+    private static Directive? FirstIn(Directive section) =>
+        section.View.Passing(section.View.FirstChildOf(section.Index));
+
+    private static Directive? After(Directive line) => line.View.Passing(line.View.NextOf(line.Index));
+
+    private void Push(Directive? next, Place place)
     {
-        // AllowOverride's Nonfatal= forgives these.
-        bool forgiven = problem.Code switch
+        if (next is not null)
         {
-            Findings.OverrideCode => _htaccessRules?.ForgivesOverride == true,
-            Findings.UnknownCode or Findings.NotLoadedCode => _htaccessRules?.ForgivesUnknown == true,
-            _ => false,
-        };
-        problem = forgiven ? problem with { Severity = DiagnosticSeverity.Warning } : problem;
-        if (!Result.List.Drops(problem.Severity))
-        {
-            Result.List.Add(directive.Diagnose(problem, argument));
+            _pending.Push((next, place));
         }
     }
 
-    private void Walk(Directive? first, Place start, bool alone)
+    private void WalkPending()
     {
-        Stack<(Directive? Next, Place Place)> pending = new([(first, start)]);
-        while (!Result.List.Drops(DiagnosticSeverity.Error) && pending.TryPop(out (Directive? Next, Place Place) at))
+        while (!Result.List.Drops(DiagnosticSeverity.Error) && _pending.TryPop(out (Directive Next, Place Place) at))
         {
-            if (at.Next is not { } directive)
-            {
-                continue;
-            }
-
-            pending.Push((alone && directive == first ? null : directive.Next, at.Place));
-            CustomDirective? custom = (directive.IsSection ? _sections : _directives).GetValueOrDefault(directive.Name);
-            Step? step = Judge is not null ? Judge(directive, custom, at.Place) : custom is null ? null : new Step(custom.Definition, custom.Handler, custom.Data);
-            DirectiveCall? call = step is { } known ? Call(directive, known, at.Place) : null;
-            if (directive.IsSection && call?.SkipsChildren != true && step?.EntersSection != false)
-            {
-                // The content of a program's own section is judged as if it stood in the section's place.
-                Place inside = at.Place.Inside(directive);
-                pending.Push((directive.FirstChild, custom is not null && call is not null ? inside with { IsOpaque = at.Place.IsOpaque } : inside));
-            }
-
-            if (call?.Supplied is { } lines)
-            {
-                pending.Push((ReadSupplied(directive, string.Join('\n', lines), at.Place), at.Place with { SuppliedDepth = at.Place.SuppliedDepth + 1 }));
-            }
+            Push(After(at.Next), at.Place);
+            Visit(at.Next, at.Place);
         }
+    }
+
+    private void Visit(Directive directive, Place place)
+    {
+        CustomDirective? custom = (directive.IsSection ? _sections : _directives).GetValueOrDefault(directive.Name);
+        if (directive.IsSection || custom is not null)
+        {
+            // Sections are compared, and a handler may keep its directive, so these must be the tree's own.
+            directive = directive.View[directive.Index];
+        }
+
+        Step? step = StepFor(directive, custom, place);
+        DirectiveCall? call = step is { } known ? Call(directive, known, place) : null;
+        bool isEntered = directive.IsSection && call?.SkipsChildren != true && step?.EntersSection != false;
+        if (isEntered && !Settled.Contains(directive))
+        {
+            // The content of a program's own section is judged as if it stood in the section's place.
+            Place inside = place.Inside(directive);
+            bool isOwn = custom is not null && call is not null;
+            Push(FirstIn(directive), isOwn ? inside with { IsOpaque = place.IsOpaque } : inside);
+        }
+
+        if (directive.IsSection)
+        {
+            // Kept, the arguments of a large configuration's sections would burden every garbage collection.
+            directive.Forget();
+        }
+
+        if (call?.Supplied is { } lines)
+        {
+            Directive? first = ReadSupplied(directive, string.Join('\n', lines), place);
+            Push(first, place with { SuppliedDepth = place.SuppliedDepth + 1 });
+        }
+    }
+
+    private Step? StepFor(Directive directive, CustomDirective? custom, Place place)
+    {
+        if (Judge is not null)
+        {
+            return Judge(directive, custom, place);
+        }
+
+        return custom is null ? null : new Step(custom.Definition, custom.Handler, custom.Data);
     }
 
     private DirectiveCall? Call(Directive directive, Step step, Place place)
@@ -100,16 +148,22 @@ internal sealed class Walker
         if (UseRules.Check(directive, step.Definition, place) is { } problem)
         {
             // A variable that only the real server knows may hold any number of words, or none. The load has warned of it.
-            if (problem.Code != Findings.CountCode || !directive.Arguments.Any(Checking.ValueRules.HasVariable))
+            if (problem.Code != Findings.CountCode || !directive.Arguments.Any(UnknownVariables.AreIn))
             {
-                Report(directive, problem);
+                Result.Report(directive, problem);
             }
 
             return null;
         }
 
-        DirectiveCall call = new(this, directive, step.Definition, step.Data, place);
-        step.Handler?.Invoke(call);
+        step.Parse?.Invoke(new Line(directive, step.Definition, place, Server, Result));
+        if (step.Handler is null)
+        {
+            return null;
+        }
+
+        DirectiveCall call = new(Result, directive, step.Definition, step.Data, place);
+        step.Handler(call);
         return call;
     }
 
@@ -117,7 +171,7 @@ internal sealed class Walker
     {
         if (place.SuppliedDepth >= MaxSuppliedDepth)
         {
-            Report(directive, Findings.SuppliedTooDeep(directive.Name));
+            Result.Report(directive, Findings.SuppliedTooDeep(directive.Name));
             return null;
         }
 
@@ -131,5 +185,13 @@ internal sealed class Walker
     }
 
     /// <summary>What to do with one directive: check it against a definition, call a handler, and go into it or not.</summary>
-    internal readonly record struct Step(DirectiveDefinition? Definition, Action<DirectiveCall>? Handler = null, object? Data = null, bool EntersSection = true);
+    internal readonly record struct Step(
+        DirectiveDefinition? Definition,
+        Action<DirectiveCall>? Handler = null,
+        object? Data = null,
+        bool EntersSection = true)
+    {
+        /// <summary>The reading of one of httpd's own directives.</summary>
+        public Action<Line>? Parse { get; init; }
+    }
 }

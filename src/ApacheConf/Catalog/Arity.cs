@@ -1,6 +1,8 @@
 namespace ApacheConf;
 
-/// <summary>How many arguments a directive takes. Each value names the constant of httpd's that it stands for.</summary>
+/// <summary>
+/// How many arguments a directive takes. Each value names the constant of httpd's that it stands for.
+/// </summary>
 public enum Arity
 {
     /// <summary>The directive reads its line itself (<c>RAW_ARGS</c>).</summary>

@@ -8,7 +8,9 @@ internal static class ArityRules
         Arity.None => arguments.Count == 0,
 
         // httpd does not look past a flag's first word.
-        Arity.Flag => arguments is [var first, ..] && (first.Equals("on", StringComparison.OrdinalIgnoreCase) || first.Equals("off", StringComparison.OrdinalIgnoreCase)),
+        Arity.Flag => arguments is [var first, ..]
+            && (first.Equals("on", StringComparison.OrdinalIgnoreCase)
+                || first.Equals("off", StringComparison.OrdinalIgnoreCase)),
         Arity.One => arguments is [not ""],
         Arity.Two => arguments is [not "", not ""],
         Arity.Three => arguments is [not "", not "", not ""],

@@ -7,8 +7,9 @@ internal static class CatalogTables
 {
     public static IEnumerable<DirectiveDefinition> Directives()
     {
-        Dictionary<string, string[]> paths = Rows("paths.tsv").ToDictionary(row => row[0], StringComparer.OrdinalIgnoreCase);
-        foreach (string[] row in Rows("directives.tsv"))
+        Dictionary<string, string[]> paths =
+            Rows("paths.tsv").ToDictionary(row => row[0], StringComparer.OrdinalIgnoreCase);
+        foreach (string[] row in Rows("directives.tsv").Concat(Rows("outside-directives.tsv")))
         {
             string name = row[0].TrimStart('<');
             string[]? path = paths.GetValueOrDefault(row[0]);
@@ -26,6 +27,7 @@ internal static class CatalogTables
                 PathArguments = PathRange(path),
                 PathBase = path is null ? default : Enum.Parse<PathBase>(path[2]),
                 PathOnlyWhenAlone = path?[1] == "only",
+                NonPaths = NonPathsOf(path),
             };
         }
 
@@ -36,6 +38,7 @@ internal static class CatalogTables
                 RemovedIn = Version.Parse(row[1]),
                 Advice = row[2],
                 PathArguments = PathRange(paths.GetValueOrDefault(row[0])),
+                NonPaths = NonPathsOf(paths.GetValueOrDefault(row[0])),
             };
         }
     }
@@ -54,6 +57,8 @@ internal static class CatalogTables
 
     private static T Flags<T>(string names)
         where T : struct, Enum => names == "" ? default : Enum.Parse<T>(names);
+
+    private static NonPaths NonPathsOf(string[]? row) => Flags<NonPaths>(row?.ElementAtOrDefault(3) ?? "");
 
     private static Range? PathRange(string[]? row) => row?[1] switch
     {

@@ -19,13 +19,19 @@ public sealed class DirectiveCatalog : IEnumerable<DirectiveDefinition>
         return byName;
     });
 
-    /// <summary>Every module of httpd 2.4, mod_perl, and the directives of 1.3 to 2.2 that were removed.</summary>
+    /// <summary>
+    /// Every module of httpd 2.4, the directives of 1.3 to 2.2 that were removed, and common modules from elsewhere,
+    /// such as PHP, mod_perl, mod_wsgi and ModSecurity.
+    /// </summary>
     public static DirectiveCatalog Default { get; } = new(CatalogTables.Directives);
 
     /// <summary>The definition of a directive or section, by its name in any case; null where there is none.</summary>
-    public DirectiveDefinition? Find(string name, bool isSection = false) => _byName.Value.GetValueOrDefault(isSection ? $"<{name}>" : name);
+    public DirectiveDefinition? Find(string name, bool isSection =
+        false) => _byName.Value.GetValueOrDefault(isSection ? $"<{name}>" : name);
 
-    /// <summary>A new catalog that also has <paramref name="definitions"/>. Each replaces an earlier one of its name.</summary>
+    /// <summary>
+    /// A new catalog that also has <paramref name="definitions"/>. Each replaces an earlier one of its name.
+    /// </summary>
     public DirectiveCatalog With(params IEnumerable<DirectiveDefinition> definitions)
     {
         DirectiveDefinition[] added = [.. definitions];

@@ -1,6 +1,8 @@
 namespace ApacheConf;
 
-/// <summary>The kinds of place where a directive can stand. The <c>…Match</c> form of a section counts as the plain one.</summary>
+/// <summary>
+/// The kinds of place where a directive can stand. The <c>…Match</c> form of a section counts as the plain one.
+/// </summary>
 [Flags]
 public enum DirectiveContexts
 {

@@ -22,10 +22,14 @@ public sealed class DirectiveDefinition
     /// <summary>How many arguments it takes.</summary>
     public Arity Arity { get; }
 
-    /// <summary>Whether it is written <c>&lt;Name&gt;…&lt;/Name&gt;</c>. A section and a directive may share a name.</summary>
+    /// <summary>
+    /// Whether it is written <c>&lt;Name&gt;…&lt;/Name&gt;</c>. A section and a directive may share a name.
+    /// </summary>
     public bool IsSection { get; init; }
 
-    /// <summary>The modules that provide it, such as <c>rewrite</c>; one of them must be loaded. Empty where none is needed.</summary>
+    /// <summary>
+    /// The modules that provide it, such as <c>rewrite</c>; one of them must be loaded. Empty where none is needed.
+    /// </summary>
     public IReadOnlyList<string> Modules { get; init => field = value.ToImmutableArray(); } = [];
 
     /// <summary>Where it may stand.</summary>
@@ -34,7 +38,10 @@ public sealed class DirectiveDefinition
     /// <summary>The <c>AllowOverride</c> classes of which one must be granted for it in an .htaccess file.</summary>
     public OverrideClasses Overrides { get; init; } = OverrideClasses.All;
 
-    /// <summary>The arguments that are paths: <c>0..1</c> is the first, <c>^1..</c> the last and <c>..</c> all. Null where none is.</summary>
+    /// <summary>
+    /// The arguments that are paths: <c>0..1</c> is the first, <c>^1..</c> the last and <c>..</c> all. Null where none
+    /// is.
+    /// </summary>
     public Range? PathArguments { get; init; }
 
     /// <summary>A line that shows how it is written, for error messages.</summary>
@@ -51,7 +58,10 @@ public sealed class DirectiveDefinition
     /// <summary>What to do about a removed directive.</summary>
     internal string? Advice { get; init; }
 
-    /// <summary>The sections that may not enclose it at any depth, as httpd's code has it; null where <see cref="Contexts"/> says all.</summary>
+    /// <summary>
+    /// The sections that may not enclose it at any depth, as httpd's code has it; null where <see cref="Contexts"/>
+    /// says all.
+    /// </summary>
     internal DirectiveContexts? ForbiddenWithin { get; init; }
 
     /// <summary>Whether httpd's code refuses an empty line, where the arity alone would not.</summary>
@@ -60,6 +70,9 @@ public sealed class DirectiveDefinition
     internal PathBase PathBase { get; init; }
 
     internal bool PathOnlyWhenAlone { get; init; }
+
+    /// <summary>A program's own directive may mean any of these, so none is taken for a path there.</summary>
+    internal NonPaths NonPaths { get; init; } = NonPaths.All;
 
     /// <summary>Returns the name, in angle brackets for a section.</summary>
     public override string ToString() => IsSection ? $"<{Name}>" : Name;

@@ -1,29 +1,54 @@
 namespace ApacheConf.Catalog;
 
-/// <summary>A module's three names: short (<c>ldap</c>), identifier (<c>ldap_module</c>) and source file (<c>util_ldap.c</c>).</summary>
+/// <summary>
+/// A module's names: short (<c>ldap</c>), identifier (<c>ldap_module</c>), source file (<c>util_ldap.c</c>) and
+/// library (<c>mod_ldap.so</c>).
+/// </summary>
 internal static class ModuleNames
 {
+    private const string Prefix = "mod_";
     private const string Suffix = "_module";
 
-    private static readonly Dictionary<string, string> Sources = CatalogTables.Rows("modules.tsv").ToDictionary(row => row[0], row => row[1]);
+    private static readonly Dictionary<string, string> Sources =
+        CatalogTables.Rows("modules.tsv").ToDictionary(row => row[0], row => row[1]);
 
-    // Modules from outside httpd whose source file does not follow from the identifier.
-    private static readonly Dictionary<string, string> OtherSources = new()
-    {
-        ["mpm_itk"] = "mpm_itk.c",
-        ["evasive20"] = "mod_evasive20.c",
-        ["pagespeed"] = "mod_instaweb.cc",
-        ["mod_shib"] = "mod_shib.cpp",
-        ["dav_svn"] = "mod_dav_svn.c",
-    };
+    private static readonly Dictionary<string, OutsideModule> Outside =
+        CatalogTables.Rows("outside-modules.tsv").Select(OutsideModule.Parse).ToDictionary(module => module.Name);
 
-    /// <summary>Whether the catalog has all of this module's directives.</summary>
+    // Not in the catalog, but their source file does not follow from the identifier.
+    private static readonly Dictionary<string, string> OtherSources = new() { ["pagespeed"] = "mod_instaweb.cc" };
+
+    private static readonly Dictionary<string, string> BySpelling = IndexSpellings();
+
+    /// <summary>Whether the module is part of httpd, or is mod_perl.</summary>
     public static bool IsKnown(string shortName) => Sources.ContainsKey(shortName);
 
-    public static string Identifier(string shortName) => shortName + Suffix;
+    /// <summary>Whether the catalog has the module's directives and providers, wherever it comes from.</summary>
+    public static bool IsInCatalog(string shortName) => IsKnown(shortName) || Outside.ContainsKey(shortName);
 
-    public static string SourceFile(string shortName) =>
-        Sources.GetValueOrDefault(shortName) ?? OtherSources.GetValueOrDefault(shortName) ?? $"mod_{shortName}.c";
+    public static string Identifier(string shortName) =>
+        Outside.GetValueOrDefault(shortName)?.Identifier ?? shortName + Suffix;
+
+    public static string SourceFile(string shortName) => Sources.GetValueOrDefault(shortName)
+        ?? Outside.GetValueOrDefault(shortName)?.SourceFile
+        ?? OtherSources.GetValueOrDefault(shortName)
+        ?? $"{Prefix}{shortName}.c";
+
+    /// <summary>The modules that are shipped in a file of this name; none where the name tells nothing.</summary>
+    public static string[] InLibrary(string path)
+    {
+        string stem = Path.GetFileNameWithoutExtension(path.Replace('\\', '/'));
+        if (stem.StartsWith(Prefix, StringComparison.Ordinal) && IsKnown(stem[Prefix.Length..]))
+        {
+            return [stem[Prefix.Length..]];
+        }
+
+        return [.. Outside.Values.Where(module => module.IsShippedAs(stem)).Select(module => module.Name)];
+    }
+
+    /// <summary>The modules of which a later release than the catalog's could have a directive of this name.</summary>
+    public static IEnumerable<string> ThatMayHaveGained(string directive) =>
+        Outside.Values.Where(module => module.MayHaveGained(directive)).Select(module => module.Name);
 
     /// <summary>The short name, from any spelling.</summary>
     public static string Shorten(string name)
@@ -33,12 +58,23 @@ internal static class ModuleNames
             return name[..^Suffix.Length];
         }
 
-        if (Sources.Concat(OtherSources).FirstOrDefault(pair => pair.Value == name || pair.Key == name).Key is { } listed)
+        if (BySpelling.TryGetValue(name, out string? listed))
         {
             return listed;
         }
 
-        name = name.StartsWith("mod_", StringComparison.Ordinal) ? name[4..] : name;
-        return name.EndsWith(".c", StringComparison.Ordinal) ? name[..^2] : name.EndsWith(".so", StringComparison.Ordinal) ? name[..^3] : name;
+        name = name.StartsWith(Prefix, StringComparison.Ordinal) ? name[Prefix.Length..] : name;
+        return Path.GetExtension(name) is ".c" or ".so" ? name[..name.LastIndexOf('.')] : name;
+    }
+
+    private static Dictionary<string, string> IndexSpellings()
+    {
+        Dictionary<string, string> index = [];
+        foreach (string name in Sources.Keys.Concat(Outside.Keys).Concat(OtherSources.Keys))
+        {
+            index.TryAdd(SourceFile(name), name);
+        }
+
+        return index;
     }
 }

@@ -9,18 +9,21 @@ internal static class Spelling
         string? nearest = null;
         foreach (string name in names.Where(name => Math.Abs(name.Length - typed.Length) <= 3))
         {
-            if (Distance(typed.ToUpperInvariant(), name.ToUpperInvariant()) is var distance && distance < best)
+            int distance = Distance(typed, name);
+            if (distance < best)
             {
-                (best, nearest) = (distance, name);
+                best = distance;
+                nearest = name;
             }
         }
 
         return nearest;
     }
 
-    // Levenshtein's distance, with two swapped neighbours counted as one change.
-    private static int Distance(string a, string b)
+    /// <summary>Levenshtein's distance in any case, with two swapped neighbours counted as one change.</summary>
+    public static int Distance(string a, string b)
     {
+        (a, b) = (a.ToUpperInvariant(), b.ToUpperInvariant());
         int[,] cost = new int[a.Length + 1, b.Length + 1];
         for (int i = 0; i <= a.Length; i++)
         {
@@ -28,7 +31,9 @@ internal static class Spelling
             {
                 cost[i, j] = i == 0 || j == 0
                     ? i + j
-                    : Math.Min(Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1, cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
+                    : Math.Min(
+                        Math.Min(cost[i - 1, j], cost[i, j - 1]) + 1,
+                        cost[i - 1, j - 1] + (a[i - 1] == b[j - 1] ? 0 : 1));
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 {
                     cost[i, j] = Math.Min(cost[i, j], cost[i - 2, j - 2] + 1);

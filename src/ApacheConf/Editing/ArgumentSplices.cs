@@ -1,5 +1,6 @@
 using System.Text;
 using ApacheConf.Syntax;
+using ApacheConf.Tree;
 
 namespace ApacheConf.Editing;
 
@@ -11,9 +12,7 @@ internal sealed class ArgumentSplices
     private readonly ReadOnlyMemory<byte> _line;
     private readonly Word[] _words;
     private readonly string[] _spellings;
-
-    // What each typed word stands for: itself, and what httpd makes of it, which may be several arguments.
-    private readonly string[][][] _meanings;
+    private readonly Meaning[] _meanings;
     private readonly Func<string, bool> _wouldSplit;
     private readonly int _nameEnd;
 
@@ -22,80 +21,158 @@ internal sealed class ArgumentSplices
     /// <param name="wouldSplit">Says whether a value's variables need quotes.</param>
     public ArgumentSplices(Directive directive, Func<string, string[]> expand, Func<string, bool> wouldSplit)
     {
+        NodeTable nodes = directive.View.Nodes;
+        _directive = directive;
         _wouldSplit = wouldSplit;
-        (_directive, _grammar, _line) = (directive, directive.View.Nodes.NameOf(directive.Index).Words, directive.View.Nodes.TypedText(directive.Index));
-        _words = directive.View.Nodes.SplitArguments(directive.Index, _line.Span);
+        _grammar = nodes.NameOf(directive.Index).Words;
+        _line = nodes.TypedText(directive.Index);
+        _words = nodes.SplitArguments(directive.Index, _line.Span);
         _spellings = Array.ConvertAll(_words, word => Encoding.UTF8.GetString(word.Whole.In(_line.Span)));
+        _meanings = FindMeanings(expand);
         _nameEnd = WordGrammar.Standard.First(_line.Span).Whole.End;
-        _nameEnd -= directive.IsSection && _words.Length == 0 && _line.Span[_nameEnd - 1] == '>' ? 1 : 0;
-
-        string[][] expanded = Array.ConvertAll(_spellings, spelling => spelling.Contains("${", StringComparison.Ordinal) ? expand(spelling) : _grammar.Texts(Encoding.UTF8.GetBytes(spelling)));
-        bool aligned = expanded.Sum(words => words.Length) == directive.Arguments.Count;
-        int position = 0;
-        _meanings = [.. _words.Select(string[][] (word, i) =>
-            [[word.Text(_line.Span)], expanded[i], aligned ? [.. directive.Arguments.Skip((position += expanded[i].Length) - expanded[i].Length).Take(expanded[i].Length)] : []])];
+        if (directive.IsSection && _words.Length == 0 && _line.Span[_nameEnd - 1] == '>')
+        {
+            _nameEnd--;
+        }
     }
+
+    private Extent AllWords => new(_nameEnd, EndOf(_words.Length - 1));
 
     /// <summary>The splices, in order; none where the line already says this.</summary>
     public List<Splice> To(string[] arguments)
     {
-        // httpd reads no further than a flag's value or a rewrite line's flags, so a "# remark" there works as a comment, and stays.
-        int read = _grammar == WordGrammar.Rewrite ? 3 : _directive.Definition?.Arity == Arity.Flag ? 1 : -1;
-        if (arguments.Length == read && _spellings.ElementAtOrDefault(read) is ['#', ..])
-        {
-            arguments = [.. arguments, .. _directive.OriginalArguments.Skip(read)];
-        }
-
+        arguments = WithRemark(arguments);
         if (arguments.SequenceEqual(_directive.Arguments) || arguments.SequenceEqual(_directive.OriginalArguments))
         {
             return [];
         }
 
         // With no space before it, the ># of <S a># would be part of the name.
-        if (arguments.Length == 0 && _line.Span[EndOf(_words.Length - 1)..] is [(byte)'>', > (byte)' ', ..])
+        if (arguments.Length == 0 && _line.Span[AllWords.End..] is [(byte)'>', > (byte)' ', ..])
         {
-            return [new Splice(new Extent(_nameEnd, EndOf(_words.Length - 1)), " ")];
+            return [new Splice(AllWords, " ")];
         }
 
         List<string> wanted = Spell(arguments);
-        int head = _spellings.Zip(wanted).TakeWhile(pair => pair.First == pair.Second).Count();
-        int tail = _spellings.Skip(head).Reverse().Zip(wanted.Skip(head).Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
-        int paired = Math.Min(_spellings.Length, wanted.Count) - tail;
-        List<Splice> splices = [.. Enumerable.Range(head, paired - head).Where(i => _spellings[i] != wanted[i]).Select(i => new Splice(_words[i].Whole, wanted[i]))];
-        splices.Add(new Splice(new Extent(EndOf(paired - 1), EndOf(_words.Length - tail - 1)), Joined(wanted[paired..^tail])));
+        List<Splice> splices = WordByWord(wanted);
 
         // Words that touched, as in "a"b, could run together now. Then each gets a space of its own.
-        return ReadsAs(splices, wanted) ? splices : [new Splice(new Extent(_nameEnd, EndOf(_words.Length - 1)), Joined(wanted))];
+        return ReadsAs(splices, wanted) ? splices : [new Splice(AllWords, Joined(wanted))];
     }
 
-    private static string Joined(IEnumerable<string> spellings) => string.Concat(spellings.Select(spelling => " " + spelling));
+    private static string Joined(IEnumerable<string> spellings) =>
+        string.Concat(spellings.Select(spelling => " " + spelling));
+
+    private static int SharedStart(IEnumerable<string> one, IEnumerable<string> other) =>
+        one.Zip(other).TakeWhile(pair => pair.First == pair.Second).Count();
 
     private int EndOf(int word) => word < 0 ? _nameEnd : _words[word].Whole.End;
+
+    private Meaning[] FindMeanings(Func<string, string[]> expand)
+    {
+        string[][] expanded = Array.ConvertAll(_spellings, spelling => expand(spelling));
+        string[] resolved = [.. _directive.Arguments];
+        bool isAligned = expanded.Sum(words => words.Length) == resolved.Length;
+        Meaning[] meanings = new Meaning[_words.Length];
+        int position = 0;
+        for (int i = 0; i < _words.Length; i++)
+        {
+            int end = position + expanded[i].Length;
+            string[] typed = [_words[i].Text(_line.Span)];
+            meanings[i] = new Meaning(typed, expanded[i], isAligned ? resolved[position..end] : []);
+            position = end;
+        }
+
+        return meanings;
+    }
+
+    // httpd reads no further than a flag's value or a rewrite line's flags, so a "# remark" there is a comment, and
+    // stays.
+    private string[] WithRemark(string[] arguments)
+    {
+        int read = arguments.Length;
+        bool isAllThatIsRead = _grammar == WordGrammar.Rewrite
+            ? read == 3
+            : read == 1 && _directive.Definition?.Arity == Arity.Flag;
+        bool hasRemark = isAllThatIsRead && _spellings.ElementAtOrDefault(read) is ['#', ..];
+        return hasRemark ? [.. arguments, .. _directive.OriginalArguments.Skip(read)] : arguments;
+    }
+
+    private List<Splice> WordByWord(List<string> wanted)
+    {
+        int head = SharedStart(_spellings, wanted);
+        int tail = SharedStart(_spellings.Skip(head).Reverse(), wanted.Skip(head).Reverse());
+        int paired = Math.Min(_spellings.Length, wanted.Count) - tail;
+        List<Splice> splices = [];
+        for (int i = head; i < paired; i++)
+        {
+            if (_spellings[i] != wanted[i])
+            {
+                splices.Add(new Splice(_words[i].Whole, wanted[i]));
+            }
+        }
+
+        Extent unpaired = new(EndOf(paired - 1), EndOf(_words.Length - tail - 1));
+        splices.Add(new Splice(unpaired, Joined(wanted[paired..^tail])));
+        return splices;
+    }
 
     private List<string> Spell(string[] arguments)
     {
         List<string> wanted = [];
-        for (int i = 0, expected = 0; i < arguments.Length;)
+        int expected = 0;
+        for (int i = 0; i < arguments.Length;)
         {
-            // The word after the last one that was kept is tried first. A resolved path means that only while it stays a path.
-            (int word, int count) = Enumerable.Range(expected, _words.Length).Select(position => position % _words.Length)
-                .SelectMany(candidate => _meanings[candidate].Take(IsPathAt(i, arguments) ? 3 : 2).Where(meaning => meaning.Length > 0 && arguments.AsSpan(i).StartsWith(meaning))
-                    .Select(meaning => (candidate, meaning.Length)))
-                .FirstOrDefault(found => CanStandAnywhere(found.candidate));
-            char quote = wanted.Count < _words.Length && arguments.Length == _words.Length ? (char)_words[wanted.Count].Quote : '\0';
-            wanted.Add(count > 0 ? _spellings[word] : NewLines.Spell(arguments[i], _grammar, _directive.IsSection, quote == '\0' && _wouldSplit(arguments[i]) ? '"' : quote));
-            i += Math.Max(1, count);
-            expected = count > 0 ? word + 1 : expected + 1;
+            if (FindWordFor(arguments, i, expected) is { } kept)
+            {
+                wanted.Add(_spellings[kept.Word]);
+                i += kept.Arguments;
+                expected = kept.Word + 1;
+                continue;
+            }
+
+            bool replacesOneForOne = wanted.Count < _words.Length && arguments.Length == _words.Length;
+            char quote = replacesOneForOne ? (char)_words[wanted.Count].Quote : '\0';
+            quote = quote == '\0' && _wouldSplit(arguments[i]) ? '"' : quote;
+            wanted.Add(NewLines.Spell(arguments[i], _grammar, _directive.IsSection, quote));
+            i++;
+            expected++;
         }
 
         return wanted;
     }
 
-    private bool IsPathAt(int index, string[] arguments) =>
-        _directive.Definition?.PathArguments is { } range && index >= range.Start.GetOffset(arguments.Length) && index < range.End.GetOffset(arguments.Length);
+    // A typed word that stands for the arguments from index on. The one after the last that was kept is tried first.
+    private Kept? FindWordFor(string[] arguments, int index, int expected)
+    {
+        for (int step = 0; step < _words.Length; step++)
+        {
+            int word = (expected + step) % _words.Length;
+            (string[] typed, string[] expanded, string[] resolved) = _meanings[word];
 
-    // An unclosed quote would swallow what follows, a final backslash could continue the line, and a final space could be trimmed.
-    private bool CanStandAnywhere(int word) => _words[word].Quote == 0 ? _spellings[word][^1] is not ('\\' or <= ' ') : !_words[word].IsUnclosed;
+            // A resolved path means that only while it stays a path.
+            string[][] meanings = IsPathAt(index, arguments) ? [typed, expanded, resolved] : [typed, expanded];
+            string[]? match = Array.Find(meanings, words => words is not [] && ComesNext(words));
+            if (match is not null && CanStandAnywhere(word))
+            {
+                return new Kept(word, match.Length);
+            }
+        }
+
+        return null;
+
+        bool ComesNext(string[] words) => arguments.AsSpan(index).StartsWith(words);
+    }
+
+    private bool IsPathAt(int index, string[] arguments) =>
+        _directive.Definition?.PathArguments is { } range
+        && index >= range.Start.GetOffset(arguments.Length)
+        && index < range.End.GetOffset(arguments.Length);
+
+    // An unclosed quote would swallow what follows, a final backslash could continue the line, and a final space could
+    // be trimmed.
+    private bool CanStandAnywhere(int word) =>
+        _words[word].Quote == 0 ? _spellings[word][^1] is not ('\\' or <= ' ') : !_words[word].IsUnclosed;
 
     private bool ReadsAs(List<Splice> splices, List<string> wanted)
     {
@@ -107,6 +184,13 @@ internal sealed class ArgumentSplices
         }
 
         byte[] edited = [.. line];
-        return _directive.View.Nodes.SplitArguments(_directive.Index, edited).Select(word => Encoding.UTF8.GetString(word.Whole.In(edited))).SequenceEqual(wanted);
+        return _directive.View.Nodes.SplitArguments(_directive.Index, edited)
+            .Select(word => Encoding.UTF8.GetString(word.Whole.In(edited)))
+            .SequenceEqual(wanted);
     }
+
+    // What a typed word stands for: itself, and what httpd makes of it, which may be several arguments.
+    private sealed record Meaning(string[] Typed, string[] Expanded, string[] Resolved);
+
+    private sealed record Kept(int Word, int Arguments);
 }

@@ -9,20 +9,26 @@ namespace ApacheConf.Editing;
 internal sealed class EditRules(NodeTable nodes)
 {
     [DoesNotReturn]
-    public void Refuse(int row, string reason) =>
-        throw new ApacheConfException([nodes.Diagnose(Problems.NoPlaceToEdit(nodes.NameOf(row) is { IsSection: true } name ? $"<{name.Text}>" : nodes.NameOf(row).Text, reason), row)]);
+    public void Refuse(int row, string reason)
+    {
+        NodeName name = nodes.NameOf(row);
+        Problem problem = Problems.NoPlaceToEdit(name.IsSection ? $"<{name.Text}>" : name.Text, reason);
+        throw new ApacheConfException([nodes.Diagnose(problem, row)]);
+    }
 
     /// <summary>The node must stand for a line of a file.</summary>
     public void RequireOwnLine(int row)
     {
         if (row == Node.Root)
         {
-            throw new InvalidOperationException("The root has no line of its own. Only Add, AddSection, AddText and Set apply to it.");
+            throw new InvalidOperationException(
+                "The root has no line of its own. Only Add, AddSection, AddText and Set apply to it.");
         }
 
         if (nodes.ReadingOf(row) is { IsMacro: true } reading)
         {
-            throw new ApacheConfException([nodes.Diagnose(Problems.MadeByMacro(nodes.Locate(row), nodes.Locate(reading.Origin)), row)]);
+            Problem problem = Problems.MadeByMacro(nodes.Locate(row), nodes.Locate(reading.Origin));
+            throw new ApacheConfException([nodes.Diagnose(problem, row)]);
         }
     }
 
@@ -64,9 +70,11 @@ internal sealed class EditRules(NodeTable nodes)
     public List<int> Brought(int row)
     {
         List<int> brought = [];
-        for (int next = nodes[row].Next; next != Node.Root && ComesFrom(nodes[next].Reading, row); next = nodes[next].Next)
+        int next = nodes[row].Next;
+        while (next != Node.Root && ComesFrom(nodes[next].Reading, row))
         {
             brought.Add(next);
+            next = nodes[next].Next;
         }
 
         return brought;

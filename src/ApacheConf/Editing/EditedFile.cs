@@ -4,21 +4,27 @@ using ApacheConf.Text;
 
 namespace ApacheConf.Editing;
 
-/// <summary>The text of one file as a list of logical lines, each of which keeps its own bytes until it is edited.</summary>
+/// <summary>
+/// The text of one file as a ring of logical lines, each of which keeps its own bytes until it is edited. A line gets
+/// its object when an edit first comes near it, so one edit to a large file makes only a few.
+/// </summary>
 internal sealed class EditedFile
 {
-    private readonly EditedLine[] _loaded;
+    private const string DefaultIndent = "    ";
+
+    private readonly StoredLines _loaded;
+
+    // The loaded lines that have an object, by their number.
+    private readonly Dictionary<int, EditedLine> _met = [];
+    private ReadOnlyMemory<byte>? _rendered;
 
     public EditedFile(string path, SourceText source)
     {
-        (Path, Source, Saved) = (path, source, source.Stored);
+        Path = path;
+        Source = source;
+        Saved = source.Stored;
+        _loaded = new StoredLines(source, source.Stored[source.Form.MarkLength..], source.Form);
         Ends = new EditedLine(this, default);
-        (Ends.Next, Ends.Previous) = (Ends, Ends);
-        _loaded = Split(source, source.Stored[source.Form.MarkLength..], source.Form);
-        Array.ForEach(_loaded, line => InsertBefore(Ends, line));
-        IndentUnit = _loaded.Select(line => line.Content).FirstOrDefault(content => content.Text.Span is [(byte)' ' or (byte)'\t', ..] && source.Grammar.FirstText(content.Text).Span is [not (byte)'#', ..]).Indent is { Length: > 0 } unit
-            ? unit
-            : "    ";
     }
 
     public string Path { get; }
@@ -29,72 +35,124 @@ internal sealed class EditedFile
     public EditedLine Ends { get; }
 
     /// <summary>What the file indents its first indented directive by.</summary>
-    public string IndentUnit { get; }
+    public string IndentUnit => field ??= FindIndentUnit();
 
     /// <summary>What should be on disk: the content at the load or at the last save.</summary>
     public ReadOnlyMemory<byte> Saved { get; set; }
 
-    /// <summary>The line that started at <paramref name="start"/> when the file was loaded.</summary>
-    public EditedLine LoadedAt(int start) => _loaded[Array.BinarySearch(Source.LogicalStarts, start)];
-
-    /// <summary>Cuts <paramref name="text"/>, whose bytes in this file's form are <paramref name="stored"/>, into lines of this file.</summary>
-    public EditedLine[] Split(SourceText text, ReadOnlyMemory<byte> stored, SavedForm form)
-    {
-        int[] starts = text.LogicalStarts;
-        EditedLine[] lines = new EditedLine[starts.Length];
-        for (int i = 0; i < starts.Length; i++)
-        {
-            ReadOnlyMemory<byte> line = text.Text[starts[i]..(i + 1 < starts.Length ? starts[i + 1] : text.Text.Length)];
-            int length = i + 1 < starts.Length ? 0 : stored.Length;
-            for (int physical = line.Span.Count((byte)'\n'); physical > 0 && length < stored.Length; physical--)
-            {
-                length += form.FirstLineLength(stored.Span[length..]);
-            }
-
-            lines[i] = new EditedLine(this, new LineContent(line, stored[..length]));
-            stored = stored[length..];
-        }
-
-        return lines;
-    }
+    /// <summary>Whether a save has yet to create the file, even if it is empty.</summary>
+    public bool IsNew { get; set; }
 
     public static void InsertBefore(EditedLine next, EditedLine line)
     {
-        (line.Previous, line.Next) = (next.Previous, next);
-        next.Previous!.Next = line;
+        line.Previous = next.Previous;
+        line.Next = next;
+        next.Previous.Next = line;
         next.Previous = line;
+        line.File.Changed();
     }
 
-    public static void Remove(EditedLine line) => (line.Previous!.Next, line.Next!.Previous) = (line.Next, line.Previous);
+    public static void Remove(EditedLine line)
+    {
+        EditedLine previous = line.Previous;
+        previous.Next = line.Next;
+        line.Next.Previous = previous;
+        line.File.Changed();
+    }
+
+    /// <summary>The line that started at <paramref name="start"/> when the file was loaded.</summary>
+    public EditedLine LoadedAt(int start) => Loaded(_loaded.NumberAt(start));
+
+    /// <summary>The line that followed a loaded line, or <see cref="Ends"/>, when the file was loaded.</summary>
+    public EditedLine LoadedAfter(EditedLine line) => Loaded(line.Number + 1);
+
+    public EditedLine LoadedBefore(EditedLine line) => Loaded((line == Ends ? _loaded.Count : line.Number) - 1);
 
     /// <summary>The line end for a line that goes before <paramref name="next"/>: that of its neighbours.</summary>
     public string LineEndBefore(EditedLine next) =>
-        next.Previous!.Content.LineEnd ?? next.Content.LineEnd ?? next.Previous.Previous!.Content.LineEnd ?? Ends.Next!.Content.LineEnd ?? "\n";
+        next.Previous.Content.LineEnd
+        ?? next.Content.LineEnd
+        ?? next.Previous.Previous.Content.LineEnd
+        ?? Ends.Next.Content.LineEnd
+        ?? "\n";
 
-    public ReadOnlyMemory<byte> Render()
+    /// <summary>The file's bytes as they now stand.</summary>
+    public ReadOnlyMemory<byte> Render() => _rendered ??= Assemble();
+
+    /// <summary>Notes that a line has other content or another neighbour.</summary>
+    public void Changed() => _rendered = null;
+
+    private ReadOnlyMemory<byte> Assemble()
     {
+        // Whether the old last line needs a separator is asked of its object.
+        EditedLine last = Loaded(_loaded.Count - 1);
+        int[] met = [.. _met.Keys.Order(), _loaded.Count];
         ArrayBufferWriter<byte> bytes = new(Saved.Length + 256);
         bytes.Write(Source.Stored.Span[..Source.Form.MarkLength]);
-        for (EditedLine line = Ends.Next!; line != Ends; line = line.Next!)
+        EditedLine line = Ends;
+        do
         {
             bytes.Write(line.Content.Stored.Span);
-            if (line == _loaded.LastOrDefault() && (line.Next != Ends || WouldReadAsCrFile(line)))
+            if (line == last && line != Ends && (line.Next != Ends || WouldReadAsCrFile(line)))
             {
                 bytes.Write(Separator(line));
             }
-        }
 
+            line = line.KnowsNext ? line.Next : CopyUntouched(line.Number + 1, met, bytes);
+        }
+        while (line != Ends);
         return bytes.WrittenMemory;
     }
 
+    private EditedLine Loaded(int number)
+    {
+        if (number < 0 || number == _loaded.Count)
+        {
+            return Ends;
+        }
+
+        if (!_met.TryGetValue(number, out EditedLine? line))
+        {
+            line = new EditedLine(this, _loaded[number]) { Number = number };
+            _met[number] = line;
+        }
+
+        return line;
+    }
+
+    // Copies the loaded lines up to the next one that has an object, and gives that.
+    private EditedLine CopyUntouched(int first, int[] met, ArrayBufferWriter<byte> bytes)
+    {
+        int found = Array.BinarySearch(met, first);
+        int end = met[found >= 0 ? found : ~found];
+        bytes.Write(_loaded.StoredBetween(first, end).Span);
+        return Loaded(end);
+    }
+
+    private string FindIndentUnit()
+    {
+        for (int number = 0; number < _loaded.Count; number++)
+        {
+            LineContent line = _loaded[number];
+            if (line.Indent != "" && Source.Grammar.FirstText(line.Text).Span is [not (byte)'#', ..])
+            {
+                return line.Indent;
+            }
+        }
+
+        return DefaultIndent;
+    }
+
     // Once the file's last LF is gone, a stray CR would count as a line end.
-    private bool WouldReadAsCrFile(EditedLine last) => last.Previous == Ends && SavedForm.ReadsCrAsLineEnd(last.Content.Text.Span);
+    private bool WouldReadAsCrFile(EditedLine last) =>
+        SavedForm.ReadsCrAsLineEnd(last.Content.Text.Span) && last.Previous == Ends;
 
     // What keeps the old last line from joining a new one. It is no part of the line, so it goes when the new one does.
     private ReadOnlySpan<byte> Separator(EditedLine last)
     {
         // A final CR would become part of the line end, and so shields no backslash.
-        ReadOnlySpan<byte> line = last.Content.Text.Span is [.. var rest, (byte)'\r'] ? rest : last.Content.Text.Span;
+        ReadOnlySpan<byte> line = last.Content.Text.Span;
+        line = line.EndsWith((byte)'\r') ? line[..^1] : line;
         LogicalLine parsed = Source.Grammar.First(line);
 
         // Commenting out can cut a chain of backslashes, and so the line, in two.
@@ -104,7 +162,12 @@ internal sealed class EditedFile
             parsed = Source.Grammar.First(line);
         }
 
-        string text = parsed.HasLineEnd ? "" : (parsed.Backslashes > 0 ? " " : "") + (last.Next!.Content.LineEnd ?? "\n");
-        return LineContent.Of(text, Source.Form).Stored.Span;
+        if (parsed.HasLineEnd)
+        {
+            return [];
+        }
+
+        string shield = parsed.Backslashes > 0 ? " " : "";
+        return LineContent.Of(shield + (last.Next.Content.LineEnd ?? "\n"), Source.Form).Stored.Span;
     }
 }

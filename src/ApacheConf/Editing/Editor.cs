@@ -1,21 +1,26 @@
+using System.Runtime.CompilerServices;
 using System.Text;
-using ApacheConf.Catalog;
 using ApacheConf.Loading;
 using ApacheConf.Syntax;
 using ApacheConf.Tree;
 
 namespace ApacheConf.Editing;
 
-/// <summary>Makes each edit twice over, in the file's lines and in the tree, after all that could refuse it has passed.</summary>
+/// <summary>
+/// Makes each edit twice over, in the file's lines and in the tree, after all that could refuse it has passed.
+/// </summary>
 internal sealed class Editor
 {
+    // A load knows nothing of editing. Its editor lives as long as it does.
+    private static readonly ConditionalWeakTable<LoadedConfig, Editor> Editors = [];
+
     private readonly LoadedConfig _config;
     private readonly LineMap _map;
     private readonly EditRules _rules;
     private readonly Insertion _insertion;
     private readonly Rereader _rereader;
 
-    public Editor(LoadedConfig config)
+    private Editor(LoadedConfig config)
     {
         _config = config;
         config.Effective.Freeze();
@@ -27,33 +32,56 @@ internal sealed class Editor
 
     private NodeTable Nodes => _config.Written.Nodes;
 
-    public IReadOnlyList<Directive> Insert(Directive anchor, Placement placement, NewLines lines) => _insertion.Insert(anchor.Index, placement, lines);
+    public static Editor Of(LoadedConfig config) => Editors.GetValue(config, loaded => new Editor(loaded));
 
-    /// <summary>The directive that <see cref="Directive.Set"/> changes, or null.</summary>
-    public static Directive? InEffect(Directive section, string name, string[] arguments)
+    /// <summary>Null until the first edit.</summary>
+    public static Editor? IfStarted(LoadedConfig config) =>
+        Editors.TryGetValue(config, out Editor? editor) ? editor : null;
+
+    public IReadOnlyList<Directive> Insert(Directive anchor, Placement placement, NewLines lines) =>
+        _insertion.Insert(anchor.Index, placement, lines);
+
+    public Directive Set(Directive section, string name, string[] arguments)
     {
         NewLines.CheckName(name);
         ArgumentNullException.ThrowIfNull(arguments);
-        string subject = Overriding.SubjectOf(name, arguments);
-        IEnumerable<Directive> candidates = section.ThroughConditions(name).Where(found => !found.IsSection
-            && (Overriding.SubjectOf(name, found.Arguments) == subject || Overriding.SubjectOf(name, found.OriginalArguments) == subject));
-        if (!Overriding.Accumulates(name))
+        Array.ForEach(arguments, argument => ArgumentNullException.ThrowIfNull(argument, nameof(arguments)));
+        return new Setter(_map, _rules).Set(section, name, arguments, Array.ConvertAll(arguments, Expanded));
+    }
+
+    /// <summary>The comments above a node as its file now stands; null where no edit has touched the file.</summary>
+    public List<string>? CommentsAbove(int row)
+    {
+        // Many threads may ask at once, and the map makes a line when it is first asked for.
+        lock (_map)
         {
-            return Overriding.EarliestWins(name) ? candidates.FirstOrDefault() : candidates.LastOrDefault();
+            if (!_map.IsInEditedFile(row))
+            {
+                return null;
+            }
+
+            List<string> comments = [];
+            for (EditedLine line = _map.LineOf(row).Previous; line.IsComment; line = line.Previous)
+            {
+                comments.Add(Encoding.UTF8.GetString(LineGrammar.Trim(line.Typed[1..]).Span));
+            }
+
+            comments.Reverse();
+            return comments;
         }
-
-        // Of several that all count, none may be overwritten on a guess.
-        List<Directive> all = [.. candidates];
-        List<Directive> alike = all.FindAll(found => StartsAlike(found, 1));
-        return all.Find(found => StartsAlike(found, int.MaxValue)) ?? (alike is [var one] ? one : all is [var only] ? only : null);
-
-        bool StartsAlike(Directive found, int count) =>
-            found.Arguments.Take(count).SequenceEqual(arguments.Take(count)) || found.OriginalArguments.Take(count).SequenceEqual(arguments.Take(count));
     }
 
     /// <summary>Whether a value has a variable that would not stay one word without quotes.</summary>
-    public bool WouldSplit(string value) => value?.Contains("${", StringComparison.Ordinal) == true
-        && _rereader.Expand(int.MaxValue, Encoding.UTF8.GetBytes(value)).Span is var expanded && (expanded.IsEmpty || expanded.ContainsAny(Scan.Whitespace));
+    public bool WouldSplit(string value)
+    {
+        if (value?.Contains("${", StringComparison.Ordinal) != true)
+        {
+            return false;
+        }
+
+        ReadOnlySpan<byte> expanded = Expand(int.MaxValue, value);
+        return expanded.IsEmpty || expanded.ContainsAny(Scan.Whitespace);
+    }
 
     public void SetArguments(Directive directive, string[] arguments)
     {
@@ -61,7 +89,8 @@ internal sealed class Editor
         _rules.RequireOwnLine(directive.Index);
         _rules.RequirePlainName(directive.Index);
         WordGrammar grammar = Nodes.NameOf(directive.Index).Words;
-        List<Splice> splices = new ArgumentSplices(directive, word => grammar.Texts(_rereader.Expand(directive.Index, Encoding.UTF8.GetBytes(word)).Span), WouldSplit).To(arguments);
+        ArgumentSplices words = new(directive, word => grammar.Texts(Expand(directive.Index, word)), WouldSplit);
+        List<Splice> splices = words.To(arguments);
         if (splices.Count > 0)
         {
             EditedLine line = _map.LineOf(directive.Index);
@@ -88,12 +117,18 @@ internal sealed class Editor
         if (WordGrammar.For(name) != Nodes.NameOf(row).Words)
         {
             // The two grammars read one text differently, so the arguments are spelt anew.
-            string spelt = string.Concat(directive.OriginalArguments.Select(argument => " " + NewLines.Spell(argument, WordGrammar.For(name), directive.IsSection)));
-            splices.Add(new Splice(new Extent(splices[0].Range.End, Nodes.ArgumentsIn(row, line.Typed.Span).End), spelt));
+            IEnumerable<string> spelt = directive.OriginalArguments
+                .Select(argument => " " + NewLines.Spell(argument, WordGrammar.For(name), directive.IsSection));
+            Extent arguments = new(splices[0].Range.End, Nodes.ArgumentsIn(row, line.Typed.Span).End);
+            splices.Add(new Splice(arguments, string.Concat(spelt)));
         }
 
         LineContent header = line.Retype(splices);
-        line.Close?.Content = line.Close.Retype([NameSplice(line.Close, 2, directive.Name, after == Role.Perl ? "Perl" : name)]);
+        if (line.Close is { } close)
+        {
+            close.Content = close.Retype([NameSplice(close, 2, directive.Name, after == Role.Perl ? "Perl" : name)]);
+        }
+
         line.Content = header;
         Retyped(row, Nodes.AddName(name, directive.IsSection));
     }
@@ -104,7 +139,7 @@ internal sealed class Editor
         EditedLine first = _map.LineOf(directive.Index);
         List<int> twins = _map.TwinsOf(directive.Index);
         twins.ForEach(_rules.RequireBalancedUse);
-        for (EditedLine line = first, end = (first.Close ?? first).Next!; line != end; line = line.Next!)
+        for (EditedLine line = first, end = (first.Close ?? first).Next; line != end; line = line.Next)
         {
             if (keepAsComment)
             {
@@ -116,7 +151,8 @@ internal sealed class Editor
             }
         }
 
-        foreach (int row in twins.SelectMany(twin => _rules.Brought(twin).Prepend(twin)).Where(row => !Nodes[row].Has(NodeFlags.Removed)))
+        IEnumerable<int> rows = twins.SelectMany(twin => _rules.Brought(twin).Prepend(twin));
+        foreach (int row in rows.Where(row => !Nodes[row].Has(NodeFlags.Removed)))
         {
             for (int below = row; below != Node.Root; below = Nodes.Following(below, row))
             {
@@ -128,25 +164,46 @@ internal sealed class Editor
         }
     }
 
-    public IReadOnlyList<FileChange> Changes() => [.. Pending().Select(pending => pending.Change)];
-
-    public void Save()
+    public bool RemoveValue(Directive directive, string value)
     {
-        List<(EditedFile File, FileChange Change)> pending = Pending();
-        new SaveTransaction(_config.Options, _config.Disk).Save([.. pending.Select(item => item.Change)]);
-        pending.ForEach(item => item.File.Saved = item.Change.NewBytes);
+        _rules.RequireOwnLine(directive.Index);
+        return ValueRemoval.Remove(directive, value, _rules);
     }
 
-    private List<(EditedFile File, FileChange Change)> Pending() =>
-    [
-        .. _map.Files.Select(file => (File: file, Change: new FileChange(file.Path, file.Source, file.Saved, file.Render())))
-            .Where(item => !item.Change.OldBytes.Span.SequenceEqual(item.Change.NewBytes.Span)),
-    ];
+    /// <summary>Notes that the main file is not on disk yet.</summary>
+    public void StartNewFile() => _map.FileOf(_config.AllFileReadings.First()).IsNew = true;
+
+    public IEnumerable<PendingFile> Pending()
+    {
+        foreach (EditedFile file in _map.Files)
+        {
+            ReadOnlyMemory<byte> content = Render(file);
+            if (file.IsNew || !content.Span.SequenceEqual(file.Saved.Span))
+            {
+                FileChange change = new(file.Path, file.Source, file.Saved, content) { IsNew = file.IsNew };
+                yield return new PendingFile(file, change);
+            }
+        }
+    }
+
+    // Rendering makes lines too, and GetChanges is no edit.
+    private ReadOnlyMemory<byte> Render(EditedFile file)
+    {
+        lock (_map)
+        {
+            return file.Render();
+        }
+    }
+
+    private string Expanded(string value) => Encoding.UTF8.GetString(Expand(int.MaxValue, value));
+
+    private ReadOnlySpan<byte> Expand(int row, string text) => _rereader.Expand(row, Encoding.UTF8.GetBytes(text)).Span;
 
     private static Splice NameSplice(EditedLine line, int bracketLength, string oldName, string name)
     {
         int start = WordGrammar.Standard.First(line.Typed.Span).Inner.Start + bracketLength;
-        return new Splice(new Extent(start, Math.Min(line.Typed.Length, start + Encoding.UTF8.GetByteCount(oldName))), name);
+        int end = Math.Min(line.Typed.Length, start + Encoding.UTF8.GetByteCount(oldName));
+        return new Splice(new Extent(start, end), name);
     }
 
     // Each physical line gets its mark in the column where the directive starts.
@@ -156,7 +213,8 @@ internal sealed class Editor
         List<Splice> marks = [];
         foreach (Range physical in text.Split((byte)'\n'))
         {
-            if (text[physical].IndexOfAnyExcept(" \t\r"u8) is int indent and >= 0)
+            int indent = text[physical].IndexOfAnyExcept(" \t\r"u8);
+            if (indent >= 0)
             {
                 int at = physical.Start.Value + Math.Min(indent, column);
                 marks.Add(new Splice(new Extent(at, at), "# "));

@@ -8,45 +8,60 @@ namespace ApacheConf.Editing;
 /// <summary>Puts new lines into a file, laid out like their neighbours, and their nodes into the tree.</summary>
 internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rules, Rereader rereader)
 {
-    private readonly Lazy<List<Reading>> _selfIncludes = new(() => config.FileReadings.Select(index => config.Written.Nodes.Readings[index]).ToList() is var all
-        ? all.FindAll(reading => reading.Origin != Node.Root && reading.Source == all[0].Source)
-        : []);
-
     private NodeTable Nodes => config.Written.Nodes;
+
+    // The readings of the main file by an Include.
+    private List<Reading> SelfIncludes => field ??= [.. config.AllFileReadings.Where(IsSelfInclude)];
 
     public IReadOnlyList<Directive> Insert(int anchor, Placement placement, NewLines lines)
     {
-        (EditedLine next, string indent, List<Spot> spots) = anchor == Node.Root && placement == Placement.Inside ? AtEndOfMainFile() : Beside(anchor, placement);
+        bool isAtEnd = anchor == Node.Root && placement == Placement.Inside;
+        (EditedLine next, string indent, List<Spot> spots) = isAtEnd ? AtEndOfMainFile() : Beside(anchor, placement);
         EditedFile file = next.File;
-        if (next == file.Ends && file.Source.Form.IsWide && file.Saved.Length % file.Source.Form.NewTextEncoding.GetByteCount(" ") != 0)
+        SavedForm form = file.Source.Form;
+        if (next == file.Ends && form.IsWide && file.Saved.Length % form.NewTextEncoding.GetByteCount(" ") != 0)
         {
-            throw new ApacheConfException([new Diagnostic(Problems.NoPlaceToEdit(file.Path, "ends in half a character"), spots[0].Place)]);
+            Problem problem = Problems.NoPlaceToEdit(file.Path, "ends in half a character");
+            throw new ApacheConfException([new Diagnostic(problem, spots[0].Place)]);
         }
 
         string text = LayOut(lines, indent, file.LineEndBefore(next));
-        LineContent content = LineContent.Of(text, file.Source.Form);
+        LineContent content = LineContent.Of(text, form);
         SourceText source = SourceText.OfUtf8(content.Text, file.Source.Grammar);
-        int[] holders = [.. spots.Select(spot => rereader.Read(spot.Like with { Source = source, Place = spot.Place }, spot.Parent, Preceding(spot)))];
+        List<int> holders = spots.ConvertAll(spot =>
+            rereader.Read(spot.Like with { Source = source, Place = spot.Place }, spot.Parent, Preceding(spot)));
 
-        EditedLine[] added = file.Split(source, content.Stored, file.Source.Form);
+        // Nothing can refuse the edit from here on.
+        StoredLines stored = new(source, content.Stored, form);
+        EditedLine[] added = [.. Enumerable.Range(0, stored.Count).Select(i => new EditedLine(file, stored[i]))];
         Array.ForEach(added, line => EditedFile.InsertBefore(next, line));
-        List<Directive>[] made = [.. spots.Zip(holders, (spot, holder) => Graft(holder, spot, start => added[Array.BinarySearch(source.LogicalStarts, start)]))];
+        List<Directive>[] made = [.. holders.Zip(spots, (holder, spot) => Graft(holder, spot, LineAt))];
         return made[0];
+
+        EditedLine LineAt(int start) => added[stored.NumberAt(start)];
     }
 
     // Indenting the continuation of a line, or a body that is not directives, would change what it says.
     private string LayOut(NewLines lines, string indent, string lineEnd)
     {
-        bool hasRawBody = lines.IsParsed && lines.Lines.Any(line =>
-            line.TrimStart() is ['<', .. var rest] && Roles.Of(rest.Split([' ', '\t', '>'], 2)[0], isSection: true, config.Options) is Role.Perl or Role.Lua);
+        bool hasRawBody = lines.IsParsed && lines.Lines.Any(OpensRawBody);
         StringBuilder text = new();
         for (int i = 0; i < lines.Lines.Length; i++)
         {
-            bool asItIs = hasRawBody || lines.Lines[i] == "" || (i > 0 && (lines.Lines[i - 1].EndsWith('\\') || (i > 1 && lines.Lines[i - 1] == "" && lines.Lines[i - 2].EndsWith('\\'))));
+            bool asItIs = hasRawBody || lines.Lines[i] == "" || IsContinuation(lines.Lines, i);
             text.Append(asItIs ? "" : indent).Append(lines.Lines[i]).Append(lineEnd);
         }
 
         return text.ToString();
+    }
+
+    private static bool IsContinuation(string[] lines, int index) =>
+        lines.AsSpan(0, index) is [.., [.., '\\']] or [.., [.., '\\'], ""];
+
+    private bool OpensRawBody(string line)
+    {
+        string word = line.TrimStart().Split([' ', '\t', '>'], 2)[0];
+        return word.StartsWith('<') && Roles.Of(word[1..], isSection: true, config.Options) is Role.Perl or Role.Lua;
     }
 
     private List<Directive> Graft(int holder, Spot spot, Func<int, EditedLine> lineAt)
@@ -60,7 +75,7 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
         }
 
         List<Directive> made = [];
-        while (Nodes[holder].FirstChild is var row and not Node.Root)
+        for (int row = Nodes[holder].FirstChild; row != Node.Root; row = Nodes[holder].FirstChild)
         {
             Nodes.Unlink(row);
             Nodes.Link(row, spot.Parent, spot.Next);
@@ -74,7 +89,7 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
         return made;
     }
 
-    private (EditedLine Next, string Indent, List<Spot> Spots) Beside(int anchor, Placement placement)
+    private Gap Beside(int anchor, Placement placement)
     {
         if (placement == Placement.Before)
         {
@@ -95,25 +110,25 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
         List<Spot> spots = map.TwinsOf(anchor).ConvertAll(twin => placement switch
         {
             Placement.Before => SpotAt(twin, Nodes[twin].Parent, twin),
-            Placement.After => SpotAt(twin, Nodes[twin].Parent, Nodes[rules.Brought(twin).LastOrDefault(twin)].Next),
+            Placement.After => SpotAt(twin, Nodes[twin].Parent, NextAfterBrought(twin)),
             _ => SpotAt(twin, twin, Node.Root),
         });
         return placement switch
         {
-            Placement.Before => (AboveComments(line), line.Content.Indent, spots),
-            Placement.After => ((line.Close ?? line).Next!, line.Content.Indent, spots),
-            _ => (line.Close!, IndentOfLastChild(anchor, Nodes.ReadingOf(anchor).Origin, line.File) ?? line.Content.Indent + line.File.IndentUnit, spots),
+            Placement.Before => new Gap(AboveComments(line), line.Content.Indent, spots),
+            Placement.After => new Gap((line.Close ?? line).Next, line.Content.Indent, spots),
+            _ => new Gap(line.Close!, IndentInside(anchor, line), spots),
         };
     }
 
-    private (EditedLine Next, string Indent, List<Spot> Spots) AtEndOfMainFile()
+    private Gap AtEndOfMainFile()
     {
-        if (config.FileReadings.Select(index => (int?)index).FirstOrDefault() is not { } main)
+        if (!config.AllFileReadings.Any())
         {
             throw new InvalidOperationException("No file was read, so there is none to add to.");
         }
 
-        Reading reading = Nodes.Readings[main];
+        Reading reading = config.AllFileReadings.First();
         EditedFile file = map.FileOf(reading);
 
         // Further main files follow the first in the tree.
@@ -124,9 +139,11 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
             next = last;
         }
 
-        if (last != Node.Root && Nodes[last].Has(NodeFlags.Unclosed) && Nodes.ReadingOf(last) is { Origin: Node.Root } or { IsMacro: true })
+        bool runsToEnd = last != Node.Root && Nodes[last].Has(NodeFlags.Unclosed);
+        if (runsToEnd && Nodes.ReadingOf(last) is { Origin: Node.Root } or { IsMacro: true })
         {
-            // What follows __END__ is never read, so the new lines go before it. After an open section there is no top level.
+            // What follows __END__ is never read, so the new lines go before it. After an open section there is no top
+            // level.
             if (!Nodes[last].Has(NodeFlags.Skipped))
             {
                 rules.RequireWhole(last);
@@ -136,7 +153,9 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
         }
 
         SourceLocation end = reading.Source.Locate(reading.Path, reading.Source.Text.Length);
-        return (file.Ends, IndentOfLastChild(Node.Root, Node.Root, file) ?? "", [new Spot(Node.Root, next, reading, end), .. _selfIncludes.Value.SelectMany(again => AtEndOf(again, end))]);
+        Spot outermost = new(Node.Root, next, reading, end);
+        string indent = IndentOfLastChild(Node.Root, Node.Root, file) ?? "";
+        return new Gap(file.Ends, indent, [outermost, .. SelfIncludes.SelectMany(again => AtEndOf(again, end))]);
     }
 
     // The end of a main file that includes itself behind a guard is also the end of that inner reading.
@@ -144,10 +163,14 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
     {
         if (!Nodes[again.Origin].Has(NodeFlags.Removed))
         {
-            int last = rules.Brought(again.Origin).LastOrDefault(row => Nodes.ReadingOf(row).Path == again.Path, again.Origin);
-            yield return new Spot(Nodes[last].Parent, Nodes[rules.Brought(last).LastOrDefault(last)].Next, again, end);
+            int last = rules.Brought(again.Origin)
+                .LastOrDefault(row => Nodes.ReadingOf(row).Path == again.Path, again.Origin);
+            yield return new Spot(Nodes[last].Parent, NextAfterBrought(last), again, end);
         }
     }
+
+    private bool IsSelfInclude(Reading reading) =>
+        reading.Origin != Node.Root && reading.Source == config.AllFileReadings.First().Source;
 
     private string MainPathOf(int row)
     {
@@ -160,20 +183,32 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
         return reading.Path;
     }
 
+    private int NextAfterBrought(int row) => Nodes[rules.Brought(row).LastOrDefault(row)].Next;
+
+    private string IndentInside(int section, EditedLine header) =>
+        IndentOfLastChild(section, Nodes.ReadingOf(section).Origin, header.File)
+        ?? header.Content.Indent + header.File.IndentUnit;
+
     private string? IndentOfLastChild(int parent, int origin, EditedFile file)
     {
         int row = LastChild(parent);
-        while (row != Node.Root && Nodes.ReadingOf(row).Origin is var broughtBy && broughtBy != origin)
+        while (row != Node.Root && Nodes.ReadingOf(row).Origin != origin)
         {
-            row = broughtBy;
+            row = Nodes.ReadingOf(row).Origin;
         }
 
-        return row != Node.Root && Nodes[row].Parent == parent && map.LineOf(row) is var line && line.File == file ? line.Content.Indent : null;
+        if (row == Node.Root || Nodes[row].Parent != parent)
+        {
+            return null;
+        }
+
+        EditedLine line = map.LineOf(row);
+        return line.File == file ? line.Content.Indent : null;
     }
 
     private static EditedLine AboveComments(EditedLine line)
     {
-        while (line.Previous!.Typed.Span is [(byte)'#', ..])
+        while (line.Previous.IsComment)
         {
             line = line.Previous;
         }
@@ -181,22 +216,32 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, EditRules rule
         return line;
     }
 
-    private Spot SpotAt(int anchor, int parent, int next) => new(parent, next, Nodes.ReadingOf(anchor), Nodes.Locate(anchor));
+    private Spot SpotAt(int anchor, int parent, int next) =>
+        new(parent, next, Nodes.ReadingOf(anchor), Nodes.Locate(anchor));
 
-    private int LastChild(int parent) => Nodes[parent].FirstChild is var first and not Node.Root ? Nodes[first].Previous : Node.Root;
+    private int LastChild(int parent)
+    {
+        int first = Nodes[parent].FirstChild;
+        return first == Node.Root ? Node.Root : Nodes[first].Previous;
+    }
 
-    private int PreviousSibling(int row) => Nodes[Nodes[row].Parent].FirstChild == row ? Node.Root : Nodes[row].Previous;
+    private int PreviousSibling(int row) =>
+        Nodes[Nodes[row].Parent].FirstChild == row ? Node.Root : Nodes[row].Previous;
 
     private int Preceding(Spot spot)
     {
         int row = spot.Parent;
-        for (int inner = spot.Next == Node.Root ? LastChild(row) : PreviousSibling(spot.Next); inner != Node.Root; inner = LastChild(inner))
+        int before = spot.Next == Node.Root ? LastChild(row) : PreviousSibling(spot.Next);
+        for (int inner = before; inner != Node.Root; inner = LastChild(inner))
         {
             row = inner;
         }
 
         return row;
     }
+
+    // Where new lines go: before a line of a file, and into the tree once for each reading of that file.
+    private sealed record Gap(EditedLine Next, string Indent, List<Spot> Spots);
 
     // A place in the tree, with the reading and the location that new nodes there take.
     private sealed record Spot(int Parent, int Next, Reading Like, SourceLocation Place);

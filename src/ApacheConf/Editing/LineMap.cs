@@ -3,13 +3,12 @@ using ApacheConf.Tree;
 
 namespace ApacheConf.Editing;
 
-/// <summary>Links nodes and lines. A file is cut into lines when the first edit touches it.</summary>
+/// <summary>Links nodes and lines, each when an edit first asks for it.</summary>
 internal sealed class LineMap(NodeTable nodes)
 {
     private readonly Dictionary<SourceText, EditedFile> _files = [];
     private readonly Dictionary<int, EditedLine> _lines = [];
-    private readonly ILookup<SourceText, int> _loadedRows =
-        Enumerable.Range(1, nodes.Count - 1).Where(row => !nodes.ReadingOf(row).IsMacro).ToLookup(row => nodes.ReadingOf(row).Source);
+    private readonly ILookup<(SourceText Source, int Start), int> _twins = FindTwins(nodes);
 
     public IEnumerable<EditedFile> Files => _files.Values;
 
@@ -17,11 +16,8 @@ internal sealed class LineMap(NodeTable nodes)
     {
         if (!_files.TryGetValue(reading.Source, out EditedFile? file))
         {
-            file = _files[reading.Source] = new EditedFile(reading.Path, reading.Source);
-            foreach (int row in _loadedRows[reading.Source])
-            {
-                Attach(row, file.LoadedAt);
-            }
+            file = new EditedFile(reading.Path, reading.Source);
+            _files[reading.Source] = file;
         }
 
         return file;
@@ -32,16 +28,29 @@ internal sealed class LineMap(NodeTable nodes)
     {
         if (!_lines.ContainsKey(row))
         {
-            FileOf(nodes.ReadingOf(row));
+            Reading reading = nodes.ReadingOf(row);
+            EditedFile file = FileOf(reading);
+            foreach (int twin in _twins[(reading.Source, nodes[row].Start)].DefaultIfEmpty(row))
+            {
+                Attach(twin, file.LoadedAt);
+            }
         }
 
         return _lines[row];
     }
 
+    /// <summary>Whether the node has a line of its own, in a file that an edit has touched.</summary>
+    public bool IsInEditedFile(int row)
+    {
+        Reading reading = nodes.ReadingOf(row);
+        return _lines.ContainsKey(row) || (!reading.IsMacro && _files.ContainsKey(reading.Source));
+    }
+
     public void Attach(int row, Func<int, EditedLine> lineAt)
     {
         Node node = nodes[row];
-        EditedLine line = _lines[row] = lineAt(node.Start);
+        EditedLine line = lineAt(node.Start);
+        _lines[row] = line;
         line.Rows.Add(row);
         if (node.CloseStart > 0 && !nodes.ClosedElsewhere.ContainsKey(row))
         {
@@ -50,5 +59,22 @@ internal sealed class LineMap(NodeTable nodes)
     }
 
     /// <summary>The node and those that were read from the same line, less any that were removed.</summary>
-    public List<int> TwinsOf(int row) => [row, .. LineOf(row).Rows.Where(twin => twin != row && !nodes[twin].Has(NodeFlags.Removed))];
+    public List<int> TwinsOf(int row) =>
+        [row, .. LineOf(row).Rows.Where(twin => twin != row && !nodes[twin].Has(NodeFlags.Removed))];
+
+    // The rows of the files that were read more than once, by their line.
+    private static ILookup<(SourceText Source, int Start), int> FindTwins(NodeTable nodes)
+    {
+        HashSet<SourceText> repeated =
+        [
+            .. nodes.Readings
+                .Where(reading => !reading.IsMacro)
+                .CountBy(reading => reading.Source)
+                .Where(times => times.Value > 1)
+                .Select(times => times.Key),
+        ];
+        return Enumerable.Range(1, repeated.Count == 0 ? 0 : nodes.Count - 1)
+            .Where(row => !nodes.ReadingOf(row).IsMacro && repeated.Contains(nodes.ReadingOf(row).Source))
+            .ToLookup(row => (nodes.ReadingOf(row).Source, nodes[row].Start));
+    }
 }

@@ -3,15 +3,25 @@ using ApacheConf.Syntax;
 
 namespace ApacheConf.Editing;
 
-/// <summary>Lines that are about to be added, without indentation or line ends. No name or value in them can become a further line.</summary>
+/// <summary>
+/// Lines that are about to be added, without indentation or line ends. No name or value in them can become a further
+/// line.
+/// </summary>
 /// <param name="Lines">The physical lines.</param>
 /// <param name="IsParsed">Whether the caller wrote them as configuration text.</param>
 internal sealed record NewLines(string[] Lines, bool IsParsed)
 {
-    public static NewLines Directive(string name, string[] arguments, Func<string, bool> wouldSplit) => new([Header(name, arguments, isSection: false, wouldSplit)], false);
+    public static NewLines Directive(string name, string[] arguments, Func<string, bool> wouldSplit) =>
+        new([Header(name, arguments, isSection: false, wouldSplit)], false);
 
-    public static NewLines Section(string name, string[] arguments, Func<string, bool> wouldSplit) =>
-        new([$"<{Header(name, arguments, isSection: true, wouldSplit)}>", name.Equals("Perl", StringComparison.OrdinalIgnoreCase) ? "</Perl>" : $"</{name}>"], false);
+    public static NewLines Section(string name, string[] arguments, Func<string, bool> wouldSplit)
+    {
+        string header = Header(name, arguments, isSection: true, wouldSplit);
+
+        // mod_perl takes its closing tag in no other letter case.
+        string closing = name.Equals("Perl", StringComparison.OrdinalIgnoreCase) ? "Perl" : name;
+        return new([$"<{header}>", $"</{closing}>"], false);
+    }
 
     public static NewLines Parsed(string text)
     {
@@ -31,9 +41,12 @@ internal sealed record NewLines(string[] Lines, bool IsParsed)
     public static void CheckName(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        if (name == "" || !name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '.' or ':') || name.Equals("__END__", StringComparison.OrdinalIgnoreCase))
+        bool isPlain = name != "" && name.All(c => char.IsLetterOrDigit(c) || c is '_' or '-' or '.' or ':');
+        if (!isPlain || name.Equals("__END__", StringComparison.OrdinalIgnoreCase))
         {
-            throw new ArgumentException($"'{Problem.Brief(name)}' is not a directive's name. Use letters, digits and _ - . : only.", nameof(name));
+            throw new ArgumentException(
+                $"'{Problem.Brief(name)}' is not a directive's name. Use letters, digits and _ - . : only.",
+                nameof(name));
         }
     }
 
@@ -41,22 +54,29 @@ internal sealed record NewLines(string[] Lines, bool IsParsed)
     {
         CheckValue(argument, "arguments");
         return Quoting.Spell(argument, grammar, inHeader, preferredQuote)
-            ?? throw new ArgumentException("mod_rewrite cannot read an argument that needs quotes and holds both kinds. Write one of them as \\x22 or \\x27.");
+            ?? throw new ArgumentException(
+                "mod_rewrite cannot read an argument that needs quotes and holds both kinds. "
+                + "Write one of them as \\x22 or \\x27.");
     }
 
     private static string Header(string name, string[] arguments, bool isSection, Func<string, bool> wouldSplit)
     {
         CheckName(name);
         ArgumentNullException.ThrowIfNull(arguments);
-        return string.Join(' ', arguments.Select(argument => Spell(argument, WordGrammar.For(name), isSection, wouldSplit(argument) ? '"' : '\0')).Prepend(name));
+        WordGrammar grammar = WordGrammar.For(name);
+        IEnumerable<string> words =
+            arguments.Select(argument => Spell(argument, grammar, isSection, wouldSplit(argument) ? '"' : '\0'));
+        return string.Join(' ', words.Prepend(name));
     }
 
     private static void CheckValue(string value, string parameter)
     {
         ArgumentNullException.ThrowIfNull(value, parameter);
-        if (value.AsSpan().ContainsAny('\r', '\n', '\0') || Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(value)) != value)
+        bool isWholeText = Encoding.UTF8.GetString(Encoding.UTF8.GetBytes(value)) == value;
+        if (value.AsSpan().ContainsAny('\r', '\n', '\0') || !isWholeText)
         {
-            throw new ArgumentException("A line break, a NUL or half a surrogate pair cannot be written into a line.", parameter);
+            throw new ArgumentException(
+                "A line break, a NUL or half a surrogate pair cannot be written into a line.", parameter);
         }
     }
 }

@@ -1,10 +1,13 @@
 using ApacheConf.Files;
 using ApacheConf.Loading;
+using ApacheConf.Syntax;
 using ApacheConf.Tree;
 
 namespace ApacheConf.Editing;
 
-/// <summary>Reads new and changed lines with the loader itself, with the variables of their place and with no lasting effect.</summary>
+/// <summary>
+/// Reads new and changed lines with the loader itself, with the variables of their place and with no lasting effect.
+/// </summary>
 internal sealed class Rereader(LoadedConfig config)
 {
     // For each row that an edit added: the loaded row at which its variables are looked up.
@@ -12,8 +15,17 @@ internal sealed class Rereader(LoadedConfig config)
 
     private NodeTable Nodes => config.Written.Nodes;
 
-    public ReadOnlyMemory<byte> Expand(int row, ReadOnlyMemory<byte> typed) =>
-        Syntax.VariableGrammar.MayOccurIn(typed.Span) ? Start(PositionOf(row)).Substitution.Apply(typed) : typed;
+    public ReadOnlyMemory<byte> Expand(int row, ReadOnlyMemory<byte> typed)
+    {
+        if (!VariableGrammar.MayOccurIn(typed.Span))
+        {
+            return typed;
+        }
+
+        Budget budget = new(config.Options.Limits, CancellationToken.None);
+        Variables variables = new(config.State.Variables, PositionOf(row));
+        return new Substitution(variables, new LineArena(budget), budget).Apply(typed);
+    }
 
     public void Retype(int row, ReadOnlyMemory<byte> typed)
     {
@@ -23,7 +35,9 @@ internal sealed class Rereader(LoadedConfig config)
         config.Paths.CallHooks(Nodes, row, row + 1);
     }
 
-    /// <summary>Reads <paramref name="reading"/> into rows that are not yet in the tree, and returns the row that holds them.</summary>
+    /// <summary>
+    /// Reads <paramref name="reading"/> into rows that are not yet in the tree, and returns the row that holds them.
+    /// </summary>
     /// <param name="reading">The new text.</param>
     /// <param name="parent">The section that will hold it.</param>
     /// <param name="previous">The node that will come before it in document order.</param>
@@ -31,10 +45,10 @@ internal sealed class Rereader(LoadedConfig config)
     {
         int position = PositionOf(previous) + (_positions.ContainsKey(previous) ? 0 : 1);
         LoadSession session = Start(position);
-        int holder = Nodes.Add(new Node());
+        int holder = Nodes.Add();
         try
         {
-            session.Includes.Read(reading, holder, inactive: false);
+            session.Files.Read(reading, holder, inactive: false);
         }
         catch (LoadStoppedException stop)
         {
@@ -42,14 +56,20 @@ internal sealed class Rereader(LoadedConfig config)
         }
 
         // Only what would break the file's structure is refused. Whether the lines make sense is for Check to say.
-        List<Diagnostic> faults = [.. session.Diagnostics.Items.Where(found => Problems.IsAboutNesting(found.Code)).Select(found => found.As(DiagnosticSeverity.Error))];
+        List<Diagnostic> faults =
+        [
+            .. session.Reporter.Diagnostics.Items
+                .Where(found => Problems.IsAboutNesting(found.Code))
+                .Select(found => found.As(DiagnosticSeverity.Error)),
+        ];
         for (int row = holder + 1; row < Nodes.Count; row++)
         {
             _positions[row] = position;
             Nodes[row].Flags |= Nodes[parent].Flags & NodeFlags.Inactive;
             if (faults.Count == 0 && Nodes[row].Has(NodeFlags.Unclosed))
             {
-                faults.Add(Nodes.Diagnose(Problems.NoPlaceToEdit(Nodes.NameOf(row).Text, "would hide the rest of the file"), row));
+                Problem problem = Problems.NoPlaceToEdit(Nodes.NameOf(row).Text, "would hide the rest of the file");
+                faults.Add(Nodes.Diagnose(problem, row));
             }
         }
 
@@ -64,6 +84,10 @@ internal sealed class Rereader(LoadedConfig config)
 
     private int PositionOf(int row) => _positions.GetValueOrDefault(row, row);
 
-    private LoadSession Start(int position) =>
-        new(config.Options, new Disk(config.Options), Nodes, new ServerState(config.State, position)) { FollowsIncludes = false };
+    private LoadSession Start(int position)
+    {
+        LoadOptions options = config.Options with { FollowIncludes = false };
+        ServerState state = new(config.State, position);
+        return new LoadSession(options, state, Nodes, new Disk(options), isHtaccess: false);
+    }
 }

@@ -6,14 +6,16 @@ namespace ApacheConf.Files;
 /// </summary>
 internal static class ConfigPath
 {
-    public static bool HasDrive(string path) => path is [_, ':', '/' or '\\', ..] or [_, ':'] && char.IsAsciiLetter(path[0]);
+    public static bool HasDrive(string path) =>
+        path is [_, ':', '/' or '\\', ..] or [_, ':'] && char.IsAsciiLetter(path[0]);
 
     /// <summary>Whether the path has a drive letter or is a UNC path.</summary>
     public static bool IsWindows(string path) => HasDrive(path) || IsUnc(path);
 
     public static bool IsAbsolute(string path) => path is ['/', ..] || IsWindows(path);
 
-    public static bool IsNullDevice(string path, bool windows) => path == "/dev/null" || (windows && path.Equals("nul", StringComparison.OrdinalIgnoreCase));
+    public static bool IsNullDevice(string path, bool windows) =>
+        path == "/dev/null" || (windows && path.Equals("nul", StringComparison.OrdinalIgnoreCase));
 
     /// <summary>The length of <c>/</c>, <c>C:/</c> or <c>//server/share/</c> in a normalised path.</summary>
     public static int RootLength(string path)
@@ -24,10 +26,13 @@ internal static class ConfigPath
         }
 
         int share = path.IndexOf('/', 2) + 1;
-        return share > 0 && path.IndexOf('/', share) is int end and >= 0 ? end + 1 : path.Length;
+        int end = share > 0 ? path.IndexOf('/', share) : -1;
+        return end >= 0 ? end + 1 : path.Length;
     }
 
-    /// <summary>As <c>apr_filepath_merge</c>: dots and repeated slashes go, a final slash stays, and the disk is not consulted.</summary>
+    /// <summary>
+    /// As <c>apr_filepath_merge</c>: dots and repeated slashes go, a final slash stays, and the disk is not consulted.
+    /// </summary>
     public static string Resolve(string folder, string path, bool windows = false)
     {
         path = windows || IsWindows(path) ? path.Replace('\\', '/') : path;
@@ -40,7 +45,8 @@ internal static class ConfigPath
 
     public static string Name(string path) => path[(path.LastIndexOf('/') + 1)..];
 
-    public static string TrimEnd(string path) => path.Length > RootLength(path) && path.EndsWith('/') ? path[..^1] : path;
+    public static string TrimEnd(string path) =>
+        path.Length > RootLength(path) && path.EndsWith('/') ? path[..^1] : path;
 
     private static bool IsUnc(string path) => path is ['/', '/', not '/', ..] or ['\\', '\\', not '\\', ..];
 

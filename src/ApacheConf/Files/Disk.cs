@@ -12,28 +12,42 @@ internal sealed class Disk(LoadOptions options)
     private const int MaxLinks = 40;
     private const int MaxNameLength = 1024;
 
-    private static readonly StringComparer NameComparer = OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
     private static readonly EnumerationOptions EveryEntry = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
     private readonly Dictionary<string, DiskEntry> _roots = new(NameComparer);
     private int _linksFollowed;
     private int _linksOpen;
 
-    /// <summary>Whether a name that is missing is looked for in another letter case, as Windows would find it.</summary>
+    /// <summary>
+    /// Compares names and host paths. An entry's path is spelt as it was first asked for: c:/a or C:/A.
+    /// </summary>
+    public static StringComparer NameComparer { get; } =
+        OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
+    /// <summary>
+    /// Whether a name that is missing is looked for in another letter case, as Windows would find it.
+    /// </summary>
     public bool IgnoresCase { get; set; }
 
     /// <summary>Content that is read in place of what is on disk, by host path.</summary>
-    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? Replaced { get; init; }
+    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? Replaced
+    {
+        get;
+        init => field = value?.DistinctBy(pair => pair.Key, NameComparer).ToDictionary(NameComparer);
+    }
 
-    public string CurrentFolder => options.SysRoot is null ? FromHost(options.FileSystem.Directory.GetCurrentDirectory()) : "/";
+    public string CurrentFolder =>
+        options.SysRoot is null ? FromHost(options.FileSystem.Directory.GetCurrentDirectory()) : "/";
 
     public static bool IsFailure(Exception exception) =>
         exception is IOException or UnauthorizedAccessException or ArgumentException or NotSupportedException;
 
     /// <summary>A path that the program gave, made absolute.</summary>
-    public string Absolute(string path) => ConfigPath.Resolve(ConfigPath.IsAbsolute(path) ? "/" : CurrentFolder, FromHost(path));
+    public string Absolute(string path) =>
+        ConfigPath.Resolve(ConfigPath.IsAbsolute(path) ? "/" : CurrentFolder, FromHost(path));
 
-    public DiskEntry Find(string absolutePath) => Walk(RootOf(absolutePath), absolutePath[ConfigPath.RootLength(absolutePath)..]);
+    public DiskEntry Find(string absolutePath) =>
+        Walk(RootOf(absolutePath), absolutePath[ConfigPath.RootLength(absolutePath)..]);
 
     public DiskEntry Walk(DiskEntry entry, string relativePath)
     {
@@ -50,12 +64,16 @@ internal sealed class Disk(LoadOptions options)
         return entry;
     }
 
-    /// <summary>The entry for a name. <paramref name="found"/>, from <see cref="TryReadPlainFile"/>, spares the look at the disk.</summary>
+    /// <summary>
+    /// The entry for a name. <paramref name="found"/>, from <see cref="TryReadPlainFile"/>, spares the look at the
+    /// disk.
+    /// </summary>
     public DiskEntry Child(DiskEntry folder, string name, DiskEntry? found = null)
     {
         if (folder.Kind != EntryKind.Folder)
         {
-            return folder.Kind == EntryKind.Failed ? folder : new DiskEntry(ConfigPath.Join(folder.HostPath, name), folder, EntryKind.Missing);
+            string host = ConfigPath.Join(folder.HostPath, name);
+            return folder.Kind == EntryKind.Failed ? folder : new DiskEntry(host, folder, EntryKind.Missing);
         }
 
         if (name is "" or "." or "..")
@@ -80,7 +98,9 @@ internal sealed class Disk(LoadOptions options)
     {
         if (folder.Listing is null)
         {
-            string[] names = [.. options.FileSystem.Directory.EnumerateFileSystemEntries(folder.HostPath, "*", EveryEntry).Select(path => ConfigPath.Name(FromHost(path)))];
+            IEnumerable<string> paths =
+                options.FileSystem.Directory.EnumerateFileSystemEntries(folder.HostPath, "*", EveryEntry);
+            string[] names = [.. paths.Select(path => ConfigPath.Name(FromHost(path)))];
             Array.Sort(names, CompareAsUtf8);
             folder.Listing = names;
         }
@@ -106,11 +126,14 @@ internal sealed class Disk(LoadOptions options)
             return bytes;
         }
 
-        using Stream stream = options.FileSystem.FileStream.New(file.HostPath, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 1);
+        using Stream stream = options.FileSystem.OpenUnlocked(file.HostPath, FileAccess.Read);
         return ReadToEnd(stream, file.Length, most);
     }
 
-    /// <summary>A file that is no link, with its bytes; null for anything else, and on a failure. Remembers nothing, so any thread may call it.</summary>
+    /// <summary>
+    /// A file that is no link, with its bytes; null for anything else, and on a failure. Remembers nothing, so any
+    /// thread may call it.
+    /// </summary>
     public DiskEntry? TryReadPlainFile(DiskEntry folder, string name, long most)
     {
         if (Probe(folder, name, plainOnly: true) is not { Kind: EntryKind.File, Length: > 0 } file)
@@ -130,12 +153,13 @@ internal sealed class Disk(LoadOptions options)
     }
 
     /// <summary>The stream's bytes; null where there are more than <paramref name="most"/>.</summary>
-    public static ReadOnlyMemory<byte>? ReadToEnd(Stream stream, long expected, long most, CancellationToken cancellation = default)
+    public static ReadOnlyMemory<byte>? ReadToEnd(
+        Stream stream, long expected, long most, CancellationToken cancellation = default)
     {
         most = Math.Min(most, Array.MaxLength - 1);
         byte[] buffer = GC.AllocateUninitializedArray<byte>((int)Math.Min(expected, most) + 1);
         int length = 0;
-        while (stream.Read(buffer.AsSpan(length)) is int count and > 0)
+        for (int count = stream.Read(buffer); count > 0; count = stream.Read(buffer.AsSpan(length)))
         {
             cancellation.ThrowIfCancellationRequested();
             length += count;
@@ -159,7 +183,8 @@ internal sealed class Disk(LoadOptions options)
         return (ReadOnlyMemory<byte>)buffer.AsMemory(0, length);
     }
 
-    private static string FromHost(string path) => OperatingSystem.IsWindows() || ConfigPath.IsWindows(path) ? path.Replace('\\', '/') : path;
+    private static string FromHost(string path) =>
+        OperatingSystem.IsWindows() || ConfigPath.IsWindows(path) ? path.Replace('\\', '/') : path;
 
     // httpd sorts with strcmp. UTF-16 sorts the same, except that surrogates come last in UTF-8.
     private static int CompareAsUtf8(string a, string b)
@@ -177,7 +202,9 @@ internal sealed class Disk(LoadOptions options)
         string key = options.SysRoot is null ? root : "";
         if (!_roots.TryGetValue(key, out DiskEntry? entry))
         {
-            string host = options.SysRoot is null ? root : FromHost(options.FileSystem.Path.GetFullPath(options.SysRoot));
+            string host = options.SysRoot is null
+                ? root
+                : FromHost(options.FileSystem.Path.GetFullPath(options.SysRoot));
             entry = _roots[key] = new DiskEntry(host, null, EntryKind.Folder);
         }
 
@@ -201,18 +228,27 @@ internal sealed class Disk(LoadOptions options)
             FileAttributes attributes = info.Attributes;
             if ((int)attributes == -1)
             {
-                string? other = IgnoresCase && !plainOnly ? Array.Find(List(folder), listed => listed != name && listed.Equals(name, StringComparison.OrdinalIgnoreCase)) : null;
-                return other is null || List(folder).Contains(name) ? new DiskEntry(host, folder, EntryKind.Missing) : Child(folder, other);
+                string? other = IgnoresCase && !plainOnly ? InOtherCase(folder, name) : null;
+                return other is null ? new DiskEntry(host, folder, EntryKind.Missing) : Child(folder, other);
             }
 
             if (attributes.HasFlag(FileAttributes.ReparsePoint) && info.LinkTarget is { } target)
             {
-                return plainOnly ? new DiskEntry(host, folder, EntryKind.Missing) : FollowLink(folder, FromHost(target), host);
+                return plainOnly
+                    ? new DiskEntry(host, folder, EntryKind.Missing)
+                    : FollowLink(folder, FromHost(target), host);
+            }
+
+            if (attributes.HasFlag(FileAttributes.Directory))
+            {
+                return new DiskEntry(host, folder, EntryKind.Folder);
             }
 
             // Devices and pipes have no length, so only an empty file needs the second look.
-            return attributes.HasFlag(FileAttributes.Directory) ? new DiskEntry(host, folder, EntryKind.Folder)
-                : new DiskEntry(host, folder, info.Length == 0 && UnixFile.Stat(host) is { IsRegular: false } && !IsNullDevice(folder, name) ? EntryKind.Special : EntryKind.File) { Length = info.Length };
+            bool isSpecial =
+                info.Length == 0 && UnixFile.Stat(host) is { IsRegular: false } && !IsNullDevice(folder, name);
+            EntryKind kind = isSpecial ? EntryKind.Special : EntryKind.File;
+            return new DiskEntry(host, folder, kind) { Length = info.Length };
         }
         catch (Exception exception) when (IsFailure(exception))
         {
@@ -223,12 +259,21 @@ internal sealed class Disk(LoadOptions options)
 
     private static bool IsNullDevice(DiskEntry folder, string name) => folder.HostPath == "/dev" && name == "null";
 
+    private string? InOtherCase(DiskEntry folder, string name)
+    {
+        string[] names = List(folder);
+        return names.Contains(name)
+            ? null
+            : Array.Find(names, listed => listed.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
+
     private DiskEntry FollowLink(DiskEntry folder, string target, string host)
     {
         _linksFollowed = _linksOpen == 0 ? 1 : _linksFollowed + 1;
         if (_linksFollowed > MaxLinks)
         {
-            return new DiskEntry(host, folder, EntryKind.Failed) { Failure = new IOException("it leads through too many symbolic links") };
+            IOException failure = new("it leads through too many symbolic links");
+            return new DiskEntry(host, folder, EntryKind.Failed) { Failure = failure };
         }
 
         // Such a link masks a file. An image has no /dev, and httpd reads nothing there.
@@ -238,10 +283,13 @@ internal sealed class Disk(LoadOptions options)
         }
 
         _linksOpen++;
-        DiskEntry entry = ConfigPath.IsAbsolute(target) ? Find(options.MapLinkTarget?.Invoke(target) ?? target) : Walk(folder, target);
+        DiskEntry entry = ConfigPath.IsAbsolute(target)
+            ? Find(options.MapLinkTarget?.Invoke(target) ?? target)
+            : Walk(folder, target);
         _linksOpen--;
 
         // The link from /dev/stdin to a pipe names no path.
-        return !entry.Exists && options.SysRoot is null && target.StartsWith("pipe:[", StringComparison.Ordinal) ? new DiskEntry(host, folder, EntryKind.Special) : entry;
+        bool isPipe = !entry.Exists && options.SysRoot is null && target.StartsWith("pipe:[", StringComparison.Ordinal);
+        return isPipe ? new DiskEntry(host, folder, EntryKind.Special) : entry;
     }
 }

@@ -15,7 +15,9 @@ internal enum EntryKind
     Failed,
 }
 
-/// <summary>A file or folder on this machine, with links resolved. One <see cref="Disk"/> has one entry for each.</summary>
+/// <summary>
+/// A file or folder on this machine, with links resolved. One <see cref="Disk"/> has one entry for each.
+/// </summary>
 internal sealed class DiskEntry(string hostPath, DiskEntry? parent, EntryKind kind)
 {
     public string HostPath => hostPath;

@@ -23,7 +23,8 @@ internal static partial class ExtendedAttributes
         Dictionary<string, byte[]> attributes = [];
         foreach (string name in Encoding.UTF8.GetString(buffer, 0, listed).Split('\0').Where(IsKept))
         {
-            if ((int)Get(path, name, buffer, MaxBytes) is >= 0 and int length)
+            int length = (int)Get(path, name, buffer, MaxBytes);
+            if (length >= 0)
             {
                 attributes[name] = buffer[..length];
             }
@@ -33,7 +34,9 @@ internal static partial class ExtendedAttributes
     }
 
     /// <summary>Also takes away an access list that the file got from its folder.</summary>
-    /// <exception cref="IOException">The access list cannot be kept, without which the mode would mean something else.</exception>
+    /// <exception cref="IOException">
+    /// The access list cannot be kept, without which the mode would mean something else.
+    /// </exception>
     public static void Write(string path, Dictionary<string, byte[]> attributes)
     {
         if (!attributes.ContainsKey(AccessList) && Read(path).ContainsKey(AccessList))
@@ -49,13 +52,15 @@ internal static partial class ExtendedAttributes
     }
 
     // Others, such as security.ima, describe the old content.
-    private static bool IsKept(string name) => name is AccessList or "security.selinux" || name.StartsWith("user.", StringComparison.Ordinal);
+    private static bool IsKept(string name) =>
+        name is AccessList or "security.selinux" || name.StartsWith("user.", StringComparison.Ordinal);
 
     private static void Require(int status)
     {
         if (status != 0)
         {
-            throw new IOException($"its access control list cannot be kept ({new Win32Exception(Marshal.GetLastPInvokeError()).Message})");
+            string reason = new Win32Exception(Marshal.GetLastPInvokeError()).Message;
+            throw new IOException($"its access control list cannot be kept ({reason})");
         }
     }
 
@@ -68,6 +73,7 @@ internal static partial class ExtendedAttributes
     [LibraryImport("libc", EntryPoint = "lsetxattr", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
     private static partial int Set(string path, string name, [In] byte[] value, nuint size, int flags);
 
-    [LibraryImport("libc", EntryPoint = "lremovexattr", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    [LibraryImport(
+        "libc", EntryPoint = "lremovexattr", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
     private static partial int Remove(string path, string name);
 }

@@ -2,7 +2,9 @@ using System.IO.Abstractions;
 
 namespace ApacheConf.Files;
 
-/// <summary>Looks up a folder's entries in order. For a long list, other cores read the next small files while the caller works.</summary>
+/// <summary>
+/// Looks up a folder's entries in order. For a long list, other cores read the next small files while the caller works.
+/// </summary>
 internal sealed class FolderReader(Disk disk, IFileSystem fileSystem)
 {
     private const int ManyFiles = 200;
@@ -28,7 +30,7 @@ internal sealed class FolderReader(Disk disk, IFileSystem fileSystem)
             while (ahead.Count <= BatchesAhead && i + ahead.Count < batches.Length)
             {
                 string[] batch = batches[i + ahead.Count];
-                ahead.Enqueue(Ahead.Start(() => Array.ConvertAll(batch, name => disk.TryReadPlainFile(folder, name, SmallFile))));
+                ahead.Enqueue(Ahead.Start(() => Array.ConvertAll(batch, TryRead)));
             }
 
             foreach ((string name, DiskEntry? read) in batches[i].Zip(ahead.Dequeue().Value))
@@ -38,5 +40,7 @@ internal sealed class FolderReader(Disk disk, IFileSystem fileSystem)
         }
 
         _canReadAhead = true;
+
+        DiskEntry? TryRead(string name) => disk.TryReadPlainFile(folder, name, SmallFile);
     }
 }

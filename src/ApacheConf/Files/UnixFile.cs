@@ -1,31 +1,73 @@
-using System.ComponentModel;
 using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
 
 namespace ApacheConf.Files;
 
 /// <summary>
-/// Two things that .NET's file API, and so System.IO.Abstractions, cannot do: tell a pipe from a file without
-/// opening it, and keep a file's owner. <c>stat</c> goes through the runtime's own shim, whose layout is the same on every Unix.
+/// What .NET's file API, and so System.IO.Abstractions, cannot do with a file. <c>stat</c> and <c>open</c> go through
+/// the runtime's own shim, whose layout and flags are the same on every Unix.
 /// </summary>
 internal static partial class UnixFile
 {
-    /// <summary>Null on Windows, and where the path is not on the real disk.</summary>
-    public static Status? Stat(string path) => !OperatingSystem.IsWindows() && NativeStat(path, out Status status) == 0 ? status : null;
+    // The shim's flags for open.
+    private const int ReadOnly = 0;
+    private const int WriteOnly = 1;
+    private const int CloseOnExec = 0x10;
 
-    /// <summary>Gives <paramref name="path"/> the owner and group of <paramref name="model"/>, where both are on the real disk.</summary>
-    public static void CopyOwner(string model, string path)
+    // Linux's AT_FDCWD and STATX_ATTR_MOUNT_ROOT.
+    private const int CurrentFolder = -100;
+    private const ulong MountRoot = 0x2000;
+
+    /// <summary>Null on Windows, and where the path is not on the real disk.</summary>
+    public static Status? Stat(string path) =>
+        !OperatingSystem.IsWindows() && NativeStat(path, out Status status) == 0 ? status : null;
+
+    /// <summary>The same for a symbolic link itself.</summary>
+    public static Status? StatLink(string path) =>
+        !OperatingSystem.IsWindows() && NativeStatLink(path, out Status status) == 0 ? status : null;
+
+    public static bool TrySetOwner(string path, uint user, uint group) => NativeChown(path, user, group) == 0;
+
+    /// <summary>Opens a file or folder and takes no lock. Null on Windows, and on any failure.</summary>
+    public static SafeFileHandle? TryOpen(string path, FileAccess access)
     {
-        if (Stat(model) is { } wanted && Stat(path) is { } present && (wanted.User, wanted.Group) != (present.User, present.Group)
-            && NativeChown(path, wanted.User, wanted.Group) != 0)
+        if (OperatingSystem.IsWindows() || path.Contains('\0'))
         {
-            throw new IOException($"its owner cannot be kept ({new Win32Exception(Marshal.GetLastPInvokeError()).Message})");
+            return null;
+        }
+
+        nint descriptor = NativeOpen(path, CloseOnExec | (access == FileAccess.Read ? ReadOnly : WriteOnly), 0);
+        return descriptor < 0 ? null : new SafeFileHandle(descriptor, ownsHandle: true);
+    }
+
+    /// <summary>False also where the system cannot tell: before Linux 5.8, and on other systems.</summary>
+    public static bool IsMountPoint(string path)
+    {
+        try
+        {
+            return OperatingSystem.IsLinux()
+                && NativeStatx(CurrentFolder, path, 0, 0, out ExtendedStatus status) == 0
+                && (status.Attributes & MountRoot) != 0;
+        }
+        catch (EntryPointNotFoundException)
+        {
+            return false;
         }
     }
+
+    [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_Open", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial nint NativeOpen(string path, int flags, int mode);
+
+    [LibraryImport("libc", EntryPoint = "statx", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int NativeStatx(int folder, string path, int flags, uint mask, out ExtendedStatus status);
 
     [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_Stat", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int NativeStat(string path, out Status status);
 
-    [LibraryImport("libc", EntryPoint = "lchown", StringMarshalling = StringMarshalling.Utf8, SetLastError = true)]
+    [LibraryImport("libSystem.Native", EntryPoint = "SystemNative_LStat", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int NativeStatLink(string path, out Status status);
+
+    [LibraryImport("libc", EntryPoint = "lchown", StringMarshalling = StringMarshalling.Utf8)]
     private static partial int NativeChown(string path, uint user, uint group);
 
     /// <summary>The parts of the shim's <c>FileStatus</c> that are needed, with room for it to grow.</summary>
@@ -45,5 +87,13 @@ internal static partial class UnixFile
         public readonly long Device;
 
         public bool IsRegular => (Mode & 0xF000) == 0x8000;
+    }
+
+    /// <summary>The part of Linux's <c>struct statx</c> that is needed.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 256)]
+    private readonly struct ExtendedStatus
+    {
+        [FieldOffset(8)]
+        public readonly ulong Attributes;
     }
 }

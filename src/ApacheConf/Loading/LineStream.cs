@@ -1,26 +1,22 @@
 using System.Runtime.CompilerServices;
 using ApacheConf.Syntax;
 using ApacheConf.Text;
+using ApacheConf.Tree;
 
 namespace ApacheConf.Loading;
 
-/// <summary>The lines of one file. As in httpd, a macro's lines are pushed in front of them, and the reader cannot tell the two apart.</summary>
-internal sealed class LineStream(SourceText source, int reading, LoadSession session)
+/// <summary>
+/// The lines of one file. As in httpd, a macro's lines are pushed in front of them, and the reader cannot tell the two
+/// apart.
+/// </summary>
+internal sealed class LineStream(SourceText source, int reading, Budget budget, Reporter reporter)
 {
     private readonly FileLines _file = new(source, reading);
-    private readonly Stack<MacroUse> _uses = new();
-    private HashSet<string>? _macrosInUse;
 
-    /// <summary>The reading and the start of the latest line, for an error that does not know its place.</summary>
-    public (int Reading, int Start) Latest { get; private set; } = (reading, 0);
+    public MacroStack Uses { get; } = new();
 
-    public bool IsUsing(Macro macro) => _macrosInUse?.Contains(macro.Key) == true;
-
-    public void Push(MacroUse use)
-    {
-        _uses.Push(use);
-        (_macrosInUse ??= []).Add(use.Macro.Key);
-    }
+    /// <summary>The latest line, for an error that does not know its place.</summary>
+    public LinePlace Latest { get; private set; } = new(reading, 0);
 
     /// <summary>The next line, be it blank or a comment.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -33,59 +29,61 @@ internal sealed class LineStream(SourceText source, int reading, LoadSession ses
 
         if (line.IsFromMacro)
         {
-            JoinContinued(ref line);
-            line.Text = LineGrammar.Trim(line.Text);
-            line.IsComment = line.Text.Span is [(byte)'#', ..];
-            line.LeadEnd = line.Text.Span.IndexOfAny(Scan.Whitespace) is >= 0 and int space ? space : line.Text.Length;
+            ReadAgain(ref line);
         }
 
-        session.Budget.CheckLine(line.Text.Length);
+        budget.CheckLine(line.Text.Length);
         return true;
     }
 
-    // httpd reads a macro's lines a second time, so one that now ends in a backslash continues, even past the macro's end.
-    private void JoinContinued(ref SourceLine line)
+    // httpd reads a macro's lines a second time, after the arguments are put in.
+    private void ReadAgain(ref SourceLine line)
     {
-        List<byte>? joined = null;
-        while (joined is null ? line.Text.Span is [.., (byte)'\\'] : joined is [.., (byte)'\\'])
+        if (line.Text.Span.EndsWith((byte)'\\'))
         {
-            joined ??= [.. line.Text.Span];
+            line.Text = JoinContinued(line.Text.Span);
+            line.IsSubstituted = true;
+        }
+
+        line.Text = LineGrammar.Trim(line.Text);
+        line.IsComment = line.Text.Span.StartsWith((byte)'#');
+        int space = line.Text.Span.IndexOfAny(Scan.Whitespace);
+        line.LeadEnd = space < 0 ? line.Text.Length : space;
+    }
+
+    // Such a line continues even past the macro's end.
+    private byte[] JoinContinued(ReadOnlySpan<byte> first)
+    {
+        List<byte> joined = [.. first];
+        bool isInMacro = true;
+        while (isInMacro && joined is [.., (byte)'\\'])
+        {
             joined.RemoveAt(joined.Count - 1);
             if (!TryReadNext(out SourceLine next))
             {
                 break;
             }
 
-            ReadOnlyMemory<byte> rest = source.Text[(next.IsFromMacro ? 0 : next.Start)..];
-            joined.AddRange((next.IsFromMacro ? next.Text : source.Grammar.TextOf(rest, source.Grammar.First(rest.Span))).Span);
-            session.Budget.CheckLine(joined.Count);
-            if (!next.IsFromMacro)
-            {
-                break;
-            }
+            isInMacro = next.IsFromMacro;
+            joined.AddRange(isInMacro ? next.Text.Span : UntrimmedLineAt(next.Start));
+            budget.CheckLine(joined.Count);
         }
 
-        if (joined is not null)
-        {
-            (line.Text, line.IsSubstituted) = (joined.ToArray(), true);
-        }
+        return [.. joined];
+    }
+
+    private ReadOnlySpan<byte> UntrimmedLineAt(int start)
+    {
+        ReadOnlyMemory<byte> rest = source.Text[start..];
+        return source.Grammar.TextOf(rest, source.Grammar.First(rest.Span)).Span;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryReadNext(out SourceLine line)
     {
-        bool followsUse = _uses.Count > 0;
-
-        // A use stays on the stack until the line after its last is asked for, so recursion in a last line is seen too.
-        while (_uses.TryPeek(out MacroUse? use))
+        if (!Uses.IsEmpty)
         {
-            if (use.TryRead(out line))
-            {
-                Latest = (line.Reading, line.Start);
-                return true;
-            }
-
-            _macrosInUse!.Remove(_uses.Pop().Macro.Key);
+            return TryReadAfterUse(out line);
         }
 
         if (!_file.TryRead(out line))
@@ -93,10 +91,27 @@ internal sealed class LineStream(SourceText source, int reading, LoadSession ses
             return false;
         }
 
-        Latest = (line.Reading, line.Start);
-        if (followsUse && line is { LacksLineEnd: true, IsComment: false, Text.IsEmpty: false })
+        Latest = line.Place;
+        return true;
+    }
+
+    private bool TryReadAfterUse(out SourceLine line)
+    {
+        if (Uses.TryRead(out line))
         {
-            session.Report(Problems.LostAfterUse(), line);
+            Latest = line.Place;
+            return true;
+        }
+
+        if (!_file.TryRead(out line))
+        {
+            return false;
+        }
+
+        Latest = line.Place;
+        if (line is { LacksLineEnd: true, IsComment: false, Text.IsEmpty: false })
+        {
+            reporter.Report(Problems.LostAfterUse(), line);
         }
 
         return true;

@@ -1,20 +1,25 @@
-using ApacheConf.Editing;
+using System.Collections.ObjectModel;
 using ApacheConf.Files;
 using ApacheConf.Tree;
 
 namespace ApacheConf.Loading;
 
-/// <summary>The result of one load. <see cref="ApacheConfig"/> is its public face, and swaps it for another on a reload.</summary>
+/// <summary>
+/// The result of one load. <see cref="ApacheConfig"/> is its public face, and swaps it for another on a reload.
+/// </summary>
 internal sealed class LoadedConfig
 {
-    private readonly List<(int Reading, int Parent)> _inclusions;
+    private readonly List<FileReading> _history;
 
-    public LoadedConfig(LoadSession session)
+    public LoadedConfig(LoadOptions options, ServerState state, NodeTable nodes, Disk disk, List<FileReading> history)
     {
-        (Options, State, Paths, Disk, IsHtaccess) = (session.Options with { CancellationToken = default }, session.State, session.Paths, session.Disk, session.IsHtaccess);
-        (Diagnostics, _inclusions, Visited) = (session.Diagnostics, session.Includes.Inclusions, session.Includes.Walk.Visited);
-        Written = session.Written = new TreeView(this, session.Nodes, isEffective: false);
-        Effective = new TreeView(this, session.Nodes, isEffective: true);
+        _history = history;
+        Options = options with { CancellationToken = default };
+        State = state;
+        Disk = disk;
+        Paths = new PathResolver(Options, state);
+        Written = new LoadedTree(this, nodes, isEffective: false);
+        Effective = new LoadedTree(this, nodes, isEffective: true);
     }
 
     /// <summary>Without the cancellation token, which belongs to the load alone.</summary>
@@ -28,36 +33,46 @@ internal sealed class LoadedConfig
     /// <summary>What the load saw of the disk. Only a save uses it afterwards.</summary>
     public Disk Disk { get; }
 
-    public bool IsHtaccess { get; }
+    public required bool IsHtaccess { get; init; }
 
-    public DiagnosticList Diagnostics { get; }
+    public required DiagnosticList Diagnostics { get; init; }
 
     /// <summary>For a dialect: the files and folders whose change could change the result.</summary>
-    public IReadOnlyCollection<string>? Visited { get; }
+    public required IReadOnlyCollection<string>? Visited { get; init; }
 
-    public TreeView Written { get; }
+    public LoadedTree Written { get; }
 
-    public TreeView Effective { get; }
+    public LoadedTree Effective { get; }
 
-    /// <summary>Null until the first edit.</summary>
-    public Editor? Edits { get; private set; }
-
-    public Editor Editor => Edits ??= new Editor(this);
+    /// <summary>Whether a reload has taken this load's place.</summary>
+    public bool IsRetired { get; set; }
 
     public IReadOnlyList<Inclusion> Inclusions => field ??= ListInclusions();
 
-    public IReadOnlyList<string> Files => field ??= [.. _inclusions.Select(inclusion => Written.Nodes.Readings[inclusion.Reading].Path).Distinct()];
+    public IReadOnlyList<string> Files => field ??= [.. AllFileReadings.Select(reading => reading.Path).Distinct()];
 
     /// <summary>The index of each reading of a file, in order.</summary>
-    public IEnumerable<int> FileReadings => _inclusions.Select(inclusion => inclusion.Reading);
+    public IEnumerable<int> FileReadings => _history.Select(file => file.Reading);
 
-    private System.Collections.ObjectModel.ReadOnlyCollection<Inclusion> ListInclusions()
+    /// <summary>Each reading of a file, in order.</summary>
+    public IEnumerable<Reading> AllFileReadings => _history.Select(file => Written.Nodes.Readings[file.Reading]);
+
+    /// <summary>Those that httpd makes too, since no false branch includes them.</summary>
+    public IEnumerable<Reading> ActiveFileReadings =>
+        AllFileReadings.Where(reading => !Written.Nodes[reading.Origin].Has(NodeFlags.Inactive));
+
+    /// <summary>Whether httpd reads the file that <paramref name="change"/> is to.</summary>
+    public bool HasRead(FileChange change) =>
+        ActiveFileReadings.Any(reading => reading.Source.HostPath == change.TargetPath);
+
+    private ReadOnlyCollection<Inclusion> ListInclusions()
     {
         List<Inclusion> list = [];
-        foreach ((int index, int parent) in _inclusions)
+        foreach ((int index, int parent) in _history)
         {
             Reading reading = Written.Nodes.Readings[index];
-            list.Add(new Inclusion(reading.Path, Written.OrNull(reading.Origin), parent < 0 ? null : list[parent]));
+            Directive? origin = Written.OrNull(reading.Origin);
+            list.Add(new Inclusion(reading.Path, reading.Source, origin, parent < 0 ? null : list[parent]));
         }
 
         return list.AsReadOnly();

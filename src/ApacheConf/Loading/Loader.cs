@@ -6,136 +6,192 @@ using ApacheConf.Tree;
 namespace ApacheConf.Loading;
 
 /// <summary>Starts and ends a load. It reports problems and throws for none.</summary>
-internal static class Loader
+internal sealed class Loader
 {
     /// <summary>The file name of text that came from no file.</summary>
     public const string TextName = "<input>";
 
+    private readonly NodeTable _nodes = new();
+    private readonly LoadOptions _options;
+    private readonly Sources _sources;
+    private readonly LoadSession _session;
+
+    private Loader(LoadOptions options, ServerState state, Disk disk, bool isHtaccess)
+    {
+        _options = options;
+        _sources = new Sources(options, disk);
+        _session = new LoadSession(options, state, _nodes, disk, isHtaccess);
+    }
+
     /// <param name="paths">Files, folders or patterns; the first is the main one.</param>
     /// <param name="options">The options.</param>
-    /// <param name="replaced">Content to read in place of what is on disk, by host path.</param>
-    public static LoadedConfig FromFiles(IReadOnlyList<string> paths, LoadOptions options, IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? replaced = null)
+    /// <param name="overlay">What to read in place of what is on disk.</param>
+    public static LoadedConfig FromFiles(IReadOnlyList<string> paths, LoadOptions options, Overlay? overlay = null)
     {
-        Disk disk = new(options) { Replaced = replaced };
+        Disk disk = overlay?.Open(options, paths[0]) ?? new Disk(options);
         string main = disk.Absolute(paths[0]);
-        return Run(Start(options, disk, main, isFile: true), main, session =>
-        {
-            foreach (string path in paths)
-            {
-                session.Includes.Follow(Node.Root, path, optional: false);
-            }
-        });
+        Loader loader = Start(options, disk, main, isFile: true);
+        return loader.Run(main, () => loader.ReadFiles(paths));
     }
 
     /// <param name="bytes">The text; null where it is over the limit.</param>
     /// <param name="options">The options.</param>
     /// <param name="newFile">The file that a save will create for it, if any.</param>
-    public static LoadedConfig FromText(ReadOnlyMemory<byte>? bytes, LoadOptions options, string? newFile = null)
+    /// <param name="overlay">What to read in place of included files.</param>
+    public static LoadedConfig FromText(
+        ReadOnlyMemory<byte>? bytes, LoadOptions options, string? newFile = null, Overlay? overlay = null)
     {
-        Disk disk = new(options);
-        string path = newFile is null ? TextName : disk.Absolute(newFile);
-        LoadSession start = Start(options, disk, newFile is null ? ConfigPath.Join(disk.CurrentFolder, TextName) : path, newFile is not null);
-        return Run(start, path, session => ReadText(session, path, bytes, newFile is null ? null : disk.Find(path)));
+        Disk disk = overlay?.Open(options, newFile) ?? new Disk(options);
+        bool isFile = newFile is not null;
+        string path = newFile is null ? options.TextName ?? TextName : disk.Absolute(newFile);
+        Loader loader = Start(options, disk, isFile ? path : ConfigPath.Join(disk.CurrentFolder, TextName), isFile);
+        return loader.Run(path, () => loader.ReadText(path, bytes, isFile ? disk.Find(path) : null));
+    }
+
+    /// <summary>Starts an empty file whose lines see the variables and macros of <paramref name="outer"/>.</summary>
+    public static LoadedConfig FromNewFile(LoadedConfig outer, string path)
+    {
+        Disk disk = new(outer.Options);
+        Loader loader = new(outer.Options, new ServerState(outer.State), disk, isHtaccess: false);
+        return loader.Run(path, () => loader.ReadText(path, ReadOnlyMemory<byte>.Empty, disk.Find(path)));
     }
 
     /// <summary>Reads an .htaccess file as the server <paramref name="outer"/> would for a request.</summary>
-    public static LoadedConfig FromHtaccess(LoadedConfig outer, Disk disk, string path) =>
-        Run(new LoadSession(outer.Options, disk, new NodeTable(), new ServerState(outer.State)) { IsHtaccess = true }, path, session => session.Includes.Follow(Node.Root, path, optional: false));
+    public static LoadedConfig FromHtaccess(LoadedConfig outer, Disk disk, string path)
+    {
+        Loader loader = new(outer.Options, new ServerState(outer.State), disk, isHtaccess: true);
+        return loader.Run(path, () => loader.ReadFiles([path]));
+    }
 
-    /// <summary>Reads lines that a program supplies in place of <paramref name="directive"/>, into a tree of their own.</summary>
+    /// <summary>Reads lines that a program supplies in place of a directive, into a tree of their own.</summary>
     public static LoadedConfig FromSupplied(Directive directive, string text)
     {
         LoadedConfig outer = directive.View.Owner;
-        Disk disk = new(outer.Options);
-        LoadSession start = new(outer.Options, disk, new NodeTable(), new ServerState(outer.State, directive.Index)) { IsHtaccess = outer.IsHtaccess };
-        return Run(start, directive.Location.File, session => ReadText(session, directive.Location.File, Encoding.UTF8.GetBytes(text), null, directive.Location));
+        ServerState state = new(outer.State, directive.Index);
+        Loader loader = new(outer.Options, state, new Disk(outer.Options), outer.IsHtaccess);
+        SourceLocation place = directive.Location;
+        return loader.Run(place.File, () => loader.ReadText(place.File, Encoding.UTF8.GetBytes(text), null, place));
     }
 
-    private static LoadSession Start(LoadOptions options, Disk disk, string main, bool isFile)
+    private static Loader Start(LoadOptions options, Disk disk, string main, bool isFile)
     {
         disk.IgnoresCase = ConfigPath.IsWindows(main);
         bool isFolder = isFile && disk.Find(main).Kind == EntryKind.Folder;
         string folder = isFolder ? ConfigPath.TrimEnd(main) : ConfigPath.Parent(main);
-        bool inConf = isFile && ConfigPath.Name(folder).Equals("conf", StringComparison.OrdinalIgnoreCase);
-        string root = options.ServerRoot is { } given ? ConfigPath.TrimEnd(disk.Absolute(given)) : inConf ? ConfigPath.Parent(folder) : folder;
-        bool isHtaccess = options.IsHtaccess ?? (options.Dialect is null && !isFolder
-            && (main.EndsWith("htaccess", StringComparison.OrdinalIgnoreCase) || main.EndsWith("htaccess.txt", StringComparison.OrdinalIgnoreCase)));
+        string root = FirstRoot(options, disk, folder, isFile);
+        bool isHtaccess = options.IsHtaccess ?? (options.Dialect is null && !isFolder && HasHtaccessName(main));
         string script = ConfigPath.Join(folder, "envvars");
-        DiskEntry? envvars = isFile && !isHtaccess && options.Dialect is null && disk.Find(script) is { Kind: EntryKind.File } entry ? entry : null;
+        bool mayHaveScript = isFile && !isHtaccess && options.Dialect is null;
+        bool hasScript = mayHaveScript && disk.Find(script).Kind == EntryKind.File;
 
         // A Debian tree is no Windows configuration for lying on a Windows disk.
-        ServerState state = new(options, root, ConfigPath.IsWindows(root) && envvars is null, options.AssumeAllModules || isHtaccess);
-        if (envvars is null && options.ServerRoot is not null)
+        bool isWindows = ConfigPath.IsWindows(root) && !hasScript;
+        ServerState state = new(options, root, isWindows, options.AssumeAllModules || isHtaccess);
+        if (!hasScript && options.ServerRoot is not null)
         {
             state.NoteStatedRoot(options.ServerRoot);
         }
 
-        LoadSession session = new(options, disk, new NodeTable(), state) { IsHtaccess = isHtaccess };
-        if (envvars is not null)
+        Loader loader = new(options, state, disk, isHtaccess);
+        if (hasScript)
         {
-            ReadEnvVars(session, script, envvars);
+            state.Variables.AddEnvironment(loader.ReadEnvVars(script, disk.Find(script)));
         }
 
-        return session;
+        return loader;
     }
 
-    private static void ReadEnvVars(LoadSession session, string path, DiskEntry file)
+    private static string FirstRoot(LoadOptions options, Disk disk, string folder, bool isFile)
+    {
+        if (options.ServerRoot is { } given)
+        {
+            return ConfigPath.TrimEnd(disk.Absolute(given));
+        }
+
+        bool isConf = isFile && ConfigPath.Name(folder).Equals("conf", StringComparison.OrdinalIgnoreCase);
+        return isConf ? ConfigPath.Parent(folder) : folder;
+    }
+
+    private static bool HasHtaccessName(string path) =>
+        path.EndsWith("htaccess", StringComparison.OrdinalIgnoreCase)
+        || path.EndsWith("htaccess.txt", StringComparison.OrdinalIgnoreCase);
+
+    private Dictionary<string, string> ReadEnvVars(string path, DiskEntry file)
     {
         try
         {
-            SourceText source = session.Includes.ContentOf(file) ?? throw new IOException("it is over the limit for one file");
-            (Dictionary<string, string> values, List<(int Line, Problem Problem)> problems) = EnvVarsFile.Read(source, ConfigPath.Parent(path), session.Options.Environment);
-            session.State.Variables.AddEnvironment(values);
-            problems.ForEach(found => session.Add(new Diagnostic(found.Problem, new SourceLocation(path, found.Line, 1, found.Line))));
+            SourceText source = _sources.ContentOf(file) ?? throw new IOException("it is over the limit for one file");
+            EnvVarsFile.Result result = EnvVarsFile.Read(source, path, _options.Environment);
+            result.Warnings.ForEach(_session.Reporter.Add);
+            return result.Exported;
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
         {
-            session.Add(new Diagnostic(Problems.Unreadable(path, exception) with { Severity = DiagnosticSeverity.Warning }, SourceLocation.StartOf(path)));
+            Problem problem = Problems.Unreadable(path, exception) with { Severity = DiagnosticSeverity.Warning };
+            _session.Reporter.Add(new Diagnostic(problem, SourceLocation.StartOf(path)));
+            return [];
         }
     }
 
-    private static void ReadText(LoadSession session, string path, ReadOnlyMemory<byte>? bytes, DiskEntry? file, SourceLocation? place = null)
+    private void ReadFiles(IReadOnlyList<string> paths)
     {
-        SourceText source = bytes is { } text && text.Length <= session.Options.Limits.MaxFileBytes
-            ? session.NewSource(text, file)
-            : throw new LoadStoppedException(session.Budget.FileTooLarge(path));
-        session.Budget.AddBytes(source.Text.Length);
+        foreach (string path in paths)
+        {
+            _session.Includes.ReadMain(path);
+        }
+    }
+
+    private void ReadText(string path, ReadOnlyMemory<byte>? bytes, DiskEntry? file, SourceLocation? place = null)
+    {
+        if (bytes is not { } text || text.Length > _options.Limits.MaxFileBytes)
+        {
+            throw new LoadStoppedException(_session.Budget.FileTooLarge(path));
+        }
+
+        SourceText source = _sources.Of(text, file);
+        _session.Budget.AddBytes(source.Text.Length);
         if (source.IsBinary)
         {
-            session.Add(new Diagnostic(Problems.BinaryFile(path), place ?? SourceLocation.StartOf(path)));
+            _session.Reporter.Add(new Diagnostic(Problems.BinaryFile(path), place ?? SourceLocation.StartOf(path)));
             return;
         }
 
-        session.Includes.Read(new Reading(path, source, Node.Root, Place: place), Node.Root, inactive: false);
+        _session.Files.Read(new Reading(path, source, Node.Root, Place: place), Node.Root, inactive: false);
     }
 
-    private static LoadedConfig Run(LoadSession session, string main, Action<LoadSession> read)
+    private LoadedConfig Run(string main, Action read)
     {
-        NodeTable nodes = session.Nodes;
-        nodes.AddReading(new Reading(main, session.NewSource(default), Node.Root));
-        LoadedConfig config = new(session);
+        LoadedConfig config = _session.Result;
+        _nodes.AddReading(new Reading(main, _sources.Of(default), Node.Root));
         try
         {
-            session.Options.CancellationToken.ThrowIfCancellationRequested();
-            read(session);
+            _options.CancellationToken.ThrowIfCancellationRequested();
+            read();
         }
         catch (LoadStoppedException stop)
         {
-            session.Diagnostics.AddAlways(stop.Placed ?? new Diagnostic(stop.Problem, SourceLocation.StartOf(main)));
+            config.Diagnostics.AddAlways(stop.Placed ?? new Diagnostic(stop.Problem, SourceLocation.StartOf(main)));
         }
 
         // These wait for the end, when the last ServerRoot is known.
-        session.Paths.CallHooks(nodes, 1, nodes.Count, session.Options.CancellationToken);
-        HashSet<SourceText> seen = [];
-        foreach (Reading reading in config.FileReadings.Select(index => nodes.Readings[index]))
+        config.Paths.CallHooks(_nodes, 1, _nodes.Count, _options.CancellationToken);
+        if (_options.Dialect is null)
         {
-            if (session.Options.Dialect is null && !nodes[reading.Origin].Has(NodeFlags.Inactive) && seen.Add(reading.Source)
-                && FormWarnings.Of(reading.Source, session.State.IsWindows) is { } problem)
-            {
-                session.Diagnostics.Add(new Diagnostic(problem, SourceLocation.StartOf(reading.Path), nodes.ChainFrom(reading.Origin)));
-            }
+            WarnOfForms(config);
         }
 
         return config;
+    }
+
+    private void WarnOfForms(LoadedConfig config)
+    {
+        foreach (Reading reading in config.ActiveFileReadings.DistinctBy(reading => reading.Source))
+        {
+            if (FormWarnings.Of(reading.Source, config.State.IsWindows) is { } problem)
+            {
+                SourceLocation start = SourceLocation.StartOf(reading.Path);
+                config.Diagnostics.Add(new Diagnostic(problem, start, _nodes.ChainFrom(reading.Origin)));
+            }
+        }
     }
 }

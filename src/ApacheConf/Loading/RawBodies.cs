@@ -1,40 +1,29 @@
 using System.Text;
-using ApacheConf.Syntax;
 using ApacheConf.Tree;
 
 namespace ApacheConf.Loading;
 
 /// <summary>Reads the text that is not directives, and ends each kind where its own module ends it.</summary>
-internal sealed class RawBodies(LoadSession session, LineStream lines)
+internal sealed class RawBodies(
+    LineStream lines, NodeTable nodes, ModuleSet modules, MacroDirectives macros, Budget budget, Reporter reporter)
 {
-    private NodeTable Nodes => session.Nodes;
-
-    private bool HasPerl => session.State.Modules.Matches("perl_module");
+    private bool HasPerl => modules.Matches("perl_module");
 
     /// <summary>Reads the body of an active <c>&lt;Macro&gt;</c>, <c>&lt;Perl&gt;</c> or Lua section.</summary>
     public void ReadSection(Role role, int row, SourceLine header)
     {
-        string name = Nodes.NameOf(row).Text;
+        string name = nodes.NameOf(row).Text;
         List<SourceLine> body = [];
-        (int macros, int sections, bool wentNegative) = (1, 0, false);
+        MacroNesting nesting = new();
         SourceLine? close = null;
         while (close is null && lines.TryRead(out SourceLine line))
         {
-            session.Budget.AddBytes(Budget.Lookup);
-            ReadOnlySpan<byte> text = line.Text.Span;
-            if (role == Role.Macro && text is [(byte)'<' or (byte)'"' or (byte)'\'', ..])
-            {
-                ReadOnlySpan<byte> word = WordGrammar.Standard.First(text).Bytes(text);
-                macros += Ascii.EqualsIgnoreCase(word, "<Macro"u8) ? 1 : Ascii.EqualsIgnoreCase(word, "</Macro>"u8) ? -1 : 0;
-                sections += macros == 0 ? 0 : word.StartsWith("</"u8) ? -1 : word.StartsWith("<"u8) ? 1 : 0;
-                wentNegative |= sections < 0;
-            }
-
+            budget.AddBytes(Budget.Lookup);
             bool closes = role switch
             {
-                Role.Macro => macros == 0,
-                Role.Perl => text.SequenceEqual("</Perl>"u8) || (!HasPerl && Ascii.EqualsIgnoreCase(text, "</Perl>"u8)),
-                _ => text.Length >= name.Length + 2 && Ascii.EqualsIgnoreCase(text[..(name.Length + 2)], $"</{name}"),
+                Role.Macro => nesting.EndsAt(line.Text.Span),
+                Role.Perl => ClosesPerl(line.Text.Span),
+                _ => ClosesLua(line.Text.Span, name),
             };
             if (closes)
             {
@@ -49,45 +38,75 @@ internal sealed class RawBodies(LoadSession session, LineStream lines)
         Keep(row, header, close, body);
         if (close is null)
         {
-            session.Report(role == Role.Macro ? Problems.Unclosed(name) : Problems.UnclosedButAccepted(role == Role.Perl ? "Perl" : name), row);
+            reporter.Report(Unclosed(role, name), row);
         }
-        else if (role == Role.Macro && session.Macros.IsLoaded)
+        else if (role == Role.Macro && modules.Matches("macro_module"))
         {
-            Nodes[row].Flags |= NodeFlags.Consumed;
-            session.Macros.Define(row, body, sections == 0 && !wentNegative);
+            nodes[row].Flags |= NodeFlags.Consumed;
+            macros.Define(row, body, nesting.IsBalanced);
         }
     }
 
-    /// <summary>Records a section's body: the file's own bytes, or <paramref name="body"/> where a macro made the section.</summary>
+    /// <summary>Records a section's body: the file's own bytes, or the lines where a macro made the section.</summary>
     public void Keep(int row, SourceLine header, SourceLine? close, List<SourceLine> body)
     {
-        ReadOnlyMemory<byte> file = Nodes.Readings[header.Reading].Source.Text;
-        Nodes.Bodies[row] = !header.IsFromMacro
-            ? file[header.End..(close?.Start ?? file.Length)]
-            : body.SelectMany(IEnumerable<byte> (line) => [.. line.Text.Span, (byte)'\n']).ToArray();
-        session.Close(row, close);
+        ReadOnlyMemory<byte> file = nodes.Readings[header.Reading].Source.Text;
+        nodes.Bodies[row] = header.IsFromMacro ? Joined(body) : file[header.End..(close?.Start ?? file.Length)];
+        nodes.Close(row, close?.Place);
     }
 
     /// <summary>Passes over mod_perl's <c>=pod</c> block, or all that follows <c>__END__</c>.</summary>
     public void Skip(Role role, int row)
     {
-        Nodes[row].Flags |= NodeFlags.Skipped;
+        nodes[row].Flags |= NodeFlags.Skipped;
         if (!HasPerl)
         {
-            session.Report(Problems.NeedsPerl(Nodes.NameOf(row).Text), row);
+            reporter.Report(Problems.NeedsPerl(nodes.NameOf(row).Text), row);
         }
 
         while (lines.TryRead(out SourceLine line))
         {
-            ReadOnlySpan<byte> text = line.Text.Span;
-            bool forHttpd = text.StartsWith("=over"u8) && (text.IndexOf("httpd"u8) >= 0 || text.IndexOf("apache"u8) >= 0);
-            if (role == Role.Pod && (text.SequenceEqual("=cut"u8) || forHttpd))
+            if (role == Role.Pod && EndsPod(line.Text.Span))
             {
-                session.Close(row, line);
+                nodes.Close(row, line.Place);
                 return;
             }
         }
 
-        session.Close(row, null);
+        nodes.Close(row, null);
     }
+
+    private static bool EndsPod(ReadOnlySpan<byte> line)
+    {
+        bool namesHttpd = line.IndexOf("httpd"u8) >= 0 || line.IndexOf("apache"u8) >= 0;
+        return line.SequenceEqual("=cut"u8) || (line.StartsWith("=over"u8) && namesHttpd);
+    }
+
+    private static bool ClosesLua(ReadOnlySpan<byte> line, string name)
+    {
+        string tag = $"</{name}";
+        return line.Length >= tag.Length && Ascii.EqualsIgnoreCase(line[..tag.Length], tag);
+    }
+
+    private static Problem Unclosed(Role role, string name) => role switch
+    {
+        Role.Macro => Problems.Unclosed(name),
+        Role.Perl => Problems.UnclosedButAccepted("Perl"),
+        _ => Problems.UnclosedButAccepted(name),
+    };
+
+    private static ReadOnlyMemory<byte> Joined(List<SourceLine> body)
+    {
+        List<byte> text = [];
+        foreach (SourceLine line in body)
+        {
+            text.AddRange(line.Text.Span);
+            text.Add((byte)'\n');
+        }
+
+        return text.ToArray();
+    }
+
+    private bool ClosesPerl(ReadOnlySpan<byte> line) =>
+        line.SequenceEqual("</Perl>"u8) || (!HasPerl && Ascii.EqualsIgnoreCase(line, "</Perl>"u8));
 }

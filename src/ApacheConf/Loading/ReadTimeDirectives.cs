@@ -1,21 +1,30 @@
 using System.Text;
 using ApacheConf.Catalog;
 using ApacheConf.Files;
+using ApacheConf.Patterns;
 using ApacheConf.Tree;
 
 namespace ApacheConf.Loading;
 
 /// <summary>The directives that take effect at their own line, before httpd reads the next.</summary>
-internal sealed class ReadTimeDirectives(LoadSession session)
+internal sealed class ReadTimeDirectives(
+    LoadOptions options,
+    ServerState state,
+    NodeTable nodes,
+    Disk disk,
+    Includes includes,
+    MacroDirectives macros,
+    Budget budget,
+    Reporter reporter)
 {
-    private NodeTable Nodes => session.Nodes;
+    private readonly PathResolver _paths = new(options, state);
 
-    private ServerState State => session.State;
+    public required bool IsHtaccess { get; init; }
 
-    public void Apply(Role role, int row, LineStream lines)
+    public void Apply(Role role, int row, MacroStack uses)
     {
-        session.Budget.AddBytes(role == Role.Use ? Budget.Action : 3 * Budget.Action);
-        bool active = !Nodes[row].Has(NodeFlags.Inactive);
+        budget.AddBytes(role == Role.Use ? Budget.Action : 3 * Budget.Action);
+        bool active = !nodes[row].Has(NodeFlags.Inactive);
         if (!IsTakenByReader(role))
         {
             if (active)
@@ -26,25 +35,22 @@ internal sealed class ReadTimeDirectives(LoadSession session)
             return;
         }
 
-        Nodes[row].Flags |= NodeFlags.Consumed;
+        nodes[row].Flags |= NodeFlags.Consumed;
         if (role == Role.Use)
         {
             if (active)
             {
-                session.Macros.Use(row, lines);
+                macros.Use(row, uses);
             }
 
             return;
         }
 
-        string[] words = Nodes.Words(row);
-        Problem? refusal = session.IsHtaccess && role < Role.Use ? Problems.NotInHtaccess(Nodes.NameOf(row).Text)
-            : !ArityOf(role).Accepts(words) ? Problems.Usage(Nodes.NameOf(row).Text, ArityOf(role).Describe() + Remark(words))
-            : role is Role.Define or Role.UnDefine && words[0].Contains(':') ? Problems.Usage(Nodes.NameOf(row).Text, "a name without ':'")
-            : null;
+        string[] words = nodes.Words(row);
+        Problem? refusal = Refusal(role, nodes.NameOf(row).Text, words);
         if (refusal is { } problem && active)
         {
-            session.Report(problem, row);
+            reporter.Report(problem, row);
         }
         else if (refusal is null && (active || role is Role.Include or Role.IncludeOptional))
         {
@@ -52,7 +58,8 @@ internal sealed class ReadTimeDirectives(LoadSession session)
         }
     }
 
-    private static string Remark(string[] words) => words.Any(word => word.StartsWith('#')) ? ", and a comment must have a line of its own" : "";
+    private static string Remark(string[] words) =>
+        words.Any(word => word.StartsWith('#')) ? ", and a comment must have a line of its own" : "";
 
     private static Arity ArityOf(Role role) => role switch
     {
@@ -64,11 +71,31 @@ internal sealed class ReadTimeDirectives(LoadSession session)
         _ => Arity.One,
     };
 
+    private static bool StartsWithVariable(string path) => path.StartsWith("${", StringComparison.Ordinal);
+
+    private Problem? Refusal(Role role, string name, string[] words)
+    {
+        bool isOfMacros = role is Role.UndefMacro or Role.MacroIgnoreEmptyArgs or Role.MacroIgnoreBadNesting;
+        if (IsHtaccess && !isOfMacros)
+        {
+            return Problems.NotInHtaccess(name);
+        }
+
+        if (!ArityOf(role).Accepts(words))
+        {
+            return Problems.Usage(name, ArityOf(role).Describe() + Remark(words));
+        }
+
+        bool namesVariable = role is Role.Define or Role.UnDefine;
+        return namesVariable && words[0].Contains(':') ? Problems.Usage(name, "a name without ':'") : null;
+    }
+
     private bool IsTakenByReader(Role role) => role switch
     {
         Role.Error or Role.PerlModule or Role.AddModule or Role.Cut => false,
-        Role.Use or Role.UndefMacro or Role.MacroIgnoreEmptyArgs or Role.MacroIgnoreBadNesting => session.Macros.IsLoaded,
-        Role.LuaAuthzProvider => State.Modules.Matches("lua_module"),
+        Role.Use or Role.UndefMacro or Role.MacroIgnoreEmptyArgs or Role.MacroIgnoreBadNesting =>
+            state.Modules.Matches("macro_module"),
+        Role.LuaAuthzProvider => state.Modules.Matches("lua_module"),
         _ => true,
     };
 
@@ -77,19 +104,19 @@ internal sealed class ReadTimeDirectives(LoadSession session)
         switch (role)
         {
             case Role.Error:
-                session.Report(Problems.ErrorDirective(string.Join(' ', Nodes.Words(row))), row);
+                reporter.Report(Problems.ErrorDirective(string.Join(' ', nodes.Words(row))), row);
                 break;
             case Role.PerlModule:
-                State.Modules.PerlPackages.UnionWith(Nodes.Words(row));
+                state.Modules.PerlPackages.UnionWith(nodes.Words(row));
                 break;
             case Role.AddModule:
-                Array.ForEach(Nodes.Words(row), name => State.Modules.Add(ModuleNames.Shorten(name)));
+                Array.ForEach(nodes.Words(row), name => state.Modules.Add(ModuleNames.Shorten(name)));
                 break;
             case Role.Use:
-                session.Report(Problems.NeedsMacroModule(), row);
+                reporter.Report(Problems.NeedsMacroModule(), row);
                 break;
-            case Role.Cut when State.Modules.Matches("perl_module"):
-                session.Report(Problems.CutWithoutPod(), row);
+            case Role.Cut when state.Modules.Matches("perl_module"):
+                reporter.Report(Problems.CutWithoutPod(), row);
                 break;
         }
     }
@@ -99,41 +126,51 @@ internal sealed class ReadTimeDirectives(LoadSession session)
         switch (role)
         {
             case Role.Include or Role.IncludeOptional:
-                string path = session.Paths.ResolveNow(Nodes, row, words[0]);
-
-                // Before 2.4, a pattern could match nothing.
-                bool optional = role == Role.IncludeOptional || (session.Options.IsBefore24 && Patterns.Wildcard.IsPattern(path));
-                session.Includes.Follow(row, path.StartsWith("${", StringComparison.Ordinal) ? ConfigPath.Join(State.ServerRoot, path) : path, optional);
+                Include(row, words[0], optional: role == Role.IncludeOptional);
                 break;
             case Role.Define:
-                byte[]? value = words is [_, [_, ..] text] ? Encoding.UTF8.GetBytes(text) : null;
-                session.Budget.AddBytes(4L * (value?.Length ?? 0));
-                State.Variables.Define(words[0], value, row);
+                byte[]? value = words is [_, not ""] ? Encoding.UTF8.GetBytes(words[1]) : null;
+                budget.AddBytes(4L * (value?.Length ?? 0));
+                state.Variables.Define(words[0], value, row);
                 break;
             case Role.UnDefine:
-                State.Variables.Undefine(words[0], row);
+                state.Variables.Undefine(words[0], row);
                 break;
             case Role.ServerRoot:
-                State.NoteStatedRoot(words[0]);
-                string root = session.Paths.ResolveNow(Nodes, row, words[0]);
-                State.SetServerRoot(root.StartsWith("${", StringComparison.Ordinal) ? root : ConfigPath.TrimEnd(session.Disk.Absolute(root)), row);
-                session.Disk.IgnoresCase = State.IsWindows;
+                SetServerRoot(row, words[0]);
                 break;
             case Role.DefaultRuntimeDir:
-                State.RuntimeDir = session.Paths.ResolveNow(Nodes, row, words[0]);
+                state.RuntimeDir = _paths.ResolveNow(nodes, row, words[0]);
                 break;
             case Role.LoadModule:
-                State.Modules.Load(words[0], words[1]);
+                state.Modules.Load(words[0], words[1]);
                 break;
             case Role.UndefMacro:
-                session.Macros.Undefine(row, words[0]);
+                macros.Undefine(row, words[0]);
                 break;
             case Role.MacroIgnoreEmptyArgs:
-                State.Macros.IgnoresEmptyArguments = true;
+                state.Macros.IgnoresEmptyArguments = true;
                 break;
             case Role.MacroIgnoreBadNesting:
-                State.Macros.IgnoresBadNesting = true;
+                state.Macros.IgnoresBadNesting = true;
                 break;
         }
+    }
+
+    private void Include(int row, string stated, bool optional)
+    {
+        string path = _paths.ResolveNow(nodes, row, stated);
+
+        // Before 2.4, a pattern could match nothing.
+        optional |= options.IsBefore24 && Wildcard.IsPattern(path);
+        includes.Follow(row, StartsWithVariable(path) ? ConfigPath.Join(state.ServerRoot, path) : path, optional);
+    }
+
+    private void SetServerRoot(int row, string stated)
+    {
+        state.NoteStatedRoot(stated);
+        string root = _paths.ResolveNow(nodes, row, stated);
+        state.SetServerRoot(StartsWithVariable(root) ? root : ConfigPath.TrimEnd(disk.Absolute(root)), row);
+        disk.IgnoresCase = state.IsWindows;
     }
 }

@@ -1,73 +1,90 @@
 using System.Buffers;
-using System.Text;
-using System.Text.RegularExpressions;
+using ApacheConf.Patterns.Pcre;
 
 namespace ApacheConf.Patterns;
 
 /// <summary>A regular expression from a configuration, as httpd's PCRE compiles and runs it.</summary>
 /// <remarks>
-/// PCRE runs on bytes, with ASCII rules for case and for <c>\w</c>. To get the same from .NET, each byte above 127
-/// becomes a private-use character, in the pattern and in the subject. Safe for many threads.
+/// PCRE runs on bytes, with ASCII rules for case and for <c>\w</c>. Nothing is read or compiled before it is needed.
+/// Safe for many threads: those that race make equal results.
 /// </remarks>
 internal sealed class PcrePattern
 {
-    private const int HighByteShift = 0xE000;
+    private static readonly SearchValues<char> Plain =
+        SearchValues.Create("-/0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz");
 
-    private static readonly SearchValues<char> Plain = SearchValues.Create("-/0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_abcdefghijklmnopqrstuvwxyz");
+    private readonly PcreMode _mode;
+    private readonly TimeSpan _timeout;
 
-    private readonly Lazy<Regex?> _regex;
-
+    /// <summary>A pattern that is given in Unicode, under httpd's default options.</summary>
     public PcrePattern(string pattern, TimeSpan timeout, bool ignoreCase = false)
+        : this(ByteText.Of(pattern), timeout, ignoreCase, PcreDefaults.Httpd)
     {
-        (Error, string? translation) = PcreTranslator.Translate(Encoding.UTF8.GetBytes(pattern));
-
-        // httpd's default options are DOTALL and DOLLAR_ENDONLY.
-        RegexOptions options = RegexOptions.Singleline | RegexOptions.CultureInvariant | (ignoreCase ? RegexOptions.IgnoreCase : 0);
-        _regex = new Lazy<Regex?>(() => Compile(translation, options, timeout));
     }
 
-    /// <summary>Why PCRE would refuse the pattern. Null where it would not, or where that is not certain.</summary>
-    public string? Error { get; }
+    private PcrePattern(string bytes, TimeSpan timeout, bool ignoreCase, PcreDefaults defaults)
+    {
+        Text = bytes;
+        _timeout = timeout;
+        _mode |= ignoreCase || defaults.HasFlag(PcreDefaults.IgnoreCase) ? PcreMode.IgnoreCase : 0;
+        _mode |= defaults.HasFlag(PcreDefaults.DotAll) ? PcreMode.DotAll : 0;
+        _mode |= defaults.HasFlag(PcreDefaults.DollarEndOnly) ? PcreMode.DollarEndOnly : 0;
+    }
 
-    /// <summary>Whether the plain text after a leading <c>^</c> shows that there is no match. That spares most patterns of a large configuration their translation.</summary>
+    /// <summary>The pattern, as a byte string.</summary>
+    public string Text { get; }
+
+    /// <summary>Why PCRE would refuse the pattern. Null where it would not, or where that is not certain.</summary>
+    public string? Error => Tree.Error;
+
+    /// <summary>Whether the pattern has a capturing group. True also where that is not known.</summary>
+    public bool HasGroups => Tree.Root is null || Tree.Groups.Count > 0;
+
+    /// <summary>What the pattern is made of.</summary>
+    public PcreTree Tree => field ??= PcreTree.Read(Text, _mode);
+
+    private PcreMatcher Matcher => field ??=
+        new(Text, Tree.Root ?? throw new PatternUnknownException(Text, timedOut: false), Tree.Groups, _timeout);
+
+    /// <summary>A pattern that is given as a byte string.</summary>
+    public static PcrePattern OfBytes(
+        string pattern, TimeSpan timeout, bool ignoreCase = false, PcreDefaults defaults = PcreDefaults.Httpd) =>
+        new(pattern, timeout, ignoreCase, defaults);
+
+    /// <summary>Whether the plain text after a leading <c>^</c> shows that there is no match, if case counts.</summary>
     public static bool RulesOut(string pattern, string subject)
     {
+        if (!pattern.StartsWith('^') || pattern.Contains('|'))
+        {
+            return false;
+        }
+
+        ReadOnlySpan<char> rest = pattern.AsSpan(1);
+        int end = rest.IndexOfAnyExcept(Plain);
+        int plain = end < 0 ? rest.Length : end;
+
         // A quantifier may follow the last plain character.
-        ReadOnlySpan<char> rest = pattern is ['^', ..] && !pattern.Contains('|') ? pattern.AsSpan(1) : [];
-        int plain = rest.IndexOfAnyExcept(Plain) is >= 0 and int end ? end : rest.Length;
         return plain > 1 && !subject.AsSpan().StartsWith(rest[..(plain - 1)]);
     }
 
-    public static char Widen(int value) => (char)(value < 128 ? value : value + HighByteShift);
+    /// <summary>The first match in a byte string; null where there is none.</summary>
+    /// <exception cref="PatternUnknownException">The answer is not known, or the pattern has a fault.</exception>
+    public PcreMatch? MatchBytes(string subject) =>
+        Matcher.Match(subject) is { } groups ? new PcreMatch(subject, groups, Tree.Groups.Names) : null;
 
     /// <summary>
-    /// The groups of the first match, from group 0; empty where there is no match.
+    /// The groups of the first match in Unicode text, from group 0; empty where there is no match.
     /// Null where the answer is not known: the pattern has no faithful translation, or ran out of time.
     /// </summary>
     public string[]? Match(string subject)
     {
         try
         {
-            return _regex.Value?.Match(new string(Array.ConvertAll(Encoding.UTF8.GetBytes(subject), value => Widen(value)))) switch
-            {
-                null => null,
-                { Success: false } => [],
-                var match => [.. match.Groups.Values.Select(group => Encoding.UTF8.GetString([.. group.Value.Select(c => (byte)c)]))],
-            };
+            return MatchBytes(ByteText.Of(subject)) is { } match
+                ? [.. Enumerable.Range(0, Tree.Groups.Count + 1).Select(group => ByteText.ToUnicode(match[group]))]
+                : [];
         }
-        catch (RegexMatchTimeoutException)
-        {
-            return null;
-        }
-    }
-
-    private static Regex? Compile(string? translation, RegexOptions options, TimeSpan timeout)
-    {
-        try
-        {
-            return translation is null ? null : new Regex(translation, options, timeout);
-        }
-        catch (RegexParseException)
+        catch (PatternUnknownException)
         {
             return null;
         }

@@ -18,9 +18,14 @@ internal sealed class Wildcard
     private readonly bool _startsWithDot;
 
     public Wildcard(string pattern)
+        : this(ByteText.Of(pattern), ignoreCase: false)
+    {
+    }
+
+    private Wildcard(string pattern, bool ignoreCase)
     {
         _startsWithDot = pattern is ['.', ..] or ['\\', '.', ..];
-        ReadOnlySpan<byte> rest = Encoding.UTF8.GetBytes(pattern);
+        ReadOnlySpan<byte> rest = Encoding.Latin1.GetBytes(pattern);
         StringBuilder piece = new();
         int length = 0;
         bool classesClose = true;
@@ -39,18 +44,21 @@ internal sealed class Wildcard
                 continue;
             }
 
-            int used = rest[0] == '[' && classesClose ? TranslateClass(rest, piece) : 0;
+            int used = rest[0] == '[' && classesClose ? TranslateClass(rest, ignoreCase, piece) : 0;
             if (used == 0)
             {
                 classesClose &= rest[0] != '[' || rest.Contains((byte)']');
                 used = rest is [(byte)'\\', _, ..] ? 2 : 1;
-                piece.Append(rest[0] == '?' ? '?' : (char)(FirstByte + rest[used - 1]));
+                piece.Append(rest[0] == '?' ? "?" : TranslateByte((char)rest[used - 1], ignoreCase));
             }
 
             length++;
             rest = rest[used..];
         }
     }
+
+    /// <summary>A pattern that is given as a byte string.</summary>
+    public static Wildcard OfBytes(string pattern, bool ignoreCase = false) => new(pattern, ignoreCase);
 
     /// <summary>Whether httpd takes <paramref name="text"/> for a pattern, as <c>apr_fnmatch_test</c>.</summary>
     public static bool IsPattern(ReadOnlySpan<char> text)
@@ -72,9 +80,12 @@ internal sealed class Wildcard
     public bool MatchesFileName(string name) => (_startsWithDot || !name.StartsWith('.')) && IsMatch(name);
 
     /// <summary>Matches the whole of <paramref name="text"/>. A slash is a character like any other.</summary>
-    public bool IsMatch(string text)
+    public bool IsMatch(string text) => IsMatchBytes(ByteText.Of(text));
+
+    /// <summary>As <see cref="IsMatch"/>, for a byte string.</summary>
+    public bool IsMatchBytes(string text)
     {
-        ReadOnlySpan<char> rest = Array.ConvertAll(Encoding.UTF8.GetBytes(text), value => (char)(FirstByte + value));
+        ReadOnlySpan<char> rest = Array.ConvertAll(text.ToCharArray(), Shift);
         if (_pieces.Count == 1)
         {
             return rest.Length == _pieces[0].Length && StartsWith(rest, 0);
@@ -104,8 +115,16 @@ internal sealed class Wildcard
         return rest.Length >= _pieces[^1].Length && StartsWith(rest[^_pieces[^1].Length..], _pieces.Count - 1);
     }
 
+    private static char Shift(char value) => (char)(FirstByte + value);
+
+    private static int Lower(int value) => value is >= 'A' and <= 'Z' ? value + ('a' - 'A') : value;
+
+    private static string TranslateByte(char value, bool ignoreCase) => ignoreCase && char.IsAsciiLetter(value)
+        ? $"[{Shift(char.ToLowerInvariant(value))}{Shift(char.ToUpperInvariant(value))}]"
+        : Shift(value).ToString();
+
     // Returns the class's length, or 0 where it is never closed and its '[' is an ordinary character.
-    private static int TranslateClass(ReadOnlySpan<byte> pattern, StringBuilder glob)
+    private static int TranslateClass(ReadOnlySpan<byte> pattern, bool ignoreCase, StringBuilder glob)
     {
         bool negated = pattern is [_, (byte)'!' or (byte)'^', ..];
         Span<bool> members = stackalloc bool[256];
@@ -139,6 +158,11 @@ internal sealed class Wildcard
             for (int value = (sbyte)low; value <= (sbyte)pattern[i]; value++)
             {
                 members[(byte)value] = true;
+            }
+
+            for (int value = 1; ignoreCase && value < 128; value++)
+            {
+                members[value] |= Lower(value) >= Lower((sbyte)low) && Lower(value) <= Lower((sbyte)pattern[i]);
             }
         }
 

@@ -14,10 +14,11 @@ internal static class TextPrinter
         StringBuilder text = new();
         bool wholeFile = top.Index == Node.Root;
         int depth = 0;
-        foreach ((Directive directive, bool entering) in top.Tour().Where(step => step.Directive.Index != Node.Root))
+        foreach ((Directive directive, bool entering) in top.Tour())
         {
-            int reading = entering ? directive.Row.Reading : top.View.Nodes.ClosedElsewhere.GetValueOrDefault(directive.Index, directive.Row.Reading);
-            if (directive != top && IsBroughtAgain(reading, top))
+            int opened = directive.Row.Reading;
+            int reading = entering ? opened : top.View.Nodes.ClosedElsewhere.GetValueOrDefault(directive.Index, opened);
+            if (directive.Index == Node.Root || (directive != top && IsBroughtAgain(reading, top)))
             {
                 continue;
             }
@@ -45,17 +46,21 @@ internal static class TextPrinter
 
     // In Root, an Include or Use that is printed brings its lines again when the text is loaded.
     private static bool IsBroughtAgain(int reading, Directive top) =>
-        !top.View.IsEffective && top.View.OrNull(top.View.Nodes.Readings[reading].Origin) is { } origin && origin.Ancestors().Contains(top);
+        !top.View.IsEffective
+        && top.View.OrNull(top.View.Nodes.Readings[reading].Origin) is { } origin
+        && origin.Ancestors().Contains(top);
 
     private static string Header(Directive directive, bool asTyped)
     {
         NodeTable nodes = directive.View.Nodes;
-        string line = Encoding.UTF8.GetString((asTyped ? nodes.TypedText(directive.Index) : nodes.Text(directive.Index)).Span);
+        ReadOnlyMemory<byte> bytes = asTyped ? nodes.TypedText(directive.Index) : nodes.Text(directive.Index);
+        string line = Encoding.UTF8.GetString(bytes.Span);
 
         // Effective has no ServerRoot line, so its paths are written in full.
-        if (directive.View.IsEffective && directive.Definition?.PathArguments is not null && !directive.Arguments.SequenceEqual(nodes.Words(directive.Index)))
+        bool hasPaths = directive.View.IsEffective && directive.Definition?.PathArguments is not null;
+        if (hasPaths && !directive.Arguments.SequenceEqual(nodes.Words(directive.Index)))
         {
-            string arguments = string.Join(' ', directive.Arguments.Select(argument => Quoting.Spell(argument, WordGrammar.Standard, directive.IsSection)));
+            string arguments = string.Join(' ', directive.QuotedArguments);
             return directive.IsSection ? $"<{directive.Name} {arguments}>" : $"{directive.Name} {arguments}";
         }
 

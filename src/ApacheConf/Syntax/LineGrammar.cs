@@ -7,7 +7,6 @@ namespace ApacheConf.Syntax;
 internal sealed class LineGrammar
 {
     private static readonly Parser<byte, Extent> Indent = Scan.While(" \t\v\f\r"u8);
-    private static readonly Parser<byte, Extent> CommentMark = Scan.While("#"u8);
     private static readonly Parser<byte, Extent> Lead = Scan.Until(Scan.Whitespace);
     private static readonly Parser<byte, Extent> RestOfLine = Scan.Through('\n');
 
@@ -16,9 +15,11 @@ internal sealed class LineGrammar
 
     private LineGrammar(bool doubledBackslashEnds)
     {
-        _physicalLine = Map((indent, _, lead, _) => (indent, lead), Indent, CommentMark, Lead, RestOfLine)
-            .Slice((text, start) => LogicalLine.Of(text, start.indent, start.lead, doubledBackslashEnds));
-        _logicalLine = _physicalLine.FoldWhile(line => line.Continues, (line, next) => line.Join(next, doubledBackslashEnds));
+        _physicalLine = Map((indent, lead, _) => (indent.Start, Lead: lead), Indent, Lead, RestOfLine)
+            .Slice((text, found) => LogicalLine.Of(text, found.Start, found.Lead, doubledBackslashEnds));
+        _logicalLine = _physicalLine.FoldWhile(
+            line => line.Continues,
+            (line, next) => line.Join(next, doubledBackslashEnds));
     }
 
     /// <summary>httpd 2.4: a backslash before the line end always continues the line.</summary>
@@ -30,7 +31,9 @@ internal sealed class LineGrammar
     /// <summary>The logical line that <paramref name="text"/> starts with.</summary>
     public LogicalLine First(ReadOnlySpan<byte> text) => _logicalLine.ParseOrThrow(text);
 
-    /// <summary>Parses the first logical lines of <paramref name="text"/> into <paramref name="lines"/>, and gives their number.</summary>
+    /// <summary>
+    /// Parses the first logical lines of <paramref name="text"/> into <paramref name="lines"/>, and gives their number.
+    /// </summary>
     public int Fill(ReadOnlySpan<byte> text, LogicalLine[] lines) => _logicalLine.Into(lines).ParseOrThrow(text);
 
     /// <summary>The parts of one logical line that remain when its continuations are taken out.</summary>
@@ -61,8 +64,11 @@ internal sealed class LineGrammar
         return pieces;
     }
 
-    /// <summary>The text of <paramref name="line"/>, which <paramref name="text"/> starts with, joined and not trimmed.</summary>
-    public ReadOnlyMemory<byte> TextOf(ReadOnlyMemory<byte> text, in LogicalLine line) => line.IsJoined ? Join(text.Span[..line.End]) : text[..line.TextEnd];
+    /// <summary>
+    /// The text of <paramref name="line"/>, which <paramref name="text"/> starts with, joined and not trimmed.
+    /// </summary>
+    public ReadOnlyMemory<byte> TextOf(ReadOnlyMemory<byte> text, in LogicalLine line) =>
+        line.IsJoined ? Join(text.Span[..line.End]) : text[..line.TextEnd];
 
     /// <summary>The <see cref="Pieces"/> of one logical line, put together.</summary>
     public ReadOnlyMemory<byte> Join(ReadOnlySpan<byte> line)

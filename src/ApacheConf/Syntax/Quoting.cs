@@ -3,7 +3,9 @@ using System.Text;
 
 namespace ApacheConf.Syntax;
 
-/// <summary>The inverse of <see cref="WordGrammar"/>: spells a value so that httpd reads back exactly that value.</summary>
+/// <summary>
+/// The inverse of <see cref="WordGrammar"/>: spells a value so that httpd reads back exactly that value.
+/// </summary>
 internal static class Quoting
 {
     private static readonly SearchValues<char> Whitespace = SearchValues.Create(" \t\n\v\f\r");
@@ -43,7 +45,13 @@ internal static class Quoting
     {
         bool canBeBare = value is not ("" or ['"' or '\'', ..] or [.., '\\']) && !Whitespace.Contains(value[^1])
             && !value.Where((c, i) => Whitespace.Contains(c) && (i == 0 || value[i - 1] != '\\')).Any();
-        char quote = (preferredQuote == '\'' ? "'\"" : "\"'").FirstOrDefault(candidate => !value.Contains(candidate));
-        return quote != '\0' && (wantsQuotes || !canBeBare) ? quote + value + quote : canBeBare ? value : null;
+        string quotes = preferredQuote == '\'' ? "'\"" : "\"'";
+        char quote = quotes.FirstOrDefault(candidate => !value.Contains(candidate));
+        if (quote != '\0' && (wantsQuotes || !canBeBare))
+        {
+            return quote + value + quote;
+        }
+
+        return canBeBare ? value : null;
     }
 }

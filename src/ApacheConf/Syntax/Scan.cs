@@ -30,12 +30,13 @@ internal static class Scan
     {
         int start = (int)state.Location;
         state.Advance(length);
-        return new Extent(start, start + length);
+        return Extent.InOnePiece(start, start + length);
     }
 
     private sealed class WhileParser(SearchValues<byte> set) : Parser<byte, Extent>
     {
-        public override bool TryParse(ref ParseState<byte> state, ref PooledList<Expected<byte>> expecteds, out Extent result)
+        public override bool TryParse(
+            ref ParseState<byte> state, ref PooledList<Expected<byte>> expecteds, out Extent result)
         {
             ReadOnlySpan<byte> rest = state.LookAhead(int.MaxValue);
             int found = rest.IndexOfAnyExcept(set);
@@ -46,7 +47,8 @@ internal static class Scan
 
     private sealed class UntilParser(SearchValues<byte> set) : Parser<byte, Extent>
     {
-        public override bool TryParse(ref ParseState<byte> state, ref PooledList<Expected<byte>> expecteds, out Extent result)
+        public override bool TryParse(
+            ref ParseState<byte> state, ref PooledList<Expected<byte>> expecteds, out Extent result)
         {
             ReadOnlySpan<byte> rest = state.LookAhead(int.MaxValue);
             int found = rest.IndexOfAny(set);
@@ -57,7 +59,8 @@ internal static class Scan
 
     private sealed class ThroughParser(byte last) : Parser<byte, Extent>
     {
-        public override bool TryParse(ref ParseState<byte> state, ref PooledList<Expected<byte>> expecteds, out Extent result)
+        public override bool TryParse(
+            ref ParseState<byte> state, ref PooledList<Expected<byte>> expecteds, out Extent result)
         {
             ReadOnlySpan<byte> rest = state.LookAhead(int.MaxValue);
             int found = rest.IndexOf(last);

@@ -21,15 +21,19 @@ internal readonly record struct Tag(TagKind Kind, string Name, bool HasBracket);
 /// <summary>Section tags. httpd tells them from directives after it has unquoted the first word.</summary>
 internal static class TagGrammar
 {
-    private static readonly Parser<byte, string> Rest = Scan.Until([]).Slice((text, _) => Encoding.UTF8.GetString(text));
+    private static readonly Parser<byte, string> Rest =
+        Scan.Until([]).Slice((text, _) => Encoding.UTF8.GetString(text));
 
-    private static readonly Parser<byte, Tag> CloseTag = Try(Scan.Byte('<').Then(Scan.Byte('/'))).Then(Named(TagKind.Close));
+    private static readonly Parser<byte, Tag> CloseTag =
+        Try(Scan.Byte('<').Then(Scan.Byte('/'))).Then(Named(TagKind.Close));
     private static readonly Parser<byte, Tag> OpenTag = Scan.Byte('<').Then(Named(TagKind.Open));
     private static readonly Parser<byte, Tag> FirstWord = OneOf(CloseTag, OpenTag, Named(TagKind.Directive));
 
     public static Tag Parse(ReadOnlySpan<byte> unquotedWord) => FirstWord.ParseOrThrow(unquotedWord);
 
-    /// <summary>Where the arguments stand in a trimmed line whose first word ends at <paramref name="nameEnd"/>.</summary>
+    /// <summary>
+    /// Where the arguments stand in a trimmed line whose first word ends at <paramref name="nameEnd"/>.
+    /// </summary>
     public static Extent Arguments(ReadOnlySpan<byte> line, int nameEnd, bool isSection)
     {
         // A header ends at its last '>', in quotes or not, and httpd ignores what follows.

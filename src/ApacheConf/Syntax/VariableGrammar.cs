@@ -21,6 +21,13 @@ internal static class VariableGrammar
     public static Extent? Next(ReadOnlySpan<byte> text, int from)
     {
         int found = text[from..].IndexOf("${"u8);
-        return found >= 0 && Reference.Parse(text[(from + found)..]) is { Success: true } result ? result.Value.Shift(from + found) : null;
+        if (found < 0)
+        {
+            return null;
+        }
+
+        int start = from + found;
+        Result<byte, Extent> reference = Reference.Parse(text[start..]);
+        return reference.Success ? reference.Value.Shift(start) : null;
     }
 }

@@ -1,46 +1,73 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Runtime.InteropServices;
 using Pidgin;
 using static Pidgin.Parser;
-using static Pidgin.Parser<byte>;
 
 namespace ApacheConf.Syntax;
 
-/// <summary>A line to words, by httpd's rules or by mod_rewrite's. Every text is valid: a quote that is not closed runs to the end.</summary>
+/// <summary>
+/// A line to words, by httpd's rules or by mod_rewrite's. Every text is valid: a quote that is not closed runs to the
+/// end.
+/// </summary>
+[SuppressMessage("Design", "CA1001", Justification = "Both grammars live as long as the process.")]
 internal sealed class WordGrammar
 {
+    private const int MostKeptWords = 1 << 10;
+
     private static readonly Parser<byte, Extent> Space = Scan.While(Scan.Whitespace);
     private static readonly Parser<byte, byte> Backslash = Scan.Byte('\\');
 
     private readonly Parser<byte, Word> _first;
-    private readonly Parser<byte, List<Word>> _all;
+
+    // Each thread splits into a list of its own, since a new list for each line would keep the collector busy.
+    private readonly ThreadLocal<Parser<byte, List<Word>>> _all;
 
     private WordGrammar(Parser<byte, Word> word)
     {
         _first = Space.Then(word);
-        _all = Space.Then(word.Before(Space).ToEnd());
+        _all = new(() => word.ToEnd(Space, []));
     }
 
-    /// <summary>As <c>ap_getword_conf</c>: a quote counts only at a word's start, and its partner ends the word.</summary>
+    /// <summary>
+    /// As <c>ap_getword_conf</c>: a quote counts only at a word's start, and its partner ends the word.
+    /// </summary>
     public static WordGrammar Standard { get; } = new(Bare().Unless('"', Quoted('"')).Unless('\'', Quoted('\'')));
 
     /// <summary>As mod_rewrite: a backslash protects white space, and nothing is unescaped.</summary>
-    public static WordGrammar Rewrite { get; } = new(RewriteBare().Unless('"', RewriteQuoted('"')).Unless('\'', RewriteQuoted('\'')));
+    public static WordGrammar Rewrite { get; } =
+        new(RewriteBare().Unless('"', RewriteQuoted('"')).Unless('\'', RewriteQuoted('\'')));
 
     /// <summary>The grammar that splits the arguments of the directive <paramref name="name"/>.</summary>
     public static WordGrammar For(string name) =>
-        name.Equals("RewriteRule", StringComparison.OrdinalIgnoreCase) || name.Equals("RewriteCond", StringComparison.OrdinalIgnoreCase)
+        name.Equals("RewriteRule", StringComparison.OrdinalIgnoreCase)
+        || name.Equals("RewriteCond", StringComparison.OrdinalIgnoreCase)
             ? Rewrite
             : Standard;
 
     /// <summary>The first word, which is empty where the line is blank.</summary>
     public Word First(ReadOnlySpan<byte> line) => _first.ParseOrThrow(line);
 
-    public Word[] Split(ReadOnlySpan<byte> line) => [.. _all.ParseOrThrow(line)];
+    /// <summary>The words, which stay valid only until this thread splits another line.</summary>
+    public ReadOnlySpan<Word> Borrow(ReadOnlySpan<byte> line)
+    {
+        List<Word> list = _all.Value!.ParseOrThrow(line);
+        ReadOnlySpan<Word> words = CollectionsMarshal.AsSpan(list);
+        if (list.Count > MostKeptWords)
+        {
+            list.Clear();
+            list.Capacity = 0;
+        }
+
+        return words;
+    }
+
+    public Word[] Split(ReadOnlySpan<byte> line) => [.. Borrow(line)];
 
     public string[] Texts(ReadOnlySpan<byte> line)
     {
-        List<Word> words = _all.ParseOrThrow(line);
-        string[] texts = new string[words.Count];
-        for (int i = 0; i < words.Count; i++)
+        ReadOnlySpan<Word> words = Borrow(line);
+        string[] texts = new string[words.Length];
+        for (int i = 0; i < words.Length; i++)
         {
             texts[i] = words[i].Text(line);
         }
@@ -53,28 +80,39 @@ internal sealed class WordGrammar
     private static Parser<byte, Word> Quoted(char quote)
     {
         Parser<byte, Extent> plain = Scan.Until([(byte)quote, (byte)'\\']);
-        Parser<byte, Extent> escaped = Backslash.Then(Any.Optional()).Then(plain);
-        return InQuotes(quote, Covering(plain.Then(escaped.SkipMany())), hasEscapes: true);
+        Parser<byte, Extent> escaped = Backslash.Then(Parser<byte>.Any.Optional()).Then(plain);
+        return InQuotes(quote, Covering(plain, escaped), hasEscapes: true);
     }
 
     private static Parser<byte, Word> RewriteBare()
     {
         Parser<byte, Extent> plain = Scan.Until([.. Scan.Whitespace, (byte)'\\']);
-        Parser<byte, Extent> escaped = Backslash.Then(Token(next => Scan.Whitespace.Contains(next)).Optional()).Then(plain);
-        return Covering(plain.Then(escaped.SkipMany())).Select(run => Unquoted(run, false));
+        Parser<byte, byte> space = Parser<byte>.Token(next => Scan.Whitespace.Contains(next));
+        Parser<byte, Extent> escaped = Backslash.Then(space.Optional()).Then(plain);
+        return Covering(plain, escaped).Select(run => Unquoted(run, false));
     }
 
-    private static Parser<byte, Word> RewriteQuoted(char quote) => InQuotes(quote, Scan.Until([(byte)quote]), hasEscapes: false);
+    private static Parser<byte, Word> RewriteQuoted(char quote) =>
+        InQuotes(quote, Scan.Until([(byte)quote]), hasEscapes: false);
 
     private static Parser<byte, Word> InQuotes(char quote, Parser<byte, Extent> content, bool hasEscapes) =>
         Map(
-            (open, inner, close) => new Word(new Extent(inner.Start - 1, inner.End + (close.HasValue ? 1 : 0)), inner, open, hasEscapes),
+            (open, inner, isClosed) =>
+            {
+                Extent whole = new(inner.Start - 1, isClosed ? inner.End + 1 : inner.End);
+                return new Word(whole, inner, open, hasEscapes);
+            },
             Scan.Byte(quote),
             content,
-            Scan.Byte(quote).Optional());
+            Parser<byte>.Return(false).Unless(quote, Parser<byte>.Any.ThenReturn(true)));
 
-    private static Parser<byte, Extent> Covering(Parser<byte, Unit> rule) =>
-        Map((start, _, end) => new Extent(start, end), CurrentOffset, rule, CurrentOffset);
+    // Plain text, then each backslash with the plain text after it.
+    private static Parser<byte, Extent> Covering(Parser<byte, Extent> plain, Parser<byte, Extent> escaped) =>
+        Map(
+            (first, _, end) => new Extent(first.Start, end),
+            plain,
+            Parser<byte>.Return(Unit.Value).Unless('\\', escaped.SkipMany()),
+            Parser<byte>.CurrentOffset);
 
     private static Word Unquoted(Extent run, bool hasEscapes) => new(run, run, 0, hasEscapes);
 }

@@ -55,7 +55,8 @@ internal sealed class SavedForm
     }
 
     /// <summary>Whether a file with this UTF-8 text is taken to end its lines in CR alone.</summary>
-    public static bool ReadsCrAsLineEnd(ReadOnlySpan<byte> text) => !text.Contains((byte)'\n') && text.Contains((byte)'\r');
+    public static bool ReadsCrAsLineEnd(ReadOnlySpan<byte> text) =>
+        !text.Contains((byte)'\n') && text.Contains((byte)'\r');
 
     /// <summary>The whole of <paramref name="stored"/> as text, with its own line ends and without the mark.</summary>
     public string Decode(ReadOnlyMemory<byte> stored) =>
@@ -64,13 +65,18 @@ internal sealed class SavedForm
     /// <summary>The length of the first physical line of <paramref name="stored"/>, with its line end.</summary>
     public int FirstLineLength(ReadOnlySpan<byte> stored)
     {
-        ReadOnlySpan<byte> end = IsWide ? _encoding.GetBytes(EndsLinesWithCr ? "\r" : "\n") : EndsLinesWithCr ? "\r"u8 : "\n"u8;
-        for (int from = 0; stored[from..].IndexOf(end) is int found and >= 0; from += found + 1)
+        ReadOnlySpan<byte> narrow = EndsLinesWithCr ? "\r"u8 : "\n"u8;
+        ReadOnlySpan<byte> end = IsWide ? _encoding.GetBytes([(char)narrow[0]]) : narrow;
+        int from = 0;
+        for (int found = stored.IndexOf(end); found >= 0; found = stored[from..].IndexOf(end))
         {
+            // In a wide encoding, the same bytes can lie across two characters.
             if ((from + found) % end.Length == 0)
             {
                 return from + found + end.Length;
             }
+
+            from += found + 1;
         }
 
         return stored.Length;
@@ -124,7 +130,8 @@ internal sealed class SavedForm
         [0, 0, 0xFE, 0xFF, ..] => new(new UTF32Encoding(bigEndian: true, byteOrderMark: true), 4),
         [0xFF, 0xFE, ..] => new(Encoding.Unicode, 2),
         [0xFE, 0xFF, ..] => new(Encoding.BigEndianUnicode, 2),
-        _ when codePage is not null && IsWideEncoding(codePage) => stored.Contains((byte)0) ? new(codePage) : Detect(stored, null),
+        _ when codePage is not null && IsWideEncoding(codePage) =>
+            stored.Contains((byte)0) ? new(codePage) : Detect(stored, null),
         [>= 9 and <= 126, 0, ..] when LooksLikeUtf16(stored, 1) => new(Encoding.Unicode),
         [0, >= 9 and <= 126, ..] when LooksLikeUtf16(stored, 0) => new(Encoding.BigEndianUnicode),
         _ when codePage is not null && (Ascii.IsValid(stored) || !Utf8.IsValid(stored)) => new(codePage),
@@ -168,7 +175,8 @@ internal sealed class SavedForm
         byte lineEnd = stored.Span.Contains((byte)'\n') ? (byte)'\n' : (byte)'\r';
         for (ReadOnlySpan<byte> rest = stored.Span; !rest.IsEmpty;)
         {
-            ReadOnlySpan<byte> line = rest.IndexOf(lineEnd) is int end and >= 0 ? rest[..(end + 1)] : rest;
+            int end = rest.IndexOf(lineEnd);
+            ReadOnlySpan<byte> line = end < 0 ? rest : rest[..(end + 1)];
             rest = rest[line.Length..];
             bool isUtf8 = Utf8.IsValid(line);
             text.Write(isUtf8 ? line : Encoding.UTF8.GetBytes(_encoding.GetString(line)));

@@ -1,46 +1,32 @@
 namespace ApacheConf.Tree;
 
-/// <summary>The children of one section at one moment, with an index by name.</summary>
-internal sealed class Level
+/// <summary>The children of one section at one moment, indexed by name.</summary>
+internal sealed class Level(NodeTable nodes, List<int> rows)
 {
-    private readonly TreeView _view;
-    private readonly int[] _rows;
-    private Dictionary<int, List<int>>? _positions;
+    private readonly Dictionary<int, List<int>> _positions = IndexByName(nodes, rows);
 
-    public Level(TreeView view, int parent)
-    {
-        List<int> rows = [];
-        for (int child = view.FirstChildOf(parent); child != Node.Root; child = view.NextOf(child, parent))
-        {
-            rows.Add(child);
-        }
-
-        (_view, _rows) = (view, [.. rows]);
-    }
-
-    public IReadOnlyList<Directive> Children => field ??= Array.AsReadOnly(Array.ConvertAll(_rows, row => _view[row]));
-
+    /// <summary>The rows whose names have one of <paramref name="keys"/>, in order.</summary>
     public int[] Named(int[] keys)
     {
-        Dictionary<int, List<int>> positions = _positions ??= IndexByName();
-        List<int> found = [.. keys.Distinct().SelectMany(key => positions.GetValueOrDefault(key) ?? [])];
+        List<int> found = [.. keys.Distinct().SelectMany(key => _positions.GetValueOrDefault(key) ?? [])];
         if (keys.Length > 1)
         {
             found.Sort();
         }
 
-        return [.. found.Select(position => _rows[position])];
+        return [.. found.Select(position => rows[position])];
     }
 
-    private Dictionary<int, List<int>> IndexByName()
+    private static Dictionary<int, List<int>> IndexByName(NodeTable nodes, List<int> rows)
     {
         Dictionary<int, List<int>> positions = [];
-        for (int i = 0; i < _rows.Length; i++)
+        for (int i = 0; i < rows.Count; i++)
         {
-            int key = _view.Nodes.NameOf(_rows[i]).Key;
+            int key = nodes.NameOf(rows[i]).Key;
             if (!positions.TryGetValue(key, out List<int>? list))
             {
-                positions[key] = list = [];
+                list = [];
+                positions[key] = list;
             }
 
             list.Add(i);

@@ -11,7 +11,9 @@ internal enum NodeFlags : byte
     /// <summary>httpd acts on it while reading and keeps no node. A true condition's children take its place.</summary>
     Consumed = 2,
 
-    /// <summary>Text that belongs to neither tree, such as a <c>=pod</c> block. Edits must know where it lies.</summary>
+    /// <summary>
+    /// Text that belongs to neither tree, such as a <c>=pod</c> block. Edits must know where it lies.
+    /// </summary>
     Skipped = 4,
 
     /// <summary>A section with no closing tag of its own, or skipped text that runs to the end of its file.</summary>
@@ -51,6 +53,8 @@ internal struct Node
 
     /// <summary>The line after substitution, as an index into the table's texts; 0 where it is as typed.</summary>
     public int Substituted;
+
+    public LineShape Shape;
 
     public NodeFlags Flags;
 

@@ -18,8 +18,15 @@ internal sealed class NodeTable
 
     private NodeTable(NodeTable model)
     {
-        (_keys, _substituted, Names, Readings, Count) = (model._keys, model._substituted, model.Names, model.Readings, model.Count);
-        (Bodies, ClosedElsewhere, Retyped, Resolved) = (new(model.Bodies), model.ClosedElsewhere, new(model.Retyped), new(model.Resolved));
+        _keys = model._keys;
+        _substituted = model._substituted;
+        Names = model.Names;
+        Readings = model.Readings;
+        Count = model.Count;
+        ClosedElsewhere = model.ClosedElsewhere;
+        Bodies = new(model.Bodies);
+        Retyped = new(model.Retyped);
+        Resolved = new(model.Resolved);
         _chunks = Array.ConvertAll(model._chunks, chunk => (Node[])chunk?.Clone()!);
     }
 
@@ -32,7 +39,9 @@ internal sealed class NodeTable
     /// <summary>The bodies of sections that hold no directives.</summary>
     public Dictionary<int, ReadOnlyMemory<byte>> Bodies { get; } = [];
 
-    /// <summary>For a section that a macro opened and its caller closed, or the reverse: the reading of its closing line.</summary>
+    /// <summary>
+    /// For a section that a macro opened and its caller closed, or the reverse: the reading of its closing line.
+    /// </summary>
     public Dictionary<int, int> ClosedElsewhere { get; } = [];
 
     /// <summary>The typed text of lines that an edit changed.</summary>
@@ -50,10 +59,10 @@ internal sealed class NodeTable
     /// <summary>The <see cref="NodeName.Key"/> of a name; -1 where no node has it.</summary>
     public int KeyOf(string name) => _keys.GetValueOrDefault(name, -1);
 
-    public int AddName(string text, bool isSection, WordGrammar? words = null)
+    public int AddName(string text, bool isSection, WordGrammar? words = null, byte[]? firstWord = null)
     {
         _keys.TryAdd(text, _keys.Count);
-        Names.Add(new NodeName(text, _keys[text], isSection, words ?? WordGrammar.For(text)));
+        Names.Add(new NodeName(text, _keys[text], isSection, words ?? WordGrammar.For(text), firstWord ?? []));
         return Names.Count - 1;
     }
 
@@ -69,9 +78,9 @@ internal sealed class NodeTable
         return _substituted.Count - 1;
     }
 
-    /// <summary>Adds a row that is not yet anyone's child.</summary>
+    /// <summary>Adds an empty row that is not yet anyone's child.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Add(in Node node)
+    public int Add()
     {
         int chunk = Count >> ChunkBits;
         if (chunk == _chunks.Length)
@@ -84,24 +93,47 @@ internal sealed class NodeTable
             Array.Resize(ref _chunks[0], 4 * Count);
         }
 
-        (_chunks[chunk] ??= new Node[ChunkSize])[Count & (ChunkSize - 1)] = node;
+        _chunks[chunk] ??= new Node[ChunkSize];
         return Count++;
     }
 
-    /// <summary>Makes a node a child of <paramref name="parent"/>, before <paramref name="next"/>, or last where that is <see cref="Node.Root"/>.</summary>
+    /// <summary>
+    /// Makes a node a child of <paramref name="parent"/>, before <paramref name="next"/>, or last where that is
+    /// <see cref="Node.Root"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Link(int index, int parent, int next = Node.Root)
     {
         ref Node node = ref this[index];
         ref int first = ref this[parent].FirstChild;
-        (node.Parent, node.Next, node.Previous) = (parent, next, index);
+        node.Parent = parent;
+        node.Next = next;
+        node.Previous = index;
         if (first != Node.Root)
         {
             ref int previous = ref this[next == Node.Root ? first : next].Previous;
-            (node.Previous, previous) = (previous, index);
+            node.Previous = previous;
+            previous = index;
         }
 
         (first == next ? ref first : ref this[node.Previous].Next) = index;
+    }
+
+    /// <summary>Records where a section or skipped text ends; with no line, that it never does.</summary>
+    public void Close(int index, LinePlace? closingLine)
+    {
+        ref Node node = ref this[index];
+        if (closingLine is not { } line)
+        {
+            node.Flags |= NodeFlags.Unclosed;
+            return;
+        }
+
+        node.CloseStart = line.Start;
+        if (line.Reading != node.Reading)
+        {
+            ClosedElsewhere[index] = line.Reading;
+        }
     }
 
     public void Unlink(int index)
@@ -112,11 +144,15 @@ internal sealed class NodeTable
         (first == index ? ref first : ref this[node.Previous].Next) = node.Next;
     }
 
-    /// <summary>The node after <paramref name="index"/> in document order, below <paramref name="top"/>; else <see cref="Node.Root"/>.</summary>
+    /// <summary>
+    /// The node after <paramref name="index"/> in document order, below <paramref name="top"/>; else
+    /// <see cref="Node.Root"/>.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Following(int index, int top, bool descend = true)
     {
-        if (descend && this[index].FirstChild is var child and not Node.Root)
+        int child = this[index].FirstChild;
+        if (descend && child != Node.Root)
         {
             return child;
         }
@@ -130,27 +166,47 @@ internal sealed class NodeTable
     }
 
     /// <summary>The node's line as it stands in the file: joined and trimmed.</summary>
-    public ReadOnlyMemory<byte> TypedText(int index) => Retyped.TryGetValue(index, out ReadOnlyMemory<byte> text)
-        ? text
-        : index == Node.Root ? default : ReadingOf(index).Source.LineAt(this[index].Start);
+    public ReadOnlyMemory<byte> TypedText(int index)
+    {
+        if (Retyped.TryGetValue(index, out ReadOnlyMemory<byte> text))
+        {
+            return text;
+        }
+
+        ref Node node = ref this[index];
+        if (node.Shape.IsKnown)
+        {
+            return Readings[node.Reading].Source.Text.Slice(node.Start + node.Shape.Indent, node.Shape.Length);
+        }
+
+        return index == Node.Root ? default : Readings[node.Reading].Source.LineAt(node.Start);
+    }
 
     /// <summary>The node's line after macro and variable substitution.</summary>
-    public ReadOnlyMemory<byte> Text(int index) => this[index].Substituted is var slot and not 0 ? _substituted[slot] : TypedText(index);
+    public ReadOnlyMemory<byte> Text(int index)
+    {
+        int slot = this[index].Substituted;
+        return slot == 0 ? TypedText(index) : _substituted[slot];
+    }
 
     /// <summary>Where the arguments stand in one of the node's two texts.</summary>
-    public Extent ArgumentsIn(int index, ReadOnlySpan<byte> text) =>
-        TagGrammar.Arguments(text, WordGrammar.Standard.First(text).Whole.End, NameOf(index).IsSection);
+    public Extent ArgumentsIn(int index, ReadOnlySpan<byte> text)
+    {
+        NodeName name = NameOf(index);
+        return TagGrammar.Arguments(text, name.EndIn(text), name.IsSection);
+    }
 
     /// <summary>The node's arguments after substitution, with paths as they are typed.</summary>
     public string[] Words(int index) => WordsIn(index, Text(index).Span);
 
-    public string[] WordsIn(int index, ReadOnlySpan<byte> text) => NameOf(index).Words.Texts(ArgumentsIn(index, text).In(text));
+    public string[] WordsIn(int index, ReadOnlySpan<byte> text) =>
+        NameOf(index).Words.Texts(ArgumentsIn(index, text).In(text));
 
     /// <summary>The arguments in one of the node's two texts, with offsets into that text.</summary>
     public Word[] SplitArguments(int index, ReadOnlySpan<byte> text)
     {
         Extent all = ArgumentsIn(index, text);
-        return Array.ConvertAll(NameOf(index).Words.Split(all.In(text)), word => word with { Whole = word.Whole.Shift(all.Start), Inner = word.Inner.Shift(all.Start) });
+        return Array.ConvertAll(NameOf(index).Words.Split(all.In(text)), word => word.Shift(all.Start));
     }
 
     /// <summary>A copy that later edits to this table do not change. Lists that only grow are shared.</summary>

@@ -1,26 +1,21 @@
 using System.Collections.Concurrent;
 using System.Runtime.CompilerServices;
-using ApacheConf.Loading;
 
 namespace ApacheConf.Tree;
 
 /// <summary>
 /// One of the two trees. Both look at the same rows; the effective one passes over those that httpd does not keep.
 /// </summary>
-/// <remarks>Safe for many readers. A <see cref="Directive"/> is made when it is first asked for, and is the same object from then on.</remarks>
-internal sealed class TreeView(LoadedConfig owner, NodeTable nodes, bool isEffective)
+/// <remarks>Safe for many readers.</remarks>
+internal class TreeView(NodeTable nodes, bool isEffective)
 {
-    private const int ChunkBits = 8;
-
     // A level with more children than this gets an index by name.
     private const int LongLevel = 32;
 
-    private readonly NodeFlags _hidden = NodeFlags.Skipped | NodeFlags.Removed | (isEffective ? NodeFlags.Inactive | NodeFlags.Consumed : 0);
-    private readonly ConcurrentDictionary<int, Level> _levels = new();
-    private readonly Lock _growing = new();
-    private Directive?[]?[] _handles = [];
+    private readonly NodeFlags _hidden =
+        NodeFlags.Skipped | NodeFlags.Removed | (isEffective ? NodeFlags.Inactive | NodeFlags.Consumed : 0);
 
-    public LoadedConfig Owner => owner;
+    private readonly ConcurrentDictionary<int, Level> _levels = new();
 
     public NodeTable Nodes { get; private set; } = nodes;
 
@@ -29,20 +24,15 @@ internal sealed class TreeView(LoadedConfig owner, NodeTable nodes, bool isEffec
     /// <summary>Goes up with each edit.</summary>
     public int Version { get; private set; }
 
-    public Directive this[int index] => Existing(index) ?? Create(index);
-
-    public Directive? OrNull(int index) => index == Node.Root ? null : this[index];
-
     public bool Shows(int index) => !Nodes[index].Has(_hidden);
 
     /// <summary>Keeps this tree as it is now, whatever is done to the rows later.</summary>
     public void Freeze() => Nodes = Nodes.Snapshot();
 
     /// <summary>Forgets what was worked out about a node and its level.</summary>
-    public void Changed(int index, bool levelToo)
+    public virtual void Changed(int index, bool levelToo)
     {
         Version++;
-        Existing(index)?.Forget();
         if (levelToo)
         {
             _levels.TryRemove(Nodes[index].Parent, out _);
@@ -67,29 +57,64 @@ internal sealed class TreeView(LoadedConfig owner, NodeTable nodes, bool isEffec
 
     /// <summary>The next node in document order below <paramref name="top"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public int Following(int index, int top) => FirstShown(Nodes.Following(index, top, descend: !Nodes[index].Has(NodeFlags.Removed)), top);
+    public int Following(int index, int top) =>
+        FirstShown(Nodes.Following(index, top, descend: !Nodes[index].Has(NodeFlags.Removed)), top);
 
-    public IReadOnlyList<Directive> ChildrenOf(int parent) => LevelOf(parent).Children;
+    /// <summary>Meets a node and each below it twice: on the way in and on the way out.</summary>
+    public IEnumerable<(int Row, bool Entering)> Tour(int top)
+    {
+        Stack<int> open = [];
+        int row = top;
+        while (true)
+        {
+            yield return (row, true);
+            open.Push(row);
+            row = FirstChildOf(row);
+            while (row == Node.Root)
+            {
+                int left = open.Pop();
+                yield return (left, false);
+                if (!open.TryPeek(out int parent))
+                {
+                    yield break;
+                }
+
+                row = NextOf(left, parent);
+            }
+        }
+    }
+
+    public List<int> ChildRows(int parent)
+    {
+        List<int> rows = [];
+        for (int child = FirstChildOf(parent); child != Node.Root; child = NextOf(child, parent))
+        {
+            rows.Add(child);
+        }
+
+        return rows;
+    }
 
     /// <summary>The children whose names have one of <paramref name="keys"/>, in order.</summary>
-    public int[] ChildrenNamed(int parent, int[] keys)
+    public int[] ChildrenNamed(int parent, ReadOnlySpan<int> keys)
     {
-        List<int>? found = null;
+        Span<int> found = stackalloc int[LongLevel];
+        int count = 0;
         int seen = 0;
         for (int child = FirstChildOf(parent); child != Node.Root; child = NextOf(child, parent))
         {
             if (++seen > LongLevel)
             {
-                return LevelOf(parent).Named(keys);
+                return LevelOf(parent).Named([.. keys]);
             }
 
             if (keys.Contains(Nodes.NameOf(child).Key))
             {
-                (found ??= []).Add(child);
+                found[count++] = child;
             }
         }
 
-        return found is null ? [] : [.. found];
+        return [.. found[..count]];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -103,21 +128,6 @@ internal sealed class TreeView(LoadedConfig owner, NodeTable nodes, bool isEffec
         return index;
     }
 
-    private Level LevelOf(int parent) => Nodes[parent].FirstChild == Node.Root ? new Level(this, parent) : _levels.GetOrAdd(parent, static (index, view) => new Level(view, index), this);
-
-    private Directive? Existing(int index) =>
-        _handles is var handles && index >> ChunkBits < handles.Length ? handles[index >> ChunkBits]?[index & ((1 << ChunkBits) - 1)] : null;
-
-    private Directive Create(int index)
-    {
-        lock (_growing)
-        {
-            if (index >> ChunkBits >= _handles.Length)
-            {
-                Array.Resize(ref _handles, Math.Max(2 * _handles.Length, (Nodes.Count >> ChunkBits) + 1));
-            }
-
-            return (_handles[index >> ChunkBits] ??= new Directive?[1 << ChunkBits])[index & ((1 << ChunkBits) - 1)] ??= new Directive(this, index);
-        }
-    }
+    private Level LevelOf(int parent) =>
+        _levels.GetOrAdd(parent, static (row, view) => new Level(view.Nodes, view.ChildRows(row)), this);
 }

@@ -1,0 +1,32 @@
+using System.CommandLine;
+using ApacheConf.Directives;
+
+namespace ApacheConf.Cli.Arguments;
+
+/// <summary>The flags that say what a simulation takes for granted about the site's files.</summary>
+internal sealed class SiteFlags
+{
+    private readonly Option<string[]> _existing = Flag.Repeated(
+        "--exists", "PATH", "Pretend that a file is there, or a folder if PATH ends in /. A relative PATH is under the document root.");
+
+    private readonly Option<bool> _assumePages =
+        Flag.Switch("--assume-pages", "Take the file at which a request ends to exist. Conditions still see the disk.");
+
+    private readonly Option<string> _at =
+        Flag.Value("--at", "/URL-PATH", "Where a lone .htaccess file's folder lies in its site (default /).");
+
+    private readonly Option<bool> _htaccess = Flag.Switch("--htaccess", "Take FILE for an .htaccess file, whatever its name.");
+
+    public IEnumerable<Option> All => [_existing, _assumePages, _at, _htaccess];
+
+    /// <summary>With <c>--at</c> too, FILE can only be an .htaccess file.</summary>
+    public LoadOptions Adjust(LoadOptions options, ParseResult parsed) =>
+        parsed.GetValue(_htaccess) || parsed.GetValue(_at) is not null ? options with { IsHtaccess = true } : options;
+
+    public SimulatorOptions Read(ParseResult parsed) => new()
+    {
+        ExistingPaths = parsed.GetValue(_existing) ?? [],
+        AssumePages = parsed.GetValue(_assumePages),
+        HtaccessUrlPath = parsed.GetValue(_at) ?? "/",
+    };
+}

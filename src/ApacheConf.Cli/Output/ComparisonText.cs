@@ -1,0 +1,84 @@
+using System.Globalization;
+using ApacheConf.Directives;
+
+namespace ApacheConf.Cli.Output;
+
+/// <summary>A comparison as text: the changes, the requests, and what the search could not show.</summary>
+/// <param name="channel">Where it goes.</param>
+/// <param name="comparison">The comparison.</param>
+/// <param name="isWhole">Whether both sides were read without an error.</param>
+internal sealed class ComparisonText(Channel channel, ConfigComparison comparison, bool isWhole)
+{
+    private const int MostUndecided = 10;
+
+    public void Write()
+    {
+        WriteChanges();
+        WriteRequests();
+        WriteUndecided();
+        WriteUnreached();
+    }
+
+    private void WriteChanges()
+    {
+        int count = comparison.Changes.Count;
+        string title = count == 0 ? "No change in meaning" : $"{Wording.Counted(count, "change")} in meaning";
+        title += isWhole ? "" : ", in what could be read";
+        channel.Wrap(0, new Piece(count == 0 ? title + "." : title, Ink.Bold));
+        new ChangeText(channel).Write(comparison.Changes);
+    }
+
+    private void WriteRequests()
+    {
+        string tried = string.Create(CultureInfo.InvariantCulture, $"{comparison.Tried:N0} requests that were tried");
+        channel.Heading((comparison.Tried, comparison.Requests.Count) switch
+        {
+            (0, _) => "No request was tried.",
+            (_, 0) => $"No other answer was found among the {tried}.",
+            (_, int found) => $"{Wording.Counted(found, "difference")} in the answers, among the {tried}",
+        });
+        foreach (RequestDifference difference in comparison.Requests)
+        {
+            new DifferenceText(channel, difference).Write();
+        }
+    }
+
+    private void WriteUndecided()
+    {
+        int count = comparison.Undecided.Count;
+        if (count == 0)
+        {
+            return;
+        }
+
+        string these = count == 1 ? "this gets" : "these get";
+        channel.Heading($"Undecided: the files cannot tell whether {these} another answer");
+        foreach (RequestDifference difference in comparison.Undecided.Take(MostUndecided))
+        {
+            new DifferenceText(channel, difference).Write();
+        }
+
+        if (count > MostUndecided)
+        {
+            channel.Line();
+            channel.Wrap(2, new Piece($"  --json lists {count - MostUndecided} more.", Ink.Dim));
+        }
+    }
+
+    private void WriteUnreached()
+    {
+        DirectiveChange[] changes = [.. comparison.Changes.Where(change => !change.IsReached)];
+        if (changes.Length == 0 || comparison.Tried == 0)
+        {
+            return;
+        }
+
+        string request = comparison.Undecided.Count == 0 ? "request" : "decided request";
+        string these = changes.Length == 1 ? "this change" : $"these {changes.Length} changes";
+        channel.Heading($"No {request} reached {these}");
+        foreach (DirectiveChange change in changes)
+        {
+            ChangeText.WriteChange(channel, change, 2);
+        }
+    }
+}

@@ -1,0 +1,132 @@
+using System.Globalization;
+using ApacheConf.Directives;
+
+namespace ApacheConf.Cli.Output;
+
+/// <summary>One request as text, with both answers and the lines behind them.</summary>
+internal sealed class DifferenceText(Channel channel, RequestDifference difference)
+{
+    private const int MostCauses = 5;
+    private const int DetailIndent = 9;
+
+    private IEnumerable<DirectiveChange> ShownCauses => difference.Causes.Take(MostCauses);
+
+    public void Write()
+    {
+        WriteRequest();
+        if (difference.Undecided.Count > 0)
+        {
+            ResponseText.WriteUndecided(channel, difference.Undecided.Take(1));
+            return;
+        }
+
+        WriteAnswer("old", difference.Old, difference.New);
+        WriteDecider(difference.OldDecidedBy, difference.NewDecidedBy);
+        WriteAnswer("new", difference.New, difference.Old);
+        WriteDecider(difference.NewDecidedBy, difference.OldDecidedBy);
+        WriteCauses();
+    }
+
+    // The flags that make `apacheconf request` ask the same.
+    private static string FlagsOf(SimulatedRequest request) => string.Concat(
+    [
+        .. request.Headers.Select(header => $" -H {Wording.ForShell($"{header.Key}: {header.Value}")}"),
+        request.Client is null ? "" : $" --client {request.Client}",
+        request.LocalAddress is null ? "" : $" --local-address {request.LocalAddress}",
+        request.User is null ? "" : $" --user {Wording.ForShell(request.User)}",
+    ]);
+
+    private static string TargetOf(SimulatedResponse response)
+    {
+        string target = response.Location ?? response.Proxy ?? Display.Near(response.FileName ?? "");
+        string query = response.Query is null or "" ? "" : $"?{response.Query}";
+        return response.Handler is null ? target : target + response.PathInfo + query;
+    }
+
+    // Another status brings other headers with it, which are no news.
+    private static IEnumerable<string> DetailsOf(SimulatedResponse response, bool withHeaders)
+    {
+        if (response.Handler is not null)
+        {
+            yield return $"handler {response.Handler}";
+        }
+
+        if (withHeaders && response.ContentType is not null)
+        {
+            yield return $"Content-Type: {response.ContentType}";
+        }
+
+        foreach ((string name, string value) in withHeaders ? response.Headers : [])
+        {
+            yield return $"{name}: {value}";
+        }
+    }
+
+    private void WriteRequest()
+    {
+        string times = difference.Count switch
+        {
+            0 => "",
+            1 => "  (asked once)",
+            var count => string.Create(CultureInfo.InvariantCulture, $"  (asked {count:N0} times)"),
+        };
+        SimulatedRequest request = difference.Request;
+        channel.Line();
+        channel.Wrap(6, new Piece($"  {request}", Ink.Bold), FlagsOf(request), new Piece(times, Ink.Cyan));
+    }
+
+    private void WriteAnswer(string label, SimulatedResponse response, SimulatedResponse other)
+    {
+        Piece status = ResponseText.StatusOf(response.Status!.Value);
+        channel.Wrap(DetailIndent + 2, $"    {label}  ", status, $"  {TargetOf(response)}".TrimEnd());
+
+        bool isAlike = response.Status == other.Status;
+        string[] own = [.. DetailsOf(response, isAlike)];
+        string[] others = [.. DetailsOf(other, isAlike)];
+
+        // The same lines may come in another order, or more often.
+        bool isRearranged = !own.SequenceEqual(others) && own.ToHashSet().SetEquals(others);
+        foreach (string detail in isRearranged ? own : own.Except(others))
+        {
+            channel.Wrap(DetailIndent + 2, new string(' ', DetailIndent), detail);
+        }
+    }
+
+    // A changed line is shown among the causes.
+    private void WriteDecider(Directive? line, Directive? other)
+    {
+        if (line is null || SayTheSame(line, other) || ShownCauses.Any(cause => IsAbout(cause, line)))
+        {
+            return;
+        }
+
+        string start = new string(' ', DetailIndent) + "by ";
+        Piece[] pieces = [start, .. Display.AsWritten(line), $"  {Display.NearPlace(line)}"];
+        channel.Wrap(DetailIndent + 3, Display.Dimmed(pieces));
+    }
+
+    private static bool SayTheSame(Directive line, Directive? other) =>
+        line.Name.Equals(other?.Name, StringComparison.OrdinalIgnoreCase)
+        && line.Arguments.SequenceEqual(other!.Arguments);
+
+    private static bool IsAbout(DirectiveChange change, Directive line) =>
+        line.Location == change.Old?.Location || line.Location == change.New?.Location;
+
+    private void WriteCauses()
+    {
+        foreach (DirectiveChange cause in ShownCauses)
+        {
+            ChangeText.WriteChange(channel, cause, 4);
+        }
+
+        if (difference.Causes.Count == 0)
+        {
+            const string Remark = "It met no changed line, so a page, a map or a folder's path differs.";
+            channel.Wrap(4, "    ", new Piece(Remark, Ink.Dim));
+        }
+        else if (difference.Causes.Count > MostCauses)
+        {
+            channel.Wrap(4, new Piece("    and further changes", Ink.Dim));
+        }
+    }
+}

@@ -1,0 +1,9 @@
+namespace ApacheConf.Cli.Output;
+
+internal enum OutputFormat
+{
+    Text,
+    Json,
+    GitHub,
+    Sarif,
+}

@@ -1,0 +1,53 @@
+using System.Text.Json;
+using ApacheConf.Directives;
+
+namespace ApacheConf.Cli.Output;
+
+/// <summary>Shows a finding's request, and the command that repeats it.</summary>
+/// <param name="file">The command's FILE.</param>
+/// <param name="loadFlags">The flags under which that is read.</param>
+internal sealed class RequestCommand(string file, IReadOnlyList<string> loadFlags)
+{
+    /// <summary>On one line however long, so that it can be pasted.</summary>
+    public void WriteText(Channel channel, LintProof proof)
+    {
+        string arguments = string.Join(' ', ArgumentsFor(proof).Select(Wording.ForShell));
+        channel.Line(new Piece("    try: ", Ink.Dim), $"apacheconf {arguments}");
+    }
+
+    public void WriteJson(Utf8JsonWriter json, LintProof proof)
+    {
+        json.WriteStartObject("request");
+        json.WriteString("url", proof.Request.Url);
+        json.WriteString("method", proof.Request.Method);
+        json.WriteHeaders(proof.Request.Headers);
+        json.WriteString("client", proof.Request.Client?.ToString());
+        json.WriteString("localAddress", proof.Request.LocalAddress?.ToString());
+        json.WriteBoolean("follow", proof.FollowsRedirects);
+        json.WriteStrings("exists", proof.Options.ExistingPaths);
+        json.WriteBoolean("assumePages", proof.Options.AssumePages);
+        json.WriteStrings("arguments", ArgumentsFor(proof));
+        json.WriteEndObject();
+    }
+
+    private static string[] With(string flag, object? value) => value is null ? [] : [flag, value.ToString()!];
+
+    private static string? GuessedUrlPath(LintProof proof) =>
+        proof.Options.HtaccessUrlPath == "/" ? null : proof.Options.HtaccessUrlPath;
+
+    private string[] ArgumentsFor(LintProof proof) =>
+    [
+        "request",
+        file,
+        proof.Request.Url,
+        .. With("-X", proof.Request.Method == "GET" ? null : proof.Request.Method),
+        .. proof.Request.Headers.SelectMany(header => With("-H", $"{header.Key}: {header.Value}")),
+        .. With("--client", proof.Request.Client),
+        .. With("--local-address", proof.Request.LocalAddress),
+        .. proof.FollowsRedirects ? ["-L"] : Array.Empty<string>(),
+        .. proof.Options.ExistingPaths.SelectMany(path => With("--exists", path)),
+        .. proof.Options.AssumePages ? ["--assume-pages"] : Array.Empty<string>(),
+        .. With("--at", loadFlags.Contains("--at") ? null : GuessedUrlPath(proof)),
+        .. loadFlags,
+    ];
+}

@@ -1,0 +1,42 @@
+using System.Text.Json;
+using ApacheConf.Directives;
+
+namespace ApacheConf.Cli.Output;
+
+/// <summary>A run of tests in JSON.</summary>
+internal static class TestJson
+{
+    public static void WriteTests(this Utf8JsonWriter json, TestReport report)
+    {
+        json.WriteNumber("passed", report.Passed);
+        json.WriteNumber("failed", report.Failed);
+        json.WriteNumber("updated", report.Results.Count(result => result.IsUpdated));
+        json.WriteObjects("results", report.Results, result => WriteResult(json, result));
+        if (report.Untested is { } untested)
+        {
+            json.WriteObjects("untested", untested, line =>
+            {
+                json.WritePlace(line.Location);
+                json.WriteString("name", line.Name);
+            });
+        }
+    }
+
+    private static void WriteResult(Utf8JsonWriter json, TestResult result)
+    {
+        SimulatedResponse response = result.Response;
+        json.WritePlace(result.Test.Location);
+        json.WriteString("method", result.Request.Method);
+        json.WriteString("url", result.Request.Url);
+        json.WriteBoolean("passed", result.Passed);
+        json.WriteBoolean("updated", result.IsUpdated);
+        json.WriteObjects("failures", result.Failures, failure =>
+        {
+            json.WriteString("expected", failure.Expected);
+            json.WriteString("actual", failure.Actual);
+        });
+        json.WriteResponse("response", response);
+        json.WriteTrace(result.Passed ? [] : result.DecidedBy);
+        json.WriteUndecided(response.Undecided);
+    }
+}

@@ -1,0 +1,85 @@
+namespace ApacheConf.Cli.Running;
+
+/// <summary>One side of <c>diff</c>. It reads its own files, even where both sides name the same paths.</summary>
+/// <param name="name">OLD or NEW.</param>
+/// <param name="file">What the command line gives for this side.</param>
+/// <param name="otherFile">What it gives for the other.</param>
+internal sealed class Checkout(string name, string file, string otherFile)
+{
+    /// <summary>A site's folder stands for its .htaccess file, unless a server's files are there too.</summary>
+    public static string FileIn(string path)
+    {
+        string htaccess = Path.Join(path, ".htaccess");
+        bool isSite = Directory.Exists(path)
+            && File.Exists(htaccess)
+            && ServerInstallation.FindIn(path) is null
+            && !Directory.EnumerateFiles(path, "*.conf").Any();
+        return isSite ? htaccess : path;
+    }
+
+    /// <param name="inputs">Reads the files.</param>
+    /// <param name="mapTargets">The folders to which <c>--map</c> leads.</param>
+    public ApacheConfig Load(Inputs inputs, IEnumerable<string> mapTargets)
+    {
+        Dictionary<string, string> moves = [];
+        foreach (string target in mapTargets.Select(Absolute))
+        {
+            if (OwnCopyOf(target) is { } copy)
+            {
+                moves[target] = copy;
+            }
+        }
+
+        ApacheConfig config = inputs.Read(file, moves);
+        if (StandInForServerRoot(config) is { } home)
+        {
+            inputs.Note($"{name} is read with {home} in place of its ServerRoot, {config.ServerRoot}.");
+            moves[config.ServerRoot] = home;
+            config = inputs.Read(file, moves);
+        }
+
+        return inputs.Remember(config);
+    }
+
+    private static string Absolute(string path) =>
+        Path.GetFullPath(path == "" ? "." : path).Replace('\\', '/').TrimEnd('/');
+
+    private static bool IsWithin(string path, string folder) =>
+        (path + "/").StartsWith(folder + "/", StringComparison.Ordinal);
+
+    private static string NameOf(string path) => path[(path.LastIndexOf('/') + 1)..];
+
+    private static string ParentOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
+
+    // A copy of /etc/httpd still says "ServerRoot /etc/httpd", and would include the original's files.
+    private static string? StandInForServerRoot(ApacheConfig config)
+    {
+        string root = config.ServerRoot;
+        if (config.Files is not [var main, ..] || !File.Exists(main) || IsWithin(main, root))
+        {
+            return null;
+        }
+
+        string folder = ParentOf(main);
+        string home = NameOf(folder) == "conf" ? ParentOf(folder) : folder;
+        IEnumerable<string> wanted = config.Root.FindDown("Include", "IncludeOptional", "DocumentRoot")
+            .Where(line => line.IsActive && line.Arguments is [var path] && IsWithin(path, root))
+            .Select(line => line.Arguments[0][root.Length..].TrimStart('/').Split('/')[0]);
+        bool isStated = config.Root.FindDown("ServerRoot").Any(line => line.IsActive);
+        return isStated && wanted.Any(entry => entry != "" && Path.Exists($"{home}/{entry}")) ? home : null;
+    }
+
+    // Given base/apache and head/apache, the old side's copy of head/www is base/www.
+    private string? OwnCopyOf(string folder)
+    {
+        (string own, string other) = (Absolute(file), Absolute(otherFile));
+        while (own != other && own.Contains('/') && other.Contains('/') && NameOf(own) == NameOf(other))
+        {
+            (own, other) = (ParentOf(own), ParentOf(other));
+        }
+
+        bool isOthers = IsWithin(folder, other) && !(IsWithin(folder, own) && own.Length >= other.Length);
+        string? copy = isOthers ? own + folder[other.Length..] : null;
+        return Directory.Exists(copy) ? copy : null;
+    }
+}

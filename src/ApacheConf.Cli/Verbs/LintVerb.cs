@@ -1,0 +1,90 @@
+using System.CommandLine;
+using ApacheConf.Cli.Arguments;
+using ApacheConf.Cli.Output;
+using ApacheConf.Cli.Running;
+using ApacheConf.Directives;
+
+namespace ApacheConf.Cli.Verbs;
+
+internal sealed class LintVerb()
+    : Verb("lint", "Find what httpd accepts but nobody meant. Also takes an .htaccess file.")
+{
+    private readonly Option<string[]> _ignore =
+        Flag.Repeated("--ignore", "RULE", "Leave a rule out, such as weak-tls.");
+
+    private readonly Option<string> _at =
+        Flag.Value("--at", "/URL-PATH", "Where a lone .htaccess file's folder lies in its site.");
+
+    private readonly Option<bool> _htaccess =
+        Flag.Switch("--htaccess", "Take FILE for an .htaccess file, whatever its name.");
+
+    public override IReadOnlyList<Example> Examples =>
+    [
+        new("Look for open doors and rules that cannot work", "lint"),
+        new("Lint one site's file without its main file", "lint shop.conf --all-modules"),
+        new("Lint the rules of a subfolder", "lint .htaccess --at /blog/"),
+        new("Leave a rule out, and report to code scanning", "lint httpd.conf --ignore weak-tls --format sarif"),
+    ];
+
+    protected override IReadOnlyList<Option> OwnFlags => [_ignore, _at, _htaccess, Format];
+
+    protected override Option<string> Format { get; } = FormatFlag.New();
+
+    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed)
+    {
+        if (!parsed.GetValue(_htaccess) && parsed.GetValue(_at) is null)
+        {
+            return options;
+        }
+
+        return parsed.GetValue(FileArgument) is null
+            ? throw new UsageException("FILE is missing: name the .htaccess file to lint.")
+            : options with { IsHtaccess = true };
+    }
+
+    protected override Answer Ask(Question question)
+    {
+        ParseResult parsed = question.Parsed;
+        IReadOnlyList<Diagnostic> found = question.Config.Lint(new LintOptions
+        {
+            Ignore = [.. (parsed.GetValue(_ignore) ?? []).SelectMany(names => names.Split(','))],
+            HtaccessUrlPath = parsed.GetValue(_at),
+        });
+        int count = found.Count(diagnostic => diagnostic.Rule is not null);
+        ILookup<bool, Diagnostic> isGap = found.ToLookup(diagnostic => diagnostic.Code == Codes.NotLinted);
+        string file = parsed.GetValue(FileArgument) ?? question.Config.ServerRoot;
+        Ink ink = count == 0 && !found.HasErrors() ? Ink.Green : Ink.Yellow;
+        Piece summary = new(Wording.Counted(count, "finding"), ink);
+        return new Answer(channel => channel.Line(summary), _ => { })
+        {
+            Diagnostics = [.. isGap[false]],
+            Notes =
+            [
+                .. ModuleHints.OnUncheckedLines(question.Config),
+                .. isGap[true].Select(gap => $"{gap.Location}: {gap.Message}"),
+            ],
+            RequestCommand = new RequestCommand(file, [.. FlagsThatLoad(parsed)]),
+            ExitCode = count > 0 ? ExitCode.Found : ExitCode.Done,
+        };
+    }
+
+    // The flags under which request reads FILE as this command did.
+    private IEnumerable<string> FlagsThatLoad(ParseResult parsed)
+    {
+        foreach (Option flag in SharedFlags.Where(flag => flag.Name != "--json").Append(_at).Append(_htaccess))
+        {
+            if (parsed.GetResult(flag) is not { Implicit: false } given)
+            {
+                continue;
+            }
+
+            IEnumerable<string> words = flag is Option<bool>
+                ? [flag.Name]
+                : given.Tokens.SelectMany(value => (string[])[flag.Name, value.Value]);
+            foreach (string word in words)
+            {
+                yield return word;
+            }
+        }
+    }
+}

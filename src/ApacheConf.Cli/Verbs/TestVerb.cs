@@ -1,0 +1,150 @@
+using System.CommandLine;
+using ApacheConf.Cli.Arguments;
+using ApacheConf.Cli.Output;
+using ApacheConf.Cli.Running;
+using ApacheConf.Directives;
+
+namespace ApacheConf.Cli.Verbs;
+
+internal sealed class TestVerb()
+    : Verb("test", "Check that requests get the answers that a test file expects. Also takes an .htaccess file.")
+{
+    private readonly Argument<string[]> _tests = new("TESTS")
+    {
+        Description = "Files of lines such as '/old.html 301 /new', CSV or TSV files, or - for standard input.",
+        Arity = ArgumentArity.OneOrMore,
+    };
+
+    private readonly RequestFlags _request = new();
+    private readonly SiteFlags _site = new();
+
+    private readonly Option<string> _base =
+        Flag.Value("--base", "URL", "Where bare paths go (default: the main server's name, over http).");
+
+    private readonly Option<bool> _coverage =
+        Flag.Switch("--coverage", "List the rules, redirects, aliases, proxies and <If> sections that no test made fire.");
+
+    private readonly Option<bool> _update =
+        Flag.Switch("--update", "Write today's answer into each test that has none or fails.");
+
+    private readonly Option<bool> _inPlace =
+        Flag.Switch("--in-place", "With --update, write over a file instead of replacing it.");
+
+    private readonly Option<string> _junit = Flag.Value("--junit", "FILE", "Also write the results as JUnit XML.");
+
+    private readonly Option<bool> _follow = new("--follow", "-L")
+    {
+        Description = "Test where the redirects end, and fail a loop.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    private readonly Option<bool> _verbose = new("--verbose", "-v")
+    {
+        Description = "Show every step of a test that fails.",
+        Arity = ArgumentArity.Zero,
+    };
+
+    public override IReadOnlyList<Example> Examples =>
+    [
+        new("Run a site's tests", "test httpd.conf site.tests"),
+        new("Check a spreadsheet of redirects, without the pages", "test .htaccess redirects.csv --assume-pages"),
+        new("Turn a list of URLs into a snapshot", "test httpd.conf urls.txt --update"),
+        new("Find the rules that have no test", "test httpd.conf site.tests --coverage"),
+    ];
+
+    protected override IReadOnlyList<Argument> OwnArguments => [_tests];
+
+    protected override IReadOnlyList<Option> OwnFlags =>
+        [_base, _coverage, _update, _inPlace, _junit, _follow, _verbose, .. _request.All, .. _site.All];
+
+    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed) => _site.Adjust(options, parsed);
+
+    protected override Answer Ask(Question question)
+    {
+        ParseResult parsed = question.Parsed;
+        string[] paths = [.. parsed.GetRequiredValue(_tests).Distinct()];
+        RequireSoundFlags(parsed, paths);
+        TestFile[] files = Array.ConvertAll(paths, question.Inputs.LoadTests);
+        List<Diagnostic> diagnostics = [.. question.Inputs.Diagnostics];
+        if (diagnostics.HasErrors())
+        {
+            return Answer.None;
+        }
+
+        TestReport report = Run(question, files);
+        diagnostics.AddRange(report.Diagnostics);
+        if (parsed.GetValue(_update) && !diagnostics.HasErrors())
+        {
+            report = Update(report, parsed.GetValue(_inPlace), diagnostics);
+        }
+
+        if (parsed.GetValue(_junit) is { } junit)
+        {
+            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(junit)) ?? junit);
+            File.WriteAllText(junit, report.ToJUnit());
+        }
+
+        return new Answer(channel => new TestText(channel, parsed.GetValue(_verbose)).Write(report), json => json.WriteTests(report))
+        {
+            Diagnostics = [.. diagnostics.DistinctBy(diagnostic => diagnostic.ToString())],
+            Notes = [.. ModuleHints.OnHiddenHosts(question.Config), .. NotesOnUpdate(parsed, report, diagnostics)],
+            ExitCode = report.Failed > 0 ? ExitCode.Found : ExitCode.Done,
+        };
+    }
+
+    private static TestReport Update(TestReport report, bool isInPlace, List<Diagnostic> diagnostics)
+    {
+        try
+        {
+            return report.Update(new SaveOptions { InPlace = isInPlace });
+        }
+        catch (ApacheConfException failure)
+        {
+            diagnostics.AddRange(failure.Diagnostics);
+            return report;
+        }
+    }
+
+    private IEnumerable<string> NotesOnUpdate(ParseResult parsed, TestReport report, List<Diagnostic> diagnostics)
+    {
+        if (parsed.GetValue(_update) && report.Failed > 0)
+        {
+            yield return diagnostics.HasErrors()
+                ? "no test was updated, because of the errors."
+                : "--update leaves a test as it is where the answer is undecided or loops, or its table has no status column.";
+        }
+    }
+
+    private void RequireSoundFlags(ParseResult parsed, string[] paths)
+    {
+        if (parsed.GetValue(_update) && paths.Contains(Inputs.Dash))
+        {
+            throw new UsageException("--update writes into the test files, so give a file in place of -.");
+        }
+
+        if (parsed.GetValue(_base) == "" || parsed.GetValue(_junit) == "" || paths.Contains(""))
+        {
+            throw new UsageException("TESTS, --base and --junit cannot be empty.");
+        }
+
+        IEnumerable<string> inputs = paths.Append(parsed.GetRequiredValue(FileArgument)).Select(Path.GetFullPath);
+        if (parsed.GetValue(_junit) is { } junit && inputs.Contains(Path.GetFullPath(junit)))
+        {
+            throw new UsageException($"--junit would write over {junit}, which is also read. Name another file.");
+        }
+    }
+
+    private TestReport Run(Question question, TestFile[] files)
+    {
+        ParseResult parsed = question.Parsed;
+        using ProgressLine progress = new(question.Terminal, files.Sum(file => file.Tests.Count), "tests");
+        TestOptions options = new()
+        {
+            Defaults = _request.Read(parsed, parsed.GetValue(_base) ?? "/"),
+            FollowRedirects = parsed.GetValue(_follow),
+            MeasureCoverage = parsed.GetValue(_coverage),
+            Progress = progress,
+        };
+        return question.Config.CreateSimulator(_site.Read(parsed)).Test(files, options);
+    }
+}

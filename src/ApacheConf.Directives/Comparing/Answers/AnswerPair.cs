@@ -1,0 +1,69 @@
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Comparing.Answers;
+
+/// <summary>What both sides answer to one request.</summary>
+internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
+{
+    public bool IsDecided => Old.Status is not null && New.Status is not null;
+
+    public IEnumerable<Undecided> Doubts => New.Undecided.Concat(Old.Undecided);
+
+    /// <summary>The rewrite rules that fired on either side.</summary>
+    public IEnumerable<Directive> FiredRules => Old.Trace.Concat(New.Trace)
+        .Where(step => step.Kind == TraceStepKind.Applied && step.Source?.Is("RewriteRule") == true)
+        .Select(step => step.Source!);
+
+    /// <summary>
+    /// Names the parts in which two decided answers differ, such as "old 200" and "new 403", "location" or "vary:".
+    /// None where a client could not tell them apart.
+    /// </summary>
+    public string[] Difference(Roots roots)
+    {
+        if (Old.Status != New.Status)
+        {
+            return [$"old {Old.Status}", $"new {New.Status}"];
+        }
+
+        List<string>? parts = null;
+        Compare("location", Old.Location, New.Location, roots.InText);
+        Compare("proxy", Old.Proxy, New.Proxy, roots.InText);
+        Compare("handler", Old.Handler, New.Handler, roots.InText);
+        Compare("file", Old.FileName, New.FileName, roots.InPath);
+        Compare("type", Old.ContentType, New.ContentType, roots.InText);
+
+        // Only an application sees these.
+        if (Old.Handler is not null && New.Handler is not null)
+        {
+            Compare("path info", Old.PathInfo, New.PathInfo, roots.InText);
+            Compare("query", Old.Query, New.Query, roots.InText);
+        }
+
+        // Another file brings other headers with it, and that is still one difference.
+        if (parts is null && !Old.Headers.SequenceEqual(New.Headers))
+        {
+            IEnumerable<string> names = Old.Headers.Concat(New.Headers).Select(header => header.Key.Lower());
+            foreach (string name in names.Distinct().Order(StringComparer.Ordinal))
+            {
+                Compare($"{name}:", ValueOf(Old, name), ValueOf(New, name), roots.InText);
+            }
+        }
+
+        return parts?.ToArray() ?? [];
+
+        void Compare(string part, string? old, string? @new, Func<string, string> plain)
+        {
+            if (old != @new && (old is null || @new is null || plain(old) != plain(@new)))
+            {
+                (parts ??= []).Add(part);
+            }
+        }
+    }
+
+    // To HTTP, a header that is repeated is one list.
+    private static string? ValueOf(SimulatedResponse response, string name)
+    {
+        string[] values = [.. response.Headers.Where(header => header.Key.Is(name)).Select(header => header.Value)];
+        return values.Length == 0 ? null : string.Join(name == "set-cookie" ? "\n" : ", ", values);
+    }
+}

@@ -1,0 +1,73 @@
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Comparing.Answers;
+
+/// <summary>Picks, of the changes that a request met, those that can explain how its answers differ.</summary>
+/// <remarks>Some lines act on nearly every request, and would else be blamed for every difference.</remarks>
+/// <param name="answers">The answers.</param>
+/// <param name="parts">What <see cref="AnswerPair.Difference"/> gives for them.</param>
+internal sealed class Blame(AnswerPair answers, string[] parts)
+{
+    private const int MostCauses = 20;
+
+    private Directive[] FiredRules => field ??= [.. answers.FiredRules.Distinct()];
+
+    private bool IsRefused =>
+        answers.Old.Status is Status.Unauthorized or Status.Forbidden
+        || answers.New.Status is Status.Unauthorized or Status.Forbidden;
+
+    public static DirectiveChange[] AllIn(List<ChangedLines.Entry> met) =>
+        FirstOf(met.SelectMany(entry => entry.Own).Concat(met.SelectMany(entry => entry.Within)));
+
+    /// <summary>The lines that were seen to act; else the settings that were in force; else all.</summary>
+    public DirectiveChange[] CausesAmong(List<ChangedLines.Entry> met)
+    {
+        DirectiveChange[] seen = FirstOf(met.SelectMany(entry => entry.Own).Where(CanExplain));
+        if (seen.Length > 0)
+        {
+            return seen;
+        }
+
+        DirectiveChange[] settings = FirstOf(met.SelectMany(entry => entry.Within).Where(CanExplain));
+        return settings.Length > 0 ? settings : AllIn(met);
+    }
+
+    private static DirectiveChange[] FirstOf(IEnumerable<DirectiveChange> changes) =>
+        [.. changes.Distinct().Take(MostCauses)];
+
+    private bool CanExplain(DirectiveChange change)
+    {
+        Directive line = change.Line;
+        if (line.IsSection)
+        {
+            return line.Is("VirtualHost") || change.Kind is DirectiveChangeKind.Changed or DirectiveChangeKind.Moved;
+        }
+
+        return line.Name.Lower() switch
+        {
+            "header" => change.Lines.Any(NamesDifferingHeader),
+            "require" or "allow" or "deny" => IsRefused,
+            "expiresdefault" or "expiresbytype" => parts.Contains("expires:") || parts.Contains("cache-control:"),
+            "rewritecond" => parts.Contains("vary:") || change.Lines.Any(HasFiredRule),
+            "rewriteengine" or "rewritebase" or "rewriteoptions" => FiredRules.Length > 0,
+            "loadmodule" => false,
+            _ => true,
+        };
+    }
+
+    private bool NamesDifferingHeader(Directive header) =>
+        header.Arguments.Take(3).Any(word => parts.Contains(word.TrimEnd(':').Lower() + ":"));
+
+    // The other side's copy of the rule counts too: a new condition may keep only this side's from firing.
+    private bool HasFiredRule(Directive condition)
+    {
+        Directive? rule = condition.Next;
+        while (rule is not null && !rule.Is("RewriteRule"))
+        {
+            rule = rule.Next;
+        }
+
+        return rule is not null
+            && FiredRules.Any(fired => fired.Arguments.Take(2).SequenceEqual(rule.Arguments.Take(2)));
+    }
+}

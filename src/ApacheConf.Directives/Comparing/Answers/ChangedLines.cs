@@ -1,0 +1,140 @@
+using System.Collections.Concurrent;
+using ApacheConf.Catalog;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Loading;
+
+namespace ApacheConf.Directives.Comparing.Answers;
+
+/// <summary>The changed lines of one side, indexed so that a trace tells which of them it met.</summary>
+/// <remarks>Safe for many threads.</remarks>
+internal sealed class ChangedLines
+{
+    // A trace names these wherever they act. Any other line is taken to act wherever its section applies.
+    private static readonly HashSet<string> TracedGroups =
+    [
+        "rewrite", "alias", "redirect", "proxy", "setenvif", "wsgi", "=header", "=requestheader", "=require", "=allow",
+        "=deny", "=addtype", "=addhandler", "=expiresdefault", "=expiresbytype", "=fallbackresource", "=action",
+        "=script", "=jkmount", "=jkunmount", "=errordocument",
+    ];
+
+    // These act on requests, though no module stores them.
+    private static readonly HashSet<string> ActingUnstored = new(StringComparer.OrdinalIgnoreCase)
+    {
+        "VirtualHost", "ServerName", "ServerAlias", "Listen", "LoadModule", "SSLEngine", "Limit", "LimitExcept",
+        "RegexDefaultOptions",
+    };
+
+    // By the file and not the tree, since an .htaccess file is read once for each set of overrides.
+    private readonly Dictionary<string, Dictionary<int, Entry>> _byFile = [];
+    private readonly ConcurrentDictionary<LoadedTree, Dictionary<int, Entry>?> _byTree = [];
+
+    public ChangedLines(IEnumerable<(DirectiveChange Change, Directive? Line)> lines)
+    {
+        foreach ((DirectiveChange change, Directive? line) in lines)
+        {
+            if (line is null || !CanAct(line))
+            {
+                continue;
+            }
+
+            if (IsTraced(line))
+            {
+                EntryOf(line).Own.Add(change);
+            }
+            else
+            {
+                EntryOf(line.Is("VirtualHost") ? line : SectionAround(line)).Within.Add(change);
+            }
+        }
+    }
+
+    /// <summary>Whether the line can bear on a simulated answer at all. A time-out or a log cannot.</summary>
+    public static bool CanAct(Directive line) =>
+        ModuleTable.ReaderOf(line)?.Store is not null || ActingUnstored.Contains(line.Name);
+
+    /// <summary>The innermost section that has settings of its own, or the root.</summary>
+    public static Directive SectionAround(Directive line) => line.Ancestors().First(outer =>
+        outer.Parent is null || (ScopeLayer.IsLayer(outer) && !SectionKinds.IsRequireGroup(outer)));
+
+    /// <summary>Adds the entries of the lines that acted on a request, and of the sections that applied.</summary>
+    public void Meet(SimulatedResponse response, List<Entry> met)
+    {
+        if (_byFile.Count == 0)
+        {
+            return;
+        }
+
+        LoadedTree? tree = null;
+        Dictionary<int, Entry>? rows = null;
+        foreach (TraceStep step in response.Trace)
+        {
+            if (step.Source is { } source && Acts(step, source))
+            {
+                Add(source);
+            }
+        }
+
+        Directive host = response.VirtualHost.Section;
+        Add(host);
+        Add(host.Parent ?? host);
+
+        void Add(Directive line)
+        {
+            if (line.View != tree)
+            {
+                tree = line.View;
+                rows = _byTree.GetOrAdd(tree, static (key, byFile) => byFile.GetValueOrDefault(FileOf(key)), _byFile);
+            }
+
+            if (rows is not null && rows.TryGetValue(line.Index, out Entry? entry))
+            {
+                met.Add(entry);
+            }
+        }
+    }
+
+    private static bool Acts(TraceStep step, Directive source) => step.Kind switch
+    {
+        TraceStepKind.Missed => source.Is("RewriteCond") || source.Is("Require"),
+        TraceStepKind.Matched => !source.Is("RewriteRule"),
+        _ => true,
+    };
+
+    private static bool IsTraced(Directive line) => line.IsSection
+        ? SectionKinds.Of(line)
+            is not (DirectiveContexts.None or DirectiveContexts.Limit or DirectiveContexts.VirtualHost)
+        : TracedGroups.Contains(KindTable.Find(line.Name).Group);
+
+    private static string FileOf(LoadedTree tree) => tree.Owner.IsHtaccess ? tree[0].Location.File : "";
+
+    private Entry EntryOf(Directive line)
+    {
+        string file = FileOf(line.View);
+        _byFile.TryAdd(file, []);
+        _byFile[file].TryAdd(line.Index, new Entry());
+        return _byFile[file][line.Index];
+    }
+
+    /// <summary>The changes at one line or section.</summary>
+    internal sealed class Entry
+    {
+        private bool _isReached;
+
+        /// <summary>Those of the line itself.</summary>
+        public List<DirectiveChange> Own { get; } = [];
+
+        /// <summary>Those of the lines inside that no trace names.</summary>
+        public List<DirectiveChange> Within { get; } = [];
+
+        public void MarkReached()
+        {
+            if (!_isReached)
+            {
+                _isReached = true;
+                Own.ForEach(change => change.IsReached = true);
+                Within.ForEach(change => change.IsReached = true);
+            }
+        }
+    }
+}

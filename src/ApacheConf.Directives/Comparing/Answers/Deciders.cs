@@ -1,0 +1,37 @@
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Comparing.Answers;
+
+/// <summary>Finds the line that did most to make an answer what it is.</summary>
+internal sealed class Deciders
+{
+    private readonly TypedLines _values = new();
+
+    /// <summary>Null where httpd only looked for a file under the document root, or the answer is undecided.</summary>
+    public Directive? Of(SimulatedResponse response) => response.Status is null ? null : response.Trace
+        .TakeWhile(step => step.Source?.Is("ErrorDocument") != true)
+        .LastOrDefault(step => step is { Kind: TraceStepKind.Applied, Depth: 0 } && Decides(step, response))
+        ?.Source;
+
+    private bool Decides(TraceStep step, SimulatedResponse response)
+    {
+        // The usual server around a lone .htaccess file is named in angle brackets, and has no file to look at.
+        if (step.Source is not { IsSection: false, Location.File: not ['<', ..] } line || line.Is("DocumentRoot"))
+        {
+            return false;
+        }
+
+        if (line.Is("RewriteRule") && _values.ValueOf(line) is RewriteRule rule)
+        {
+            return rule.Substitutes || rule.Has(RuleFlag.Answers);
+        }
+
+        return step.Phase switch
+        {
+            "read" or "headers" or "type" or "output" => false,
+            "access" or "authenticate" or "authorize" => response.Status is Status.Unauthorized or Status.Forbidden,
+            _ => !line.Is("SetEnv") && !line.Is("UnsetEnv") && !line.Is("RequestHeader") && !line.Is("Header"),
+        };
+    }
+}

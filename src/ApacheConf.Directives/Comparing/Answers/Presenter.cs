@@ -1,0 +1,98 @@
+using System.Net;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Simulation;
+
+namespace ApacheConf.Directives.Comparing.Answers;
+
+/// <summary>Makes the differences that a user sees: each with its plainest request, and none that repeats.</summary>
+internal sealed class Presenter(Judge judge)
+{
+    private const int MostSteps = 200;
+
+    private readonly Deciders _deciders = new();
+
+    public List<RequestDifference> Present(IEnumerable<Examples> ranked)
+    {
+        (Trial Trial, long Count)[] found = [.. ranked.Select(examples => (Plainest(examples), examples.Count))];
+        ILookup<bool, Trial> byGiven = found.ToLookup(entry => entry.Count > 0, entry => entry.Trial);
+        HashSet<Trial> repeats = Repeats.Among(madeUp: byGiven[false], given: byGiven[true]);
+        return [.. found.Where(entry => !repeats.Contains(entry.Trial)).Select(entry => Of(entry.Trial, entry.Count))];
+    }
+
+    // The request with each of its details left out in turn. A URL that was really asked for stays whole.
+    private static IEnumerable<SimulatedRequest> Plainer(SimulatedRequest request, bool isGiven)
+    {
+        yield return request with { User = null };
+        yield return request with { Client = null };
+        yield return request with { Method = "GET" };
+        yield return request with { Url = isGiven ? request.Url : request.Url.Split('?')[0] };
+        foreach (KeyValuePair<string, string> header in request.Headers)
+        {
+            yield return request with { Headers = [.. request.Headers.Where(other => other.Key != header.Key)] };
+        }
+    }
+
+    // Each of a thousand new redirects would else keep a step for every one before it.
+    private static void Shorten(SimulatedResponse response)
+    {
+        if (response.Trace.Count > MostSteps)
+        {
+            response.Trace = [.. response.Trace.Where(step => step.Kind != TraceStepKind.Missed)];
+        }
+    }
+
+    // A name that the search made up may be in no password file.
+    private static Undecided DoubtOfLogin(Trial trial)
+    {
+        Directive source = trial.Causes is [var cause, ..] ? cause.Line : trial.Answers.New.VirtualHost.Section;
+        string reason = $"The answers differ if {trial.Request.User} can log in, and no password file is read. "
+            + "Give the request, with its User, in a test file.";
+        return new Undecided(source, Unknown.User, reason);
+    }
+
+    private RequestDifference Of(Trial trial, long count)
+    {
+        AnswerPair answers = trial.Answers;
+        bool needsLogin = answers.IsDecided && count == 0 && trial.Request.User is not null;
+        return new RequestDifference(answers.Old, answers.New)
+        {
+            OldDecidedBy = _deciders.Of(answers.Old),
+            NewDecidedBy = _deciders.Of(answers.New),
+            Causes = trial.Causes,
+            Count = count,
+            Undecided = needsLogin ? [DoubtOfLogin(trial)] : [.. answers.Doubts],
+        };
+    }
+
+    private Trial Plainest(Examples examples)
+    {
+        Trial trial = judge.Try(examples.Best);
+        while (PlainerThan(trial, isGiven: examples.Count > 0) is { } plainer)
+        {
+            trial = plainer;
+        }
+
+        trial = WithNeededClient(trial);
+        Shorten(trial.Answers.Old);
+        Shorten(trial.Answers.New);
+        return trial;
+    }
+
+    // Whoever repeats a request on the server itself is no stranger, and may see no difference.
+    private Trial WithNeededClient(Trial trial)
+    {
+        SimulatedRequest request = trial.Request;
+        if (request.Client is not null || !trial.Answers.IsDecided)
+        {
+            return trial;
+        }
+
+        bool holdsLocally = judge.Try(request with { Client = IPAddress.Loopback }).Key == trial.Key;
+        return holdsLocally ? trial : judge.Try(request with { Client = Arrival.Stranger });
+    }
+
+    private Trial? PlainerThan(Trial trial, bool isGiven) => Plainer(trial.Request, isGiven)
+        .Where(request => request != trial.Request)
+        .Select(judge.Try)
+        .FirstOrDefault(other => other.Key == trial.Key);
+}

@@ -1,0 +1,74 @@
+namespace ApacheConf.Directives.Comparing.Answers;
+
+/// <summary>
+/// Finds the differences that tell nothing new: one that two others make together, or the same redirect again for
+/// a page that never existed or a method that was never allowed.
+/// </summary>
+internal sealed class Repeats
+{
+    private readonly HashSet<string> _places = [];
+    private readonly HashSet<(string Place, string Part)> _effects = [];
+
+    private Repeats()
+    {
+    }
+
+    /// <param name="madeUp">The differences that only the search found.</param>
+    /// <param name="given">Those of requests that were really asked for, none of which is a repeat.</param>
+    public static HashSet<Trial> Among(IEnumerable<Trial> madeUp, IEnumerable<Trial> given)
+    {
+        Repeats known = new();
+        foreach (Trial trial in given)
+        {
+            known.Add(trial);
+        }
+
+        IEnumerable<Trial> plainestFirst = madeUp
+            .Where(trial => trial.Places.Length > 0)
+            .OrderBy(trial => trial.Request.User is not null)
+            .ThenBy(trial => trial.Places.Length)
+            .ThenBy(trial => trial.Parts.Count(part => IsDull(part, trial)))
+            .ThenBy(trial => Examples.Oddness(trial.Request));
+        HashSet<Trial> repeats = [];
+        foreach (Trial trial in plainestFirst)
+        {
+            if (known.Has(trial))
+            {
+                repeats.Add(trial);
+            }
+            else
+            {
+                known.Add(trial);
+            }
+        }
+
+        return repeats;
+    }
+
+    // These are what any server answers where no rule takes the request.
+    private static bool IsDull(string part, Trial trial) => part switch
+    {
+        "old 404" => true,
+        "old 405" or "new 405" or "old 501" or "new 501" => trial.Request.Method != "GET",
+        "old 200" or "new 200" => trial.Request.Method is "OPTIONS" or "TRACE",
+        "old 301" => AddsSlash(trial.Answers.Old),
+        "new 301" => AddsSlash(trial.Answers.New),
+        "old 403" => IsHidden(trial.Request) && trial.Answers.New.Status != 200,
+        "new 403" => IsHidden(trial.Request),
+        _ => false,
+    };
+
+    private static bool AddsSlash(SimulatedResponse response) => response.Location == response.Request.Url + "/";
+
+    private static bool IsHidden(SimulatedRequest request) => request.Url.Contains("/.", StringComparison.Ordinal);
+
+    private bool Has(Trial trial) =>
+        _places.IsSupersetOf(trial.Places)
+        && trial.Parts.All(part => IsDull(part, trial) || trial.Places.Any(place => _effects.Contains((place, part))));
+
+    private void Add(Trial trial)
+    {
+        _places.UnionWith(trial.Places);
+        _effects.UnionWith(trial.Places.SelectMany(place => trial.Parts.Select(part => (place, part))));
+    }
+}

@@ -1,0 +1,71 @@
+using System.Runtime.ExceptionServices;
+
+namespace ApacheConf.Directives.Comparing.Answers;
+
+/// <summary>Keeps one example and a count for each distinct difference, however many requests are tried.</summary>
+internal sealed class Tally(Judge judge)
+{
+    private const int BatchSize = 2_048;
+
+    private readonly OrderedDictionary<string, Examples> _found = [];
+
+    public long Tried { get; private set; }
+
+    /// <summary>The differences and the undecided requests, those that were asked for most often first.</summary>
+    public IEnumerable<Examples> Ranked => _found.Values.OrderByDescending(examples => examples.Count);
+
+    /// <summary>Tries a request that the search made up.</summary>
+    public Trial Try(SimulatedRequest request)
+    {
+        Trial trial = judge.Try(request);
+        Tried++;
+        if (trial.Key is not null)
+        {
+            ExamplesOf(trial.Key).OfferMadeUp(trial.Request);
+        }
+
+        return trial;
+    }
+
+    /// <summary>Tries and counts requests that were really asked for, a batch at a time and on every core.</summary>
+    public void TryGiven(IEnumerable<SimulatedRequest> requests)
+    {
+        foreach (SimulatedRequest[] batch in requests.Chunk(BatchSize))
+        {
+            Tried += batch.Length;
+            foreach ((SimulatedRequest request, string? key) in batch.Zip(KeysOf(batch)))
+            {
+                if (key is not null)
+                {
+                    ExamplesOf(key).OfferGiven(request);
+                }
+            }
+        }
+    }
+
+    private string?[] KeysOf(SimulatedRequest[] batch)
+    {
+        string?[] keys = new string?[batch.Length];
+        try
+        {
+            ParallelOptions everyCore = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
+            Parallel.For(0, batch.Length, everyCore, i => keys[i] = judge.Try(batch[i]).Key);
+        }
+        catch (AggregateException failure)
+        {
+            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
+        }
+
+        return keys;
+    }
+
+    private Examples ExamplesOf(string key)
+    {
+        if (!_found.TryGetValue(key, out Examples? examples))
+        {
+            examples = _found[key] = new Examples();
+        }
+
+        return examples;
+    }
+}

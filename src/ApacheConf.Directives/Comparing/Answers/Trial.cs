@@ -1,0 +1,20 @@
+namespace ApacheConf.Directives.Comparing.Answers;
+
+/// <summary>One request that was put to both sides.</summary>
+/// <param name="Answers">What they answer.</param>
+/// <param name="MetChange">Whether a changed line acted on it.</param>
+internal sealed record Trial(AnswerPair Answers, bool MetChange)
+{
+    /// <summary>Equal for requests that differ, or are undecided, in the same way. Null for any other.</summary>
+    public string? Key { get; init; }
+
+    /// <summary>What <see cref="AnswerPair.Difference"/> gives.</summary>
+    public string[] Parts { get; init; } = [];
+
+    public IReadOnlyList<DirectiveChange> Causes { get; init; } = [];
+
+    /// <summary>The places of the causes that tell this difference from others.</summary>
+    public string[] Places { get; init; } = [];
+
+    public SimulatedRequest Request => Answers.New.Request;
+}

@@ -1,0 +1,32 @@
+namespace ApacheConf.Directives;
+
+/// <summary>How two configurations differ: in their directives, and in their answers.</summary>
+public sealed class ConfigComparison
+{
+    internal ConfigComparison()
+    {
+    }
+
+    /// <summary>What changed in meaning, grouped by host and section.</summary>
+    public IReadOnlyList<DirectiveChange> Changes { get; internal init; } = [];
+
+    /// <summary>
+    /// One example of each distinct difference between the answers, those that were asked for most often first.
+    /// That there is none proves nothing: see <see cref="Tried"/> and <see cref="DirectiveChange.IsReached"/>.
+    /// </summary>
+    public IReadOnlyList<RequestDifference> Requests { get; internal init; } = [];
+
+    /// <summary>Requests whose answer may have changed, where the files cannot tell. One for each reason.</summary>
+    public IReadOnlyList<RequestDifference> Undecided { get; internal init; } = [];
+
+    /// <summary>How many requests both sides were asked.</summary>
+    public long Tried { get; internal init; }
+
+    /// <summary>
+    /// The errors that only the new side has, beyond those of its load, and what kept the comparison from being whole.
+    /// </summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
+
+    /// <summary>Whether a directive changed, or a request gets another answer.</summary>
+    public bool HasDifferences => Changes.Count > 0 || Requests.Count > 0;
+}

@@ -1,0 +1,90 @@
+using System.Net;
+using System.Text.RegularExpressions;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Values;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Comparing.Lists;
+
+/// <summary>Reads a line of the common or the combined log format.</summary>
+/// <remarks>
+/// The host may stand first, with its port as Debian has it or without. The client may be a proxy's list of addresses.
+/// </remarks>
+internal static partial class AccessLogLine
+{
+    public static bool HasTheForm(string line) => Form().IsMatch(line);
+
+    /// <summary>Null for a line of another form, and for what asked for no path, such as a TLS handshake.</summary>
+    /// <param name="line">A byte string.</param>
+    public static SimulatedRequest? Parse(string line)
+    {
+        GroupCollection fields = Form().Match(line).Groups;
+        string[] words = Unescaped(fields["request"].Value).Split(' ');
+        if (words is not [var method, ['/', ..] target, var protocol] || !protocol.Begins("HTTP/"))
+        {
+            return null;
+        }
+
+        string? origin = fields["host"].Success ? OriginOf(fields["host"].Value, fields["port"].Value) : "";
+        if (origin is null || !HeaderSyntax.IsToken(method))
+        {
+            return null;
+        }
+
+        // httpd also logs the name with which a login failed.
+        string user = fields["user"].Value;
+        bool isLoggedIn = user is not ("-" or "\"\"") && fields["status"].Value != "401";
+        return new SimulatedRequest(origin + Escaped(target))
+        {
+            Method = method,
+            Client = IPAddress.TryParse(fields["client"].ValueSpan, out IPAddress? client) ? client : null,
+            User = isLoggedIn ? ByteText.ToUnicode(Unescaped(user)) : null,
+            Headers = [.. Header("Referer", fields["referer"].Value), .. Header("User-Agent", fields["agent"].Value)],
+        };
+    }
+
+    private static string? OriginOf(string host, string port) => RequestUrl.TryParse(port switch
+    {
+        "" or "80" => $"http://{host}",
+        "443" => $"https://{host}",
+        _ => $"http://{host}:{port}",
+    })?.Origin;
+
+    private static KeyValuePair<string, string>[] Header(string name, string logged)
+    {
+        string value = Unescaped(logged);
+        return value is "" or "-" || !HeaderSyntax.IsValue(value) ? [] : [new(name, ByteText.ToUnicode(value))];
+    }
+
+    // A URL as text can hold neither any byte nor a "#".
+    private static string Escaped(string target) => NotForUrl().Replace(target, match => $"%{(int)match.Value[0]:X2}");
+
+    private static string Unescaped(string logged) =>
+        logged.Contains('\\') ? Escape().Replace(logged, Meaning) : logged;
+
+    private static string Meaning(Match escape) => escape.Value[1] switch
+    {
+        'x' when escape.Length == 4 => ((char)Convert.ToByte(escape.Value[2..], 16)).ToString(),
+        't' => "\t",
+        'n' or 'r' or 'b' or 'v' => "\n",
+        var other => other.ToString(),
+    };
+
+    // A host with no port is told from a client's name by the address that follows it.
+    [GeneratedRegex(
+        """
+        ^(?: (?<host>[^\s:]+):(?<port>\d+)\x20 | (?<host>[\w.-]+[a-zA-Z])\x20(?=[\da-fA-F]*[.:][\da-fA-F.:]+[\x20,]) )?
+        (?<client>[^\s,]+) (?>(?: ,\x20?[^\s,]+ | \x20[\da-fA-F]*[.:][\da-fA-F.:]+(?=\x20) )*)
+        \x20 \S+ \x20 (?<user>[^\[]+) \x20 \[[^\]]+\]
+        \x20 "(?<request>(?>[^"\\]+|\\.)*)" \x20 (?<status>\d+|-) \x20 \S+
+        (?: \x20 "(?<referer>(?>[^"\\]+|\\.)*)" \x20 "(?<agent>(?>[^"\\]+|\\.)*)" )?
+        """,
+        RegexOptions.IgnorePatternWhitespace)]
+    private static partial Regex Form();
+
+    [GeneratedRegex(@"\\x[0-9a-fA-F]{2}|\\.")]
+    private static partial Regex Escape();
+
+    [GeneratedRegex(@"[#\x80-\xFF]")]
+    private static partial Regex NotForUrl();
+}

@@ -1,0 +1,118 @@
+using System.IO.Compression;
+using System.Text;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Comparing.Lists;
+
+/// <summary>Tells from its first lines what a file of requests is, and reads it.</summary>
+/// <param name="name">Stands for the file in diagnostics.</param>
+/// <param name="diagnostics">Gets the lines that could not be read.</param>
+internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
+{
+    private const string Utf8Mark = "\u00EF\u00BB\u00BF";
+    private const double LeastShareOfUrls = 0.9;
+
+    public IEnumerable<SimulatedRequest> Read(Stream stream)
+    {
+        using PeekedStream stored = new(stream);
+        using Stream unzipping = Unzipped(stored);
+        using PeekedStream unzipped = new(unzipping);
+        using Stream decoding = InUtf8(unzipped);
+        using PeekedStream content = new(decoding);
+        foreach (SimulatedRequest request in ReadText(content))
+        {
+            yield return request;
+        }
+    }
+
+    private static Stream Unzipped(PeekedStream stream) =>
+        stream.Head is [0x1F, 0x8B, ..] ? new GZipStream(stream, CompressionMode.Decompress) : stream;
+
+    // PowerShell's ">" writes UTF-16.
+    private static Stream InUtf8(PeekedStream stream) => stream.Head switch
+    {
+        [0xFF, 0xFE, not 0, ..] => Encoding.CreateTranscodingStream(stream, Encoding.Unicode, Encoding.UTF8),
+        [0xFE, 0xFF, ..] => Encoding.CreateTranscodingStream(stream, Encoding.BigEndianUnicode, Encoding.UTF8),
+        _ => stream,
+    };
+
+    private static string WithoutMark(string text) =>
+        text.StartsWith(Utf8Mark, StringComparison.Ordinal) ? text[Utf8Mark.Length..] : text;
+
+    private static bool IsRemark(string? line) => line is "" or ['#', ..];
+
+    private static bool IsUrl(string word) => word.StartsWith('/') || RequestUrl.TryParse(word) is not null;
+
+    private static bool IsOnlyUrl(string line) => IsUrl(line) && !line.AsSpan().ContainsAny(" \t,;");
+
+    // A status and a target may follow, as in a test file.
+    private static SimulatedRequest? UrlIn(string line)
+    {
+        string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        bool isSound = words is [_] or [_, [>= '1' and <= '5', _, _], ..];
+        return isSound && IsUrl(words[0]) ? new SimulatedRequest(ByteText.ToUnicode(words[0])) : null;
+    }
+
+    private IEnumerable<SimulatedRequest> ReadText(PeekedStream content)
+    {
+        string head = WithoutMark(Encoding.Latin1.GetString(content.Head));
+        string[] lines = [.. head.Split(['\n', '\r'], StringSplitOptions.TrimEntries).Where(line => !IsRemark(line))];
+        if (lines.Length == 0 && !content.IsLong)
+        {
+            diagnostics.Add(new Diagnostic(ComparisonProblems.NoRequests(), SourceLocation.StartOf(name)));
+            return [];
+        }
+
+        if (Array.Exists(lines, AccessLogLine.HasTheForm))
+        {
+            return ReadLines(content, AccessLogLine.Parse, "a request in the common or combined log format");
+        }
+
+        // A test file is read whole, which a list of a million URLs need not be.
+        bool isLongList = content.IsLong && lines.Count(IsOnlyUrl) > lines.Length * LeastShareOfUrls;
+        return isLongList ? ReadLines(content, UrlIn, "a URL") : ReadTests(content);
+    }
+
+    private IEnumerable<SimulatedRequest> ReadTests(Stream content)
+    {
+        // The ending before .gz says whether it is a table.
+        string plainName = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^".gz".Length] : name;
+        TestFile file = TestFile.Read(content, plainName, new LoadOptions { ThrowOnError = false });
+        diagnostics.AddRange(file.Diagnostics);
+        return file.Tests.Select(test => test.Request);
+    }
+
+    // Every log has lines that are no requests, so they are counted and not listed.
+    private IEnumerable<SimulatedRequest> ReadLines(
+        PeekedStream content, Func<string, SimulatedRequest?> parse, string kind)
+    {
+        int number = 0;
+        int firstLeftOut = 0;
+        long leftOut = 0;
+        foreach (string? stored in BoundedLines.Of(content))
+        {
+            number++;
+            string? line = stored is null ? null : WithoutMark(stored);
+            if (IsRemark(line))
+            {
+                continue;
+            }
+
+            if (line is not null && parse(line) is { } request)
+            {
+                yield return request;
+            }
+            else if (leftOut++ == 0)
+            {
+                firstLeftOut = number;
+            }
+        }
+
+        if (leftOut > 0)
+        {
+            Problem problem = ComparisonProblems.LinesLeftOut(leftOut, kind);
+            diagnostics.Add(new Diagnostic(problem, new SourceLocation(name, firstLeftOut, 1)));
+        }
+    }
+}

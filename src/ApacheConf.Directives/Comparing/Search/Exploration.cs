@@ -1,0 +1,102 @@
+using ApacheConf.Directives.Comparing.Answers;
+
+namespace ApacheConf.Directives.Comparing.Search;
+
+/// <summary>
+/// Tries probes as a fuzzer does. One that takes a way through the lines that none took before is kept, and each
+/// tweak is tried on it in turn. So a request gathers, one at a time, the things that a chain of conditions wants.
+/// </summary>
+internal sealed class Exploration(Tally tally)
+{
+    // A kept probe's turn comes the sooner, the lighter it is.
+    private const int ChosenWeight = 1;
+    private const int NearChangeWeight = 2;
+    private const int UsualWeight = 5;
+    private const int StepsPerUnit = 100;
+
+    private readonly HashSet<Probe> _tried = [];
+    private readonly HashSet<Step> _steps = [];
+    private readonly HashSet<(VirtualHost Host, int? Status, string? Kind, bool IsWhole)> _endings = [];
+    private readonly PriorityQueue<Kept, (long Turn, int Order)> _kept = new();
+    private int _keptCount;
+
+    /// <summary>The work so far: one unit for a request, and more for one that passes very many lines.</summary>
+    public int Spent { get; private set; }
+
+    /// <summary>The changes for which a request with another answer was found.</summary>
+    public HashSet<DirectiveChange> Shown { get; } = [];
+
+    /// <summary>Tries a probe, and keeps it whether or not its way is new.</summary>
+    public void Start(Probe probe)
+    {
+        Try(probe, keepsIfNew: false);
+        Keep(probe, ChosenWeight);
+    }
+
+    public void Try(Probe probe) => Try(probe, keepsIfNew: true);
+
+    /// <summary>Tweaks the kept probes until each has had every tweak, or there is no more reason to.</summary>
+    public void Run(IReadOnlyList<Tweak> tweaks, Func<bool> goesOn)
+    {
+        while (goesOn() && _kept.TryDequeue(out Kept? kept, out _))
+        {
+            Try(tweaks[kept.Next].Apply(kept.Probe));
+            if (++kept.Next < tweaks.Count)
+            {
+                _kept.Enqueue(kept, ((long)kept.Weight * (kept.Next + 1), kept.Order));
+            }
+        }
+    }
+
+    private void Try(Probe probe, bool keepsIfNew)
+    {
+        if (!_tried.Add(probe))
+        {
+            return;
+        }
+
+        Trial trial = tally.Try(probe.ToRequest());
+        (SimulatedResponse old, SimulatedResponse @new) = trial.Answers;
+        Spent += 1 + ((old.Trace.Count + @new.Trace.Count) / StepsPerUnit);
+        if (trial.Answers.IsDecided && probe.User is null)
+        {
+            Shown.UnionWith(trial.Causes);
+        }
+
+        int known = _steps.Count + _endings.Count;
+        NoteWay(old);
+        NoteWay(@new);
+        if (keepsIfNew && _steps.Count + _endings.Count > known)
+        {
+            Keep(probe, trial.MetChange ? NearChangeWeight : UsualWeight);
+        }
+    }
+
+    private void NoteWay(SimulatedResponse response)
+    {
+        string? kind = response.ContentType ?? response.Handler;
+        _endings.Add((response.VirtualHost, response.Status, kind, response.PathInfo is null or ""));
+        foreach (TraceStep step in response.Trace)
+        {
+            if (step.Source is { } source)
+            {
+                int? status = step.Kind is TraceStepKind.Applied or TraceStepKind.Merged ? response.Status : null;
+                _steps.Add(new Step(source, step.Kind, IsInternal: step.Round > 1 || step.Depth > 0, status));
+            }
+        }
+    }
+
+    private void Keep(Probe probe, int weight)
+    {
+        _keptCount++;
+        _kept.Enqueue(new Kept(probe, weight, _keptCount), (weight, _keptCount));
+    }
+
+    private readonly record struct Step(Directive Source, TraceStepKind Kind, bool IsInternal, int? Status);
+
+    private sealed record Kept(Probe Probe, int Weight, int Order)
+    {
+        /// <summary>The index of the tweak that it gets next.</summary>
+        public int Next { get; set; }
+    }
+}

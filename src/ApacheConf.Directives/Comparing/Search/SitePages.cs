@@ -1,0 +1,51 @@
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Comparing.Search;
+
+/// <summary>Lists some of the files in one side's folders, nearest the top first. Paths are byte strings.</summary>
+internal sealed class SitePages(SiteFiles files)
+{
+    private const int MostPages = 2_000;
+    private const int MostInOneFolder = 300;
+
+    private readonly Dictionary<string, List<string>> _known = [];
+
+    /// <summary>A few of each kind: for each folder and extension, the first ones.</summary>
+    public static IEnumerable<string> Sample(IEnumerable<string> paths, int ofEachKind = 3) =>
+        paths.GroupBy(path => (Urls.FolderOf(path), System.IO.Path.GetExtension(path)))
+            .SelectMany(kind => kind.Take(ofEachKind).Index())
+            .OrderBy(page => page.Index)
+            .Select(page => page.Item);
+
+    /// <summary>The URL paths, not escaped. A folder's ends in a slash.</summary>
+    public IEnumerable<string> In(ServedFolder served)
+    {
+        if (!_known.TryGetValue(served.Folder, out List<string>? pages))
+        {
+            pages = _known[served.Folder] = [.. Below(served.Folder).Take(MostPages)];
+        }
+
+        return pages.Select(page => served.UrlPath + page);
+    }
+
+    private IEnumerable<string> Below(string top)
+    {
+        Queue<string> pending = new([""]);
+        while (pending.TryDequeue(out string? folder))
+        {
+            string[] names = [.. files.NamesIn(top + folder, top).Order(StringComparer.Ordinal)];
+            IEnumerable<string> chosen = names.Length > MostInOneFolder ? Sample(names, MostInOneFolder) : names;
+            foreach (string name in chosen.Take(MostInOneFolder))
+            {
+                bool isFolder = files.Find(top + folder + name, top).Kind == FileKind.Folder;
+                yield return isFolder ? $"{folder}{name}/" : folder + name;
+                if (isFolder && name is not (".git" or ".svn" or "node_modules"))
+                {
+                    pending.Enqueue($"{folder}{name}/");
+                }
+            }
+        }
+    }
+}

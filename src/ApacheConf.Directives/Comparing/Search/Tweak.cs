@@ -1,0 +1,130 @@
+using System.Net;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Comparing.Search;
+
+/// <summary>One small change to a probe. Equal tweaks do the same.</summary>
+internal abstract record Tweak
+{
+    /// <summary>The word that stands wherever a pattern takes any text.</summary>
+    public const string Filler = "page";
+
+    /// <summary>Stands, in a header's value, for the name that the request is sent to.</summary>
+    public const string OwnHost = "own-host.invalid";
+
+    /// <summary>Whether it leaves nothing of the probe's path.</summary>
+    public virtual bool ReplacesPath => false;
+
+    public abstract Probe Apply(Probe probe);
+
+    public Tweak Then(Tweak next) => new Both(this, next);
+
+    internal sealed record Both(Tweak First, Tweak Second) : Tweak
+    {
+        public override Probe Apply(Probe probe) => Second.Apply(First.Apply(probe));
+    }
+
+    /// <summary>Sets the path, which is escaped.</summary>
+    internal sealed record Path(string Value) : Tweak
+    {
+        public override bool ReplacesPath => true;
+
+        /// <summary>From a path that is not escaped, and may lack its first slash.</summary>
+        public static Path Of(string bytes) => new(Urls.Escape(bytes.StartsWith('/') ? bytes : "/" + bytes));
+
+        public override Probe Apply(Probe probe) => probe with { Path = Value };
+    }
+
+    /// <summary>Moves the path into a folder, which ends in a slash.</summary>
+    internal sealed record Under(string Folder) : Tweak
+    {
+        public override Probe Apply(Probe probe) =>
+            probe.Path.Begins(Folder) ? probe : probe with { Path = Folder + probe.Path[1..] };
+    }
+
+    /// <summary>Sets the path's file name, or adds one where it seems to be a folder's.</summary>
+    internal sealed record FileName(string Name) : Tweak
+    {
+        public override Probe Apply(Probe probe)
+        {
+            string folder = Urls.FolderOf(probe.Path);
+            string last = probe.Path[folder.Length..];
+            bool isFile = last is "" or Filler || last.Contains('.');
+            return probe with { Path = isFile ? folder + Name : $"{probe.Path}/{Name}" };
+        }
+    }
+
+    internal sealed record Suffix(string Text) : Tweak
+    {
+        public override Probe Apply(Probe probe)
+        {
+            bool doublesSlash = probe.Path.EndsWith('/') && Text.StartsWith('/');
+            return probe with { Path = probe.Path + (doublesSlash ? Text[1..] : Text) };
+        }
+    }
+
+    /// <summary>Puts other text where a pattern took the filler.</summary>
+    internal sealed record Fill(string Text) : Tweak
+    {
+        /// <summary>From a map's key, which is not escaped and may be a path.</summary>
+        public static Fill Of(string key) => new(Urls.Escape(key.TrimStart('/')));
+
+        public override Probe Apply(Probe probe) =>
+            probe with { Path = probe.Path.Replace(Filler, Text), Query = probe.Query?.Replace(Filler, Text) };
+    }
+
+    /// <summary>Makes one path of another.</summary>
+    internal sealed record Respell(Func<string, string> Change) : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe with { Path = Change(probe.Path) };
+    }
+
+    internal sealed record Query(string? Value) : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe with { Query = Value };
+    }
+
+    /// <summary>Adds to the query, since two conditions may each want a parameter.</summary>
+    internal sealed record Parameter(string Value) : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe.Query switch
+        {
+            null => probe with { Query = Value },
+            var query when query.Contains(Value, StringComparison.Ordinal) => probe,
+            var query => probe with { Query = $"{query}&{Value}" },
+        };
+    }
+
+    internal sealed record Header(string Name, string? Value) : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe.WithHeader(Name, Value?.Replace(OwnHost, probe.Origin.Host));
+    }
+
+    internal sealed record Method(string Value) : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe with { Method = Value };
+    }
+
+    internal sealed record Client(IPAddress? Value) : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe with { Client = Value };
+    }
+
+    internal sealed record User(string Value) : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe with { User = Value };
+    }
+
+    internal sealed record Host(string Name) : Tweak
+    {
+        // A URL's address would be taken for the one at which the request arrives.
+        public override Probe Apply(Probe probe) => char.IsAsciiDigit(Name[Name.LastIndexOf('.') + 1])
+            ? probe.WithHeader("Host", Name)
+            : probe with { Origin = probe.Origin with { Host = Name } };
+    }
+
+    internal sealed record Destination(Origin Origin) : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe with { Origin = Origin };
+    }
+}

@@ -1,0 +1,148 @@
+using System.Globalization;
+using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Values;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Comparing.Search;
+
+/// <summary>Says how a client can give a server's variable a wanted value. All text is byte strings.</summary>
+/// <remarks>A variable goes by mod_rewrite's name for it, such as <c>QUERY_STRING</c> or <c>HTTP:Accept</c>.</remarks>
+internal sealed class VariableClues(PathClues paths)
+{
+    /// <summary>The name that stands for a rule's <c>$1</c> and its kin.</summary>
+    public const string Backreference = "$";
+
+    private const int MostExamples = 40;
+    private const string Other = "other";
+
+    private static readonly string[] HostFillers = ["example.com", "www"];
+
+    // With these, httpd's answer depends on a body or on a file's content.
+    private static readonly string[] UnsimulatedHeaders = ["Content-Length", "Transfer-Encoding", "Range", "Expect"];
+
+    public static IEnumerable<Tweak> Header(string name, string? value)
+    {
+        value = value?.Trim(' ', '\t');
+        bool isSimulated = !UnsimulatedHeaders.Any(other => other.Is(name)) && !name.BeginsInAnyCase("If-");
+        bool isSound = HeaderSyntax.IsToken(name) && (value is null || value.All(c => c is >= ' ' and <= '~'));
+        return isSimulated && isSound ? [new Tweak.Header(name, value == "" ? null : value)] : [];
+    }
+
+    /// <summary>A client from each end of a subnet.</summary>
+    public static IEnumerable<Tweak> Clients(Subnet subnet) =>
+        [new Tweak.Client(subnet.Example), new Tweak.Client(subnet.LastExample)];
+
+    public static IEnumerable<Tweak> Methods(IEnumerable<string> names) => names
+        .Select(name => name.Upper())
+        .Where(name => name != "" && name != "CONNECT" && name != Tweak.Filler.Upper() && name.All(char.IsAsciiLetter))
+        .Select(name => new Tweak.Method(name));
+
+    /// <summary>For variables whose values, written one after the other, are tested against a pattern.</summary>
+    public Clue Matching(string[] variables, PcrePattern pattern)
+    {
+        if (variables is ["REQUEST_URI" or "SCRIPT_URL" or "DOCUMENT_URI"])
+        {
+            return paths.OfUrlPattern(pattern);
+        }
+
+        if (variables is ["REQUEST_FILENAME" or "SCRIPT_FILENAME"])
+        {
+            return paths.OfFilePattern(pattern);
+        }
+
+        bool isHost = variables is ["HTTP_HOST" or "SERVER_NAME"] || (variables is [var only] && only.Is("HTTP:Host"));
+        return Among(variables, PatternExamples.Of(pattern, isHost ? HostFillers : null).Take(MostExamples))
+            .Near(PatternEdges.Of(pattern).SelectMany(edge => Setting(variables, edge)));
+    }
+
+    /// <summary>For variables that are compared with some texts.</summary>
+    public Clue Among(string[] variables, IEnumerable<string> wanted, IEnumerable<string>? unwanted = null) => Clue.Of(
+        wanted.SelectMany(text => Setting(variables, text)),
+        (unwanted ?? []).SelectMany(text => Setting(variables, text)).Concat(variables.SelectMany(Unsetting)));
+
+    private static string? HeaderOf(string variable) => variable switch
+    {
+        ['H', 'T', 'T', 'P', ':', .. var name] => name,
+        ['H', 'T', 'T', 'P', '_', .. var name] =>
+            CultureInfo.InvariantCulture.TextInfo.ToTitleCase(name.Lower().Replace('_', '-')),
+        _ => null,
+    };
+
+    private static IEnumerable<Tweak> Unsetting(string variable) => variable switch
+    {
+        _ when variable == "SERVER_NAME" || HeaderOf(variable).Is("Host") => [new Tweak.Host("other.example")],
+        _ when HeaderOf(variable) is { } name => [.. Header(name, Other), .. Header(name, null)],
+        "QUERY_STRING" => [new Tweak.Query("a=1"), new Tweak.Query(null)],
+        "REQUEST_METHOD" => Methods(["POST", "GET", "PUT"]),
+        "REMOTE_ADDR" or "REMOTE_HOST" => [new Tweak.Client(null)],
+        "REMOTE_USER" => [new Tweak.User(Other)],
+        _ => [],
+    };
+
+    private static IEnumerable<Tweak> HostNamed(string text)
+    {
+        string name = text.Cut(':').Before.Lower();
+        name = name.StartsWith('.') ? "www" + name : name;
+        string[] names = name.EndsWith('.') ? [name + "example.com"] : [name, "www." + name, name + ".example.com"];
+        return names.Where(Origin.IsName).Select(each => new Tweak.Host(each));
+    }
+
+    private static IEnumerable<Tweak> Query(string text)
+    {
+        string query = string.Concat(text.Select(c => c is <= ' ' or > '~' or '#' ? $"%{(int)c:X2}" : c.ToString()));
+        return query == "" ? [new Tweak.Query(null)] : [new Tweak.Query(query), new Tweak.Parameter(query)];
+    }
+
+    // A pattern such as [A-Z]{3,9} gives AAA, which stands for any method.
+    private static bool LooksLikeMethod(string word) =>
+        word.Length > 2 && word.Distinct().Count() > 1 && word == word.Upper();
+
+    // The pattern may hold any part of "GET /path?query HTTP/1.1".
+    private static IEnumerable<Tweak> RequestLine(string text)
+    {
+        string[] words = text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        string? target = words.FirstOrDefault(word => word.AsSpan().ContainsAny("/?.%") && !word.Begins("HTTP"));
+        (string path, string? query) = (target ?? "").Cut('?');
+        IEnumerable<Tweak> methods = Methods(words.Take(1).Where(LooksLikeMethod));
+        if (target is null || target.Any(c => c is < ' ' or > '~' or '#'))
+        {
+            return methods;
+        }
+
+        Tweak withQuery = new Tweak.Query(query is null or "" ? null : query);
+        Tweak whole = path.StartsWith('/') ? new Tweak.Path(path) : new Tweak.Suffix(path);
+        Tweak[] targets = [whole.Then(withQuery), new Tweak.Suffix(path).Then(withQuery)];
+        return methods.Select(method => method.Then(targets[0])).Concat(targets);
+    }
+
+    private IEnumerable<Tweak> Setting(string[] variables, string text)
+    {
+        // As in %{HTTP_HOST}%{REQUEST_URI}.
+        int slash = text.IndexOf('/');
+        if (variables is ["HTTP_HOST" or "SERVER_NAME", var second, ..] && slash > 0)
+        {
+            IEnumerable<Tweak> likeliest = Setting(second, text[slash..]).Take(1);
+            return likeliest.SelectMany(path => HostNamed(text[..slash]).Select(path.Then));
+        }
+
+        return variables.SelectMany(variable => Setting(variable, text));
+    }
+
+    private IEnumerable<Tweak> Setting(string variable, string text) => variable switch
+    {
+        _ when variable == "SERVER_NAME" || HeaderOf(variable).Is("Host") => HostNamed(text),
+        _ when HeaderOf(variable) is { } name => Header(name, text),
+        "QUERY_STRING" => Query(text),
+        "REQUEST_METHOD" => Methods([text]),
+        "REMOTE_ADDR" or "REMOTE_HOST" or "CONN_REMOTE_ADDR" when Subnet.Parse(text) is { } subnet =>
+            Clients(subnet),
+        "REMOTE_USER" when text != "" => [new Tweak.User(ByteText.ToUnicode(text))],
+        "REQUEST_URI" or "SCRIPT_URL" or "DOCUMENT_URI" => [Tweak.Path.Of(text)],
+        "REQUEST_FILENAME" or "SCRIPT_FILENAME" => [Tweak.Path.Of(paths.UrlOf(text) ?? text)],
+        "PATH_INFO" => [new Tweak.Suffix(Urls.Escape(text))],
+        "THE_REQUEST" => RequestLine(text),
+        Backreference => [new Tweak.Fill(Urls.Escape(text))],
+        _ => [],
+    };
+}

@@ -1,0 +1,83 @@
+using ApacheConf.Patterns;
+using Pidgin;
+
+namespace ApacheConf.Directives.Expressions;
+
+/// <summary>An expression as httpd reads it at start-up. Safe for many threads.</summary>
+internal abstract class ParsedExpression
+{
+    private readonly Dictionary<RegexNode, PcrePattern> _patterns = new(ReferenceEqualityComparer.Instance);
+
+    protected ParsedExpression(string text, ExpressionOptions options, Func<string, Syntax> read)
+    {
+        Text = text;
+        Options = options;
+        Syntax syntax = read(text);
+        Root = syntax.Root;
+        foreach (RegexNode node in Nodes.OfType<RegexNode>())
+        {
+            _patterns[node] =
+                PcrePattern.OfBytes(node.Pattern, options.RegexTimeout, node.IgnoreCase, options.RegexDefaults);
+        }
+
+        Fault = syntax.Fault ?? Nodes.Select(FaultOf).FirstOrDefault(fault => fault is not null);
+    }
+
+    /// <summary>A byte string.</summary>
+    public string Text { get; }
+
+    public ExpressionOptions Options { get; }
+
+    /// <summary>Why httpd refuses the expression; null where it does not.</summary>
+    public ExpressionFault? Fault { get; }
+
+    /// <summary>Null where the syntax is wrong.</summary>
+    public ExpressionNode? Root { get; }
+
+    public IEnumerable<ExpressionNode> Nodes => Root?.DescendantsAndSelf() ?? [];
+
+    /// <summary>The tree to evaluate.</summary>
+    protected ExpressionNode SoundRoot => Fault is null ? Root! : throw new ExpressionFailedException(Fault.Message);
+
+    public PcrePattern PatternOf(RegexNode node) => _patterns[node];
+
+    public override string ToString() => Text;
+
+    protected static Syntax Read<T>(Parser<char, T> grammar, string text)
+        where T : ExpressionNode
+    {
+        try
+        {
+            Result<char, T> result = grammar.Parse(text);
+            return result.Success ? new Syntax(result.Value, null) : new Syntax(null, Describe(result.Error!));
+        }
+        catch (InsufficientExecutionStackException)
+        {
+            return new Syntax(null, new ExpressionFault("it is nested too deeply", 0));
+        }
+    }
+
+    private static ExpressionFault Describe(ParseError<char> error)
+    {
+        if (!string.IsNullOrEmpty(error.Message))
+        {
+            return new ExpressionFault(error.Message, error.ErrorOffset);
+        }
+
+        // The outermost rule's label comes last.
+        string? expected = error.Expected.Select(item => item.Label).LastOrDefault(label => label is not null);
+        return new ExpressionFault($"expected {expected ?? "something else"}", error.ErrorOffset);
+    }
+
+    private ExpressionFault? FaultOf(ExpressionNode node)
+    {
+        string? message = node is RegexNode regex ? PatternFault(regex) : Vocabulary.FaultOf(node, Options);
+        return message is null ? null : new ExpressionFault(message, node.Offset);
+    }
+
+    private string? PatternFault(RegexNode node) =>
+        PatternOf(node).Error is { } error ? $"the pattern does not compile: {error}" : null;
+
+    /// <summary>A tree, or else a fault.</summary>
+    protected readonly record struct Syntax(ExpressionNode? Root, ExpressionFault? Fault);
+}

@@ -1,0 +1,112 @@
+using System.Globalization;
+using System.Net;
+
+namespace ApacheConf.Directives.Expressions;
+
+/// <summary>An address and a mask, as <c>apr_ipsubnet_create</c> reads them. The mask may have gaps.</summary>
+internal sealed class Subnet
+{
+    private const int V4Length = 4;
+    private const int LongestV4Text = 15;
+
+    private readonly byte[] _network;
+    private readonly byte[] _mask;
+
+    private Subnet(byte[] address, byte[] mask)
+    {
+        _network = Masked(address, mask);
+        _mask = mask;
+    }
+
+    /// <summary>An address in the subnet: the first after the network's own, where there is room for one.</summary>
+    public IPAddress Example
+    {
+        get
+        {
+            byte[] address = [.. _network];
+            address[^1] |= (byte)(~_mask[^1] & 1);
+            return new IPAddress(address);
+        }
+    }
+
+    /// <summary>The last before the broadcast address, which a narrower mask leaves out.</summary>
+    public IPAddress LastExample
+    {
+        get
+        {
+            byte[] address = [.. _network.Zip(_mask, (octet, kept) => (byte)(octet | ~kept))];
+            address[^1] &= (byte)(_mask[^1] | ~1);
+            return new IPAddress(address);
+        }
+    }
+
+    /// <summary>
+    /// Whether httpd takes the text before any slash for an address, well formed or not, or for a name.
+    /// </summary>
+    public static bool LooksLikeAddress(string text)
+    {
+        string address = text.Split('/')[0];
+        return address.Contains(':') || (address.Length > 0 && address.All(c => c == '.' || char.IsAsciiDigit(c)));
+    }
+
+    /// <summary>Reads <c>10.1.2.3</c>, <c>10.1</c>, <c>10.0.0.0/8</c>, <c>10.0.0.0/255.0.0.0</c> or IPv6.</summary>
+    public static Subnet? Parse(string text)
+    {
+        string[] parts = text.Split('/', 2);
+        byte[]? address = ParseAddress(parts[0]);
+        if (address is null)
+        {
+            return parts.Length == 1 ? ParsePartial(text) : null;
+        }
+
+        byte[]? mask = parts.Length == 1
+            ? Prefix(address.Length * 8, address.Length)
+            : ParseMask(parts[1], address.Length);
+        return mask is null ? null : new Subnet(address, mask);
+    }
+
+    public bool Contains(IPAddress address)
+    {
+        byte[] bytes = (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).GetAddressBytes();
+        return bytes.Length == _network.Length && Masked(bytes, _mask).AsSpan().SequenceEqual(_network);
+    }
+
+    // APR refuses an IPv4 address in IPv6 form.
+    private static byte[]? ParseAddress(string text) => AddressSyntax.ParseV6(text) is { IsIPv4MappedToIPv6: false } v6
+        ? v6.GetAddressBytes()
+        : AddressSyntax.ParseV4(text);
+
+    private static Subnet? ParsePartial(string text)
+    {
+        // APR adds up each number in 32 bits, so 4294967297 is 1.
+        IEnumerable<string> numbers = (text.EndsWith('.') ? text[..^1] : text).Split('.').Select(part =>
+            ulong.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out ulong value)
+                ? $"{(uint)value}"
+                : part);
+        byte[]? octets = AddressSyntax.ParseOctets(string.Join('.', numbers));
+        if (octets is null || octets.Length > V4Length || text.Length > LongestV4Text)
+        {
+            return null;
+        }
+
+        return new Subnet([.. octets, .. new byte[V4Length - octets.Length]], Prefix(octets.Length * 8, V4Length));
+    }
+
+    // APR refuses /0.
+    private static byte[]? ParseMask(string text, int length)
+    {
+        const NumberStyles Strtol = NumberStyles.AllowLeadingWhite | NumberStyles.AllowLeadingSign;
+        if (int.TryParse(text, Strtol, CultureInfo.InvariantCulture, out int bits) && bits > 0 && bits <= length * 8)
+        {
+            return Prefix(bits, length);
+        }
+
+        return length == V4Length ? AddressSyntax.ParseV4(text) : null;
+    }
+
+    private static byte[] Prefix(int bits, int length) =>
+        [.. Enumerable.Range(0, length).Select(i => (byte)(0xFF00 >> Math.Clamp(bits - (i * 8), 0, 8)))];
+
+    private static byte[] Masked(byte[] address, byte[] mask) =>
+        [.. address.Zip(mask, (octet, kept) => (byte)(octet & kept))];
+}

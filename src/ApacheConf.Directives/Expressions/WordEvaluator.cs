@@ -1,0 +1,125 @@
+using System.Globalization;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Expressions;
+
+/// <summary>Works out the words of one evaluation, in httpd's order, which shows in Vary.</summary>
+internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext context)
+{
+    private const int MaxDepth = 20;
+    private const int MaxFileSize = 10 << 20;
+    private const int MaxLength = 64 << 20;
+
+    private long _bytesJoined;
+
+    /// <summary>The request headers that were read and that belong in Vary.</summary>
+    public List<string> Varied { get; } = [];
+
+    /// <summary>One level further down, as httpd counts levels.</summary>
+    public static int Deeper(int depth) => depth < MaxDepth
+        ? depth + 1
+        : throw new ExpressionFailedException($"it is nested more than {MaxDepth} levels deep");
+
+    /// <summary>Whether evaluating the node itself may add to <see cref="Varied"/>.</summary>
+    public static bool MayVary(ExpressionNode node) => node switch
+    {
+        VariableNode variable => Vocabulary.HeaderOf(variable.Name) is { } header && Varies(header),
+        FunctionNode { Name: "req" or "http", Argument: LiteralNode header } => Varies(header.Value),
+        _ => node is FunctionNode { Name: "req" or "http" },
+    };
+
+    public string Evaluate(WordNode word, int depth)
+    {
+        depth = Deeper(depth);
+        if (!Vocabulary.IsDefined(word, options) || Vocabulary.ModuleOf(word) == "proxy_hcheck")
+        {
+            throw Vocabulary.NotModelled(word);
+        }
+
+        return word switch
+        {
+            LiteralNode literal => literal.Value,
+            BackreferenceNode reference => context.Backreferences?[reference.Group] ?? "",
+            VariableNode variable => Variable(variable.Name),
+            FunctionNode function => Call(function.Name, Evaluate(function.Argument, depth)) ?? "",
+            ConcatenationNode { Left: ConcatenationNode } => JoinFromRight(word, depth),
+            _ => JoinFromLeft(word, depth),
+        };
+    }
+
+    private static bool Varies(string header) => !header.Equals("Host", StringComparison.OrdinalIgnoreCase);
+
+    private string Variable(string name) =>
+        Vocabulary.HeaderOf(name) is { } header ? Header(header) : context.Variable(name);
+
+    private string? Call(string function, string argument) => function switch
+    {
+        "req" or "http" => Header(argument),
+        "req_novary" => context.RequestHeader(argument, vary: false),
+        "resp" => context.ResponseHeader(argument),
+        "reqenv" => context.Environment(argument),
+        "osenv" => context.ProcessEnvironment(argument),
+        "note" => context.Note(argument),
+        "env" => context.Note(argument) ?? context.Environment(argument) ?? context.ProcessEnvironment(argument),
+        "ssl" => context.Ssl(argument),
+        "file" => File(argument),
+        "filesize" => context.FileSize(argument).ToString(CultureInfo.InvariantCulture),
+        _ => Counted(StringFunctions.Apply(function, argument)),
+    };
+
+    private string Header(string name)
+    {
+        if (Varies(name))
+        {
+            Varied.Add(name);
+        }
+
+        return context.RequestHeader(name, vary: false);
+    }
+
+    private string File(string path)
+    {
+        string? content = context.ReadFile(path);
+        if (content is null || content.Length > MaxFileSize)
+        {
+            throw new ExpressionFailedException($"{ByteText.ToUnicode(path)} cannot be read, or is over 10 MiB");
+        }
+
+        return StringFunctions.UpToNul(content);
+    }
+
+    private string JoinFromRight(WordNode word, int depth)
+    {
+        Stack<string> parts = new();
+        while (word is ConcatenationNode pair)
+        {
+            parts.Push(Counted(Evaluate(pair.Right, depth)));
+            word = pair.Left;
+        }
+
+        parts.Push(Counted(Evaluate(word, depth)));
+        return string.Concat(parts);
+    }
+
+    private string JoinFromLeft(WordNode word, int depth)
+    {
+        List<string> parts = [];
+        while (word is ConcatenationNode pair)
+        {
+            parts.Add(Counted(Evaluate(pair.Left, depth)));
+            word = pair.Right;
+        }
+
+        parts.Add(Counted(Evaluate(word, depth)));
+        return string.Concat(parts);
+    }
+
+    // Stops a value that doubles at each step.
+    private string Counted(string part)
+    {
+        _bytesJoined += part.Length;
+        return _bytesJoined <= MaxLength
+            ? part
+            : throw new UndecidedException("limit", "The expression builds more than 64 MiB of text.");
+    }
+}

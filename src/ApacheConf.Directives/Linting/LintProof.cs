@@ -1,0 +1,21 @@
+namespace ApacheConf.Directives;
+
+/// <summary>A request whose simulation shows the harm of a finding.</summary>
+public sealed class LintProof
+{
+    internal LintProof(SimulatedRequest request, SimulatorOptions options, bool followsRedirects)
+    {
+        Request = request;
+        Options = options;
+        FollowsRedirects = followsRedirects;
+    }
+
+    /// <summary>The request.</summary>
+    public SimulatedRequest Request { get; }
+
+    /// <summary>The options of the simulator that repeats it. They name any file that was taken to exist.</summary>
+    public SimulatorOptions Options { get; }
+
+    /// <summary>Whether the harm shows only with <see cref="Simulator.Follow"/>.</summary>
+    public bool FollowsRedirects { get; }
+}

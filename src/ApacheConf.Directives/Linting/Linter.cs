@@ -1,0 +1,64 @@
+using ApacheConf.Catalog;
+using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Rules;
+
+namespace ApacheConf.Directives.Linting;
+
+/// <summary>Runs the rules, and turns what they find into diagnostics.</summary>
+internal static class Linter
+{
+    private const string GapCode = "AC6200";
+    private const int MostGaps = 10;
+
+    public static IReadOnlyList<Diagnostic> Lint(
+        ApacheConfig config, LintOptions options, CancellationToken cancellation)
+    {
+        if (options.Ignore.Except(LintOptions.Rules).FirstOrDefault() is { } unknown)
+        {
+            throw new ArgumentException(LintRule.UnknownName(unknown), nameof(options));
+        }
+
+        Survey survey = new(config, options.HtaccessUrlPath, cancellation);
+        int most = config.Loaded.Options.Limits.MaxDiagnostics;
+        List<Diagnostic> findings =
+        [
+            .. LintRule.All.Where(rule => !options.Ignore.Contains(rule.Name))
+                .SelectMany(rule => Run(rule, survey).Take(most == int.MaxValue ? most : most + 1))
+                .OrderBy(finding => finding.Location.File, StringComparer.Ordinal)
+                .ThenBy(finding => finding.Location.Line),
+        ];
+
+        // The load's warnings must not use up the room for findings.
+        DiagnosticList found = new(most);
+        findings.ForEach(found.Add);
+        IEnumerable<Diagnostic> wrongComments = survey.Roots.SelectMany(IgnoreComments.ErrorsIn)
+            .DistinctBy(error => (error.Location, error.Message))
+            .Take(most);
+        return [.. survey.OwnDiagnostics, .. wrongComments, .. found.Items, .. Diagnose([.. survey.Gaps])];
+    }
+
+    private static IEnumerable<Diagnostic> Diagnose(Gap[] gaps)
+    {
+        IEnumerable<Gap> shown = gaps.Take(MostGaps);
+        if (gaps.Length > MostGaps)
+        {
+            string reason = $"This is the first of {gaps.Length - MostGaps} more places that were not fully linted.";
+            shown = shown.Append(gaps[MostGaps] with { Reason = reason });
+        }
+
+        return shown.Select(gap => gap.Source.Diagnose(Problem.Warning(GapCode, gap.Reason)));
+    }
+
+    // A line in a macro or a shared file is read many times, and is reported once.
+    private static IEnumerable<Diagnostic> Run(LintRule rule, Survey survey) =>
+        rule.Find(survey)
+            .Where(finding => !IgnoreComments.Cover(finding, rule.Name))
+            .DistinctBy(finding => (finding.Source.Location, finding.Subject))
+            .Select(finding => Diagnose(rule, finding));
+
+    private static Diagnostic Diagnose(LintRule rule, Finding finding)
+    {
+        Problem problem = Problem.Warning(rule.Code, Secrets.WithoutUrlPassword(finding.Message));
+        return finding.Source.Diagnose(problem, finding.Argument).FoundBy(rule.Name, finding.Proof);
+    }
+}

@@ -1,0 +1,68 @@
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Simulation;
+
+namespace ApacheConf.Directives.Linting.Probing;
+
+/// <summary>The simulator of the site as it is, and a few that pretend files. For one thread.</summary>
+internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain, CancellationToken cancellation)
+{
+    private const int MostPretending = 16;
+
+    // Each request that a limit stops has taken seconds.
+    private const int MostStops = 2;
+
+    private readonly Dictionary<(VirtualHost Host, string Folder), int> _stops = [];
+    private readonly Simulator _plain = new(config, plain);
+    private readonly Dictionary<(string Paths, bool AssumesPages), Simulator> _pretending = [];
+
+    /// <summary>The options that pretend nothing.</summary>
+    public SimulatorOptions Plain => plain;
+
+    public Site Site => _plain.Site;
+
+    /// <summary>Null where no client can send the route's request, or others in its folder ran into a limit.</summary>
+    public SimulatedResponse? Simulate(Route route, SimulatorOptions options)
+    {
+        bool isGivenUp = _stops.Count > 0 && _stops.GetValueOrDefault(PlaceOf(route)) == MostStops;
+        if (isGivenUp || route.ToValidRequest() is not { } request)
+        {
+            return null;
+        }
+
+        SimulatedResponse response = For(options).Simulate(request, cancellation);
+        if (response.Undecided.Any(doubt => doubt.Code == Unknown.Limit))
+        {
+            _stops[PlaceOf(route)] = _stops.GetValueOrDefault(PlaceOf(route)) + 1;
+        }
+
+        return response;
+    }
+
+    public RedirectChain Follow(SimulatedRequest request, SimulatorOptions options) =>
+        For(options).Follow(request, cancellation);
+
+    // The deepest folder that exists, since the made-up ones beneath it have the same rules.
+    private (VirtualHost, string) PlaceOf(Route route) =>
+        (route.Origin.Host, Routes.FoldersOf(route.File).LastOrDefault(one => Site.Files.FindOnDisk(one).Exists, ""));
+
+    private Simulator For(SimulatorOptions options)
+    {
+        if (ReferenceEquals(options, plain))
+        {
+            return _plain;
+        }
+
+        (string, bool) key = (string.Join('\n', options.ExistingPaths), options.AssumePages);
+        if (!_pretending.TryGetValue(key, out Simulator? simulator))
+        {
+            if (_pretending.Count == MostPretending)
+            {
+                _pretending.Clear();
+            }
+
+            simulator = _pretending[key] = new Simulator(config, options);
+        }
+
+        return simulator;
+    }
+}

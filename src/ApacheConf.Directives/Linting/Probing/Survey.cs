@@ -1,0 +1,149 @@
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Linting.Probing;
+
+/// <summary>Something that kept the rules from seeing all of a configuration.</summary>
+internal sealed record Gap(Directive Source, string Reason);
+
+/// <summary>What the rules work with: every section, the ways to it, and a prover. For one thread.</summary>
+internal sealed class Survey
+{
+    private readonly List<Gap> _gaps = [];
+    private readonly List<SiteSection> _sections = [];
+
+    public Survey(ApacheConfig config, string? htaccessUrlPath, CancellationToken cancellation)
+    {
+        SimulatorOptions options = new() { HtaccessUrlPath = htaccessUrlPath ?? LikelyUrlPath(config) };
+        Prover = new Prover(new SimulatorPool(config, options, cancellation));
+        Site = Prover.Site;
+        SiteHtaccessFiles htaccessFiles = new(Site);
+        Origins = new Origins(Site);
+        Files = new FileLists(Site, cancellation);
+        Routes = new Routes(Site, Origins, htaccessFiles);
+        Access = new AccessJudge(Site, cancellation);
+        OwnDiagnostics = config.Diagnostics;
+
+        if (Site.Lone is { } lone)
+        {
+            string folder = ByteText.Of(ConfigPath.Join(lone.Folder, ""));
+            HtaccessFile file = Site.HtaccessFiles.In(folder, null, OverrideRules.All)!;
+            OwnDiagnostics = file.Settings is null ? file.Diagnostics : OwnDiagnostics;
+        }
+        else
+        {
+            _sections.AddRange(Site.Hosts.Hosts.Prepend(Site.Hosts.Main).SelectMany(SiteSection.AllOf));
+        }
+
+        AddHtaccessFiles(htaccessFiles);
+    }
+
+    public Site Site { get; }
+
+    public Prover Prover { get; }
+
+    public Origins Origins { get; }
+
+    public Routes Routes { get; }
+
+    public FileLists Files { get; }
+
+    public AccessJudge Access { get; }
+
+    /// <summary>Those of the load. For a lone .htaccess file that httpd refuses, all its errors.</summary>
+    public IReadOnlyList<Diagnostic> OwnDiagnostics { get; }
+
+    /// <summary>The servers, their sections, and the .htaccess files with theirs.</summary>
+    public IReadOnlyList<SiteSection> Sections => _sections;
+
+    /// <summary>The roots of the configuration and of each .htaccess file, as they are written.</summary>
+    public IEnumerable<Directive> Roots =>
+        _sections.Where(section => section is { Parent: null, Host: null }).Select(section => section.Source.Source);
+
+    /// <summary>Every rewrite rule that changes the URL, and every redirect.</summary>
+    public IEnumerable<MappingTrials> Mappings =>
+        _sections.SelectMany(section => MappingTrials.In(section, Routes, Prover));
+
+    /// <summary>Whether this is a file that some main file, which is not here, includes.</summary>
+    public bool IsFragment =>
+        !Site.IsLone
+        && !Site.Hosts.Main.Scope.Layers[0].AllOf("LoadModule", "Listen", "ServerRoot", "DocumentRoot").Any();
+
+    /// <summary>Whether a section is the top of a file that may be included in a host or in a folder.</summary>
+    public bool MayStandAnywhere(SiteSection section) =>
+        section is { IsServer: true, Host: null } && IsFragment && Site.Hosts.Hosts.Count == 0
+        && !section.Settings.Layer!.AllOf("ServerName", "Alias", "ProxyPass").Any();
+
+    /// <summary>What was not seen. Complete once the rules have run.</summary>
+    public IEnumerable<Gap> Gaps
+    {
+        get
+        {
+            IEnumerable<Gap> unreadable = _sections.SelectMany(section => section.Settings.Faults)
+                .Where(fault => fault.Code == Unknown.Invalid)
+                .Select(fault => new Gap(fault.Source, fault.Reason));
+            IEnumerable<Gap> undecided = Prover.Obstacles
+                .Select(doubt => new Gap(doubt.Source, $"Some requests could not be tried. {doubt.Reason}"));
+            IEnumerable<Gap> broken = Site.Fault is { Code: Unknown.Invalid } stop
+                ? [new Gap(stop.Source, "Most rules could not run, since the configuration has errors.")]
+                : [];
+            return broken.Concat(_gaps).Concat(unreadable).Concat(undecided).Concat(CutShort(Files.CutShortAt))
+                .DistinctBy(gap => (gap.Source.Location.File, gap.Reason));
+        }
+    }
+
+    // A base that is the folder's path on the disk is a mistake, and says nothing of the URL.
+    private static string LikelyUrlPath(ApacheConfig config)
+    {
+        Directive? line = config.Loaded.IsHtaccess ? config.Effective.FindDown("RewriteBase").LastOrDefault() : null;
+        bool isUsable = line?.Arguments is [['/', ..] and var path]
+            && !path.Contains("..", StringComparison.Ordinal)
+            && path.TrimEnd('/') != ConfigPath.Parent(line.Location.File);
+        return isUsable ? line!.Arguments[0] : "/";
+    }
+
+    private IEnumerable<Gap> CutShort(string? folder) => folder is null
+        ? []
+        : [new(Site.Hosts.Main.Section, $"A limit ended the search at {ByteText.ToUnicode(folder)}. Raise MaxFiles.")];
+
+    private IEnumerable<Gap> SkippedForModules(HtaccessFile file)
+    {
+        const string Reason = "This <IfModule> was not linted, since no file here loads modules. Pass --all-modules.";
+        return file.Root.Source.FindDown("IfModule")
+            .Where(section => Site.Facts.IsPartial && section.Arguments is [[not '!', ..], ..])
+            .Where(section => section.FirstChild is { IsActive: false })
+            .Select(section => new Gap(section, Reason));
+    }
+
+    private void AddHtaccessFiles(SiteHtaccessFiles search)
+    {
+        IEnumerable<(string Folder, HtaccessFile File)> files =
+            search.All().Select(found => (found.Folder, found.File));
+        if (Site.Lone is { } lone)
+        {
+            string folder = ByteText.Of(ConfigPath.Join(lone.Folder, ""));
+            files = files.Prepend((folder, Site.HtaccessFiles.In(folder, null, OverrideRules.All)!));
+        }
+
+        foreach ((string folder, HtaccessFile file) in files.DistinctBy(one => (one.Folder, one.File.Settings is null)))
+        {
+            if (file.Settings is not null)
+            {
+                _sections.AddRange(SiteSection.AllOfHtaccess(file.Settings, folder));
+                _gaps.AddRange(SkippedForModules(file).Take(1));
+            }
+            else if (file.Diagnostics != OwnDiagnostics)
+            {
+                Diagnostic error = file.Diagnostics.First(found => found.IsError);
+                string reason =
+                    $"This file was not linted, since httpd refuses line {error.Location.Line}: {error.Message}";
+                _gaps.Add(new Gap(file.Root, reason));
+            }
+        }
+
+        _gaps.AddRange(CutShort(search.CutShortAt));
+    }
+}

@@ -1,0 +1,121 @@
+using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Modules.Alias;
+using ApacheConf.Directives.Modules.Proxy;
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Values;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Linting.Rules;
+
+/// <summary>A redirect or proxy rule in whose target the client can put a host of its own.</summary>
+internal static class ClientPicksHost
+{
+    private const string Attacker = "attacker.example";
+    private const string PlainAttacker = "attacker";
+
+    // To lengthen a name or be one, to turn a name and port into a login, to cut a name short, or to be the URL.
+    private static readonly string[] Baits =
+    [
+        $".{Attacker}", Attacker, $"@{Attacker}", $"{Attacker}/", $".{Attacker}/", $"@{Attacker}/",
+        $"http://{Attacker}/", PlainAttacker,
+    ];
+
+    public static IEnumerable<Finding> Find(Survey survey) => survey.Sections
+        .SelectMany(section =>
+            Rewrites(survey, section).Concat(Redirects(survey, section)).Concat(Proxies(survey, section)))
+        .OfType<Finding>();
+
+    private static IEnumerable<Finding?> Rewrites(Survey survey, SiteSection section)
+    {
+        foreach (RewriteRule rule in section.Rewriting.Rules.Where(rule => rule.Substitutes))
+        {
+            Finding? found = TakesTextIntoHost(rule)
+                ? Try(survey, rule.Source, routes => routes.For(section, rule))
+                : null;
+            if (found is null && rule.Has(RuleFlag.Proxy) && AuthorityOf(rule.Output.Text).Contains('%'))
+            {
+                found = TryHostHeader(survey, section, rule);
+            }
+
+            yield return found is null ? null : found with { Related = rule.Conditions.Select(line => line.Source) };
+        }
+    }
+
+    private static IEnumerable<Finding?> Redirects(Survey survey, SiteSection section) =>
+        AliasModule.Instance.In(section.Settings).Written
+            .Where(rule => rule.Code is not null && rule.Target is not null)
+            .Where(rule => rule.IsForWholeSection
+                ? AuthorityOf(rule.Target!).Contains('%')
+                : TakesTextIntoHost(rule.Pattern, rule.Regex, rule.Target!))
+            .Select(rule => Try(survey, rule.Source, routes => routes.For(section, rule)));
+
+    private static IEnumerable<Finding?> Proxies(Survey survey, SiteSection section) =>
+        ProxyModule.Instance.In(section.Settings).Written
+            .Where(rule => rule.Target is not null && !rule.Target.BeginsInAnyCase("balancer:") && rule.Socket == "")
+            .Where(rule => TakesTextIntoHost(rule.Pattern, rule.Regex, rule.Target!))
+            .Select(rule => Try(survey, rule.Source, routes => routes.For(section, rule.Pattern, rule.Regex)));
+
+    private static bool TakesTextIntoHost(string pattern, PcrePattern? regex, string target) => regex is null
+        ? pattern.EndsWith('/') && target.EndsWith("://" + AuthorityOf(target), StringComparison.Ordinal)
+        : AuthorityOf(target).Contains('$');
+
+    private static bool TakesTextIntoHost(RewriteRule rule)
+    {
+        // The host's own name is not the URL's text, and the request's path starts with a slash.
+        string target = string.Concat(rule.Output.Parts.Select(part => part switch
+        {
+            TemplatePart.Literal literal => literal.Text,
+            TemplatePart.Variable { Name: "HTTP_HOST" or "SERVER_NAME" or "SERVER_PORT" or "REQUEST_SCHEME" } => "own",
+            TemplatePart.Variable { Name: "REQUEST_URI" } => "/",
+            _ => "$",
+        }));
+        bool mayBeUrl = target.StartsWith('$') || target.Contains("://", StringComparison.Ordinal);
+        return mayBeUrl && AuthorityOf(target).Contains('$');
+    }
+
+    // With no scheme, all that comes before the first slash.
+    private static string AuthorityOf(string url)
+    {
+        int separator = url.IndexOf("://", StringComparison.Ordinal);
+        bool hasScheme = separator >= 0 && url.IndexOf('/') == separator + 1;
+        return url[(hasScheme ? separator + 3 : 0)..].Split('/', '?', '#')[0];
+    }
+
+    private static Finding? Try(Survey survey, Directive line, Func<RuleRoutes, IEnumerable<Route>> routesFor)
+    {
+        IEnumerable<Route> routes = Baits.SelectMany(bait => routesFor(new RuleRoutes(survey.Routes, bait)));
+        const string Remedy = "Put a slash directly after the target's host, or let the pattern take only known names.";
+        return Report(survey.Prover.ShowAsItIs(routes, trial => LeadsToAttacker(trial, line)), line, "The URL", Remedy);
+    }
+
+    private static Finding? TryHostHeader(Survey survey, SiteSection section, RewriteRule rule)
+    {
+        IEnumerable<Route> routes = new RuleRoutes(survey.Routes).For(section, rule)
+            .Select(route => route with { Origin = route.Origin with { Name = Attacker } });
+        Trial? trial = survey.Prover.ShowAsItIs(routes, trial => LeadsToAttacker(trial, rule.Source));
+        const string Remedy = "Write out the back end's name, or test the header in a RewriteCond.";
+        return Report(trial, rule.Source, "The Host header", Remedy);
+    }
+
+    private static bool LeadsToAttacker(Trial trial, Directive line)
+    {
+        string authority = AuthorityOf(trial.Response.Proxy ?? trial.Response.Location ?? "");
+        string host = authority[(authority.LastIndexOf('@') + 1)..].Cut(':').Before;
+        bool isName = !host.Split('.').Contains("");
+        bool isAttackers = host == PlainAttacker || ("." + host).EndsWith("." + Attacker, StringComparison.Ordinal);
+        return isName && isAttackers && trial.Applied(line);
+    }
+
+    private static Finding? Report(Trial? trial, Directive line, string cause, string remedy)
+    {
+        if (trial is null)
+        {
+            return null;
+        }
+
+        string effect = trial.Response.Proxy is { } url
+            ? $"which machine this server contacts: {trial.Url} is passed to {url}"
+            : $"the site to which visitors are sent: {trial.Url} redirects to {trial.Response.Location}";
+        return new Finding(line, $"{cause} picks {effect}. {remedy}", trial.Proof);
+    }
+}

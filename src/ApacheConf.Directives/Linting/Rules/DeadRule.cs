@@ -1,0 +1,156 @@
+using System.Text.RegularExpressions;
+using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Modules.Alias;
+using ApacheConf.Directives.Modules.Proxy;
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Values;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Linting.Rules;
+
+/// <summary>A rewrite rule, redirect, alias or proxy rule that no request can match.</summary>
+internal static partial class DeadRule
+{
+    private const string QueryFault = "This never matches, since a pattern sees only the URL's path and not its query. "
+        + "Test the query with RewriteCond %{QUERY_STRING}.";
+
+    private const string UrlFault = "This never matches, since a pattern sees only the URL's path and not its scheme "
+        + "or host. Test the host with RewriteCond %{HTTP_HOST}.";
+
+    private const string FolderFault = "This never matches: a folder's rules see the path from that folder on, "
+        + "with no leading slash. Remove the slash.";
+
+    private const string ServerFault = "This never matches: a server's rules see the whole path, which starts with "
+        + "a slash. Start the pattern with ^/.";
+
+    private const string PathFault = "This never matches: it sees the URL's whole path, even in a folder, and "
+        + "neither its scheme nor its host. Start it with a slash.";
+
+    private const RuleFlag EndsTheRules = RuleFlag.Last | RuleFlag.End | RuleFlag.Proxy | RuleFlag.PassThrough;
+
+    /// <summary>What a pattern may see apart from the request's path, from an earlier rule that goes on.</summary>
+    [Flags]
+    private enum Subjects
+    {
+        None = 0,
+        Url = 1,
+        WithSlash = 2,
+        Any = Url | WithSlash,
+    }
+
+    public static IEnumerable<Finding> Find(Survey survey)
+    {
+        EngineSwitches engines = new(survey);
+        return survey.Sections.SelectMany(section => InRewriteRules(section, survey.MayStandAnywhere(section))
+            .Concat(InPathRules(section))
+            .Concat(ForEngine(engines, section)));
+    }
+
+    private static IEnumerable<Finding> ForEngine(EngineSwitches engines, SiteSection section)
+    {
+        if (section.Rewriting.Rules is not [var first, ..] || !engines.IsOffFor(section))
+        {
+            yield break;
+        }
+
+        string where = section.IsServer ? "for this server" : "here";
+        string message = $"No rule of this section is ever tried, since RewriteEngine is not On {where}. "
+            + "Add RewriteEngine On, or remove the rules.";
+        IEnumerable<Directive> switches = section.Settings.Layer!.All("RewriteEngine");
+        yield return new Finding(first.Source, message) { Related = ConditionsOf(first).Concat(switches) };
+    }
+
+    private static IEnumerable<Directive> ConditionsOf(RewriteRule rule) => rule.Conditions.Select(one => one.Source);
+
+    private static IEnumerable<Finding> InRewriteRules(SiteSection section, bool mayStandAnywhere)
+    {
+        RewriteSettings settings = section.Rewriting;
+        bool isOpenEnded = settings.Has(RewriteOptions.InheritBefore) || settings.Has(RewriteOptions.AllowAnyUri);
+        Subjects others = isOpenEnded || mayStandAnywhere ? Subjects.Any : Subjects.None;
+        foreach (RewriteRule rule in settings.Rules)
+        {
+            if (!rule.IsNegated && !UnknownVariables.AreIn(rule.Pattern) && FaultOf(section, rule, others) is { } fault)
+            {
+                yield return new Finding(rule.Source, fault) { Argument = 0, Related = ConditionsOf(rule) };
+            }
+            else if (rule.Substitutes && !rule.Has(EndsTheRules))
+            {
+                others |= ResultOf(rule);
+            }
+        }
+    }
+
+    private static Subjects ResultOf(RewriteRule rule) => rule.Output.Parts switch
+    {
+        _ when rule.Has(RuleFlag.Redirect) => Subjects.Url,
+        [TemplatePart.Literal { Text: ['/', ..] }, ..] => Subjects.WithSlash,
+        [TemplatePart.Literal, ..] => rule.Output.Text.Contains(':') ? Subjects.Url : Subjects.None,
+        _ => Subjects.Any,
+    };
+
+    private static string? FaultOf(SiteSection section, RewriteRule rule, Subjects others)
+    {
+        // A rule may well refuse a question mark that was sent as %3F.
+        bool mayWantEscapedMark = rule.Has(RuleFlag.Answers | RuleFlag.UnsafeAllow3F) && !rule.Pattern.Contains('=');
+        if (HasQuery(rule.Regex) && !mayWantEscapedMark)
+        {
+            return QueryFault;
+        }
+
+        bool maySeeUrl = others.HasFlag(Subjects.Url) || rule.Pattern.Contains("proxy:", StringComparison.Ordinal);
+        if (!maySeeUrl && WholeUrl().IsMatch(rule.Pattern))
+        {
+            return UrlFault;
+        }
+
+        if (section.IsServer)
+        {
+            return !maySeeUrl && PatternShape.ForbidsLeadingSlash(rule.Regex) ? ServerFault : null;
+        }
+
+        bool seesNoSlash = section.Folder is not null && !others.HasFlag(Subjects.WithSlash);
+        return seesNoSlash && PatternShape.NeedsLeadingSlash(rule.Regex) ? FolderFault : null;
+    }
+
+    private static IEnumerable<Finding> InPathRules(SiteSection section)
+    {
+        // A redirect with no target is an answer, and may well be meant for a question mark that was sent as %3F.
+        IEnumerable<PathRule> aliases = AliasModule.Instance.In(section.Settings).Written
+            .Where(rule => !rule.IsForWholeSection)
+            .Where(rule => rule is not { Regex: not null, Target: null } || !HasQuery(rule.Regex))
+            .Select(PathRule.Of);
+        IEnumerable<PathRule> proxies = ProxyModule.Instance.In(section.Settings).ServerRules
+            .Where(rule => rule.Form == ProxyMapping.Decoded)
+            .Select(PathRule.Of);
+        return
+            from rule in aliases.Concat(proxies)
+            where !UnknownVariables.AreIn(rule.Pattern)
+            let fault = FaultOf(rule)
+            where fault is not null
+            select new Finding(rule.Source, fault);
+    }
+
+    private static string? FaultOf(PathRule rule)
+    {
+        if (rule.Regex is null ? rule.Pattern.Contains('?') : HasQuery(rule.Regex))
+        {
+            return QueryFault;
+        }
+
+        bool lacksSlash = rule.Regex is null
+            ? rule.Pattern is [not '/', ..]
+            : PatternShape.ForbidsLeadingSlash(rule.Regex);
+        return lacksSlash ? PathFault : null;
+    }
+
+    private static bool HasQuery(PcrePattern pattern) =>
+        PatternShape.Needs(pattern, '?') || (!pattern.Text.Contains('|') && UnescapedQuery().IsMatch(pattern.Text));
+
+    // In page.php?id=1, the question mark only makes the p optional.
+    [GeneratedRegex(@"\.(php\d?|s?html?|aspx?|jsp|cgi|pl|cfm|do)\?\w+=")]
+    private static partial Regex UnescapedQuery();
+
+    // httpd merges the two slashes in any path.
+    [GeneratedRegex(@"^\^https?\??://[^|]*$")]
+    private static partial Regex WholeUrl();
+}

@@ -1,0 +1,116 @@
+using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Linting.Rules;
+
+/// <summary>A <c>&lt;Location&gt;</c> whose access rules replace those that close a folder or a file.</summary>
+/// <remarks>One for a part of a closed folder is a deliberate exception, and is left alone.</remarks>
+internal static class LocationReopens
+{
+    private const int MostFiles = 10;
+
+    public static IEnumerable<Finding> Find(Survey survey)
+    {
+        Dictionary<Directive, SiteSection> openers = survey.Sections
+            .Where(section => section.Kind == DirectiveContexts.Location && AccessJudge.HasRules(section.Settings))
+            .Where(section => !survey.Access.Closes(section.Settings))
+            .ToDictionary(section => section.Source);
+        if (openers.Count == 0)
+        {
+            yield break;
+        }
+
+        VirtualHost?[] hosts = [.. openers.Values.Select(opener => opener.Host).Distinct()];
+        HashSet<VirtualHost?> withOpeners = [.. hosts];
+        foreach (SiteSection closed in survey.Sections.Where(MayBeReopened))
+        {
+            IEnumerable<Route> routes = RoutesTo(survey, closed, hosts);
+            if (survey.Prover.Show(routes, trial => OpenerOf(trial, closed) is not null) is { } trial)
+            {
+                yield return Report(OpenerOf(trial, closed)!, closed, trial);
+            }
+        }
+
+        bool MayBeReopened(SiteSection section) =>
+            (section.Host is null || withOpeners.Contains(null) || withOpeners.Contains(section.Host))
+            && survey.Access.Closes(section.Settings);
+
+        SiteSection? OpenerOf(Trial trial, SiteSection closed)
+        {
+            MergedSettings? next = trial.LayersAfter(closed).FirstOrDefault(later => Replaces(later, closed.Settings));
+            SiteSection? opener = next is null ? null : openers.GetValueOrDefault(next.Layer!.Section);
+            return trial.IsServed && opener is not null && !IsException(opener, closed, trial.Route) ? opener : null;
+        }
+    }
+
+    private static IEnumerable<Route> RoutesTo(Survey survey, SiteSection closed, VirtualHost?[] hostsWithOpeners)
+    {
+        IEnumerable<VirtualHost?> hosts = closed.Host is { } own ? [own] : hostsWithOpeners.Take(Routes.MostHosts);
+        return closed.Kind switch
+        {
+            DirectiveContexts.Files => hosts.SelectMany(host => RoutesToFiles(survey, closed, host)),
+            DirectiveContexts.Location =>
+                hosts.SelectMany(host =>
+                    Routes.PathsIn(closed.Pattern!).SelectMany(path => survey.Routes.ToPath(path, host))),
+            _ when closed.Kind == DirectiveContexts.Directory || closed.Folder is not null =>
+                survey.Routes.IntoFolder(closed),
+            _ => [],
+        };
+    }
+
+    // <Files> names no place, so only a file that exists counts. Or one that it spells out within a folder.
+    private static IEnumerable<Route> RoutesToFiles(Survey survey, SiteSection closed, VirtualHost? host)
+    {
+        IEnumerable<string> folders = closed.Parent!.Folder is { } own
+            ? [own]
+            : survey.Routes.HostsFor(host).SelectMany(survey.Routes.ServedBy)
+                .Select(served => served.Folder).Distinct();
+        Func<string, bool> matches = closed.Pattern!.Regex is { } regex
+            ? name => PatternExamples.Matches(regex, name)
+            : Wildcard.OfBytes(closed.Pattern.Text).IsMatchBytes;
+        return folders
+            .SelectMany(folder =>
+                survey.Files.Under(folder).Where(file => matches(ConfigPath.Name(file))).Take(MostFiles))
+            .SelectMany(file => survey.Routes.ToFile(file, host));
+    }
+
+    // Require replaces Require, and the older directives replace each other. Satisfy Any gets round both.
+    private static bool Replaces(MergedSettings later, MergedSettings closed) =>
+        (AccessJudge.HasRequireRules(later) && AccessJudge.HasRequireRules(closed))
+        || (AccessJudge.HasOldRules(later) && AccessJudge.HasOldRules(closed))
+        || AccessJudge.SatisfiesAny(later);
+
+    // The opener names this very file, or is a host's own version of the closed location.
+    private static bool IsException(SiteSection opener, SiteSection closed, Route route)
+    {
+        SectionPattern pattern = opener.Pattern!;
+        if (closed.Kind == DirectiveContexts.Location && closed.Pattern!.Text == pattern.Text)
+        {
+            return true;
+        }
+
+        string neighbour = route.Beside("any-name").Path;
+        return pattern.Regex is { } regex
+            ? !PatternExamples.Matches(regex, neighbour)
+            : !(pattern.IsWildcard
+                ? Wildcard.OfBytes(pattern.Text).IsMatchBytes(neighbour)
+                : Urls.IsWithin(neighbour, pattern.Text));
+    }
+
+    private static Finding Report(SiteSection opener, SiteSection closed, Trial trial)
+    {
+        Directive line = AccessLines.FirstOf(opener.Settings);
+        string undone = Finding.PlaceOf(AccessLines.FirstOf(closed.Settings), line);
+        string remedy = closed.Kind == DirectiveContexts.Location
+            ? "Put the wider <Location> first."
+            : "Grant access in a <Directory> instead, or add AuthMerging And here.";
+        string message = $"Anyone can fetch {trial.Url}: this <Location> is merged later, "
+            + $"and undoes {undone}. {remedy}";
+        return new Finding(line, message, trial.Proof) { Subject = closed.Source.Location.ToString() };
+    }
+}

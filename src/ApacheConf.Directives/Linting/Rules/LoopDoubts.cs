@@ -1,0 +1,58 @@
+using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+
+namespace ApacheConf.Directives.Linting.Rules;
+
+/// <summary>The reasons for which a loop of the simulation may be none on the real server.</summary>
+internal static class LoopDoubts
+{
+    // What a proxy in front, or a browser that keeps a cookie, adds to the next request.
+    private static readonly string[] AddedToRequests =
+    [
+        "forwarded", "cf-visitor", "cookie", "front-end-https", "x-ssl", "x-https", "x-scheme", "x-proto",
+        "x-arr-ssl", "env:https",
+    ];
+
+    // Frameworks ship these folders with an .htaccess file, whose rules replace those that lead there.
+    private static readonly string[] FrontFolders = ["public", "webroot", "web", "pub"];
+
+    /// <summary>Whether something outside this configuration could end a chain of redirects.</summary>
+    public static bool MayEndInFront(Survey survey, IReadOnlyList<SimulatedResponse> cycle)
+    {
+        bool leavesTlsToOthers = !survey.Site.IsLone
+            && cycle.Any(link => link.Request.Url.Begins("https:") && !link.VirtualHost.UsesTls);
+        IEnumerable<Directive?> lines = cycle.SelectMany(link => link.Trace).Select(step => step.Source);
+        return leavesTlsToOthers || lines.OfType<Directive>().Any(ReadsAddition);
+    }
+
+    /// <summary>
+    /// The fixed start of a rule's target, where a file that is missing here could end the loop. Null where the rule
+    /// puts the request's own text into a folder that exists, so that any missing page would loop.
+    /// </summary>
+    public static string? MissingTarget(Survey survey, SiteSection section, RewriteRule rule, Route route)
+    {
+        string path = rule.Output.Text.Cut('?').Before;
+        string fixedPart = DocumentRoots.FixedPart(path);
+        string top = path.StartsWith('/') ? route.Served.Folder : section.Folder ?? route.Served.Folder;
+        bool exists = fixedPart.Trim('/') == "" || survey.Site.Files.FindOnDisk(top + fixedPart.Trim('/')).Exists;
+        return path.Contains('$') && exists ? null : fixedPart;
+    }
+
+    /// <summary>Whether a folder that is missing here is likely to have rules of its own on the server.</summary>
+    public static bool MayHaveOwnRules(Survey survey, Route route, string folder)
+    {
+        bool isSiteHere = !survey.Site.IsLone && survey.Site.Files.FindOnDisk(route.Served.Folder).Exists;
+        return !isSiteHere && folder.EndsWith('/') && FrontFolders.Contains(ConfigPath.Name(folder.TrimEnd('/')));
+    }
+
+    private static bool ReadsAddition(Directive line)
+    {
+        bool isTest = line.Is("RewriteCond")
+            || line.Name.BeginsInAnyCase("SetEnvIf")
+            || SectionKinds.Of(line) == DirectiveContexts.If;
+        return isTest && AddedToRequests.Any(word => line.Value.Contains(word, StringComparison.OrdinalIgnoreCase));
+    }
+}

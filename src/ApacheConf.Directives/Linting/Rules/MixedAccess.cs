@@ -1,0 +1,164 @@
+using System.Net;
+using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Modules.Access;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Linting.Rules;
+
+/// <summary>The access rules of 2.2 and <c>Require</c>, where they disagree about one client in one place.</summary>
+/// <remarks>A section that closes what an outer one of the other kind opens works as meant.</remarks>
+internal static class MixedAccess
+{
+    private const int MostClients = 4;
+    private const string Remedy = "Say it all with Require, and remove Order, Allow, Deny and Satisfy.";
+
+    public static IEnumerable<Finding> Find(Survey survey)
+    {
+        if (!survey.Sections.Any(section => AccessJudge.HasOldRules(section.Settings)))
+        {
+            return [];
+        }
+
+        return survey.Sections
+            .Where(section => AccessJudge.HasRules(section.Settings) && DependsOnClientAlone(section.Settings))
+            .Select(section => Judge(survey, section))
+            .OfType<Finding>();
+    }
+
+    private static Finding? Judge(Survey survey, SiteSection section)
+    {
+        MergedSettings own = section.Settings;
+        bool hasBoth = AccessJudge.HasRequireRules(own) && AccessJudge.HasOldRules(own);
+        return ClientsOf(own)
+            .Select(client => hasBoth ? Within(survey, section, client) : WithOuter(survey, section, client))
+            .FirstOrDefault(finding => finding is not null);
+    }
+
+    private static Finding? Within(Survey survey, SiteSection section, IPAddress? client)
+    {
+        MergedSettings own = section.Settings;
+        if (Disagreement(survey.Access, own, own, client) is not { } outcome)
+        {
+            return null;
+        }
+
+        bool opens = AccessJudge.SatisfiesAny(own);
+        Trial? trial = survey.Prover.Show(
+            RoutesFor(survey, section, client),
+            trial => trial.Passed(section) && (opens ? trial.IsServed : trial.IsRefused));
+        return Report(AccessLines.FirstOldOf(own), AccessLines.FirstOf(own), outcome, trial);
+    }
+
+    // The section's rules count for nothing, since inherited ones of the other kind overrule them.
+    private static Finding? WithOuter(Survey survey, SiteSection section, IPAddress? client)
+    {
+        MergedSettings own = section.Settings;
+        bool isOld = AccessJudge.HasOldRules(own);
+        if (isOld && (AccessJudge.SatisfiesAny(own) || IsBlockList(own)))
+        {
+            return null;
+        }
+
+        IPAddress address = client ?? Prover.OtherStranger;
+        bool letsIn = isOld
+            ? survey.Access.PassesOldRules(own, address)
+            : survey.Access.AskRequire(own, address) == Verdict.Granted;
+        Trial? trial = survey.Prover.Show(
+            RoutesFor(survey, section, client),
+            trial => (letsIn ? trial.IsRefused : trial.IsServed) && OutcomeOf(trial) is not null);
+        if (trial is null)
+        {
+            return null;
+        }
+
+        MergedSettings outer = OuterOf(trial)!;
+        Directive other = isOld ? AccessLines.FirstOf(outer) : AccessLines.FirstOldOf(outer);
+        return Report(AccessLines.FirstOf(own), other, OutcomeOf(trial)!, trial);
+
+        MergedSettings? OuterOf(Trial trial) => trial.LayersBefore(section)
+            .LastOrDefault(layer => isOld ? AccessJudge.HasRequireRules(layer) : AccessJudge.HasOldRules(layer));
+
+        string? OutcomeOf(Trial trial)
+        {
+            bool isLastWord = trial.Passed(section) && !trial.LayersAfter(section).Any(AccessJudge.HasRules);
+            if (!isLastWord || OuterOf(trial) is not { } outer || !DependsOnClientAlone(outer))
+            {
+                return null;
+            }
+
+            return isOld
+                ? Disagreement(survey.Access, own, outer, client)
+                : Disagreement(survey.Access, outer, own, client);
+        }
+    }
+
+    /// <summary>What comes of it, where the two kinds of rules say opposite things of a client; else null.</summary>
+    private static string? Disagreement(
+        AccessJudge access, MergedSettings old, MergedSettings modern, IPAddress? client)
+    {
+        IPAddress address = client ?? Prover.OtherStranger;
+        bool passesOld = access.PassesOldRules(old, address);
+        Verdict verdict = access.AskRequire(modern, address);
+
+        // Under Satisfy Any, two lists of clients add up.
+        if (AccessJudge.SatisfiesAny(old))
+        {
+            bool differ = passesOld != (verdict == Verdict.Granted);
+            return client is null && differ ? "under Satisfy Any, everyone gets in" : null;
+        }
+
+        bool isAllowedByName = AccessJudge.OldRulesOf(old)!.Allows.SelectMany(rule => rule.Clients)
+            .Any(named => named.Subnet?.Contains(address) ?? named.Word.Is("all"));
+        bool contradict = passesOld ? isAllowedByName && verdict == Verdict.Denied : verdict == Verdict.Granted;
+        bool isSure = client is null || !(NamesHosts(old) || NamesHosts(modern));
+        return contradict && isSure ? $"both must be met, so {client?.ToString() ?? "a stranger"} gets 403" : null;
+    }
+
+    // Null stands for a stranger.
+    private static IEnumerable<IPAddress?> ClientsOf(MergedSettings settings)
+    {
+        IEnumerable<RequireLine> lines = AccessJudge.LinesOf(AccessJudge.RequireRulesOf(settings))
+            .Where(line => !line.IsNegated);
+        IEnumerable<Subnet?> allowed =
+            AccessJudge.OldRulesOf(settings)?.Allows.SelectMany(rule => rule.Clients).Select(one => one.Subnet) ?? [];
+        return allowed.OfType<Subnet>().Concat(lines.SelectMany(line => line.Subnets))
+            .Select(subnet => subnet.Example)
+            .Concat(lines.Where(line => line.Provider == "local").Select(_ => IPAddress.Loopback))
+            .Take(MostClients)
+            .Prepend(null);
+    }
+
+    private static IEnumerable<(string Word, Subnet? Subnet)> OldClientsOf(MergedSettings settings) =>
+        AccessJudge.OldRulesOf(settings) is { } old
+            ? old.Allows.Concat(old.Denies).SelectMany(rule => rule.Clients)
+            : [];
+
+    private static IEnumerable<string> ProvidersOf(MergedSettings settings) =>
+        AccessJudge.LinesOf(AccessJudge.RequireRulesOf(settings)).Select(line => line.Provider);
+
+    private static bool DependsOnClientAlone(MergedSettings settings) =>
+        settings.Faults.Count == 0
+        && !OldClientsOf(settings).Any(named => named.Word.BeginsInAnyCase("env="))
+        && ProvidersOf(settings)
+            .All(name => name is "all" or "ip" or "local" or "host" or "valid-user" or "user" or "group");
+
+    private static bool NamesHosts(MergedSettings settings) =>
+        ProvidersOf(settings).Contains("host")
+        || OldClientsOf(settings).Any(named => named.Subnet is null && !named.Word.Is("all"));
+
+    // Its Allow from all only makes room for the Deny lines.
+    private static bool IsBlockList(MergedSettings settings) =>
+        AccessJudge.OldRulesOf(settings)!.Denies.SelectMany(rule => rule.Clients).Any(named => !named.Word.Is("all"));
+
+    private static IEnumerable<Route> RoutesFor(Survey survey, SiteSection section, IPAddress? client) =>
+        survey.Routes.To(section).Select(route => route with { Client = client });
+
+    private static Finding Report(Directive line, Directive other, string outcome, Trial? trial)
+    {
+        string place = Finding.PlaceOf(other, line);
+        string message = $"This and the {other.Name} at {place} contradict each other: {outcome}. {Remedy}";
+        return new Finding(line, message, trial?.Proof) { Related = [other] };
+    }
+}

@@ -1,0 +1,105 @@
+using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Linting.Rules;
+
+/// <summary>A redirect whose location holds a path of the server's disk.</summary>
+internal static class RedirectLeaksPath
+{
+    private const string RelativeRemedy = "Start the target with a slash, or add RewriteBase.";
+
+    private static readonly string[] DiskVariables = ["_FILENAME}", "DOCUMENT_ROOT}"];
+
+    public static IEnumerable<Finding> Find(Survey survey) =>
+        survey.Mappings.Where(mapping => MayLeak(survey, mapping) && !MayGetStartFromServer(survey, mapping))
+            .Select(Judge)
+            .OfType<Finding>();
+
+    private static string? VariableAtStart(MappingTrials mapping) =>
+        TargetOf(mapping).BeginsInAnyCase("%{ENV:") ? TargetOf(mapping)["%{ENV:".Length..].Cut('}').Before : null;
+
+    // A variable that no line here sets may come from the main file.
+    private static bool MayGetStartFromServer(Survey survey, MappingTrials mapping) =>
+        (survey.Site.IsLone || survey.IsFragment)
+        && VariableAtStart(mapping) is { } name
+        && !mapping.Section.Source.Descendants().Any(line => Sets(line, name));
+
+    private static bool Sets(Directive line, string variable) => line.Name.BeginsInAnyCase("SetEnv")
+        ? line.Value.Contains(variable, StringComparison.OrdinalIgnoreCase)
+        : line.Value.Contains($"={variable}:", StringComparison.OrdinalIgnoreCase);
+
+    private static string RemedyFor(MappingTrials mapping) => TargetOf(mapping) switch
+    {
+        _ when IsRelative(mapping) && mapping.Section.Rewriting.Base is null => RelativeRemedy,
+        _ when VariableAtStart(mapping) is { } name =>
+            $"See that {Finding.Shown(name)} is set before the rules run: SetEnv comes too late.",
+        [not ('/' or '%'), ..] and var target when target.Contains(':') && !IsWebUrl(target) =>
+            "Start the target with a scheme that httpd knows, such as https://.",
+        _ => "Write the URL's path, and not the file's.",
+    };
+
+    private static bool IsWebUrl(string target) => target.Begins("http://") || target.Begins("https://");
+
+    private static string TargetOf(MappingTrials mapping) =>
+        mapping.Rewrite?.Output.Text ?? mapping.Source.Arguments[^1];
+
+    // Most redirects need no simulation. A short folder such as /app is as likely a URL path, so its name is no sign.
+    private static bool MayLeak(Survey survey, MappingTrials mapping)
+    {
+        string target = TargetOf(mapping);
+        bool isInSection = mapping.Rewrite is not null && !mapping.Section.IsServer;
+        return (isInSection && (!target.StartsWith('/') || mapping.Section.Folder is null))
+            || DiskVariables.Any(target.Contains)
+            || survey.Routes.HostsFor(mapping.Section.Host).SelectMany(survey.Routes.ServedBy)
+                .Where(served => served.Folder.AsSpan().Count('/') > 2)
+                .Any(served => target.Contains(served.Folder.TrimEnd('/'), StringComparison.Ordinal));
+    }
+
+    private static Finding? Judge(MappingTrials mapping)
+    {
+        bool wasTried = false;
+        foreach (Trial trial in mapping.Trials)
+        {
+            wasTried = true;
+            if (Leaks(mapping, trial))
+            {
+                string message = $"{trial.Url} redirects to {trial.Response.Location}, which shows a path of the disk "
+                    + $"and leads nowhere. {RemedyFor(mapping)}";
+                return new Finding(mapping.Source, message, trial.Proof) { Related = mapping.Conditions };
+            }
+        }
+
+        const string Unproved =
+            "httpd puts the folder's path on the disk before this relative target, and sends that to the client.";
+        return !wasTried && SurelyLeaks(mapping)
+            ? new Finding(mapping.Source, $"{Unproved} {RelativeRemedy}") { Related = mapping.Conditions }
+            : null;
+    }
+
+    private static bool IsRelative(MappingTrials mapping) =>
+        mapping is { Rewrite: not null, Section.IsServer: false }
+        && TargetOf(mapping) is not (['/', ..] or ['%', '{', ..])
+        && !TargetOf(mapping).Contains(':');
+
+    private static bool Leaks(MappingTrials mapping, Trial trial)
+    {
+        string folder = Urls.Escape(trial.Route.Served.Folder.TrimEnd('/'));
+        string written = mapping.Section.Rewriting.Base + TargetOf(mapping);
+        bool isWrittenShortName = folder.AsSpan().Count('/') < 2 && written.Contains(folder, StringComparison.Ordinal);
+        return folder != ""
+            && !isWrittenShortName
+            && RequestUrl.TryParse(trial.Response.Location ?? "") is { } location
+            && (location.Target.Cut('?').Before + "/").Contains(folder + "/", StringComparison.Ordinal)
+            && !trial.Url.Contains(folder, StringComparison.Ordinal);
+    }
+
+    // For a rule whose conditions no request met. RewriteOptions could bring a RewriteBase from above.
+    private static bool SurelyLeaks(MappingTrials mapping) =>
+        IsRelative(mapping)
+        && mapping.Section is { Folder: not null, Rewriting: { IsOn: true, Base: null, Options: null } }
+        && mapping.Rewrite!.Has(RuleFlag.Redirect)
+        && mapping.Rewrite.Output.Parts is [TemplatePart.Literal, ..]
+        && !PatternShape.NeedsLeadingSlash(mapping.Rewrite.Regex);
+}

@@ -1,0 +1,86 @@
+using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Modules.Access;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Linting.Rules;
+
+/// <summary><c>Require all granted</c> among rules of which any one is enough.</summary>
+internal static class RequireGrantsAll
+{
+    private static readonly string[] Methods = ["GET", "POST", "PUT", "DELETE", "PATCH", "OPTIONS", "PROPFIND"];
+
+    public static IEnumerable<Finding> Find(Survey survey) =>
+        InSections(survey).Concat(survey.Sections.Select(section => Inherited(survey, section)).OfType<Finding>());
+
+    private static IEnumerable<Finding> InSections(Survey survey) =>
+        from section in survey.Sections
+        from rules in GroupsIn(AccessJudge.RequireRulesOf(section.Settings))
+        where !rules.NeedsAll && !rules.IsNegated && rules.Members.Count > 1
+        let finding = Judge(survey, section, rules)
+        where finding is not null
+        select finding;
+
+    private static IEnumerable<RequirementGroup> GroupsIn(Requirement? rule) =>
+        rule is RequirementGroup group ? group.Members.SelectMany(GroupsIn).Prepend(group) : [];
+
+    private static bool IsGrant(Requirement rule) => rule switch
+    {
+        { IsNegated: true } => false,
+        RequireLine { Provider: "all", Values: [var word] } => word.Is("granted"),
+        RequirementGroup { Members.Count: > 0 } group => group.Members.TrueForAll(IsGrant),
+        _ => false,
+    };
+
+    // AuthMerging Or puts a section's rules beside the inherited ones.
+    private static Finding? Inherited(Survey survey, SiteSection section)
+    {
+        MergedSettings own = section.Settings;
+        if (AuthzModule.Instance.In(own).Merging != AuthMerging.Or || !survey.Access.Closes(own))
+        {
+            return null;
+        }
+
+        Trial? trial = survey.Prover.Show(survey.Routes.To(section), trial => GrantBefore(trial) is not null);
+        if (trial is null)
+        {
+            return null;
+        }
+
+        Directive line = own.Layer!.Last("AuthMerging")!;
+        string grant = Finding.PlaceOf(AccessLines.FirstOf(GrantBefore(trial)!), line);
+        string message = $"This keeps the Require all granted at {grant} in force, so the rules here have no effect "
+            + $"and anyone can fetch {trial.Url}. Remove this line.";
+        return new Finding(line, message, trial.Proof);
+
+        MergedSettings? GrantBefore(Trial trial)
+        {
+            MergedSettings? outer = trial.LayersBefore(section).LastOrDefault(AccessJudge.HasRequireRules);
+            bool grants = outer is not null && IsGrant(AccessJudge.RequireRulesOf(outer)!);
+            return grants && trial.IsServed && trial.Passed(section) ? outer : null;
+        }
+    }
+
+    private static Finding? Judge(Survey survey, SiteSection section, RequirementGroup group)
+    {
+        foreach (Requirement other in group.Members.Where(member => !IsGrant(member)))
+        {
+            // A grant inside <Limit> leaves the other rule its work on the other methods.
+            string[] methods = Array.FindAll(Methods, other.Covers);
+            Requirement? grant = group.Members.Find(member => IsGrant(member) && methods.All(member.Covers));
+            if (grant is null || methods.Length == 0)
+            {
+                continue;
+            }
+
+            IEnumerable<Route> routes = survey.Routes.To(section).Select(route => route with { Method = methods[0] });
+            Trial? trial = survey.Prover.Show(routes, trial => trial.IsServed && trial.Passed(section));
+            string place = Finding.PlaceOf(other.Source!, grant.Source!);
+            string message = $"This lets everyone in, so the rule at {place} has no effect: any one Require is enough. "
+                + "Remove this line, or put both into <RequireAll>.";
+            return new Finding(grant.Source!, message, trial?.Proof) { Related = [other.Source!] };
+        }
+
+        return null;
+    }
+}

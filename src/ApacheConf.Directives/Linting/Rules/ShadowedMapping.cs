@@ -1,0 +1,64 @@
+using ApacheConf.Directives.Linting.Probing;
+
+namespace ApacheConf.Directives.Linting.Rules;
+
+/// <summary>An alias, redirect or proxy rule whose requests all go to one that httpd tries earlier.</summary>
+/// <remarks>Wherever they stand, httpd tries a server's proxy rules, then its redirects, then its aliases.</remarks>
+internal static class ShadowedMapping
+{
+    public static IEnumerable<Finding> Find(Survey survey)
+    {
+        // One line of a shared file may be hidden in one host and at work in another.
+        List<Verdict> verdicts = [];
+        ServerMappings? main = null;
+        bool mayPassProxies = survey.Site.Facts.Config.Effective[0]
+            .FindDown("SetEnv", "SetEnvIf", "SetEnvIfNoCase", "SetEnvIfExpr", "RewriteRule")
+            .Any(line => line.Value.Contains("no-proxy", StringComparison.Ordinal));
+        foreach (SiteSection section in survey.Sections)
+        {
+            ServerMappings own = new(section, section.IsServer ? main : null, mayPassProxies);
+            main ??= section.IsServer ? own : null;
+            verdicts.AddRange(own.Hiders.Select(pair => new Verdict(section, pair.Rule, pair.Hider)));
+        }
+
+        HashSet<SourceLocation> hidden = [.. PlacesOf(verdicts, areHidden: true)];
+        if (hidden.Count > 0)
+        {
+            hidden.ExceptWith(PlacesOf(verdicts, areHidden: false));
+        }
+
+        return verdicts.Where(verdict => verdict.Hider is not null && hidden.Remove(verdict.Rule.Source.Location))
+            .Where(verdict => !IsRepetition(verdict.Rule, verdict.Hider!))
+            .Select(verdict => Report(survey, verdict.Section, verdict.Rule, verdict.Hider!));
+    }
+
+    private static IEnumerable<SourceLocation> PlacesOf(List<Verdict> verdicts, bool areHidden) =>
+        verdicts.Where(verdict => (verdict.Hider is not null) == areHidden).Select(one => one.Rule.Source.Location);
+
+    private static bool IsRepetition(PathRule rule, PathRule hider) =>
+        (rule.IsExclusion && hider.IsExclusion)
+        || (rule.Pattern == hider.Pattern
+            && rule.Source.Is(hider.Source.Name)
+            && rule.Source.Arguments.SequenceEqual(hider.Source.Arguments));
+
+    private static Finding Report(Survey survey, SiteSection section, PathRule rule, PathRule hider)
+    {
+        IEnumerable<Route> routes = new RuleRoutes(survey.Routes).For(section, rule.Pattern, rule.Regex);
+        Trial? trial =
+            survey.Prover.ShowAsItIs(routes, trial => trial.Applied(hider.Source) && !trial.Applied(rule.Source));
+        string remedy = hider switch
+        {
+            { Kind: PathRuleKind.Proxy } when rule.Kind != hider.Kind => "Put a ProxyPass PATH ! before that line.",
+            { Kind: PathRuleKind.Redirect } when rule.Kind != hider.Kind =>
+                "Make that a RedirectMatch that leaves this path out.",
+            { IsInLocation: true } => "Put this rule into a <Location> after that one.",
+            _ => "Put this line before that one.",
+        };
+        string place = Finding.PlaceOf(hider.Source, rule.Source);
+        string message = $"This never takes effect: httpd first tries the {hider.Source.Name} at {place}, "
+            + $"which takes all its requests. {remedy}";
+        return new Finding(rule.Source, message, trial?.Proof);
+    }
+
+    private sealed record Verdict(SiteSection Section, PathRule Rule, PathRule? Hider);
+}

@@ -1,0 +1,67 @@
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Modules.Access;
+
+/// <summary>mod_authz_core: <c>Require</c>. The rules are asked with no user, and again after a login if they need one.</summary>
+internal sealed class AuthzModule : Module<AuthzSettings>
+{
+    private AuthzModule()
+        : base("authz_core")
+    {
+        Reads("Require", RequireLine.Parse, (settings, rule) => settings.Add(rule));
+        Reads("<RequireAll> <RequireAny> <RequireNone>", RequirementGroup.Parse, (settings, group) => settings.Add(group));
+        Reads("AuthMerging", line => line.Keyword<AuthMerging>(), (settings, merging) => settings.Merging = merging);
+        Stores("AuthzSendForbiddenOnFailure", (settings, line) => settings.ForbidsOnFailure = line.IsOn);
+        ChecksCount("<AuthzProviderAlias>", Arity.TwoOrMore);
+        On(Phase.Authorize, Hook.Last, request => Authorize(request, For(request)));
+    }
+
+    public static AuthzModule Instance { get; } = new();
+
+    protected override AuthzSettings Merge(AuthzSettings outer, AuthzSettings inner) => outer.With(inner);
+
+    private static int Authorize(Request request, AuthzSettings settings)
+    {
+        if (settings.Rules is not { } rules)
+        {
+            return AuthnModule.RefuseTypeWithoutRules(request);
+        }
+
+        if (!rules.Covers(request.Method))
+        {
+            request.Note(FirstLine(rules), "no Require covers the method {0}, so access is granted", request.Method);
+        }
+
+        Verdict verdict = rules.Judge(request, withinAll: true);
+        if (verdict != Verdict.NeedsUser)
+        {
+            return Conclude(request, rules, verdict, Status.Forbidden);
+        }
+
+        int status = request.ForbidsLogin ? Status.Forbidden : AuthnModule.LogIn(request, FirstLine(rules));
+        if (status != Status.Handled)
+        {
+            return status;
+        }
+
+        verdict = rules.Judge(request, withinAll: true);
+        bool forbids = settings.ForbidsOnFailure == true && verdict != Verdict.NeedsUser;
+        status = Conclude(request, rules, verdict, forbids ? Status.Forbidden : Status.Unauthorized);
+        return status == Status.Unauthorized ? AuthnModule.Challenge(request) : status;
+    }
+
+    private static int Conclude(Request request, RequirementGroup rules, Verdict verdict, int refusal)
+    {
+        if (verdict == Verdict.Granted)
+        {
+            return Status.Handled;
+        }
+
+        request.Applied(FirstLine(rules), "access to {0} is denied", request.FileName);
+        return verdict == Verdict.Failed ? Status.ServerError : refusal;
+    }
+
+    private static Directive FirstLine(Requirement rule) =>
+        rule.Source ?? FirstLine(((RequirementGroup)rule).Members[0]);
+}

@@ -1,0 +1,83 @@
+using System.Net;
+using ApacheConf.Catalog;
+using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+
+namespace ApacheConf.Directives.Modules.Access;
+
+/// <summary>The kinds of <c>Require</c>: which module has each, and what each says of a request.</summary>
+internal static class RequireProviders
+{
+    /// <summary>Reports a provider that the server lacks. False where it did, or the provider is not httpd's.</summary>
+    public static bool Check(Line line, string provider, int index)
+    {
+        if (line.IsChecked)
+        {
+            line.Require(OfferKind.Requirement, provider, index);
+        }
+
+        return !line.IsFaulty && IsOfHttpd(provider);
+    }
+
+    public static Verdict Ask(Request request, RequireLine rule) => rule.Provider switch
+    {
+        "all" => Granting(rule.Values is [var word] && word.Is("granted")),
+        "env" => Granting(Array.Exists(rule.Values, name => request.Environment[name] is not null)),
+        "method" => Granting(Array.Exists(rule.Values, method => SectionKinds.IsSameMethod(method, request.Method))),
+        "ip" => Granting(rule.Subnets.Any(subnet => subnet.Contains(request.Client))),
+        "local" => Granting(IPAddress.IsLoopback(request.Client) || request.Client.Equals(request.Exchange.LocalAddress)),
+        "host" or "forward-dns" => Granting(ClientNames.Match(request, rule.Source!, rule.Values)),
+        "ssl" => Granting(request.Exchange.IsTls),
+        "ssl-verify-client" => Verdict.Denied,
+        "expr" => AskExpression(request, rule),
+        _ when !IsOfHttpd(rule.Provider) => NotKnown(request, rule, Unknown.Module),
+        _ when request.User is null => Verdict.NeedsUser,
+        "valid-user" => Verdict.Granted,
+        "user" => Granting(NamesOf(request, rule).Contains(request.User)),
+        "group" => Granting(IsInGroup(request, rule)),
+        "file-owner" or "file-group" => NotKnown(request, rule, Unknown.Machine),
+        _ => NotKnown(request, rule, Unknown.Database),
+    };
+
+    private static bool IsOfHttpd(string provider) =>
+        ModuleOffers.ModulesWith(OfferKind.Requirement, provider).Any(ModuleNames.IsKnown);
+
+    private static Verdict Granting(bool holds) => holds ? Verdict.Granted : Verdict.Denied;
+
+    private static Verdict AskExpression(Request request, RequireLine rule)
+    {
+        BooleanExpression condition = rule.Condition!;
+        return request.Holds(rule.Source!, condition) switch
+        {
+            null => Verdict.Failed,
+            true => Verdict.Granted,
+            _ when condition.Text.Contains("%{REMOTE_USER}", StringComparison.OrdinalIgnoreCase) => Verdict.NeedsUser,
+            _ => Verdict.Denied,
+        };
+    }
+
+    private static IEnumerable<string> NamesOf(Request request, RequireLine rule) =>
+        Words.Split(request.Expand(rule.Source!, rule.Names!) ?? "").TakeWhile(name => name != "");
+
+    private static bool IsInGroup(Request request, RequireLine rule)
+    {
+        if (AuthnModule.Instance.For(request).GroupFile is not { } file)
+        {
+            request.Note(rule.Source, "no AuthGroupFile is set");
+            return false;
+        }
+
+        GroupFile? groups = request.ReadFile(file.Source, file.Value, text => new GroupFile(text));
+        return groups is not null && NamesOf(request, rule).Any(group => groups.Has(group, request.User!));
+    }
+
+    private static Verdict NotKnown(Request request, RequireLine rule, string code)
+    {
+        request.Doubt(rule.Source, code, $"Only the running server can judge Require {Problem.Brief(rule.Provider)}.");
+        return Verdict.Denied;
+    }
+}

@@ -1,0 +1,131 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+
+namespace ApacheConf.Directives.Modules.Alias;
+
+/// <summary>mod_alias: <c>Alias</c>, <c>ScriptAlias</c> and <c>Redirect</c>, with their regex forms.</summary>
+internal sealed class AliasModule : Module<AliasSettings>
+{
+    private AliasModule()
+        : base("alias")
+    {
+        Reads("Alias ScriptAlias AliasMatch ScriptAliasMatch", AliasRule.ParseAlias, (settings, alias) => settings.Add(alias));
+        Reads("Redirect RedirectMatch RedirectPermanent RedirectTemp", AliasRule.ParseRedirect, (settings, redirect) => settings.Add(redirect));
+        Stores("RedirectRelative", (settings, line) => settings.KeepsRelative = line.IsOn);
+        Stores("AliasPreservePath", (settings, line) => settings.PreservesPath = line.IsOn);
+
+        On(Phase.Translate, Hook.Middle, Translate);
+        On(Phase.Fixups, Hook.Middle, (request, settings) => Redirect(request, settings, settings.SectionRedirects));
+    }
+
+    public static AliasModule Instance { get; } = new();
+
+    public override bool NotesVariablesIn(Line line) => true;
+
+    protected override AliasSettings Merge(AliasSettings outer, AliasSettings inner) => outer.With(inner);
+
+    private static int Translate(Request request, AliasSettings settings)
+    {
+        if (request.Path is not ("" or ['/', ..]))
+        {
+            return Status.Declined;
+        }
+
+        int status = Redirect(request, settings, settings.ServerRedirects);
+        if (status != Status.Declined)
+        {
+            return status;
+        }
+
+        if (settings.WholeAlias is { } whole)
+        {
+            return MapWholeSection(request, whole, settings.PreservesPath == true);
+        }
+
+        foreach (AliasRule alias in settings.Aliases)
+        {
+            if (alias.Apply(request) is { } file)
+            {
+                return Map(request, alias, file);
+            }
+        }
+
+        return Status.Declined;
+    }
+
+    private static int MapWholeSection(Request request, AliasRule alias, bool preservesPath)
+    {
+        if (request.Expand(alias.Source, alias.Expression!) is not { } file)
+        {
+            return Status.ServerError;
+        }
+
+        int length = preservesPath ? Urls.PrefixLength(request.Path, alias.Pattern) : 0;
+        if (length > 0)
+        {
+            (request.ContextPrefix, request.ContextFolder) = (alias.Pattern, file);
+            file += request.Path[length..];
+        }
+
+        return Map(request, alias, file);
+    }
+
+    private static int Map(Request request, AliasRule alias, string file)
+    {
+        ServerFacts server = request.Exchange.Facts;
+        if (alias.IsScript)
+        {
+            request.Handler = "cgi-script";
+        }
+
+        return request.MapTo(alias.Source, server.Absolute(file), server.Absolute(DocumentRoots.FixedPart(alias.Target!)));
+    }
+
+    private static int Redirect(Request request, AliasSettings settings, List<AliasRule> redirects)
+    {
+        if (settings.WholeRedirect is { } whole)
+        {
+            string? url = whole.Expression is null ? "" : request.Expand(whole.Source, whole.Expression);
+            return url is null ? Status.ServerError : Send(request, settings, whole, RedirectUrls.Rebuilt(url));
+        }
+
+        foreach (AliasRule redirect in redirects)
+        {
+            if (redirect.Apply(request) is { } url)
+            {
+                return Send(request, settings, redirect, url);
+            }
+        }
+
+        return Status.Declined;
+    }
+
+    private static int Send(Request request, AliasSettings settings, AliasRule redirect, string url)
+    {
+        int status = redirect.Code!.Value;
+        request.MappedBy = redirect.Source;
+        if (!Status.IsRedirect(status))
+        {
+            request.Applied(redirect.Source, "{0} gets status {1}", request.Path, Numbers.Text(status));
+            return status;
+        }
+
+        request.Uses(redirect.Source, redirect.Target!);
+        if (url.StartsWith('/'))
+        {
+            url = settings.KeepsRelative == true ? url : request.Origin() + url;
+        }
+        else if (!Urls.IsUrl(url))
+        {
+            request.Applied(redirect.Source, "cannot redirect to {0}, which is neither a URL nor a path", url);
+            return Status.ServerError;
+        }
+
+        url = url.Contains('?') ? url : Urls.WithQuery(url, request.Query);
+        request.ResponseHeaders.Set("Location", url);
+        request.Applied(redirect.Source, "{0} is redirected to {1}", request.Path, url);
+        return status;
+    }
+}

@@ -1,0 +1,59 @@
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Modules.Alias;
+
+/// <summary>mod_alias's settings. Each list is in the order of trying, with a section's own rules before inherited ones.</summary>
+internal sealed class AliasSettings
+{
+    public List<AliasRule> Aliases { get; private init; } = [];
+
+    /// <summary>Tried when the URL is translated.</summary>
+    public List<AliasRule> ServerRedirects { get; private init; } = [];
+
+    /// <summary>Those of sections and .htaccess files, which are tried after access was granted.</summary>
+    public List<AliasRule> SectionRedirects { get; private init; } = [];
+
+    /// <summary>An alias with no path of its own, for all that its section matches.</summary>
+    public AliasRule? WholeAlias { get; private set; }
+
+    public AliasRule? WholeRedirect { get; private set; }
+
+    public bool? KeepsRelative { get; set; }
+
+    public bool? PreservesPath { get; set; }
+
+    /// <summary>The rules of one section as they are written, before any merge.</summary>
+    public List<AliasRule> Written { get; } = [];
+
+    public void Add(AliasRule rule)
+    {
+        Written.Add(rule);
+        if (rule.Code is null && rule.IsForWholeSection)
+        {
+            WholeAlias = rule;
+        }
+        else if (rule.Code is null)
+        {
+            Aliases.Add(rule);
+        }
+        else if (rule.IsForWholeSection)
+        {
+            WholeRedirect = rule;
+        }
+        else
+        {
+            (rule.IsPerDirectory ? SectionRedirects : ServerRedirects).Add(rule);
+        }
+    }
+
+    public AliasSettings With(AliasSettings inner) => new()
+    {
+        Aliases = Lists.Join(inner.Aliases, Aliases),
+        ServerRedirects = Lists.Join(inner.ServerRedirects, ServerRedirects),
+        SectionRedirects = Lists.Join(inner.SectionRedirects, SectionRedirects),
+        WholeAlias = inner.WholeAlias ?? WholeAlias,
+        WholeRedirect = inner.WholeRedirect ?? WholeRedirect,
+        KeepsRelative = inner.KeepsRelative ?? KeepsRelative,
+        PreservesPath = inner.PreservesPath ?? PreservesPath,
+    };
+}

@@ -1,0 +1,83 @@
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.Core;
+
+/// <summary>Mapping a URL into the document root, and whether a site's files are on this machine.</summary>
+internal static class DocumentRoots
+{
+    private const int MaxPathBytes = 4096;
+
+    /// <summary>The core's hook, which takes what no module has mapped.</summary>
+    public static int Translate(Request request)
+    {
+        if (request.Path.StartsWith('/') || request.IsProxied)
+        {
+            return Translate(request, request.Path);
+        }
+
+        request.Note(request.MappedBy, "{0} is no URL path", request.Path);
+        return Status.BadRequest;
+    }
+
+    /// <summary>Maps a URL path to a file under the document root.</summary>
+    public static int Translate(Request request, string path)
+    {
+        if (request.IsProxied)
+        {
+            return Status.Forbidden;
+        }
+
+        CoreSettings server = CoreModule.Instance.ForServer(request);
+        if (server.ServerPath is { } prefix && Urls.IsWithin(path, prefix))
+        {
+            path = path[prefix.Length..];
+        }
+
+        if (Urls.RemoveDots(path.StartsWith('/') ? path : "/" + path, mergeSlashes: true) is not { } plain)
+        {
+            request.Note(request.MappedBy, "{0} climbs above the document root", path);
+            return Status.Forbidden;
+        }
+
+        string root = request.DocumentRoot();
+        if (root.Length + plain.Length + 3 > MaxPathBytes)
+        {
+            request.Note(request.MappedBy, "the path has grown too long for a file");
+            return Status.Forbidden;
+        }
+
+        return request.MapTo(server.DocumentRoot?.Source, ConfigPath.Join(root, plain[1..]), root);
+    }
+
+    /// <summary>The document root, with no doubt noted where none is set.</summary>
+    public static string Guess(Request request) =>
+        request.OwnDocumentRoot ?? CoreModule.Instance.ForServer(request).DocumentRoot?.Value ?? request.Exchange.Facts.Absolute("htdocs");
+
+    public static SiteFile Find(Request request, string path) => request.Exchange.Files.Find(path, Guess(request));
+
+    /// <summary>Whether the folder that the request was mapped into is on this machine, so that a file that is missing here is missing.</summary>
+    public static bool IsHere(Request request)
+    {
+        string root = Guess(request);
+        string folder = request.SiteFolder ?? root;
+        if (Find(request, folder).Exists)
+        {
+            return true;
+        }
+
+        // An alias may name a folder that is really missing. That is believed only within a tree that is here.
+        string serverRoot = ByteText.Of(request.Exchange.Facts.Config.State.ServerRoot);
+        bool isInKnownTree = Urls.IsWithin(folder, root) || (serverRoot != "/" && Urls.IsWithin(folder, serverRoot));
+        return isInKnownTree && Find(request, root).Exists;
+    }
+
+    /// <summary>The folder of a target that holds all that comes before its first <c>$</c>, <c>%</c> or <c>*</c>.</summary>
+    public static string FixedPart(string target)
+    {
+        int varying = target.AsSpan().IndexOfAny('$', '%', '*');
+        return varying < 0 || UnknownVariables.AreIn(target) ? target : Urls.FolderOf(target[..varying]);
+    }
+}

@@ -1,0 +1,139 @@
+using System.Net;
+using System.Net.Sockets;
+using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.Core;
+
+/// <summary>Evaluates expressions for a request.</summary>
+internal static class RequestExpressions
+{
+    private static readonly PcreMatch NoGroups = new("", [], []);
+
+    /// <summary>Whether a condition is true; null where httpd fails to evaluate it.</summary>
+    public static bool? Holds(this Request request, Directive source, BooleanExpression condition, bool varies = true) =>
+        request.Holds(source, condition, varies, out _);
+
+    /// <summary>The same, with the groups of its last regular expression; null where that did not match.</summary>
+    public static bool? Holds(this Request request, Directive source, BooleanExpression condition, bool varies, out PcreMatch? groups)
+    {
+        Context context = new(request, source, varies) { Backreferences = NoGroups };
+        request.Uses(source, condition.Text);
+        bool? holds = context.Run<bool?>(() => condition.Evaluate(context), guess: false);
+        groups = context.Backreferences;
+        return holds;
+    }
+
+    /// <summary>An expression's text; null where httpd fails to evaluate it.</summary>
+    public static string? Expand(this Request request, Directive source, StringExpression template)
+    {
+        Context context = new(request, source, varies: true);
+        request.Uses(source, template.Text);
+        string? text = context.Run<string?>(() => template.Evaluate(context), guess: "");
+        return text is null ? null : request.Exchange.Bounded(source, text);
+    }
+
+    private sealed class Context(Request request, Directive source, bool varies) : ExpressionContext
+    {
+        private List<string>? _varied;
+
+        public override IPAddress ClientAddress => request.Client;
+
+        public T? Run<T>(Func<T> evaluate, T guess)
+        {
+            request.Exchange.Spend(source, 100);
+            try
+            {
+                T value = evaluate();
+                if (_varied is not null)
+                {
+                    request.ResponseHeaders.Append("Vary", string.Join(", ", _varied));
+                }
+
+                return value;
+            }
+            catch (UndecidedException undecided)
+            {
+                request.Doubt(source, undecided.Code, undecided.Message);
+                return guess;
+            }
+            catch (ExpressionFailedException)
+            {
+                request.Note(source, "the expression cannot be evaluated");
+                return default;
+            }
+        }
+
+        public override string Variable(string name) => Known(() => name switch
+        {
+            "CONTENT_TYPE" => request.KnownContentType() ?? "",
+            "HANDLER" => request.Handler ?? (request is { Phase: Phase.Output, Method: not "OPTIONS" } ? MimeNotes.Plain(request.KnownContentType() ?? "") : ""),
+            "REQUEST_STATUS" => Numbers.Text(request.Status),
+            "DOCUMENT_URI" => request.Environment["DOCUMENT_URI"] ?? request.Path,
+            "IPV6" => request.Exchange.Peer.AddressFamily == AddressFamily.InterNetworkV6 ? "on" : "off",
+            "HTTP2" => "off",
+            "REQUEST_LOG_ID" or "CONN_LOG_ID" => "",
+            "SERVER_PROTOCOL_VERSION" => request.Parent is null ? "1001" : "0",
+            "SERVER_PROTOCOL_VERSION_MAJOR" or "SERVER_PROTOCOL_VERSION_MINOR" => request.Parent is null ? "1" : "0",
+            _ when name.Begins("SSL_") => ServerVariables.Ssl(request, source, name),
+            _ => ServerVariables.Find(request, source, name) ?? ServerVariables.NotKnown(request, source, Unknown.Machine, name),
+        });
+
+        public override string RequestHeader(string name, bool vary)
+        {
+            if (vary && varies && !name.Is("Host"))
+            {
+                (_varied ??= []).Add(name);
+            }
+
+            return Known(() => request.RequestHeaders[name]) ?? "";
+        }
+
+        public override string ResponseHeader(string name) => Known(() =>
+        {
+            if (name.Is("ETag") || name.Is("Last-Modified") || name.Is("Content-Length"))
+            {
+                return ServerVariables.NotKnown(request, source, Unknown.Disk, "resp:" + name);
+            }
+
+            return request.ResponseHeaders[name] ?? request.LastingHeaders[name] ?? "";
+        });
+
+        public override string? Environment(string name) => Known(() => request.Environment[name]);
+
+        public override string? Note(string name) => request.Notes[name];
+
+        public override string? ProcessEnvironment(string name) => ServerVariables.OfProcess(request, name);
+
+        public override string Ssl(string name) => Known(() => ServerVariables.Ssl(request, source, name));
+
+        // Here -x looks at a link itself, and every link may be executed.
+        public override bool TestFile(char test, string path) => Known(() => FileTests.OfDisk(request, source, test, path) || (test == 'x' && FileTests.OfDisk(request, source, 'L', path)));
+
+        public override bool TestSubrequest(char test, string target) =>
+            test == 'F' ? FileTests.OfFetchedFile(request, source, target) : FileTests.OfUrl(request, source, target);
+
+        public override string? ReadFile(string path) =>
+            Known(() => request.FileAt(source, path).Kind == FileKind.File ? request.ReadFile(source, path, text => text) : null);
+
+        public override long FileSize(string path) =>
+            Known(() => request.FileAt(source, path)) is { Kind: FileKind.File } file ? file.Entry?.Length ?? 1 : 0;
+
+        public override long FileModified(string path)
+        {
+            SiteFile file = Known(() => request.FileAt(source, path));
+            DateTimeOffset? time = file.Kind == FileKind.File ? request.Exchange.Files.Modified(file) : null;
+            return (time - DateTimeOffset.UnixEpoch)?.Ticks / TimeSpan.TicksPerMicrosecond ?? 0;
+        }
+
+        // The evaluator is told of a doubt, since the rest of the expression may make it harmless.
+        private T Known<T>(Func<T> read)
+        {
+            int mark = request.Exchange.Doubts.Mark;
+            T value = read();
+            return request.Exchange.Doubts.TakeSince(mark) is { } doubt ? throw new UndecidedException(doubt.Code, doubt.Reason) : value;
+        }
+    }
+}

@@ -1,0 +1,100 @@
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.Core;
+
+/// <summary>The header of a <c>&lt;Directory&gt;</c>, <c>&lt;Location&gt;</c>, <c>&lt;Files&gt;</c> or <c>&lt;Proxy&gt;</c>.</summary>
+internal sealed class SectionPattern
+{
+    private readonly DirectiveContexts _kind;
+    private readonly bool _ignoresCase;
+
+    private SectionPattern(Line line)
+    {
+        Section = line.Directive;
+        _kind = SectionKinds.Of(Section);
+        _ignoresCase = line.Server.FilesIgnoreCase && _kind is DirectiveContexts.Files or DirectiveContexts.Directory;
+
+        string written = SectionKinds.PatternOf(Section);
+        int skip = _kind == DirectiveContexts.Proxy && written.BeginsInAnyCase("proxy:") ? "proxy:".Length : 0;
+        if (SectionKinds.IsRegex(Section))
+        {
+            Regex = line.Regex(SectionKinds.PatternIndex(Section), _ignoresCase, skip);
+            Text = Regex.Text;
+        }
+        else if (_kind == DirectiveContexts.Directory)
+        {
+            string folder = line.Server.Config.Paths.AbsoluteArgument(written, null);
+            Text = InCase(ByteText.Of(ConfigPath.Join(folder, "")));
+        }
+        else
+        {
+            Text = InCase(line.BytesOf(written[skip..]));
+        }
+
+        IsWildcard = Regex is null && Wildcard.IsPattern(Text);
+    }
+
+    public Directive Section { get; }
+
+    /// <summary>The pattern. A plain folder's ends in a slash, and on Windows it is in lower case.</summary>
+    public string Text { get; }
+
+    public PcrePattern? Regex { get; }
+
+    public bool IsWildcard { get; }
+
+    // In a path, no wildcard matches a slash, so each segment has a pattern of its own.
+    private Wildcard[] Wildcards => field ??= Array.ConvertAll(Segments(Text), segment => Wildcard.OfBytes(segment));
+
+    public static SectionPattern Parse(Line line)
+    {
+        // A proxy's URL may be followed by key=value words.
+        bool isProxy = SectionKinds.Of(line.Directive) == DirectiveContexts.Proxy;
+        bool hasParameters = isProxy && line.Arguments.Skip(1).All(word => word.Contains('='));
+        if (line.Count > SectionKinds.PatternIndex(line.Directive) + 1 && !hasParameters)
+        {
+            line.RefuseCount("one path or pattern; put quotes round one with spaces");
+        }
+
+        return new SectionPattern(line);
+    }
+
+    /// <summary>Whether the section applies. A regex's named groups become <c>MATCH_</c> variables.</summary>
+    public bool Matches(Request request, string subject)
+    {
+        if (Regex is not null)
+        {
+            PcreMatch? match = request.Match(Section, Regex, subject);
+            foreach ((string name, string value) in match?.Named ?? [])
+            {
+                request.Environment.Set("MATCH_" + name.Upper(), value);
+            }
+
+            return match is not null;
+        }
+
+        request.Uses(Section, Text);
+        subject = InCase(subject);
+        if (IsWildcard)
+        {
+            string[] segments = Segments(subject);
+            return segments.Length == Wildcards.Length && segments.Zip(Wildcards).All(pair => pair.Second.IsMatchBytes(pair.First));
+        }
+
+        return _kind switch
+        {
+            DirectiveContexts.Location => Urls.IsWithin(subject, Text),
+            DirectiveContexts.Proxy => subject.Begins(Text),
+            _ => subject == Text,
+        };
+    }
+
+    private string InCase(string text) => _ignoresCase ? text.Lower() : text;
+
+    private string[] Segments(string text) => _kind == DirectiveContexts.Proxy ? [text] : text.Split('/');
+}

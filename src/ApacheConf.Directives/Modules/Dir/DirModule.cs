@@ -1,0 +1,119 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.Dir;
+
+/// <summary>mod_dir's settings. Null means that nothing sets the value.</summary>
+internal sealed class DirSettings
+{
+    public Setting<string[]>? Indexes { get; set; }
+
+    public Setting<string>? Fallback { get; set; }
+
+    public Setting<bool>? AddsSlash { get; set; }
+
+    public bool? ChecksHandler { get; set; }
+
+    /// <summary>The status of <c>DirectoryIndexRedirect</c>; 0 where it is off.</summary>
+    public int? IndexRedirect { get; set; }
+}
+
+/// <summary>mod_dir: a folder's slash and index file, and <c>FallbackResource</c>.</summary>
+internal sealed class DirModule : Module<DirSettings>
+{
+    private DirModule()
+        : base("dir")
+    {
+        Stores("DirectoryIndex", (settings, line) =>
+        {
+            string[] names = [.. line.Arguments.TakeWhile(name => name != "").Select(ByteText.Of)];
+            bool disables = names is [var only] && only.Is("disabled");
+            settings.Indexes = new(disables ? [] : [.. settings.Indexes?.Value ?? [], .. names], line.Directive);
+        });
+        Stores("FallbackResource", (settings, line) => settings.Fallback = new(line.Bytes(0), line.Directive));
+        Stores("DirectorySlash", (settings, line) => settings.AddsSlash = new(line.IsOn, line.Directive));
+        Stores("DirectoryCheckHandler", (settings, line) => settings.ChecksHandler = line.IsOn);
+        Reads("DirectoryIndexRedirect", ParseRedirect, (settings, status) => settings.IndexRedirect = status);
+        On(Phase.Fixups, Hook.Last, request => Run(request, For(request)));
+    }
+
+    public static DirModule Instance { get; } = new();
+
+    public override bool ActsUnasked => true;
+
+    protected override DirSettings Merge(DirSettings outer, DirSettings inner) => new()
+    {
+        Indexes = inner.Indexes ?? outer.Indexes,
+        Fallback = inner.Fallback ?? outer.Fallback,
+        AddsSlash = inner.AddsSlash ?? outer.AddsSlash,
+        ChecksHandler = inner.ChecksHandler ?? outer.ChecksHandler,
+        IndexRedirect = inner.IndexRedirect ?? outer.IndexRedirect,
+    };
+
+    private static int ParseRedirect(Line line)
+    {
+        int? status = line.IsOn ? Status.Found : Status.OfRedirectWord(line[0]);
+        if (!line[0].Is("off") && !Status.IsRedirect(status ?? 0))
+        {
+            line.Refuse("it takes on, off, permanent, temp, seeother or a status from 300 to 399", 0);
+        }
+
+        return status ?? 0;
+    }
+
+    private static int Run(Request request, DirSettings settings)
+    {
+        if (request.File.Kind == FileKind.Folder)
+        {
+            return FolderIndex.Find(request, settings);
+        }
+
+        bool isUnknown = request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages;
+        if (isUnknown && request.Path.EndsWith('/') && request.Handler != MimeNotes.RedirectHandler)
+        {
+            request.DoubtFile(settings.Indexes?.Source, request.FileName!);
+        }
+
+        bool mayBeMissing = request.File.Kind is FileKind.Missing or FileKind.Unknown;
+        if (!mayBeMissing || request.Handler is not null || settings.Fallback is not { } fallback || fallback.Value.Is("disabled"))
+        {
+            return Status.Declined;
+        }
+
+        if (isUnknown)
+        {
+            request.DoubtFile(fallback.Source, request.FileName!);
+            return Status.Declined;
+        }
+
+        return FallBack(request, fallback);
+    }
+
+    private static int FallBack(Request request, Setting<string> fallback)
+    {
+        // Where pages are taken to exist, the resource that others fall back to does too.
+        bool assumesPage = request.Exchange.AssumesPages;
+        if (assumesPage && (request.File.Kind == FileKind.Unknown || request.Parent is not null))
+        {
+            return Status.Declined;
+        }
+
+        Request lookup = request.LookUpUrl(fallback.Source, Urls.WithQuery(fallback.Value, request.Query));
+        if (FolderIndex.IsUsable(lookup, fallback.Source) || (assumesPage && lookup.Status == Status.Ok))
+        {
+            request.Applied(fallback.Source, "there is no such file, so {0} answers", lookup.Path);
+            request.Become(lookup);
+            return Status.Handled;
+        }
+
+        if (Status.IsRedirect(lookup.Status))
+        {
+            request.TakeHeadersOf(lookup);
+        }
+
+        return lookup.Status is Status.Ok or Status.NotFound ? Status.Declined : lookup.Status;
+    }
+}

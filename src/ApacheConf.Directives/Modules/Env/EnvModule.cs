@@ -1,0 +1,73 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+
+namespace ApacheConf.Directives.Modules.Env;
+
+internal sealed class EnvSettings
+{
+    /// <summary>A null value stands for <c>PassEnv</c>.</summary>
+    public OrderedDictionary<string, Setting<string?>> Variables { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>The inherited variables that one section removes.</summary>
+    public List<string> Removed { get; } = [];
+}
+
+/// <summary>mod_env. It acts in the fixups, too late for access rules and for rewrite rules of the same round.</summary>
+internal sealed class EnvModule : Module<EnvSettings>
+{
+    private EnvModule()
+        : base("env")
+    {
+        Stores("SetEnv", (settings, line) =>
+            settings.Variables[line.Bytes(0)] = new(line.Count > 1 ? line.Bytes(1) : "", line.Directive));
+        Stores("PassEnv", (settings, line) =>
+        {
+            foreach (string name in line.Arguments)
+            {
+                settings.Variables[line.BytesOf(name)] = new(null, line.Directive);
+            }
+        });
+        Stores("UnsetEnv", (settings, line) =>
+        {
+            foreach (string name in line.Arguments.Select(line.BytesOf))
+            {
+                settings.Variables.Remove(name);
+                settings.Removed.Add(name);
+            }
+        });
+        On(Phase.Fixups, Hook.Middle, SetVariables);
+    }
+
+    public static EnvModule Instance { get; } = new();
+
+    public override bool NotesVariablesIn(Line line) => true;
+
+    protected override EnvSettings Merge(EnvSettings outer, EnvSettings inner)
+    {
+        EnvSettings merged = new() { Variables = new(outer.Variables, StringComparer.OrdinalIgnoreCase) };
+        inner.Removed.ForEach(name => merged.Variables.Remove(name));
+        foreach ((string name, Setting<string?> value) in inner.Variables)
+        {
+            merged.Variables[name] = value;
+        }
+
+        return merged;
+    }
+
+    // A variable that is already set is found first, so it keeps its value.
+    private static int SetVariables(Request request, EnvSettings settings)
+    {
+        foreach ((string name, Setting<string?> setting) in settings.Variables)
+        {
+            string? value = setting.Value ?? ServerVariables.OfProcess(request, name);
+            Undecided? doubt = value is null
+                ? new Undecided(setting.Source, Unknown.Variable, Unknown.VariableReason)
+                : request.DoubtIn(setting.Source, value);
+            request.Environment.Add(name, value, doubt);
+        }
+
+        return Status.Declined;
+    }
+}

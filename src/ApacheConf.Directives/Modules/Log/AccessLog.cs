@@ -1,0 +1,40 @@
+namespace ApacheConf.Directives;
+
+/// <summary>A <c>CustomLog</c>, <c>TransferLog</c> or <c>GlobalLog</c>.</summary>
+public sealed class AccessLog
+{
+    private const string CommonFormat = "%h %l %u %t \"%r\" %>s %b";
+
+    internal AccessLog(Directive source, IReadOnlyList<Directive> formats)
+    {
+        Source = source;
+        string? named = source.Is("TransferLog") ? FormatLine(formats, null)?.Arguments[0] : source.Arguments.ElementAtOrDefault(1);
+        Directive? definition = named is null ? null : FormatLine(formats, named);
+        Nickname = definition is null ? null : named;
+        Format = definition?.Arguments[0] ?? named ?? CommonFormat;
+    }
+
+    /// <summary>The file's path, or the pipe as it is written.</summary>
+    public string Target => Source.Arguments[0];
+
+    /// <summary>The format, with a nickname resolved. As in httpd, a nickname that nothing defines is itself the format.</summary>
+    public string Format { get; }
+
+    /// <summary>The nickname by which the format was named, or null.</summary>
+    public string? Nickname { get; }
+
+    /// <summary>The <c>env=</c> or <c>expr=</c> clause, or null.</summary>
+    public string? Condition => Source.Arguments.ElementAtOrDefault(2);
+
+    /// <summary>The directive.</summary>
+    public Directive Source { get; }
+
+    /// <summary>Returns the target.</summary>
+    public override string ToString() => Target;
+
+    // Nicknames are looked up after everything is read, and without case. A LogFormat with none sets the default.
+    private static Directive? FormatLine(IReadOnlyList<Directive> formats, string? nickname) =>
+        formats.LastOrDefault(format => nickname is null
+            ? format.Arguments.Count == 1
+            : format.Arguments is [_, var name] && name.Equals(nickname, StringComparison.OrdinalIgnoreCase));
+}

@@ -1,0 +1,81 @@
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+using static ApacheConf.Directives.Values.ValueRules;
+
+namespace ApacheConf.Directives.Modules.Md;
+
+/// <summary>mod_md, which gets certificates.</summary>
+internal sealed class MdChecks : CheckSet
+{
+    private const int LeastRsaBits = 2048;
+
+    private static readonly string[] Authorities = ["LetsEncrypt", "LetsEncrypt-Test", "Buypass", "Buypass-Test"];
+
+    private static readonly ValueRule Period = Unless(IsPeriod, "a time such as 30s, 5mi, 12h or 7d");
+
+    public MdChecks()
+    {
+        First("MDDriveMode MDRenewMode", OneOf("auto", "automatic", "always", "manual", "stick"));
+        First("MDMustStaple MDBaseServer MDServerStatus MDCertificateStatus MDStapling MDStapleOthers", OnOrOff);
+        First("MDRenewViaARI MDProfileMandatory", OnOrOff);
+        Each("MDCertificateAuthority", Either(Unless(url => url.Contains(':'), "a URL"), Authorities));
+        First("MDRequireHttps", OneOf("off", "temporary", "permanent"));
+        First("MDMatchNames", OneOf("all", "servernames"));
+        First("MDChallengeDns01Version", Exact("1", "2"));
+        First("MDRetryFailover", Positive);
+        First("MDActivationDelay MDRetryDelay MDCheckInterval MDInitialDelay", Period);
+        First("MDStoreLocks", Either(Period, "on", "off"));
+        First(
+            "MDRenewWindow MDWarnWindow MDStaplingRenewWindow",
+            Unless(IsWindow, "a time such as 7d, or a share below 100%"));
+        First("MDHttpProxy", Unless(url => url.BeginsInAnyCase("http") && url.Contains(':'), "an http or https URL"));
+        Each("MDPortMap", Unless(IsPortMap, "a mapping such as 80:8080, https:8443 or 80:-"));
+        Add("MDPrivateKeys", CheckKeys);
+        Add("MDCertificateFile MDCertificateKeyFile", CheckIsInDomainSet);
+    }
+
+    private static bool IsPeriod(string text)
+    {
+        (long? value, string unit) = Split(text);
+        return value is not null && unit != text
+            && unit.Lower() is "" or ['d' or 's' or 'h', ..] or ['m', 's' or 'i', ..];
+    }
+
+    private static bool IsWindow(string text) => IsPeriod(text) || Split(text) is ( >= 0 and < 100, ['%', ..]);
+
+    private static bool IsPortMap(string text)
+    {
+        (string outer, string? inner) = text.Cut(':');
+        bool isKnown = outer is "http" or "https" || Split(outer) is (80 or 443, "");
+        return isKnown && inner is not null && (inner.StartsWith('-') || Numbers.Leading(inner) is > 0 and <= 65535);
+    }
+
+    private static void CheckKeys(Line line)
+    {
+        HashSet<string> types = [];
+        for (int i = 0; i < line.Count; i++)
+        {
+            string bits = i > 0 && line[i - 1].Is("RSA") ? line[i] : line[i].BeginsInAnyCase("RSA") ? line[i][3..] : "";
+            if (bits is [>= '0' and <= '9', ..] && Numbers.Leading(bits) < LeastRsaBits)
+            {
+                line.Refuse($"an RSA key needs at least {LeastRsaBits} bits", i);
+            }
+            else if (line[i].Is("Default") && line.Count > 1)
+            {
+                line.Refuse("Default must stand alone", i);
+            }
+            else if (!types.Add(line[i]))
+            {
+                line.Refuse("each type of key may be named once", i);
+            }
+        }
+    }
+
+    private static void CheckIsInDomainSet(Line line)
+    {
+        if (!line.Place.IsOpaque)
+        {
+            line.Report(Findings.WrongPlace(line.Definition.Name, "outside <MDomainSet>", "Move it into one."));
+        }
+    }
+}

@@ -1,0 +1,86 @@
+using ApacheConf.Directives.Modules.Access;
+using ApacheConf.Directives.Modules.Actions;
+using ApacheConf.Directives.Modules.Alias;
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Dir;
+using ApacheConf.Directives.Modules.Env;
+using ApacheConf.Directives.Modules.Expires;
+using ApacheConf.Directives.Modules.Filter;
+using ApacheConf.Directives.Modules.Headers;
+using ApacheConf.Directives.Modules.Include;
+using ApacheConf.Directives.Modules.Jk;
+using ApacheConf.Directives.Modules.Log;
+using ApacheConf.Directives.Modules.Mime;
+using ApacheConf.Directives.Modules.Negotiation;
+using ApacheConf.Directives.Modules.Others;
+using ApacheConf.Directives.Modules.Perl;
+using ApacheConf.Directives.Modules.Proxy;
+using ApacheConf.Directives.Modules.RemoteIp;
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Modules.SetEnvIf;
+using ApacheConf.Directives.Modules.Ssl;
+using ApacheConf.Directives.Modules.UniqueId;
+using ApacheConf.Directives.Modules.UserDir;
+using ApacheConf.Directives.Modules.VhostAlias;
+using ApacheConf.Directives.Modules.Wsgi;
+using ApacheConf.Directives.Requests;
+
+namespace ApacheConf.Directives.Modules;
+
+/// <summary>Every module that the product knows. To teach it another, add a folder and one entry here.</summary>
+internal static class ModuleTable
+{
+    /// <summary>By name, which is the order in which Debian loads them.</summary>
+    public static IReadOnlyList<Module> All { get; } =
+    [
+        CoreModule.Instance,
+        CompatModule.Instance,
+        ActionsModule.Instance,
+        AliasModule.Instance,
+        AllowMethodsModule.Instance,
+        AuthnModule.Instance,
+        AuthzModule.Instance,
+        AutoindexModule.Instance,
+        DirModule.Instance,
+        EnvModule.Instance,
+        ExpiresModule.Instance,
+        FilterModule.Instance,
+        HeadersModule.Instance,
+        IncludeModule.Instance,
+        JkModule.Instance,
+        LogModule.Instance,
+        MimeModule.Instance,
+        NegotiationModule.Instance,
+        PerlModule.Instance,
+        ProxyModule.Instance,
+        RemoteIpModule.Instance,
+        RewriteModule.Instance,
+        SetEnvIfModule.Instance,
+        SslModule.Instance,
+        UniqueIdModule.Instance,
+        UserDirModule.Instance,
+        VhostAliasModule.Instance,
+        WsgiModule.Instance,
+        OtherModules.Instance,
+    ];
+
+    private static Dictionary<string, DirectiveReader> Readers { get; } =
+        All.SelectMany(module => module.Readers).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>How a directive is read; null where no module looks at its arguments.</summary>
+    public static DirectiveReader? ReaderOf(Directive directive) =>
+        Readers.GetValueOrDefault(directive.IsSection ? $"<{directive.Name}>" : directive.Name);
+
+    /// <summary>What a section's own lines set. Read once, and safe for many threads.</summary>
+    public static MergedSettings SettingsOf(ScopeLayer layer)
+    {
+        if (layer.Settings is null)
+        {
+            Interlocked.CompareExchange(ref layer.Settings, new SectionReader(layer).Read(), null);
+        }
+
+        return (MergedSettings)layer.Settings;
+    }
+
+    public static MergedSettings SettingsOf(Directive section) => SettingsOf(ScopeLayer.Of(section));
+}

@@ -1,0 +1,160 @@
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+
+namespace ApacheConf.Directives.Modules.Others;
+
+/// <summary>When a module that is not modelled could change an answer.</summary>
+internal enum Reach
+{
+    /// <summary>It may map the URL in a way of its own.</summary>
+    Mapping,
+
+    /// <summary>It sees each request as soon as that is read.</summary>
+    Start,
+
+    /// <summary>It sees each request that reaches the access rules.</summary>
+    Request,
+
+    /// <summary>It acts on a missing file whose folder has one of a like name.</summary>
+    Misspelling,
+
+    /// <summary>It acts on each file that httpd serves.</summary>
+    File,
+
+    /// <summary>It may answer a request to read from what it has kept.</summary>
+    Cache,
+
+    /// <summary>It acts on a file whose type nothing else gives.</summary>
+    UntypedFile,
+
+    /// <summary>It acts on methods that do more than read.</summary>
+    Writing,
+}
+
+/// <summary>A line of a module that is not modelled.</summary>
+/// <param name="Source">The line.</param>
+/// <param name="Reach">When it could change an answer.</param>
+/// <param name="Prefix">What the paths that it acts on start with.</param>
+internal sealed record Claim(Directive Source, Reach Reach, string Prefix);
+
+internal sealed class OtherSettings
+{
+    /// <summary>The last use of each directive, for each prefix.</summary>
+    public Dictionary<string, Claim> Lines { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+}
+
+/// <summary>The modules that are not modelled. Where one of them may take a request or add to its answer, that is undecided.</summary>
+internal sealed class OtherModules : Module<OtherSettings>
+{
+    private OtherModules()
+        : base("others")
+    {
+        Claims(Reach.Mapping, "PerlTransHandler PerlMapToStorageHandler <Perl> ProxyExpressEnable");
+        Claims(Reach.Mapping, "LuaHookTranslateName LuaHookPreTranslateName LuaHookMapToStorage PythonTransHandler");
+        Claims(Reach.Start, "PerlPostReadRequestHandler PerlInitHandler PythonPostReadRequestHandler PythonInitHandler");
+        Claims(Reach.Start, "LuaQuickHandler SecRuleEngine MDRequireHttps MDomain <MDomainSet> ModPagespeed");
+        Claims(Reach.Request, "PerlHeaderParserHandler PerlAccessHandler PerlTypeHandler PerlFixupHandler");
+        Claims(Reach.Request, "PerlAuthenHandler PerlAuthzHandler");
+        Claims(Reach.Request, "PythonHeaderParserHandler PythonAccessHandler PythonTypeHandler PythonFixupHandler");
+        Claims(Reach.Request, "LuaHookAccessChecker LuaHookCheckUserID LuaHookAuthChecker LuaHookTypeChecker LuaHookFixups");
+        Claims(Reach.Request, "LuaMapHandler WSGIAccessScript FcgidAccessChecker MellonEnable MetaFiles CookieTracking Session");
+        Claims(Reach.Request, "PassengerEnabled PassengerAppRoot PassengerBaseURI PassengerAppType PassengerStartupFile");
+        Claims(Reach.Request, "PassengerRoot RackBaseURI RailsBaseURI SVNPath SVNParentPath ReportUploads OIDCRedirectURI");
+        Claims(Reach.Request, "FastCgiAccessChecker PythonHandlerModule ShibRequireSession ShibRequestSetting");
+        Claims(Reach.Request, "QS_DenyEvent QS_DenyPath QS_DenyQuery QS_DenyRequestLine QS_PermitUri QS_RedirectIf");
+        Claims(Reach.Start, "GeoIPEnable QS_RequestHeaderFilter QS_UserTrackingCookieName QS_SetEnv QS_SetEnvIf QS_SetEnvIfQuery");
+        Claims(Reach.Misspelling, "CheckSpelling");
+        Claims(Reach.Cache, "CacheEnable");
+        Claims(Reach.File, "ContentDigest ProxyHTMLEnable");
+        Claims(Reach.UntypedFile, "MimeMagicFile");
+        Claims(Reach.Writing, "Dav");
+        Checks("MDMember MDMembers", CheckManagedMember);
+        On(Phase.Read, Hook.Last, (request, settings) => Doubt(request, settings, Reach.Start));
+        On(Phase.Translate, Hook.ReallyFirst, (request, settings) => Doubt(request, settings, Reach.Mapping));
+        On(Phase.Access, Hook.ReallyFirst - 1, (request, settings) => Doubt(request, settings, Reach.Request));
+        On(Phase.Headers, Hook.First, DoubtCache);
+        On(Phase.Fixups, Hook.Last + 1, DoubtSpelling);
+        On(Phase.Handler, Hook.First, (request, settings) => Doubt(request, settings, ReachAtHandler(request)));
+        On(Phase.Handler, Hook.Last + 1, (request, settings) =>
+            Doubt(request, settings, request.File.Exists ? Reach.File : null));
+    }
+
+    public static OtherModules Instance { get; } = new();
+
+    /// <summary>The doubt about a directive that the catalog lacks; null where it can do no harm.</summary>
+    public static Undecided? DoubtOfUnknown(Directive directive, ServerFacts server)
+    {
+        bool isHarmless = directive.Name.BeginsInAnyCase("php_") || directive.Name.BeginsInAnyCase("Post200");
+        bool mayBeLoaded = server.Modules.HasOutside || (server.Modules.AssumesAll && !ServerFacts.IsForUnknownModule(directive));
+        return isHarmless || !mayBeLoaded ? null : NotModelled(directive);
+    }
+
+    public override bool NotesVariablesIn(Line line) => true;
+
+    protected override OtherSettings Merge(OtherSettings outer, OtherSettings inner) =>
+        new()
+        {
+            Lines = inner.Lines.UnionBy(outer.Lines, pair => pair.Key).ToDictionary(StringComparer.OrdinalIgnoreCase),
+        };
+
+    private static Undecided NotModelled(Directive directive) =>
+        new(directive, Unknown.Module, $"{Problem.Brief(directive.Name)} belongs to a module that is not simulated, and that may change the answer.");
+
+    private static Reach? ReachAtHandler(Request request) => request switch
+    {
+        { IsGet: false, Method: not "POST" } => Reach.Writing,
+        { File.Kind: FileKind.File, ContentType: null } => Reach.UntypedFile,
+        _ => null,
+    };
+
+    private static int Doubt(Request request, OtherSettings settings, Reach? now, Phase? bearsOn = null)
+    {
+        foreach ((Directive source, Reach reach, string prefix) in settings.Lines.Values)
+        {
+            bool isOff = source.Value.Lower() is "off" or "none" or "disabled" or "detectiononly";
+            if (reach == now && !isOff && request.Path.Begins(prefix))
+            {
+                request.Exchange.Doubts.Add(NotModelled(source), bearsOn ?? request.Exchange.Doubts.Phase);
+            }
+        }
+
+        return Status.Declined;
+    }
+
+    private static int DoubtCache(Request request, OtherSettings settings) =>
+        request.IsGet ? Doubt(request, settings, Reach.Cache, bearsOn: Phase.Handler) : Status.Declined;
+
+    private static string PrefixOf(Line line) => line.Definition.Name switch
+    {
+        _ when line.Arguments.Any(UnknownVariables.AreIn) => "",
+        "CacheEnable" when line.Arguments is [_, ['/', ..]] => line.Bytes(1),
+        "OIDCRedirectURI" when line.Arguments is [['/', ..]] => line.Bytes(0).Cut('?').Before,
+        "MDomain" or "MDomainSet" => "/.well-known/acme-challenge/",
+        _ => "",
+    };
+
+    private static int DoubtSpelling(Request request, OtherSettings settings)
+    {
+        bool isAsked = settings.Lines.ContainsKey("CheckSpelling");
+        return isAsked && Misspellings.MayBeIn(request)
+            ? Doubt(request, settings, Reach.Misspelling, bearsOn: Phase.Handler)
+            : Status.Declined;
+    }
+
+    private static void CheckManagedMember(Line line)
+    {
+        if (!line.Place.IsOpaque && !(line.Count == 1 && line[0].Lower() is "auto" or "manual"))
+        {
+            line.Report(Findings.WrongPlace($"{line.Definition} with names", "outside <MDomainSet>", "There it takes only auto or manual."));
+        }
+    }
+
+    // Some act at the start where the server has them, and later where a section has them.
+    private void Claims(Reach reach, string names) => Stores(names, (settings, line) =>
+    {
+        Reach own = reach == Reach.Start && line.Place.IsPerDirectory ? Reach.Request : reach;
+        string prefix = PrefixOf(line);
+        settings.Lines[line.Definition.Name + prefix] = new Claim(line.Directive, own, prefix);
+    });
+}

@@ -1,0 +1,73 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+
+namespace ApacheConf.Directives.Modules.Proxy;
+
+/// <summary>mod_proxy's settings.</summary>
+internal sealed class ProxySettings
+{
+    /// <summary>The main server's come before a host's. Despite its name, <c>ProxyPassInherit Off</c> does not stop that.</summary>
+    public List<ProxyRule> ServerRules { get; init; } = [];
+
+    /// <summary>The rule of the last section that has one.</summary>
+    public ProxyRule? SectionRule { get; set; }
+
+    public List<SectionPattern> Sections { get; init; } = [];
+
+    /// <summary>The rules of one section as they are written, before any merge.</summary>
+    public List<ProxyRule> Written { get; } = [];
+
+    public bool? Interpolates { get; set; }
+
+    /// <summary><c>ProxyRequests</c>.</summary>
+    public Setting<bool>? Forwards { get; set; }
+
+    public void Add(ProxyRule rule)
+    {
+        Written.Add(rule);
+        if (rule.IsForWholeSection)
+        {
+            SectionRule = rule;
+        }
+        else
+        {
+            ServerRules.Add(rule);
+        }
+    }
+}
+
+/// <summary>mod_proxy. A request ends where it is handed to a back end.</summary>
+internal sealed class ProxyModule : Module<ProxySettings>
+{
+    private ProxyModule()
+        : base("proxy")
+    {
+        Reads("ProxyPass ProxyPassMatch", ProxyRule.Parse, (settings, rule) => settings.Add(rule));
+        Reads("<Proxy> <ProxyMatch>", SectionPattern.Parse, (settings, section) => settings.Sections.Add(section));
+        Stores("ProxyPassInterpolateEnv", (settings, line) => settings.Interpolates = line.IsOn);
+        Stores("ProxyRequests", (settings, line) => settings.Forwards = new(line.IsOn, line.Directive));
+        Checks("ProxyPassReverse", ProxyChecks.Reverse);
+        Checks("BalancerMember", ProxyChecks.BalancerMember);
+        ChecksCount("ProxyHCExpr", Arity.TwoOrMore);
+
+        // In each phase that they share, mod_rewrite comes first.
+        On(Phase.PreTranslate, Hook.Middle, ProxyPassing.Translate);
+        On(Phase.Translate, Hook.First + 1, request => ProxyPassing.Translate(request, For(request)));
+        On(Phase.Fixups, Hook.First + 1, ProxyUrls.Canonicalize);
+    }
+
+    public static ProxyModule Instance { get; } = new();
+
+    public override bool NotesVariablesIn(Line line) => true;
+
+    protected override ProxySettings Merge(ProxySettings outer, ProxySettings inner) => new()
+    {
+        ServerRules = Lists.Join(outer.ServerRules, inner.ServerRules),
+        SectionRule = inner.SectionRule ?? outer.SectionRule,
+        Sections = Lists.Join(outer.Sections, inner.Sections),
+        Interpolates = inner.Interpolates ?? outer.Interpolates,
+        Forwards = inner.Forwards ?? outer.Forwards,
+    };
+}

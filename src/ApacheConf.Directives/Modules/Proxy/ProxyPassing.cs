@@ -1,0 +1,142 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.Proxy;
+
+/// <summary>Finds the <c>ProxyPass</c> that takes a request.</summary>
+internal static class ProxyPassing
+{
+    /// <summary>Rules with <c>mapping=</c> are tried before the path is decoded, and the others after.</summary>
+    public static int Translate(Request request, ProxySettings settings)
+    {
+        bool isEncoded = request.Phase == Phase.PreTranslate;
+        int taken = isEncoded ? Status.Done : Status.Handled;
+        if (request.IsProxied)
+        {
+            return ProxyUrls.IsForBackEnd(request) ? taken : Status.Declined;
+        }
+
+        bool hasRules = settings.SectionRule is not null || settings.ServerRules.Count > 0;
+        if (!hasRules || !request.Path.StartsWith('/'))
+        {
+            return Status.Declined;
+        }
+
+        IEnumerable<ProxyRule> rules = settings.SectionRule is { } own ? settings.ServerRules.Prepend(own) : settings.ServerRules;
+        foreach (ProxyRule written in rules.Where(rule => rule.Form != ProxyMapping.Decoded == isEncoded))
+        {
+            ProxyRule rule = settings.Interpolates == true && written.Interpolates ? Interpolated(request, written) : written;
+            ProxyMatch? match = rule.Regex is null ? MatchPrefix(request, rule) : MatchRegex(request, rule);
+            if (match is null)
+            {
+                request.Tried(rule.Source, false, "does not match \"{0}\"", request.Path);
+            }
+            else if (rule.Target is null || request.Environment["no-proxy"] is not null)
+            {
+                request.Applied(rule.Source, "{0} is not passed to a back end", request.Path);
+                return Status.Declined;
+            }
+            else
+            {
+                Take(request, rule, match);
+                return taken;
+            }
+        }
+
+        return Status.Declined;
+    }
+
+    /// <summary>Takes a request for another server's URL, where this one is a forward proxy.</summary>
+    public static void Forward(Request request, string url)
+    {
+        if (ProxyModule.Instance.ForServer(request).Forwards is { Value: true } line)
+        {
+            request.Applied(line.Source, "the server fetches {0} for the client", url);
+            (request.FileName, request.MappedBy) = ("proxy:" + url, line.Source);
+            (request.IsProxied, request.Handler) = (true, MimeNotes.ProxyHandler);
+        }
+    }
+
+    private static void Take(Request request, ProxyRule rule, ProxyMatch match)
+    {
+        request.Uses(rule.Source, rule.Target!);
+        request.Applied(rule.Source, "{0} is passed to {1}", request.Path, match.Url);
+        (request.FileName, request.Path, request.MappedBy) = ("proxy:" + match.Url, match.Path, rule.Source);
+        (request.IsProxied, request.Handler) = (true, MimeNotes.ProxyHandler);
+        request.Notes.Set(ProxyUrls.SocketNote, rule.Socket);
+        if (match.IsRaw)
+        {
+            request.Notes.Set("proxy-nocanon", "1");
+        }
+
+        if (rule.Form != ProxyMapping.Decoded)
+        {
+            request.Notes.Set("proxy-noencode", "1");
+        }
+    }
+
+    private static ProxyMatch? MatchPrefix(Request request, ProxyRule rule)
+    {
+        request.Uses(rule.Source, rule.Pattern);
+        string path = request.Path;
+        if (rule.Form == ProxyMapping.Servlet)
+        {
+            ServletPath servlet = new(path);
+            if (servlet.After(rule.Pattern) is not { } rest)
+            {
+                return null;
+            }
+
+            // nocanon counts only halfway here: the rest is taken from the URL as it came, and gets its query again.
+            rest = rule.IsRaw ? request.Target[Math.Min(path.Length - rest.Length, request.Target.Length)..] : rest;
+            return new ProxyMatch(rule.Target + rest, servlet.Plain, IsRaw: false);
+        }
+
+        int length = Urls.PrefixLength(path, rule.Pattern);
+        if (length == 0)
+        {
+            return null;
+        }
+
+        // nocanon holds only if the URL as it came matches just as far. With a query, that URL has not yet ended.
+        bool isRaw = rule.IsRaw && Urls.PrefixLength(request.Target, rule.Pattern) == length;
+        return new ProxyMatch(rule.Target + (isRaw ? request.Target : path)[length..], path, isRaw);
+    }
+
+    private static ProxyMatch? MatchRegex(Request request, ProxyRule rule)
+    {
+        if (request.Match(rule.Source, rule.Regex!, request.Path) is not { } groups)
+        {
+            return null;
+        }
+
+        PcreMatch? raw = rule.IsRaw ? request.Match(rule.Source, rule.Regex!, request.Target) : null;
+        string url = Backreferences.Substitute(rule.Target ?? "", raw ?? groups);
+
+        // httpd appends the whole path to a target that has no back-reference.
+        url += url != rule.Target ? "" : raw is null ? request.Path : request.Target;
+        return new ProxyMatch(url, request.Path, raw is not null);
+    }
+
+    private static ProxyRule Interpolated(Request request, ProxyRule rule)
+    {
+        return rule with { Pattern = Expanded(rule.Pattern), Target = rule.Target is null ? null : Expanded(rule.Target) };
+
+        string Expanded(string text)
+        {
+            string[] parts = text.Split("${");
+            return parts[0] + string.Concat(parts.Skip(1).Select(part => part.Cut('}') switch
+            {
+                (var name, { } rest) => request.Environment[name] + rest,
+                _ => "${" + part,
+            }));
+        }
+    }
+
+    /// <param name="Url">The back end's URL, not yet escaped.</param>
+    /// <param name="Path">The request's path from now on.</param>
+    /// <param name="IsRaw">Whether the URL is already as the back end gets it.</param>
+    private sealed record ProxyMatch(string Url, string Path, bool IsRaw);
+}

@@ -1,0 +1,81 @@
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+using static ApacheConf.Directives.Values.ValueRules;
+
+namespace ApacheConf.Directives.Modules.Proxy;
+
+/// <summary>The plain settings of mod_proxy and its protocol modules.</summary>
+internal sealed class ProxyValueChecks : CheckSet
+{
+    public ProxyValueChecks()
+    {
+        First("ProxyReceiveBufferSize ProxyIOBufferSize", BufferSize);
+        First("ProxyDomain", Unless(name => name.StartsWith('.'), "a domain with a dot before it"));
+        First("ProxyVia", OneOf("On", "Off", "Full", "Block"));
+        First("ProxyStatus", OneOf("On", "Off", "Full"));
+        First("ProxyBadHeader", OneOf("IsError", "Ignore", "StartBody"));
+        First("ProxyTimeout", Positive);
+        First("BalancerGrowth", Number(0, 1000));
+        First("ProxyHCTPsize", NotNegative);
+        First("ProxyFCGIBackendType", OneOf("FPM", "GENERIC"));
+        First("ProxyHTMLBufSize", Size(int.MinValue, isAlone: true));
+        First("ProxyHTMLMaxBufSize", Length);
+        At("ProxyHTMLURLMap", 3, Unless(IsMapCondition, "NAME=value or an expression; httpd refuses a bare name"));
+        Each("AllowCONNECT", Unless(IsPortRange, "a port, or a range such as 8000-8080"));
+        At("ProxyRemote ProxyRemoteMatch", 1, Unless(IsRemote, "a proxy's URL, such as http://192.0.2.1:3128"));
+        Add("ProxyRemoteMatch", line => line.Regex(0));
+        Add("ProxyErrorOverride", CheckErrorOverride);
+        Add("ProxyFCGISetEnvIf", CheckVariable);
+    }
+
+    private static bool IsMapCondition(string text) =>
+        text == "" || !text.TrimStart('!').All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_');
+
+    private static bool IsPortRange(string text) =>
+        text.Split('-', 2).All(port => port != "" && Split(port).After == "") && char.IsAsciiDigit(text[0]);
+
+    private static bool IsRemote(string url)
+    {
+        if (url.Cut(':').After is not ['/', '/', _, ..] rest)
+        {
+            return false;
+        }
+
+        return rest.Cut(':').After is not { } port
+            || (Split(port).After != port && Numbers.Leading(port) <= ushort.MaxValue);
+    }
+
+    private static void CheckErrorOverride(Line line)
+    {
+        ErrorOverride state = line.State<ErrorOverride>();
+        for (int i = 0; i < line.Count && line[i] != ""; i++)
+        {
+            if (OnOrOff(line[i]) is null)
+            {
+                state.IsOn = line[i].Is("on");
+            }
+            else if (!state.IsOn || !char.IsAsciiDigit(line[i][0]) || Numbers.Leading(line[i]) is < 400 or > 599)
+            {
+                line.Refuse("it takes Off, or On and any status codes from 400 to 599", i);
+            }
+        }
+    }
+
+    private static void CheckVariable(Line line)
+    {
+        line.Condition(line.Bytes(0), 0);
+        if (line[1] == "!" || (line[1].StartsWith('!') && line.Count == 3 && line[2] != ""))
+        {
+            line.Refuse("to unset a variable, write !NAME and no value", 1);
+        }
+        else if (line.Count == 3)
+        {
+            line.Template(line.Bytes(2), 2);
+        }
+    }
+
+    private sealed class ErrorOverride
+    {
+        public bool IsOn { get; set; }
+    }
+}

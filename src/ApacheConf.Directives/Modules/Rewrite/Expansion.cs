@@ -1,0 +1,169 @@
+using System.Runtime.CompilerServices;
+using System.Text;
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.Rewrite;
+
+/// <summary>Expands templates for one run of a list of rules, and holds what they refer to.</summary>
+internal sealed class Expansion(Request request, RewriteSettings settings)
+{
+    private List<string>? _headersRead;
+
+    /// <summary>What the present rule's pattern saw.</summary>
+    public string Subject { get; set; } = "";
+
+    /// <summary>For <c>$N</c>.</summary>
+    public PcreMatch? RuleGroups { get; set; }
+
+    /// <summary>For <c>%N</c>.</summary>
+    public PcreMatch? ConditionGroups { get; set; }
+
+    /// <summary>The request headers that were read since the last call, for <c>Vary</c>; null where there are none.</summary>
+    public List<string>? TakeHeadersRead()
+    {
+        List<string>? read = _headersRead;
+        _headersRead = null;
+        return read;
+    }
+
+    /// <param name="source">The directive that holds the template.</param>
+    /// <param name="template">The template.</param>
+    /// <param name="flags">The flags by which back-references are escaped, or null.</param>
+    public string Expand(Directive source, RewriteTemplate template, RuleFlags? flags = null)
+    {
+        request.Uses(source, template.Text);
+        if (template.Parts is [var only])
+        {
+            return request.Exchange.Bounded(source, ValueOf(source, only, flags));
+        }
+
+        StringBuilder text = new();
+        foreach (TemplatePart part in template.Parts)
+        {
+            text.Append(request.Exchange.Bounded(source, ValueOf(source, part, flags)));
+        }
+
+        return request.Exchange.Bounded(source, text.ToString());
+    }
+
+    /// <summary>A rule's substitution; null where the <c>?</c> that would start its query came from the client.</summary>
+    public string? Substitute(RewriteRule rule)
+    {
+        request.Uses(rule.Source, rule.Output.Text);
+        StringBuilder text = new();
+        bool? markIsForeign = null;
+        foreach (TemplatePart part in rule.Output.Parts)
+        {
+            string value = request.Exchange.Bounded(rule.Source, ValueOf(rule.Source, part, rule.Parsed));
+            text.Append(value);
+            bool counts = (markIsForeign is null || rule.SplitsAtLastMark) && part is not TemplatePart.Literal { IsEscaped: true };
+            if (counts && value.Contains('?'))
+            {
+                markIsForeign = part is not TemplatePart.Literal;
+            }
+        }
+
+        return markIsForeign == true && !rule.Has(RuleFlag.UnsafeAllow3F) ? null : text.ToString();
+    }
+
+    private static string Escaped(string value, RuleFlags flags)
+    {
+        StringBuilder text = new();
+        foreach (char c in value)
+        {
+            bool isChosen = flags.Has(RuleFlag.EscapeControls) ? c is <= ' ' or '\x7F' : flags.Escaped is null;
+            isChosen |= flags.Escaped?.Contains(c) == true;
+            if (!isChosen || flags.Unescaped.Contains(c) || char.IsAsciiLetterOrDigit(c) || c == '_')
+            {
+                text.Append(c);
+            }
+            else if (c == ' ' && !flags.Has(RuleFlag.EscapeSpaceAsHex))
+            {
+                text.Append('+');
+            }
+            else
+            {
+                text.AppendEscape(c);
+            }
+        }
+
+        return text.ToString();
+    }
+
+    private string ValueOf(Directive source, TemplatePart part, RuleFlags? flags)
+    {
+        switch (part)
+        {
+            case TemplatePart.Literal literal:
+                return literal.Text;
+            case TemplatePart.Group group:
+                string value = (group.OfCondition ? ConditionGroups : RuleGroups)?[group.Number] ?? "";
+                return flags?.Has(RuleFlag.EscapeBackreferences) == true ? Escaped(value, flags) : value;
+            case TemplatePart.Variable variable:
+                return Variable(request, source, variable.Name);
+            default:
+                return LookUp(source, (TemplatePart.Lookup)part, flags);
+        }
+    }
+
+    private string LookUp(Directive source, TemplatePart.Lookup lookup, RuleFlags? flags)
+    {
+        if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
+        {
+            throw request.Exchange.Stop(source, "Its map look-ups are nested too deeply.");
+        }
+
+        string key = Expand(source, lookup.Key, flags);
+        RewriteSettings? server = RewriteModule.Instance.OfServer(request.Server.Section, request.Server.Settings);
+        RewriteMap? map = (server ?? RewriteModule.Instance.ForServer(request)).Maps.FindLast(found => found.Name == lookup.MapName);
+        return map?.Find(request, key) ?? Expand(source, lookup.Fallback, flags);
+    }
+
+    private string Variable(Request of, Directive source, string name)
+    {
+        (string prefix, string? rest) = name.Cut(':');
+        if (rest is null)
+        {
+            string upper = name.Upper();
+            if (upper == "REMOTE_HOST")
+            {
+                // mod_rewrite asks for the connection's other end, whatever mod_remoteip has found.
+                return of.RemoteHost(source, of.Exchange.Peer);
+            }
+
+            return ServerVariables.HeaderOf(upper) is { } header
+                ? Header(of, header)
+                : ServerVariables.Find(of, source, upper) ?? "";
+        }
+
+        return prefix.Upper() switch
+        {
+            _ when rest == "" => "",
+            "ENV" => of.Notes[rest] ?? of.Environment[rest] ?? ServerVariables.OfProcess(of, rest) ?? "",
+            "SSL" => ServerVariables.Ssl(of, source, rest),
+            "HTTP" => Header(of, rest),
+            "LA-U" when of.MayLookAhead => Variable(of.LookUpUrl(source, UrlOfSubject()), source, rest),
+            "LA-F" when of.MayLookAhead => Variable(LookAheadAtFile(of, source), source, rest),
+            _ => "",
+        };
+    }
+
+    private string UrlOfSubject() => settings.Prefix is null || Subject.StartsWith('/') ? Subject : (settings.Base ?? settings.Prefix) + Subject;
+
+    private Request LookAheadAtFile(Request of, Directive source) =>
+        settings.Prefix is not null && Subject.StartsWith('/') ? of.LookUpUrl(source, Subject) : of.LookUpFile(source, settings.Prefix + Subject);
+
+    private string Header(Request of, string name)
+    {
+        string? value = of.RequestHeaders[name];
+        if (value is not null && !name.Is("Host"))
+        {
+            (_headersRead ??= []).Add(name);
+        }
+
+        return value ?? "";
+    }
+}

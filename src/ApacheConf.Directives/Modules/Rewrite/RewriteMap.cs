@@ -1,0 +1,122 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+
+namespace ApacheConf.Directives.Modules.Rewrite;
+
+/// <summary>A <c>RewriteMap</c>.</summary>
+/// <param name="Source">The directive.</param>
+/// <param name="Name">Its name, which has case.</param>
+/// <param name="Kind">Where its values come from.</param>
+/// <param name="Argument">The file's absolute path, the function's name or the query.</param>
+internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapKind Kind, string Argument)
+{
+    private static readonly string[] Functions = ["toupper", "tolower", "escape", "unescape"];
+
+    internal enum MapKind
+    {
+        Text,
+        Random,
+        Function,
+        Program,
+        Database,
+    }
+
+    public static RewriteMap Parse(Line line)
+    {
+        (string type, string? rest) = line.Path(1).Cut(':');
+        MapKind? kind = rest is null ? null : type.Lower() switch
+        {
+            "txt" => MapKind.Text,
+            "rnd" => MapKind.Random,
+            "int" => MapKind.Function,
+            "prg" => MapKind.Program,
+            "dbd" or "fastdbd" or ['d', 'b', 'm', ..] => MapKind.Database,
+            _ => null,
+        };
+
+        // With no type that httpd knows, the whole argument names a text file.
+        string argument = kind is null ? line.Path(1) : rest!;
+        if (kind == MapKind.Function && !Functions.Contains(argument) && !line.Server.MayHaveOtherModules)
+        {
+            line.Refuse($"'{Problem.Brief(argument)}' is not one of: {string.Join(", ", Functions)}", 1);
+        }
+
+        if (type.Lower() is "dbd" or "fastdbd" && rest is not null)
+        {
+            line.RequireModule("dbd", "A map in a database", 1);
+        }
+
+        bool isFile = kind is null or MapKind.Text or MapKind.Random;
+        return new RewriteMap(line.Directive, line.Bytes(0), kind ?? MapKind.Text, isFile ? line.Server.Absolute(argument) : argument);
+    }
+
+    /// <summary>The value for a key; null where there is none.</summary>
+    public string? Find(Request request, string key)
+    {
+        string? value = Kind switch
+        {
+            MapKind.Text or MapKind.Random => FindInFile(request, key),
+            MapKind.Function when Functions.Contains(Argument) => Call(key),
+            MapKind.Database => NotKnown(request, Unknown.Database, "This map is a database, which is not opened."),
+            _ => NotKnown(request, Unknown.Program, "This map is a program, which is not run."),
+        };
+        request.Note(Source, value is null ? "the map has no value for {0}" : "the map gives {1} for {0}", key, value);
+        return value;
+    }
+
+    /// <summary>All that a text map holds. Nothing for another kind, or where its file cannot be read here.</summary>
+    public IReadOnlyDictionary<string, string> Entries(SiteFiles files) =>
+        (Kind is MapKind.Text or MapKind.Random ? files.Read(files.FindOnDisk(Argument), ParseTable) : null) ?? [];
+
+    private static TextTable ParseTable(string text)
+    {
+        TextTable table = [];
+        foreach (string line in text.Split('\n'))
+        {
+            string[] words = line.Split([' ', '\t', '\r', '\v', '\f'], 3, StringSplitOptions.RemoveEmptyEntries);
+            if (words.Length >= 2 && line[0] != '#' && line.Begins(words[0]))
+            {
+                table.TryAdd(words[0], words[1]);
+            }
+        }
+
+        return table;
+    }
+
+    private string? FindInFile(Request request, string key)
+    {
+        string? value = request.ReadFile(Source, Argument, ParseTable)?.GetValueOrDefault(key);
+        if (Kind != MapKind.Random || value is null)
+        {
+            return value;
+        }
+
+        string[] choices = [.. value.Split('|').Distinct()];
+        if (choices.Length > 1)
+        {
+            request.Doubt(Source, Unknown.Chance, "This map picks one of several values by chance.");
+        }
+
+        return choices[0];
+    }
+
+    private string Call(string key) => Argument switch
+    {
+        "toupper" => key.Upper(),
+        "tolower" => key.Lower(),
+        "escape" => Urls.Escape(key),
+
+        // A NUL ends the text.
+        _ => Urls.Unescape(key, _ => true).Cut('\0').Before,
+    };
+
+    private string? NotKnown(Request request, string code, string reason)
+    {
+        request.Doubt(Source, code, reason);
+        return null;
+    }
+
+    private sealed class TextTable : Dictionary<string, string>;
+}

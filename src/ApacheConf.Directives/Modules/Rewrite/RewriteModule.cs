@@ -1,0 +1,113 @@
+using System.Runtime.CompilerServices;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.Rewrite;
+
+/// <summary>mod_rewrite. The server's rules run when the URL is translated, and those of sections in the fixups.</summary>
+internal sealed class RewriteModule : Module<RewriteSettings>
+{
+    // For servers with no directive of the module outside their sections.
+    private readonly ConditionalWeakTable<MergedSettings, StrongBox<RewriteSettings?>> _ofPlainServers = [];
+
+    private RewriteModule()
+        : base("rewrite")
+    {
+        Stores("RewriteEngine", (settings, line) => settings.Engine = new(line.IsOn, line.Directive));
+        Reads("RewriteOptions", ParseOptions, (settings, options) => settings.Options = (settings.Options ?? 0) | options);
+        Reads("RewriteBase", ParseBase, (settings, path) => settings.Base = path);
+        Reads("RewriteMap", RewriteMap.Parse, (settings, map) => settings.Maps.Add(map));
+        Reads("RewriteCond", RewriteCondition.Parse, (settings, condition) => settings.Add(condition));
+        Reads("RewriteRule", RewriteRule.Parse, (settings, rule) => settings.Add(rule));
+
+        On(Phase.Translate, Hook.First, ServerRewriting.Run);
+        On(Phase.Fixups, Hook.First, DirectoryRewriting.Run);
+        On(Phase.Fixups, Hook.Last, (request, _) => ForceTypeAndHandler(request));
+        On(Phase.Handler, Hook.Middle, DirectoryRewriting.Redirect);
+    }
+
+    public static RewriteModule Instance { get; } = new();
+
+    /// <summary>
+    /// A server's own rules and maps, with those that it inherits. Null for a host that has no directive of
+    /// the module anywhere in it: httpd makes no settings for it, and the module passes over that host.
+    /// </summary>
+    /// <param name="section">The server's section.</param>
+    /// <param name="settings">The main server's settings, with the host's merged in.</param>
+    public RewriteSettings? OfServer(Directive section, MergedSettings settings)
+    {
+        RewriteSettings? merged = (RewriteSettings?)settings.Of(this);
+        if (merged?.Section == section)
+        {
+            return merged;
+        }
+
+        return _ofPlainServers.GetValue(settings, _ =>
+        {
+            bool isReached = section.Parent is null || section.FindDown([.. Readers.Select(reader => reader.Key)]).Any();
+            return new StrongBox<RewriteSettings?>(isReached ? In(settings).With(new RewriteSettings()) : null);
+        }).Value;
+    }
+
+    public override bool NotesVariablesIn(Line line) => !line.IsFaulty && (line.Is("RewriteRule") || line.Is("RewriteCond") || line.Is("RewriteMap"));
+
+    protected override RewriteSettings Create(ScopeLayer layer) =>
+        new() { Section = layer.Section, Prefix = layer.IsServer ? null : PrefixOf(layer) };
+
+    protected override RewriteSettings Merge(RewriteSettings outer, RewriteSettings inner) => outer.With(inner);
+
+    // httpd takes any section's argument for a folder, even a regular expression.
+    private static string PrefixOf(ScopeLayer layer)
+    {
+        Directive section = layer.Section;
+        string path = SectionKinds.Of(section) switch
+        {
+            _ when layer.IsHtaccess => layer.Folder ?? ConfigPath.Parent(section.Location.File),
+            DirectiveContexts.If => "*If",
+            DirectiveContexts.Directory when !SectionKinds.IsRegex(section) =>
+                section.View.Owner.Paths.AbsoluteArgument(SectionKinds.PatternOf(section), null),
+            _ => SectionKinds.PatternOf(section),
+        };
+        return ByteText.Of(ConfigPath.Join(path, ""));
+    }
+
+    private static RewriteOptions ParseOptions(Line line)
+    {
+        RewriteOptions options = 0;
+        for (int i = 0; i < line.Count; i++)
+        {
+            if (!line[i].BeginsInAnyCase("MaxRedirects="))
+            {
+                options |= line.Keyword<RewriteOptions>(i);
+            }
+        }
+
+        return options;
+    }
+
+    private static string? ParseBase(Line line)
+    {
+        if (!line[0].StartsWith('/'))
+        {
+            line.Refuse("the URL path must start with /", 0);
+            return null;
+        }
+
+        return line.Bytes(0);
+    }
+
+    private static int ForceTypeAndHandler(Request request)
+    {
+        if (request.Notes[RuleRun.ForcedTypeNote] is { } type)
+        {
+            request.ContentType = type;
+        }
+
+        request.Handler = request.Notes[RuleRun.ForcedHandlerNote] ?? request.Handler;
+        return Status.Handled;
+    }
+}

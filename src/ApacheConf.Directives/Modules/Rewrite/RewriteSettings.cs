@@ -1,0 +1,90 @@
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Modules.Rewrite;
+
+/// <summary>The words of <c>RewriteOptions</c>.</summary>
+[Flags]
+internal enum RewriteOptions
+{
+    Inherit = 1,
+    InheritBefore = 2,
+    InheritDown = 4,
+    InheritDownBefore = 8,
+    IgnoreInherit = 16,
+    AllowNoSlash = 32,
+    AllowAnyUri = 64,
+    MergeBase = 128,
+    IgnoreContextInfo = 256,
+    LegacyPrefixDocRoot = 512,
+    UnsafePrefixStat = 1024,
+}
+
+/// <summary>mod_rewrite's settings for a server or a section.</summary>
+internal sealed class RewriteSettings
+{
+    private List<RewriteCondition> _waiting = [];
+
+    /// <summary>The innermost section with a directive of the module. Its rules replace all others, unless it asks for those.</summary>
+    public Directive? Section { get; init; }
+
+    /// <summary>What is taken off a filename before a section's rules see it; null for a server.</summary>
+    public string? Prefix { get; init; }
+
+    public Setting<bool>? Engine { get; set; }
+
+    public RewriteOptions? Options { get; set; }
+
+    public string? Base { get; set; }
+
+    /// <summary>Whether the base came through a merge without <c>MergeBase</c>. A later merge with it forgets such a base.</summary>
+    private bool HasLooseBase { get; init; }
+
+    public List<RewriteRule> Rules { get; private init; } = [];
+
+    /// <summary>The last of a name counts.</summary>
+    public List<RewriteMap> Maps { get; private init; } = [];
+
+    public bool IsOn => Engine?.Value == true;
+
+    public bool Has(RewriteOptions option) => (Options & option) == option;
+
+    public void Add(RewriteCondition condition) => _waiting.Add(condition);
+
+    /// <summary>A rule takes the conditions since the rule before it.</summary>
+    public void Add(RewriteRule rule)
+    {
+        rule.Conditions = _waiting.AsReadOnly();
+        _waiting = [];
+        Rules.Add(rule);
+    }
+
+    public RewriteSettings With(RewriteSettings inner)
+    {
+        RewriteOptions options = inner.Options ?? Options ?? 0;
+        bool takesFromAbove = !options.HasFlag(RewriteOptions.IgnoreInherit);
+        bool after = options.HasFlag(RewriteOptions.Inherit) || (Has(RewriteOptions.InheritDown) && takesFromAbove);
+        bool before = options.HasFlag(RewriteOptions.InheritBefore) || (Has(RewriteOptions.InheritDownBefore) && takesFromAbove);
+
+        // A server's rules are for hosts to inherit, and never for a section.
+        List<RewriteRule> inherited = Prefix is null && inner.Prefix is not null ? [] : Rules;
+        (List<RewriteRule> rules, List<RewriteMap> maps) = (after, before) switch
+        {
+            (true, _) => (Lists.Join(inner.Rules, inherited), Lists.Join(Maps, inner.Maps)),
+            (_, true) => (Lists.Join(inherited, inner.Rules), Lists.Join(inner.Maps, Maps)),
+            _ => (inner.Rules, inner.Maps),
+        };
+        bool mergesBase = options.HasFlag(RewriteOptions.MergeBase);
+        bool hasOwnBase = inner.Base is not null && !inner.HasLooseBase;
+        return new()
+        {
+            Section = inner.Section,
+            Prefix = inner.Prefix,
+            Engine = inner.Engine ?? Engine,
+            Options = inner.Options ?? Options,
+            Base = mergesBase && !hasOwnBase ? Base : inner.Base,
+            HasLooseBase = !mergesBase || (!hasOwnBase && HasLooseBase),
+            Rules = rules,
+            Maps = maps,
+        };
+    }
+}

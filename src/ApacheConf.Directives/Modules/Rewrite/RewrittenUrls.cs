@@ -1,0 +1,175 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+
+namespace ApacheConf.Directives.Modules.Rewrite;
+
+/// <summary>What mod_rewrite makes of the text that a rule gives.</summary>
+internal static class RewrittenUrls
+{
+    private static readonly string[] SchemesWithQuery =
+    [
+        "http://", "https://", "ajp://", "balancer://", "fcgi://", "scgi://", "h2://", "h2c://", "ws://", "wss://",
+        "mailto:", "unix://", "unix:",
+    ];
+
+    private static readonly string[] SchemesWithoutQuery = ["ftp://", "gopher://", "ldap://", "news:", "nntp://"];
+
+    /// <summary>Whether the text starts with one of the schemes that mod_rewrite knows. Any other is a relative path to it.</summary>
+    public static bool IsAbsolute(string text) => SchemeLength(text) > 0;
+
+    public static bool IsPath(Request request, string text) =>
+        text.StartsWith('/') || (request.Exchange.Facts.FilesIgnoreCase && ConfigPath.IsWindows(text));
+
+    /// <summary>The length of the scheme with its slashes, or 0.</summary>
+    public static int SchemeLength(string text) =>
+        text.Length <= 5 || text[0] == '/' ? 0 : Math.Max(LengthIn(SchemesWithQuery, text), LengthIn(SchemesWithoutQuery, text));
+
+    /// <summary>Takes the query off the request's filename, and merges it with the old one as the rule says.</summary>
+    public static void SplitQuery(Request request, RewriteRule rule)
+    {
+        string text = request.FileName!;
+        bool hasNone = rule.DropsQuery || LengthIn(SchemesWithoutQuery, text) > 0;
+        if (hasNone || rule.Has(RuleFlag.DiscardQuery))
+        {
+            request.Query = null;
+        }
+
+        int mark = rule.SplitsAtLastMark ? text.LastIndexOf('?') : text.IndexOf('?');
+        if (hasNone || mark < 0)
+        {
+            return;
+        }
+
+        string? query = text[(mark + 1)..];
+        if (rule.Has(RuleFlag.AppendQuery))
+        {
+            query = query == "" ? request.Query : $"{query}&{request.Query}";
+        }
+
+        request.FileName = text[..mark];
+        request.Query = query switch
+        {
+            "" => null,
+            [.. var rest, '&'] => rest,
+            _ => query,
+        };
+    }
+
+    /// <summary>The request's filename as a full URL.</summary>
+    public static string Qualified(Request request)
+    {
+        string text = request.FileName!;
+        return IsAbsolute(text) ? text : request.Origin() + (text.StartsWith('/') ? "" : "/") + text;
+    }
+
+    /// <summary>Where the filename is a URL of this very server, its path; else null.</summary>
+    public static string? PathOnThisServer(Request request)
+    {
+        string text = request.FileName!;
+        string scheme = request.Scheme() + "://";
+        if (text.Length <= scheme.Length || !text.BeginsInAnyCase(scheme))
+        {
+            return null;
+        }
+
+        (string authority, string? path) = text[scheme.Length..].Cut('/');
+        (string host, string? port) = authority.Cut(':');
+        return request.Server.IsCalled(host, port is null ? request.DefaultPort() : Numbers.Leading(port)) ? "/" + path : null;
+    }
+
+    /// <summary>What ends a request after either kind of rules; null where the result is a URL or path to go on with.</summary>
+    public static int? Verdict(Request request, RunResult result)
+    {
+        bool willBeEscaped = IsAbsolute(request.FileName!) && result != RunResult.RewrittenUnescaped;
+        if (!willBeEscaped && request.Query is not null && Urls.HasSpaceOrControl(request.Query))
+        {
+            request.Note(request.MappedBy, "the query \"{0}\" has a space or a control character, so httpd refuses it; see [B]", request.Query);
+            return Status.Forbidden;
+        }
+
+        int status = request.Status;
+        if (result == RunResult.Answered)
+        {
+            request.Status = Status.Ok;
+        }
+
+        return result is RunResult.Answered or RunResult.Refused ? status : null;
+    }
+
+    /// <summary>Hands the request to mod_proxy.</summary>
+    public static int Proxy(Request request, RunResult result, string? pathInfo)
+    {
+        if (!request.Exchange.Facts.MayHave("proxy") && !request.Exchange.Facts.LacksFiles)
+        {
+            request.Note(request.MappedBy, "[P] needs mod_proxy, which is not loaded");
+            return Status.Forbidden;
+        }
+
+        request.FileName += pathInfo;
+        if (result == RunResult.RewrittenUnescaped)
+        {
+            request.Notes.Set("proxy-nocanon", "1");
+            request.FileName = Urls.WithQuery(request.FileName, request.Query);
+        }
+
+        (request.IsProxied, request.Handler) = (true, MimeNotes.ProxyHandler);
+        return Status.Handled;
+    }
+
+    /// <summary>Sends the client to the URL in the request's filename.</summary>
+    public static int Redirect(Request request, RunResult result, string? oldQuery)
+    {
+        bool escapes = result != RunResult.RewrittenUnescaped;
+        string url = escapes ? Escaped(request.FileName!) : request.FileName!;
+
+        // A query that no rule changed is still escaped from the client.
+        string? query = request.Query;
+        url = Urls.WithQuery(url, escapes && query is not null && query != oldQuery ? Urls.Escape(query) : query);
+        request.FileName = url;
+        request.ResponseHeaders.Set("Location", url);
+        request.Note(request.MappedBy, "so the client is sent to {0}", url);
+
+        int status = request.Status;
+        if (!Status.IsRedirect(status))
+        {
+            return Status.Found;
+        }
+
+        request.Status = Status.Ok;
+        return status;
+    }
+
+    private static string Escaped(string url)
+    {
+        int start = SchemeLength(url);
+        if (url[start - 1] == '/')
+        {
+            start = url.IndexOf('/', start) + 1;
+        }
+
+        if (start == 0)
+        {
+            return url;
+        }
+
+        // The first four question marks of an LDAP URL part its fields.
+        string[] fields = url.BeginsInAnyCase("ldap") ? url[start..].Split('?', 5) : [url[start..]];
+        return url[..start] + string.Join('?', fields.Select(Urls.Escape));
+    }
+
+    private static int LengthIn(string[] schemes, string text)
+    {
+        char first = text == "" ? ' ' : char.ToLowerInvariant(text[0]);
+        foreach (string scheme in schemes)
+        {
+            if (first == scheme[0] && text.BeginsInAnyCase(scheme))
+            {
+                return scheme.Length;
+            }
+        }
+
+        return 0;
+    }
+}

@@ -1,0 +1,109 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+
+namespace ApacheConf.Directives.Modules.Rewrite;
+
+/// <summary>The rules of a server, which see the URL path before it is mapped to a file.</summary>
+internal static class ServerRewriting
+{
+    public static int Run(Request request, RewriteSettings inForce)
+    {
+        // A <Location> can switch the server's rules on or off.
+        if (!inForce.IsOn || RuleRun.HasEnded(request) || !request.Path.StartsWith('/'))
+        {
+            return Status.Declined;
+        }
+
+        if (RewriteModule.Instance.OfServer(request.Server.Section, request.Server.Settings) is not { } settings)
+        {
+            return Status.Declined;
+        }
+
+        SetScriptVariables(request);
+        string? oldQuery = request.Query;
+        request.FileName ??= request.Path;
+        RuleRun run = new(request, settings);
+        RunResult result = run.Run();
+        if (result == RunResult.Unchanged)
+        {
+            return Status.Declined;
+        }
+
+        if (RewrittenUrls.Verdict(request, result) is { } status)
+        {
+            return status;
+        }
+
+        string target = request.FileName;
+        if (target.Begins("proxy:") && target.Length > "proxy:".Length)
+        {
+            return RewrittenUrls.Proxy(request, result, request.PathInfo);
+        }
+
+        if (RewrittenUrls.IsAbsolute(target))
+        {
+            return RewrittenUrls.Redirect(request, result, oldQuery);
+        }
+
+        if (target.Begins("passthrough:") && target.Length > "passthrough:".Length)
+        {
+            request.Path = target["passthrough:".Length..];
+            return Status.Declined;
+        }
+
+        return MapToFile(request, settings, run, target);
+    }
+
+    private static void SetScriptVariables(Request request)
+    {
+        string? url = request.Parent is null
+            ? request.Environment["REDIRECT_SCRIPT_URL"] ?? request.Path
+            : request.Parent.Environment["SCRIPT_URL"];
+        request.Environment.Set("SCRIPT_URL", url);
+
+        int mark = request.Exchange.Doubts.Mark;
+        string origin = request.Origin();
+        request.Environment.Set("SCRIPT_URI", origin + url, request.Exchange.Doubts.TakeSince(mark));
+    }
+
+    private static int MapToFile(Request request, RewriteSettings settings, RuleRun run, string target)
+    {
+        Directive? rule = request.MappedBy;
+        if (!RewrittenUrls.IsPath(request, target))
+        {
+            return Status.BadRequest;
+        }
+
+        bool isUrlPath = run.WasReduced && !settings.Has(RewriteOptions.LegacyPrefixDocRoot);
+        if (!isUrlPath && IsPathOfDisk(request, settings, run.LastSubstitution, target))
+        {
+            string root = DocumentRoots.Guess(request);
+            string written = run.LastSubstitution?.Output.Text ?? "";
+            request.SiteFolder = target.Begins(root) || !written.StartsWith('/') ? root : Urls.FolderOf(DocumentRoots.FixedPart(written));
+            request.Note(rule, "{0} is taken as a path of the disk, since its first folder exists", target);
+            return Status.Handled;
+        }
+
+        int status = DocumentRoots.Translate(request, target);
+        request.MappedBy = rule;
+        return status;
+    }
+
+    // A result is a path of the disk if its first name exists there, and that name did not come from the client.
+    private static bool IsPathOfDisk(Request request, RewriteSettings settings, RewriteRule? rule, string target)
+    {
+        string path = request.Exchange.Facts.FilesIgnoreCase ? target : "/" + target.TrimStart('/');
+        int slash = path.IndexOf('/', ConfigPath.RootLength(path));
+        string first = slash < 0 ? path : path[..slash];
+        bool isInSite = target.Begins(DocumentRoots.Guess(request)) || (request.ContextFolder is { } folder && target.Begins(folder));
+        if (isInSite)
+        {
+            return true;
+        }
+
+        bool isTrusted = rule is null || rule.Has(RuleFlag.UnsafePrefixStat) || settings.Has(RewriteOptions.UnsafePrefixStat);
+        return (isTrusted || rule!.Output.Text.Begins(first)) && DocumentRoots.Find(request, first).Exists;
+    }
+}

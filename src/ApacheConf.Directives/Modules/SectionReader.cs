@@ -1,0 +1,115 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Jk;
+using ApacheConf.Directives.Modules.Mime;
+using ApacheConf.Directives.Modules.Others;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+
+namespace ApacheConf.Directives.Modules;
+
+/// <summary>Hands each line of one section to its module, as httpd does when it starts.</summary>
+internal sealed class SectionReader(ScopeLayer layer)
+{
+    private readonly object?[] _byModule = new object?[ModuleTable.All.Count];
+    private readonly List<Undecided> _faults = [];
+    private readonly ServerFacts _server = ServerFacts.Of(layer.Section.View.Owner);
+    private readonly bool _hasVariables = ServerFacts.HasUnknownVariables(layer.Section.View.Owner);
+    private Place? _place;
+
+    public MergedSettings Read()
+    {
+        // A host or a <Proxy> has settings of the core only if it has one of its directives. That decides what it inherits.
+        bool mayLackCore = SectionKinds.Of(layer.Section) is DirectiveContexts.VirtualHost or DirectiveContexts.Proxy || layer.IsHtaccess;
+        if (!mayLackCore || layer.Sections.Any(IsOfCore) || layer.Directives.Concat(layer.Forbidden).Any(IsOfCore))
+        {
+            SettingsOf(CoreModule.Instance);
+        }
+
+        // httpd gives the main server settings of every module. Only mod_mime can tell: it removes while it merges.
+        if (layer.IsServer && layer.Section.Parent is null)
+        {
+            SettingsOf(MimeModule.Instance);
+        }
+
+        // httpd makes a module's settings before it sees that a line is forbidden. Empty ones hide a parent's rules.
+        foreach (Directive directive in layer.Forbidden)
+        {
+            if (ModuleTable.ReaderOf(directive) is { Store: not null } reader)
+            {
+                SettingsOf(reader.Module);
+            }
+        }
+
+        ReadAll(layer.Directives);
+        foreach (Directive section in layer.Sections)
+        {
+            Read(section);
+            if (layer.IsServer && SectionKinds.Of(section) == DirectiveContexts.Location)
+            {
+                ReadAll(ScopeLayer.Of(section).AllOf(JkModule.ServerWide));
+            }
+        }
+
+        return new MergedSettings(layer, _byModule, _faults, _hasVariables);
+    }
+
+    private static bool IsOfCore(Directive directive) => directive.Definition?.Modules is [] or ["core"];
+
+    private object SettingsOf(Module module) => _byModule[module.Slot] ??= module.NewSettings(layer);
+
+    private void ReadAll(IReadOnlyList<Directive> directives)
+    {
+        foreach (Directive directive in directives)
+        {
+            Read(directive);
+            if (SectionKinds.IsRequireGroup(directive))
+            {
+                ReadAll(ScopeLayer.Of(directive).Directives);
+            }
+        }
+    }
+
+    private void Read(Directive directive)
+    {
+        DirectiveReader? reader = ModuleTable.ReaderOf(directive);
+        if (reader is null && directive.Definition is null && OtherModules.DoubtOfUnknown(directive, _server) is { } doubt)
+        {
+            _faults.Add(doubt);
+        }
+
+        if (reader?.Store is null)
+        {
+            return;
+        }
+
+        // Whatever a program's own catalog says of a directive, httpd's module takes httpd's arguments.
+        DirectiveDefinition definition = DirectiveCatalog.Default.Find(directive.Name, directive.IsSection)
+            ?? new DirectiveDefinition(directive.Name, Arity.Raw) { IsSection = directive.IsSection };
+        _place = _place?.Parent == directive.Parent ? _place! : Place.Of(directive, layer.Rules);
+        Line line = new(directive, definition, _place, _server, walk: null);
+        bool fits = UseRules.CheckCount(directive, definition) is null;
+        if (fits)
+        {
+            reader.Store(SettingsOf(reader.Module), line);
+        }
+
+        if (_hasVariables && line.Arguments.Any(UnknownVariables.AreIn))
+        {
+            AddFaultUnless(fits && reader.Module.NotesVariablesIn(line), directive, Unknown.Variable, Unknown.VariableReason);
+        }
+        else
+        {
+            AddFaultUnless(fits && !line.IsFaulty, directive, Unknown.Invalid, "httpd would not start with this line. apacheconf check says why.");
+        }
+    }
+
+    private void AddFaultUnless(bool isSound, Directive directive, string code, string reason)
+    {
+        if (!isSound)
+        {
+            _faults.Add(new Undecided(directive, code, reason));
+        }
+    }
+}

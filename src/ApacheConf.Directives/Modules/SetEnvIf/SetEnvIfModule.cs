@@ -1,0 +1,114 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.SetEnvIf;
+
+internal sealed class SetEnvIfSettings
+{
+    /// <summary>Tried as soon as the request is read.</summary>
+    public List<VariableRule> ServerRules { get; init; } = [];
+
+    /// <summary>Tried when all sections are known, and so after the server's rewrite rules.</summary>
+    public List<VariableRule> SectionRules { get; init; } = [];
+
+    public void Add(VariableRule rule) =>
+        (rule.IsPerDirectory ? SectionRules : ServerRules).Add(rule with { Section = this });
+}
+
+/// <summary>mod_setenvif.</summary>
+internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
+{
+    private SetEnvIfModule()
+        : base("setenvif")
+    {
+        Reads("SetEnvIf SetEnvIfNoCase BrowserMatch BrowserMatchNoCase", VariableRule.ParsePattern, (settings, rule) => settings.Add(rule));
+        Reads("SetEnvIfExpr", VariableRule.ParseExpression, (settings, rule) => settings.Add(rule));
+        On(Phase.Read, Hook.Middle, (request, settings) => Run(request, settings.ServerRules));
+        On(Phase.Headers, Hook.Middle, (request, settings) => Run(request, settings.SectionRules));
+    }
+
+    public static SetEnvIfModule Instance { get; } = new();
+
+    public override bool NotesVariablesIn(Line line) => true;
+
+    protected override SetEnvIfSettings Merge(SetEnvIfSettings outer, SetEnvIfSettings inner) => new()
+    {
+        ServerRules = Lists.Join(outer.ServerRules, inner.ServerRules),
+        SectionRules = Lists.Join(outer.SectionRules, inner.SectionRules),
+    };
+
+    private static int Run(Request request, List<VariableRule> rules)
+    {
+        Doubts doubts = request.Exchange.Doubts;
+        Table.Entry seen = default;
+        SetEnvIfSettings? seenIn = null;
+        foreach (VariableRule rule in rules)
+        {
+            int mark = doubts.Mark;
+
+            // httpd reads an attribute once for a run of one section's lines, even where one of them sets it.
+            if (rule.Attribute is not null && !(seenIn == rule.Section && seen.Name.Is(rule.Attribute)))
+            {
+                seenIn = rule.Section;
+                string? value = ValueOf(request, rule);
+                seen = new Table.Entry(rule.Attribute, value, doubts.TakeSince(mark));
+            }
+
+            PcreMatch? groups = null;
+            bool holds = rule.Condition is { } condition
+                ? request.Holds(rule.Source, condition, varies: true, out groups) == true
+                : (groups = request.Match(rule.Source, rule.Pattern!, request.Environment.Read(seen) ?? "")) is not null;
+            Assign(request, rule, holds, groups, doubts.TakeSince(mark));
+        }
+
+        return Status.Declined;
+    }
+
+    private static void Assign(Request request, VariableRule rule, bool holds, PcreMatch? groups, Undecided? doubt)
+    {
+        foreach ((string name, string? template) in rule.Assignments)
+        {
+            if (holds && template is null)
+            {
+                request.Environment.Remove(name);
+                request.Applied(rule.Source, "removes the variable {0}", name);
+            }
+            else if (holds)
+            {
+                string value = rule.IsPlainText || groups is null ? template! : Backreferences.Substitute(template!, groups);
+                request.Environment.Set(name, request.Exchange.Bounded(rule.Source, value), request.DoubtIn(rule.Source, value));
+                request.Applied(rule.Source, "sets the variable {0}", name);
+            }
+
+            if (doubt is not null)
+            {
+                request.Environment.Cloud(name, doubt);
+            }
+        }
+    }
+
+    private static string? ValueOf(Request request, VariableRule rule)
+    {
+        if (rule.AttributePattern is { } pattern)
+        {
+            Table.Entry last = request.RequestHeaders.Entries
+                .LastOrDefault(header => request.Match(rule.Source, pattern, header.Name) is not null);
+            return request.RequestHeaders.Read(last);
+        }
+
+        string attribute = rule.Attribute!;
+        return attribute.Lower() switch
+        {
+            "remote_addr" => request.Client.ToString(),
+            "remote_host" => request.RemoteHost(rule.Source),
+            "server_addr" => ServerVariables.LocalAddress(request, rule.Source),
+            "request_uri" => request.Path,
+            "request_method" => request.Method,
+            "request_protocol" => "HTTP/1.1",
+            _ => request.RequestHeaders[attribute] ?? request.Environment[attribute],
+        };
+    }
+}

@@ -1,0 +1,110 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.UserDir;
+
+internal sealed class UserDirSettings
+{
+    /// <summary>The places to try, in order.</summary>
+    public Setting<string[]>? Places { get; set; }
+
+    public bool? IsDisabled { get; set; }
+
+    public HashSet<string> Enabled { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+
+    public HashSet<string> Disabled { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+}
+
+/// <summary>mod_userdir: paths that start with <c>/~name</c>.</summary>
+internal sealed class UserDirModule : Module<UserDirSettings>
+{
+    private UserDirModule()
+        : base("userdir")
+    {
+        Stores("UserDir", Store);
+        On(Phase.Translate, Hook.Middle + 2, Translate);
+    }
+
+    public static UserDirModule Instance { get; } = new();
+
+    // The lists of users are not inherited.
+    protected override UserDirSettings Merge(UserDirSettings outer, UserDirSettings inner) => new()
+    {
+        Places = inner.Places ?? outer.Places,
+        IsDisabled = inner.IsDisabled ?? outer.IsDisabled,
+        Enabled = inner.Enabled,
+        Disabled = inner.Disabled,
+    };
+
+    private static void Store(UserDirSettings settings, Line line)
+    {
+        string[] words = [.. line.Arguments.Select(ByteText.Of)];
+        bool disables = line[0].Lower() is "disable" or "disabled";
+        if (!disables && line[0].Lower() is not ("enable" or "enabled"))
+        {
+            settings.Places = new(words, line.Directive);
+        }
+        else if (words.Length == 1)
+        {
+            settings.IsDisabled = disables;
+        }
+        else
+        {
+            (disables ? settings.Disabled : settings.Enabled).UnionWith(words[1..]);
+        }
+    }
+
+    private static int Translate(Request request, UserDirSettings settings)
+    {
+        if (!request.Path.Begins("/~") || settings.Places is not { } places)
+        {
+            return Status.Declined;
+        }
+
+        string user = request.Path[2..].Cut('/').Before;
+        string rest = request.Path[(2 + user.Length)..];
+        bool isOff = settings.Disabled.Contains(user) || (settings.IsDisabled == true && !settings.Enabled.Contains(user));
+        if (isOff || user is "" or [_, '.'] or [_, '.', '.'])
+        {
+            return Status.Declined;
+        }
+
+        for (int i = 0; i < places.Value.Length; i++)
+        {
+            string place = places.Value[i];
+            (string before, string? after) = place.Cut('*');
+            if (!ConfigPath.IsAbsolute(place) && after is not null && before.Contains(':'))
+            {
+                return Redirect(request, places.Source, before + user + rest);
+            }
+
+            if (!ConfigPath.IsAbsolute(place))
+            {
+                request.Doubt(places.Source, Unknown.Machine, "httpd asks the system for the user's home. A path with * would settle it.");
+                return Status.Declined;
+            }
+
+            string folder = after is null ? $"{place}/{user}" : before + user + after;
+            request.SiteFolder = after is null ? place : Urls.FolderOf(before);
+            if (i == places.Value.Length - 1 || request.FileAt(places.Source, folder).Exists)
+            {
+                (request.ContextPrefix, request.ContextFolder) = ("/~" + user, folder);
+                return request.MapTo(places.Source, folder + rest, request.SiteFolder);
+            }
+        }
+
+        return Status.Declined;
+    }
+
+    private static int Redirect(Request request, Directive source, string url)
+    {
+        request.ResponseHeaders.Set("Location", url);
+        request.MappedBy = source;
+        request.Applied(source, "{0} is redirected to {1}", request.Path, url);
+        return Status.Found;
+    }
+}

@@ -1,0 +1,65 @@
+using System.Globalization;
+using ApacheConf.Catalog;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives;
+
+/// <summary>What a step of a trace says about its directive.</summary>
+public enum TraceStepKind
+{
+    /// <summary>Something that httpd does by itself, or a fact that explains other steps.</summary>
+    Note,
+
+    /// <summary>The directive was tried, and did not match.</summary>
+    Missed,
+
+    /// <summary>A pattern or condition matched. The rule that it belongs to may still fail.</summary>
+    Matched,
+
+    /// <summary>The directive or section took effect.</summary>
+    Applied,
+
+    /// <summary>A section or .htaccess file for the request's path was merged into its settings.</summary>
+    Merged,
+}
+
+/// <summary>One thing that happened to a simulated request.</summary>
+public sealed class TraceStep
+{
+    private readonly Phase _phase;
+    private readonly string _format;
+    private readonly string? _first;
+    private readonly string? _second;
+
+    internal TraceStep(Request request, Phase phase, TraceStepKind kind, Directive? source, string format, string? first, string? second)
+    {
+        (Round, Depth, Kind, Source) = (request.Round, request.Depth, kind, source);
+        (_phase, _format, _first, _second) = (phase, format, first, second);
+    }
+
+    /// <summary>1 for the request as it came, and one more after each internal redirect.</summary>
+    public int Round { get; }
+
+    /// <summary>0 for the request itself, and one more inside each subrequest, such as the look at an index file.</summary>
+    public int Depth { get; }
+
+    /// <summary>The part of httpd's cycle, such as <c>translate</c> or <c>fixups</c>. docs/requests.md lists them.</summary>
+    public string Phase => _phase is Requests.Phase.PreTranslate or Requests.Phase.ErrorOutput
+        ? (_phase == Requests.Phase.PreTranslate ? "translate" : "output")
+        : _phase.ToString().ToLowerInvariant();
+
+    /// <summary>Whether <see cref="Source"/> took effect.</summary>
+    public TraceStepKind Kind { get; }
+
+    /// <summary>The directive or section; null for what httpd does by itself.</summary>
+    public Directive? Source { get; }
+
+    /// <summary>What was seen and what came of it. The wording may change between releases.</summary>
+    public string Text => ByteText.ToReadable(string.Format(CultureInfo.InvariantCulture, _format, Brief(_first), Brief(_second)));
+
+    /// <summary>Returns the place and the text.</summary>
+    public override string ToString() => Source is null ? Text : $"{Source.Location}: {Text}";
+
+    private static string Brief(string? value) => Secrets.WithoutUrlPassword(Problem.Brief(value ?? "", 500));
+}

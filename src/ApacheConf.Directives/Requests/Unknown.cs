@@ -1,0 +1,23 @@
+namespace ApacheConf.Directives.Requests;
+
+/// <summary>The codes of <see cref="Undecided"/>. docs/requests.md lists them.</summary>
+internal static class Unknown
+{
+    public const string Address = "address";
+    public const string Chance = "chance";
+    public const string Connection = "connection";
+    public const string Database = "database";
+    public const string Disk = "disk";
+    public const string Dns = "dns";
+    public const string Invalid = "invalid";
+    public const string Limit = "limit";
+    public const string Machine = "machine";
+    public const string Module = "module";
+    public const string Negotiation = "negotiation";
+    public const string Program = "program";
+    public const string Regex = "regex";
+    public const string User = "user";
+    public const string Variable = "variable";
+
+    public const string VariableReason = "It has a variable whose value is not known here. Give the value with --env.";
+}

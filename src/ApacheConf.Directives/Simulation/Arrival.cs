@@ -1,0 +1,205 @@
+using System.Net;
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Simulation;
+
+/// <summary>A request as it reaches the server: its host is chosen, and its first line and headers are judged.</summary>
+internal sealed class Arrival
+{
+    public static readonly IPAddress Stranger = IPAddress.Parse("203.0.113.1");
+
+    private readonly Site _site;
+    private readonly RequestUrl _url;
+    private readonly bool _hostIsValid;
+    private readonly bool _portSpeaksTls;
+
+    public Arrival(Site site, SimulatedRequest sent, RequestUrl url, CancellationToken cancellation)
+    {
+        (_site, _url) = (site, url);
+        Sent = Urls.IsUrl(sent.Url) && sent.Url.BeginsInAnyCase(url.Scheme + "://") ? sent : sent with { Url = url.ToString() };
+        Doubts doubts = new();
+        Table headers = HeadersOf(sent, url, doubts);
+        HostAddress? named = HostNames.Parse(headers["Host"]!);
+        _hostIsValid = named is not null;
+
+        string name = named?.Host.Lower().TrimEnd('.') ?? "";
+        IPAddress? local = sent.LocalAddress ?? (IPAddress.TryParse(url.Host, out IPAddress? literal) ? literal : null);
+        (Host, Choice) = HostSelection.Choose(site.Hosts, name, url.Port, local, doubts);
+
+        // httpd starts TLS before it knows the name, so the address's default host decides.
+        _portSpeaksTls = (HostSelection.GroupOf(site.Hosts, url.Port, local)?.Default ?? Host).Record.UsesTls;
+        Exchange exchange = new()
+        {
+            Facts = site.Facts,
+            Files = site.Files,
+            Prepare = site.Cycle.PrepareSubrequest,
+            RequestLine = $"{sent.Method} {url.Target} HTTP/1.1",
+            HostName = _hostIsValid ? name : Host.ServerName ?? "",
+            HostPort = named?.Port,
+            LocalPort = url.Port,
+            LocalAddress = local,
+            Peer = Unmapped(sent.Client ?? Stranger),
+            IsTls = url.Scheme == "https",
+            Login = sent.User is null ? null : ByteText.Of(sent.User),
+            Time = sent.Time ?? DateTimeOffset.Now,
+            AssumesPages = site.Options.AssumePages,
+            Cancellation = cancellation,
+            Doubts = doubts,
+        };
+        First = new Request(exchange, Host.Record, sent.Method, url.Target, headers, exchange.Peer);
+    }
+
+    /// <summary>The request as the caller gave it, with a whole URL.</summary>
+    public SimulatedRequest Sent { get; }
+
+    public VirtualHost Host { get; }
+
+    public HostChoice Choice { get; }
+
+    public Request First { get; private set; }
+
+    /// <summary>Notes what makes the connection itself doubtful, and gives the status with which httpd refuses it, if it does.</summary>
+    public int? JudgeConnection()
+    {
+        if (_site.Fault is { } fault)
+        {
+            First.Exchange.Doubts.Add(fault);
+        }
+
+        string port = Numbers.Text(_url.Port);
+        bool? isListening = _site.Hosts.ListensOn(_url.Port);
+        if (isListening == false)
+        {
+            First.Doubt(_site.Hosts.Main.Section, Unknown.Connection, $"No Listen names port {port}, so httpd never gets the request. Give the URL the server's own port.");
+        }
+        else if (isListening == true && First.Exchange.IsTls && !(_portSpeaksTls && First.Server.UsesTls))
+        {
+            First.Doubt(null, Unknown.Connection, $"The server does not speak TLS on port {port}. Give an http URL.");
+        }
+        else if (!First.Exchange.IsTls && _portSpeaksTls)
+        {
+            return Refuse(Status.BadRequest, "the server speaks only TLS on this port");
+        }
+        else if (!First.Exchange.IsTls && First.Server.UsesTls)
+        {
+            First.Doubt(null, Unknown.Connection, $"This host has TLS, but the first host of port {port} has none.");
+        }
+
+        return JudgeSyntax();
+    }
+
+    /// <summary>The status with which httpd refuses the request's host, if it does.</summary>
+    public int? JudgeHost()
+    {
+        if (!_hostIsValid)
+        {
+            return Refuse(Status.BadRequest, "the Host header is not valid");
+        }
+
+        bool isNamed = Choice is HostChoice.ServerName or HostChoice.ServerAlias || Host.ServerName.Is(First.Exchange.HostName);
+        if (!isNamed && CoreModule.Instance.ForServer(First).ChecksHost is { Value: true } check)
+        {
+            First.MappedBy = check.Source;
+            First.Applied(check.Source, "no host has the name {0}", First.Exchange.HostName);
+            return Status.BadRequest;
+        }
+
+        return null;
+    }
+
+    private static IPAddress Unmapped(IPAddress address) => address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
+
+    // httpd joins the values of a repeated header.
+    private static Table HeadersOf(SimulatedRequest sent, RequestUrl url, Doubts doubts)
+    {
+        if (!HeaderSyntax.IsToken(sent.Method))
+        {
+            throw new ArgumentException($"'{Problem.Brief(sent.Method)}' is not an HTTP method.", nameof(sent));
+        }
+
+        Table headers = new(doubts);
+        headers.Add("Host", url.Authority);
+        foreach ((string name, string text) in sent.Headers)
+        {
+            string value = ByteText.Of(text.Trim(' ', '\t'));
+            if (!HeaderSyntax.IsToken(name) || !HeaderSyntax.IsValue(value))
+            {
+                throw new ArgumentException($"The header '{Problem.Brief(name)}' has a character that HTTP does not allow.", nameof(sent));
+            }
+
+            if (name.Is("Host"))
+            {
+                headers.Set(name, value);
+            }
+            else
+            {
+                headers.Append(name, value);
+            }
+        }
+
+        return headers;
+    }
+
+    private int? JudgeSyntax()
+    {
+        // The request is read before its name is known, so by the first host of its address.
+        ServerRecord reader = HostSelection.GroupOf(_site.Hosts, _url.Port, First.Exchange.LocalAddress)?.Default.Record
+            ?? First.Server;
+        bool isTooLong = First.Exchange.RequestLine.Length > reader.MaxRequestLine() + 1;
+        string? fault = isTooLong ? "the request's line is longer than LimitRequestLine" : FramingFault(reader);
+        if (fault is null)
+        {
+            return JudgeHost() ?? JudgeExpectation();
+        }
+
+        First = new Request(First.Exchange, reader, First.Method, First.Target, First.RequestHeaders, First.Client);
+        return Refuse(isTooLong ? Status.UriTooLong : Status.BadRequest, fault);
+    }
+
+    private string? FramingFault(ServerRecord reader)
+    {
+        if (Urls.HasSpaceOrControl(_url.Target))
+        {
+            return "the URL has a space or a control character; a browser would send %20";
+        }
+
+        Table headers = First.RequestHeaders;
+        int longest = reader.MaxHeaderLine() + 1;
+        if (headers.Entries.Any(header => header.Name.Length + 2 + header.Value!.Length > longest))
+        {
+            return "a header is longer than LimitRequestFieldSize";
+        }
+
+        int most = reader.MaxHeaders();
+        if (most > 0 && headers.Entries.Count > most)
+        {
+            return "there are more headers than LimitRequestFields";
+        }
+
+        if (headers["Content-Length"] is { } length && (length == "" || !length.All(char.IsAsciiDigit)))
+        {
+            return "Content-Length is no number";
+        }
+
+        if (headers["Transfer-Encoding"] is { } codings && !codings.Split(',')[^1].Trim().Is("chunked"))
+        {
+            return "Transfer-Encoding does not end in chunked";
+        }
+
+        return First.Method == "CONNECT" ? "CONNECT takes a host and a port, and no path" : null;
+    }
+
+    private int? JudgeExpectation() =>
+        First.RequestHeaders["Expect"] is { Length: > 0 } wish && !wish.Is("100-continue")
+            ? Refuse(Status.ExpectationFailed, "httpd meets no Expect but 100-continue")
+            : null;
+
+    private int Refuse(int status, string reason)
+    {
+        First.Note(null, reason);
+        return status;
+    }
+}

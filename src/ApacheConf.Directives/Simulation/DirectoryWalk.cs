@@ -1,0 +1,284 @@
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Simulation;
+
+/// <summary>
+/// httpd's walk down a file's path. At each folder it merges the <c>&lt;Directory&gt;</c> sections and then the .htaccess
+/// file. It stops at the first name that is no folder, and the rest is path info. The regex sections come last.
+/// </summary>
+internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles)
+{
+    private const DirectoryOptions LinkOptions = DirectoryOptions.FollowSymLinks | DirectoryOptions.SymLinksIfOwnerMatch;
+
+    private readonly CoreSettings _server = CoreModule.Instance.ForServer(request);
+    private readonly DirectoryTable[] _tables = TablesOf(request.Server);
+    private OptionsState _options = CoreModule.Instance.ForServer(request).Options;
+    private OverrideRules _rules = request.Exchange.Facts.Config.Options.IsBefore24 ? OverrideRules.All : OverrideRules.None;
+    private MergedSettings? _merged;
+    private bool _isHere;
+
+    // Until some section has an AllowOverride, httpd reads .htaccess files and refuses every directive in them.
+    private Directive? _overrideLine;
+
+    /// <summary>Gives a <see cref="Status"/>.</summary>
+    public int Run()
+    {
+        if (request.FileName is not { } name || !ConfigPath.IsAbsolute(name))
+        {
+            return Status.Handled;
+        }
+
+        string path = request.FileName = ConfigPath.Resolve("/", request.Exchange.Facts.FilesIgnoreCase ? name : "/" + name.TrimStart('/'));
+        SiteFile whole = DocumentRoots.Find(request, path);
+        _isHere = whole.Exists || DocumentRoots.IsHere(request);
+        DirectoryDoubts.Note(request, _tables);
+
+        int status = RepeatEarlierWalk(path, whole) ?? Descend(path, whole);
+        request.Walked = _merged;
+        if (status != Status.Handled)
+        {
+            return status;
+        }
+
+        request.WalkedFolder = request.File.Kind == FileKind.Folder ? request.FileName : Urls.FolderOf(request.FileName);
+        request.Settings = request.Settings.With(_merged);
+        return Status.Handled;
+    }
+
+    private static DirectoryTable[] TablesOf(ServerRecord server)
+    {
+        DirectoryTable[] tables = new DirectoryTable[server.Layers.Count];
+        for (int i = 0; i < tables.Length; i++)
+        {
+            tables[i] = CoreModule.Instance.In(server.Layers[i]).DirectoryTable;
+        }
+
+        return tables;
+    }
+
+    // For a file in the folder of the request before it, httpd takes that walk's result, with its regex sections.
+    private int? RepeatEarlierWalk(string path, SiteFile whole)
+    {
+        Request? earlier = request.Parent ?? request.Previous;
+        (request.WalkedFolder, request.Walked) = (earlier?.WalkedFolder, earlier?.Walked);
+        string? folder = whole.Kind switch
+        {
+            FileKind.File => Urls.FolderOf(path),
+            FileKind.Folder when request.PathInfo is null or "" => ConfigPath.Join(path, ""),
+            _ => null,
+        };
+        if (folder is null || folder != request.WalkedFolder)
+        {
+            return null;
+        }
+
+        (_merged, request.File) = (request.Walked, whole);
+        DirectoryOptions options = CoreModule.Instance.In(request.Settings.With(_merged)).Options.Value;
+        bool isChecked = !options.HasFlag(DirectoryOptions.FollowSymLinks) && !path.EndsWith('/');
+        return isChecked && !MayFollow(path, whole, options) ? Status.Forbidden : Status.Handled;
+    }
+
+    private int Descend(string path, SiteFile whole)
+    {
+        int end = ConfigPath.RootLength(path);
+        SiteFile file = SiteFile.PretendedFolder;
+        for (bool isTop = true; ; isTop = false)
+        {
+            bool hasSlash = !isTop && end < path.Length;
+            int status = EnterFolder(hasSlash ? path[..(end + 1)] : ConfigPath.Join(path[..end], ""), file, isTop);
+            if (status != Status.Handled)
+            {
+                request.UncutFileName = path;
+                (request.FileName, request.PathInfo) = (ConfigPath.Join(path[..end], ""), path[end..]);
+                return status;
+            }
+
+            int start = end < path.Length && path[end] == '/' ? end + 1 : end;
+            int slash = path.IndexOf('/', start);
+            end = slash < 0 ? path.Length : slash;
+            if (start == end)
+            {
+                break;
+            }
+
+            // With plain FollowSymLinks httpd does not look at the names of a file that exists. So <Directory> then
+            // matches the file itself.
+            if (whole.Exists && (_options.Value & LinkOptions) == DirectoryOptions.FollowSymLinks)
+            {
+                continue;
+            }
+
+            string reached = path[..end];
+            file = Find(reached);
+            if (file.Kind == FileKind.Unusable || !MayFollow(reached, file, _options.Value))
+            {
+                return Status.Forbidden;
+            }
+
+            // Where files are not known or are taken to exist, every name but the last is taken for a folder.
+            bool mayBeFolder = file.Kind == FileKind.Unknown || (file.Kind == FileKind.Missing && request.Exchange.AssumesPages);
+            if (file.Kind != FileKind.Folder && !(mayBeFolder && end < path.Length))
+            {
+                break;
+            }
+        }
+
+        Finish(path, end, whole.Exists ? whole : file);
+        return Status.Handled;
+    }
+
+    private SiteFile Find(string path)
+    {
+        SiteFile file = DocumentRoots.Find(request, path);
+        if (file is not { Kind: FileKind.Missing, Link: null })
+        {
+            return file;
+        }
+
+        if (path == request.Script && !_isHere)
+        {
+            return SiteFile.PretendedFile;
+        }
+
+        return _isHere ? file : SiteFile.Unknown;
+    }
+
+    private void Finish(string path, int end, SiteFile file)
+    {
+        bool isAssumedFolder = request.Exchange.AssumesPages && !file.Exists && path.EndsWith('/');
+        request.File = isAssumedFolder ? SiteFile.PretendedFolder : file;
+        request.FileName = path[..end];
+        request.PathInfo = (path[end..], request.PathInfo) switch
+        {
+            ("", var given) => given ?? "",
+            (var own, null) => own,
+            var (own, given) => ConfigPath.Join(own, given),
+        };
+
+        if (Array.Exists(_tables, table => table.Regexes.Count > 0))
+        {
+            MergeRegexSections(request.FileName);
+        }
+    }
+
+    // They are sorted by their number of slashes too.
+    private void MergeRegexSections(string fileName)
+    {
+        IEnumerable<SectionPattern> regexes = _tables.SelectMany(table => table.Regexes);
+        foreach (SectionPattern section in regexes.OrderBy(section => section.Text == "/" ? 0 : section.Text.AsSpan().Count('/')))
+        {
+            if (section.Matches(request, fileName))
+            {
+                Merge(section);
+            }
+        }
+    }
+
+    private bool MayFollow(string path, SiteFile file, DirectoryOptions options)
+    {
+        if (file.Link is null)
+        {
+            return true;
+        }
+
+        bool? mayFollow = (options & LinkOptions) != 0 && file.Exists;
+        if (mayFollow == true && options.HasFlag(DirectoryOptions.SymLinksIfOwnerMatch))
+        {
+            mayFollow = SiteFiles.HasOneOwner(file);
+        }
+
+        if (mayFollow is null)
+        {
+            request.Doubt(null, Unknown.Disk, "SymLinksIfOwnerMatch depends on a link's owner, which cannot be told on this machine.");
+        }
+        else if (mayFollow == false)
+        {
+            Directive? line = CoreModule.Instance.In(request.Settings.With(_merged)).OptionsLine;
+            request.Note(line, file.Exists ? "Options does not let httpd follow the link {0}" : "the link {0} leads nowhere", path);
+        }
+
+        return mayFollow != false;
+    }
+
+    private int EnterFolder(string folder, SiteFile file, bool isTop)
+    {
+        // <Directory /> is for the top folder of every drive, and comes before one that names the drive.
+        if (isTop && folder != "/")
+        {
+            MergeSections("/");
+        }
+
+        MergeSections(folder);
+        if ((_overrideLine is not null && !_rules.AllowsAnything) || !htaccessFiles.MayBeIn(folder))
+        {
+            return Status.Handled;
+        }
+
+        if (_rules.AllowsAnything && file.Kind == FileKind.Unknown)
+        {
+            string name = ByteText.ToUnicode(folder);
+            string reason = $".htaccess files apply from {name} down, and that folder is not on this machine. Pass --sysroot, or --exists with the folder if it has none.";
+            request.Doubt(_overrideLine, Unknown.Disk, reason);
+        }
+
+        return htaccessFiles.In(folder, _server.AccessFileNames, _rules) is { } htaccess ? Merge(htaccess) : Status.Handled;
+    }
+
+    private void MergeSections(string folder)
+    {
+        foreach (DirectoryTable table in _tables)
+        {
+            foreach (SectionPattern section in table.For(request, folder))
+            {
+                Merge(section);
+            }
+        }
+    }
+
+    private void Merge(SectionPattern section)
+    {
+        MergedSettings settings = ModuleTable.SettingsOf(section.Section);
+        request.Exchange.Record(request, TraceStepKind.Merged, section.Section, "applies", null, null);
+        _merged = MergedSettings.Join(_merged, settings);
+        TakeRules(settings);
+    }
+
+    private int Merge(HtaccessFile htaccess)
+    {
+        request.Exchange.AddDiagnostics(htaccess.Diagnostics);
+        if (htaccess.Settings is null)
+        {
+            Diagnostic error = htaccess.Diagnostics.First(found => found.IsError);
+            Directive source = htaccess.Root.Children.FirstOrDefault(line => line.Location.Line == error.Location.Line) ?? htaccess.Root;
+            request.Applied(source, "httpd cannot use this file: {0}", ByteText.Of(error.Message));
+            return htaccess.Refusal;
+        }
+
+        request.Exchange.Record(request, TraceStepKind.Merged, htaccess.Root, "applies", null, null);
+        _merged = MergedSettings.Join(_merged, htaccess.Settings);
+        TakeRules(htaccess.Settings);
+        return Status.Handled;
+    }
+
+    private void TakeRules(MergedSettings settings)
+    {
+        CoreSettings core = CoreModule.Instance.In(settings);
+        _options = _options.Merge(core.Options);
+        if (core.AllowOverride is { } classes)
+        {
+            _rules = classes.Value.Listed == _rules.Listed ? classes.Value : classes.Value with { Listed = _rules.Listed };
+            _overrideLine = classes.Source;
+        }
+
+        if (core.AllowOverrideList is { } list)
+        {
+            _rules = _rules with { Listed = list.Value };
+        }
+    }
+}

@@ -1,0 +1,91 @@
+using System.Collections.Concurrent;
+using ApacheConf.Directives.Checking;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+using ApacheConf.Files;
+using ApacheConf.Loading;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Simulation;
+
+/// <summary>An .htaccess file as a request meets it.</summary>
+/// <param name="Settings">Null where httpd cannot use the file.</param>
+/// <param name="Refusal">The status that the request then ends with.</param>
+/// <param name="Root">The root of the file's tree.</param>
+/// <param name="Diagnostics">Its errors and warnings.</param>
+internal sealed record HtaccessFile(MergedSettings? Settings, int Refusal, Directive Root, IReadOnlyList<Diagnostic> Diagnostics);
+
+/// <summary>The .htaccess files of a site. Each is read once for each set of overrides. Safe for many threads.</summary>
+internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHtaccess? lone)
+{
+    private static readonly string[] UsualNames = [".htaccess"];
+
+    private readonly ConcurrentDictionary<(string Path, OverrideRules Rules), HtaccessFile> _known = [];
+    private readonly string? _loneFolder = lone is null ? null : ByteText.Of(ConfigPath.Join(lone.Folder, ""));
+
+    /// <summary>Whether a module counts as present where a file uses its directives.</summary>
+    public bool AssumesModules { get; init; }
+
+    /// <summary>Whether a folder lies where .htaccess files are looked for at all.</summary>
+    public bool MayBeIn(string folder) => lone is null || (folder.Begins(lone.Top) && files.RealPath(folder) is not null);
+
+    /// <summary>The file of a folder, whose path ends in a slash; null where it has none.</summary>
+    public HtaccessFile? In(string folder, IReadOnlyList<string>? names, OverrideRules rules)
+    {
+        if (folder == _loneFolder)
+        {
+            return _known.GetOrAdd((folder, rules), _ => Judge(lone!.File, lone.File, lone.Folder, rules));
+        }
+
+        // The first name that exists is the only one read.
+        foreach (string name in names ?? UsualNames)
+        {
+            string path = folder + name;
+            if (files.FindOnDisk(path) is { Kind: not FileKind.Missing, Entry: not null })
+            {
+                return _known.GetOrAdd((path, rules), static (key, own) => own.Read(key.Path, key.Rules), this);
+            }
+        }
+
+        return null;
+    }
+
+    private HtaccessFile Judge(LoadedConfig file, LoadedConfig reader, string folder, OverrideRules rules)
+    {
+        IReadOnlyList<Diagnostic> found = Checker.CheckHtaccess(file, reader, rules).Items;
+        if (AssumesModules)
+        {
+            found = [.. found.Where(item => item.Code != Findings.NotLoadedCode)];
+        }
+
+        Directive root = file.Effective[0];
+        if (found.Any(item => item.IsError))
+        {
+            bool isUnreadable = found[0].Code is Problems.UnreadableCode or Problems.NotAFileCode;
+            return new HtaccessFile(null, isUnreadable ? Status.Forbidden : Status.ServerError, root, found);
+        }
+
+        ScopeLayer layer = new ForgivenLines(found, rules).TakeOutOf(ScopeLayer.OfHtaccess(root, folder, rules));
+        return new HtaccessFile(ModuleTable.SettingsOf(layer), 0, root, found);
+    }
+
+    private HtaccessFile Read(string path, OverrideRules rules)
+    {
+        LoadedConfig config = server.Config;
+        Disk disk = new(config.Options) { IgnoresCase = config.State.IsWindows };
+        LoadedConfig file = Loader.FromHtaccess(config, disk, ByteText.ToUnicode(files.RealPath(path)!));
+        server.Adopt(file);
+        if (files.FindOnDisk(path).Kind == FileKind.Folder)
+        {
+            string name = ByteText.ToUnicode(path);
+            Problem problem = Problems.Unreadable(name, new IOException("it is a folder"));
+            Diagnostic error = new(problem, SourceLocation.StartOf(name));
+            return new HtaccessFile(null, Status.Forbidden, file.Effective[0], [error]);
+        }
+
+        return Judge(file, config, ConfigPath.Parent(ByteText.ToUnicode(path)), rules);
+    }
+}

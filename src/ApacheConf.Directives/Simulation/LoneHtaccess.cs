@@ -1,0 +1,68 @@
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+using ApacheConf.Loading;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Simulation;
+
+/// <summary>An .htaccess file that was loaded alone, and the usual server that it is put into.</summary>
+internal sealed class LoneHtaccess
+{
+    private const string UsualServer = """
+        DocumentRoot site
+        DirectoryIndex index.html index.php
+        <Directory />
+            Options FollowSymLinks
+            AllowOverride All
+            Require all granted
+        </Directory>
+        <FilesMatch "^\.ht">
+            Require all denied
+        </FilesMatch>
+        <FilesMatch "\.php$">
+            SetHandler application/x-httpd-php
+        </FilesMatch>
+        """;
+
+    /// <param name="file">The file.</param>
+    /// <param name="urlPath">Where its folder lies in the site.</param>
+    /// <param name="folder">Its folder on this machine, where that is not the one that it was read from.</param>
+    public LoneHtaccess(LoadedConfig file, string urlPath, string? folder = null)
+    {
+        File = file;
+        string at = Urls.RemoveDots(ConfigPath.Join("/" + urlPath.Trim('/'), ""), mergeSlashes: true)?.TrimEnd('/')
+            ?? throw new ArgumentException($"'{urlPath}' climbs above the top of the site.", nameof(urlPath));
+        string path = file.Effective[0].Location.File;
+        string real = folder ?? (ConfigPath.IsAbsolute(path) ? ConfigPath.Parent(path) : file.State.ServerRoot);
+
+        // Where the folder's own path ends as the URL path does, the site around it is real. Else it is made up.
+        bool isInItsSite = real.EndsWith(at, StringComparison.Ordinal);
+        string root = isInItsSite ? ConfigPath.TrimEnd(ConfigPath.Join(real[..^at.Length], "")) : real;
+        Folder = isInItsSite ? real : real.TrimEnd('/') + at;
+        Top = ByteText.Of(ConfigPath.Join(root, ""));
+        Mount = isInItsSite ? null : (ByteText.Of(Folder), ByteText.Of(real));
+
+        LoadOptions options = file.Options with
+        {
+            IsHtaccess = false,
+            TextName = "<usual server>",
+            AssumeAllModules = true,
+            ResolvePaths = true,
+            PreTransformPath = null,
+            PostTransformPath = context => context.DirectiveName == "DocumentRoot" ? root : context.Path,
+        };
+        Server = ApacheConfig.Parse(UsualServer, options).Loaded;
+    }
+
+    public LoadedConfig File { get; }
+
+    public LoadedConfig Server { get; }
+
+    /// <summary>The file's folder, as the site has it.</summary>
+    public string Folder { get; }
+
+    /// <summary>The document root with its slash, as a byte string. No .htaccess file above it is read.</summary>
+    public string Top { get; }
+
+    public (string Site, string Real)? Mount { get; }
+}

@@ -1,0 +1,132 @@
+using ApacheConf.Directives.Modules.Access;
+using ApacheConf.Directives.Modules.Alias;
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Dir;
+using ApacheConf.Directives.Modules.Proxy;
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Simulation;
+
+/// <summary>Runs a request up to its error document or its answer, and gives the sections that it ends in.</summary>
+internal sealed class Resolver
+{
+    private readonly Arrival _arrival;
+    private readonly Request _last;
+    private readonly int _status;
+
+    public Resolver(ApacheConfig config, Uri uri, RequestOptions options)
+    {
+        Site site = new(config, new SimulatorOptions(), isLiteral: true);
+
+        // Uri has rules of its own for dots and escapes, so the path is taken as it was written.
+        string text = uri.OriginalString.Trim().Cut('#').Before;
+        string target = RequestUrl.TargetIn(text[(text.IndexOf("//", StringComparison.Ordinal) + 2)..]).Replace(" ", "%20", StringComparison.Ordinal);
+        RequestUrl url = new(uri.Scheme is "https" or "wss" ? "https" : "http", uri.IdnHost, uri.Port, target);
+        SimulatedRequest sent = new(text) { Method = options.Method, LocalAddress = options.LocalAddress };
+        _arrival = new Arrival(site, sent, url, CancellationToken.None);
+        _last = _arrival.First;
+        try
+        {
+            _status = _arrival.JudgeHost() ?? site.Cycle.RunRounds(ref _last);
+        }
+        catch (SimulationStoppedException)
+        {
+            _status = Status.Handled;
+        }
+    }
+
+    // Whether access is granted and whether the file exists is not judged, so neither refusal is an outcome.
+    private bool IsMapped => _status is Status.Handled or Status.Done
+        || (_last.Phase is Phase.Access or Phase.Authorize or Phase.Type or Phase.Handler && _last.InternalRedirect is null);
+
+    private RequestOutcome Outcome
+    {
+        get
+        {
+            if (IsMapped)
+            {
+                return ProxyUrls.IsForBackEnd(_last) ? RequestOutcome.Proxy : RequestOutcome.File;
+            }
+
+            bool isRedirect = Status.IsRedirect(_status) || _last.MappedBy?.Name.BeginsInAnyCase("Redirect") == true;
+            return isRedirect && _status != Status.ServerError ? RequestOutcome.Redirect : RequestOutcome.Error;
+        }
+    }
+
+    public RequestScope Resolve()
+    {
+        // A walk that fails has merged nothing, but the sections that it had reached are the place of the failure.
+        MergedSettings settings = _last.Phase == Phase.Map && !IsMapped ? _last.Settings.With(_last.Walked) : _last.Settings;
+        string method = _arrival.Sent.Method;
+        IEnumerable<ScopeLayer> layers = settings.Layers()
+            .Select(layer => layer.IsServer ? layer : layer.Without(directive => Requirements.IsForOtherMethods(directive, method)));
+        RequestOutcome outcome = Outcome;
+        string? target = outcome switch
+        {
+            RequestOutcome.Proxy => ProxyUrls.Whole(_last),
+            RequestOutcome.Redirect when Status.IsRedirect(_status) => _last.ResponseHeaders["Location"],
+            _ => null,
+        };
+        bool hasFile = _last.Phase >= Phase.Map && !_last.IsProxied && ConfigPath.IsAbsolute(_last.FileName ?? "");
+        bool hasHandler = _last.IsHandedOver && outcome == RequestOutcome.File;
+
+        // A path that httpd refuses to decode is given as it came.
+        string path = _last.Phase == Phase.PreTranslate && !IsMapped ? _last.Target.Cut('?').Before : _last.Path;
+        return new RequestScope(layers, _arrival.Host, ByteText.ToUnicode(path))
+        {
+            MergeGroups = GroupsOf(settings),
+            HostChoice = _arrival.Choice,
+            Outcome = outcome,
+            FileName = hasFile ? ByteText.ToUnicode(_last.UncutFileName ?? _last.FileName!) : null,
+            PathInfo = hasFile && _last.UncutFileName is null ? ByteText.ToUnicode(_last.PathInfo ?? "") : "",
+            Target = target is null ? null : ByteText.ToUnicode(target),
+            Handler = hasHandler ? ByteText.ToUnicode(_last.Handler!) : null,
+            Status = IsMapped ? null : _status,
+            MappedBy = _last.MappedBy,
+            Options = CoreModule.Instance.In(settings).Options.Value,
+            Requirements = Requirements.InForce(settings, method).AsReadOnly(),
+            Undecided = _last.Exchange.Doubts.List(BearsOnScope),
+            Diagnostics = _last.Exchange.Diagnostics.AsReadOnly(),
+        };
+    }
+
+    private static List<List<ScopeLayer>> GroupsOf(MergedSettings settings)
+    {
+        List<List<ScopeLayer>> groups = [];
+        for (MergedSettings? at = settings; at is not null; at = at.Outer)
+        {
+            groups.Insert(0, (at.Inner ?? at).Layers());
+        }
+
+        return groups;
+    }
+
+    private bool BearsOnScope(Undecided doubt, Phase phase) => phase switch
+    {
+        _ when doubt.Code == Unknown.Limit => true,
+        Phase.Read => doubt.Code != Unknown.Module,
+        Phase.Access or Phase.Authorize => DependsOnAccess(),
+        _ => phase < Phase.Handler,
+    };
+
+    // Access matters only where what comes after it can lead elsewhere.
+    private bool DependsOnAccess()
+    {
+        if (_last.Phase is not (Phase.Access or Phase.Authorize))
+        {
+            return _last.Round > 1 || !IsMapped || _last.HasBecomeAnother || _last.MappedBy?.Is("RewriteRule") == true;
+        }
+
+        AliasSettings alias = AliasModule.Instance.For(_last);
+        return _last.Round > 1
+            || _last.File.Kind == FileKind.Folder
+            || alias.SectionRedirects.Count > 0
+            || alias.WholeRedirect is not null
+            || DirModule.Instance.For(_last).Fallback is not null
+            || RewriteModule.Instance.For(_last) is { IsOn: true, Prefix: not null };
+    }
+}

@@ -1,0 +1,153 @@
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Proxy;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Simulation;
+
+/// <summary>Makes the public answer from the request at which an exchange ended.</summary>
+internal static class ResponseWriter
+{
+    // httpd writes these itself, or they have members of their own.
+    private static readonly HashSet<string> Apart = new(StringComparer.OrdinalIgnoreCase) { "Location", "Content-Type", "Date", "Server" };
+
+    public static bool HasSoundHeaders(Request request) => IsSound(request.LastingHeaders) && IsSound(request.ResponseHeaders);
+
+    /// <param name="arrival">The request as it came.</param>
+    /// <param name="ending">Null where a limit stopped the simulation.</param>
+    public static SimulatedResponse Write(Arrival arrival, Ending? ending)
+    {
+        Exchange exchange = arrival.First.Exchange;
+        SimulatedResponse? response = ending is null ? null : Decided(arrival, ending);
+        IReadOnlyList<Undecided> doubts = exchange.Doubts.List((_, _) => true);
+        if (response is not null && doubts.Count == 0)
+        {
+            return response;
+        }
+
+        return new SimulatedResponse(arrival.Sent, arrival.Host)
+        {
+            Undecided = doubts,
+            Guess = response,
+            Trace = exchange.Trace,
+            Diagnostics = exchange.Diagnostics,
+        };
+    }
+
+    private static bool IsSound(Table headers) =>
+        headers.Entries.All(header => header.Value is null || (HeaderSyntax.IsToken(header.Name) && HeaderSyntax.IsValue(header.Value)));
+
+    private static SimulatedResponse Decided(Arrival arrival, Ending ending)
+    {
+        Request request = ending.Answered;
+        Exchange exchange = request.Exchange;
+        List<KeyValuePair<string, string>> headers = HeadersOf(request);
+        bool isOwnPage = ending.IsErrorPage && !request.IsHandedOver;
+        bool isProxied = !isOwnPage && ProxyUrls.IsForBackEnd(request);
+
+        // [R=200] ends in a page of httpd's own too. Its answer names the file that the request had reached.
+        bool hasFile = (!isOwnPage || request.Status == Status.Ok) && !isProxied && request.FileName is not null;
+        bool isServed = hasFile && !request.IsHandedOver;
+        return new SimulatedResponse(arrival.Sent, arrival.Host)
+        {
+            // httpd sends a status that it has no line for as 500.
+            Status = Status.IsKnown(request.Status) ? request.Status : Status.ServerError,
+            Location = LocationIn(headers),
+            SiteFileName = hasFile ? ByteText.ToReadable(request.FileName!) : null,
+            FileName = hasFile ? ByteText.ToReadable(exchange.Files.RealPath(request.FileName!) ?? request.FileName!) : null,
+            ContentType = isServed ? TypeOf(request) ?? headers.Find(header => header.Key.Is("Content-Type")).Value : null,
+            Handler = hasFile && request.IsHandedOver ? ByteText.ToReadable(request.Handler!) : null,
+            PathInfo = hasFile ? ByteText.ToReadable(request.PathInfo ?? "") : null,
+            Query = hasFile ? ByteText.ToReadable(request.Query ?? "") : null,
+            Proxy = isProxied ? ByteText.ToReadable(ProxyUrls.Of(request)) : null,
+            Headers = headers.FindAll(header => !Apart.Contains(header.Key)),
+            Trace = exchange.Trace,
+            Diagnostics = exchange.Diagnostics,
+            DocumentRoot = ByteText.ToReadable(DocumentRoots.Guess(ending.Last)),
+            Settings = ending.Last.Settings,
+            LastPath = ending.Last.Path,
+            LoopsInside = exchange.Marks.Contains(RequestCycle.LoopMark),
+        };
+    }
+
+    private static string? LocationIn(List<KeyValuePair<string, string>> headers)
+    {
+        string? location = null;
+        foreach ((string name, string value) in headers)
+        {
+            if (name.Is("Location"))
+            {
+                location = location is null ? value : $"{location}, {value}";
+            }
+        }
+
+        return location;
+    }
+
+    private static string? TypeOf(Request request)
+    {
+        if (request.KnownContentType() is not { Length: > 0 } type || Status.HasNoBody(request.Status))
+        {
+            return null;
+        }
+
+        string charset = CoreModule.Instance.For(request).DefaultCharset ?? "";
+        bool getsCharset = charset != "" && !Has("charset=") && (Has("text/plain") || Has("text/html"));
+        return ByteText.ToReadable(getsCharset ? $"{type}; charset={charset}" : type);
+
+        bool Has(string part) => type.Contains(part, StringComparison.OrdinalIgnoreCase);
+    }
+
+    private static List<KeyValuePair<string, string>> HeadersOf(Request request)
+    {
+        Table headers = request.LastingHeaders.Copy();
+        headers.AddAll(request.ResponseHeaders);
+        JoinVary(request, headers);
+        if (request.ContentEncoding is { } encoding && !Status.HasNoBody(request.Status))
+        {
+            headers.Set("Content-Encoding", encoding);
+        }
+
+        if (request.Languages.Count > 0 && !Status.HasNoBody(request.Status))
+        {
+            string[] written = headers["Content-Language"]?.Lower().Split(',', StringSplitOptions.TrimEntries) ?? [];
+            headers.Set("Content-Language", string.Join(',', [.. request.Languages, .. written.Except(request.Languages, StringComparer.OrdinalIgnoreCase)]));
+        }
+
+        List<KeyValuePair<string, string>> list = [];
+        foreach (Table.Entry entry in headers.Entries)
+        {
+            if (headers.Read(entry) is { } value)
+            {
+                list.Add(new(entry.Name, ByteText.ToReadable(value.TrimStart(' ', '\t'))));
+            }
+        }
+
+        return list;
+    }
+
+    // All Vary headers become one, with each name once.
+    private static void JoinVary(Request request, Table headers)
+    {
+        if (headers["Vary"] is null)
+        {
+            return;
+        }
+
+        string[] names =
+        [
+            .. headers.Entries.Where(entry => entry.Name.Is("Vary"))
+                .SelectMany(entry => (headers.Read(entry) ?? "").Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+                .Distinct(StringComparer.OrdinalIgnoreCase),
+        ];
+        if (request.Environment["force-no-vary"] is not null)
+        {
+            headers.Remove("Vary");
+        }
+        else if (names.Length > 0)
+        {
+            headers.Set("Vary", string.Join(',', names));
+        }
+    }
+}

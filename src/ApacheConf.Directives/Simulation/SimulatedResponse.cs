@@ -1,0 +1,78 @@
+using ApacheConf.Catalog;
+using ApacheConf.Directives.Requests;
+
+namespace ApacheConf.Directives;
+
+/// <summary>
+/// What httpd would answer, and why. Where <see cref="Undecided"/> is not empty there is no answer: <see cref="Status"/>
+/// and the other parts of it are null, and <see cref="Trace"/> holds only as far as its first doubt.
+/// </summary>
+public sealed class SimulatedResponse
+{
+    internal SimulatedResponse(SimulatedRequest request, VirtualHost host) => (Request, VirtualHost) = (request, host);
+
+    /// <summary>The request, with a whole URL.</summary>
+    public SimulatedRequest Request { get; }
+
+    /// <summary>The server that gets the request.</summary>
+    public VirtualHost VirtualHost { get; }
+
+    /// <summary>The HTTP status. For a <see cref="Handler"/> or a <see cref="Proxy"/>, what httpd has set when it hands over.</summary>
+    public int? Status { get; internal init; }
+
+    /// <summary>The <c>Location</c> header, or null.</summary>
+    public string? Location { get; internal init; }
+
+    /// <summary>The file that is served or handed to the handler, or the folder that is listed. Null where there is none.</summary>
+    public string? FileName { get; internal init; }
+
+    /// <summary>The type of a file or listing that httpd itself serves; else null.</summary>
+    public string? ContentType { get; internal init; }
+
+    /// <summary>Set where a module or an application answers, and not httpd's own file serving.</summary>
+    public string? Handler { get; internal init; }
+
+    /// <summary>What follows <see cref="FileName"/> in the path, or an empty string. Null where there is no file.</summary>
+    public string? PathInfo { get; internal init; }
+
+    /// <summary>The query after all rewriting, or an empty string. Null where there is no file.</summary>
+    public string? Query { get; internal init; }
+
+    /// <summary>The URL that a back end gets through <c>ProxyPass</c> or <c>[P]</c>, or null.</summary>
+    public string? Proxy { get; internal init; }
+
+    /// <summary>The headers that the configuration causes, in order, apart from <see cref="Location"/> and <see cref="ContentType"/>.</summary>
+    public IReadOnlyList<KeyValuePair<string, string>> Headers { get; internal init; } = [];
+
+    /// <summary>What happened, step by step.</summary>
+    public IReadOnlyList<TraceStep> Trace { get; internal set; } = [];
+
+    /// <summary>What the files cannot tell, and bears on this request.</summary>
+    public IReadOnlyList<Undecided> Undecided { get; internal init; } = [];
+
+    /// <summary>The errors and warnings of the .htaccess files that were read.</summary>
+    public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
+
+    /// <summary>The document root of the last round.</summary>
+    internal string DocumentRoot { get; init; } = "";
+
+    /// <summary><see cref="FileName"/> as the site has it, which differs where a lone .htaccess file's site is made up.</summary>
+    internal string? SiteFileName { get; init; }
+
+    /// <summary>The settings of the last round.</summary>
+    internal MergedSettings? Settings { get; init; }
+
+    /// <summary>The URL path of the last round, as a byte string.</summary>
+    internal string LastPath { get; init; } = "/";
+
+    /// <summary>Whether httpd gave up after too many internal redirects.</summary>
+    internal bool LoopsInside { get; init; }
+
+    /// <summary>For an undecided request: the answer if the simulation has guessed right at each doubt.</summary>
+    internal SimulatedResponse? Guess { get; init; }
+
+    /// <summary>Returns the status and where the request leads, or the first reason why that is undecided.</summary>
+    public override string ToString() => Undecided is [var first, ..]
+        ? $"undecided: {first}"
+        : Secrets.WithoutUrlPassword($"{Status} {Location ?? Proxy ?? FileName}".TrimEnd());
+}

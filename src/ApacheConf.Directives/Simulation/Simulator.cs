@@ -1,0 +1,53 @@
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Simulation;
+
+namespace ApacheConf.Directives;
+
+/// <summary>
+/// Answers requests as a running httpd would. It reads each folder and .htaccess file once, so make a new one to see
+/// a change on disk. Nothing is run or looked up. Safe for many threads.
+/// </summary>
+public sealed class Simulator
+{
+    private const int MaxRedirects = 20;
+
+    internal Simulator(ApacheConfig config, SimulatorOptions options) => Site = new Site(config, options);
+
+    internal Site Site { get; }
+
+    /// <summary>Works out httpd's answer to one request.</summary>
+    /// <exception cref="ArgumentException">The URL is not one of http or https, or the method or a header is not valid.</exception>
+    public SimulatedResponse Simulate(SimulatedRequest request, CancellationToken cancellationToken = default) =>
+        Ask(request, TraceDetail.All, cancellationToken);
+
+    /// <summary>Simulates a request, and follows its redirects to the hosts that this configuration serves.</summary>
+    /// <inheritdoc cref="Simulate" path="/exception"/>
+    public RedirectChain Follow(SimulatedRequest request, CancellationToken cancellationToken = default) =>
+        AskAndFollow(request, TraceDetail.All, cancellationToken);
+
+    internal SimulatedResponse Ask(SimulatedRequest request, TraceDetail detail, CancellationToken cancellationToken)
+    {
+        ArgumentNullException.ThrowIfNull(request);
+        cancellationToken.ThrowIfCancellationRequested();
+        Arrival arrival = new(Site, request, RequestUrl.Parse(request.Url, Site.DefaultHost), cancellationToken);
+        arrival.First.Exchange.Detail = detail;
+        return ResponseWriter.Write(arrival, Site.Cycle.Answer(arrival));
+    }
+
+    internal RedirectChain AskAndFollow(SimulatedRequest request, TraceDetail detail, CancellationToken cancellationToken)
+    {
+        List<SimulatedResponse> responses = [Ask(request, detail, cancellationToken)];
+        HashSet<(string Method, RequestUrl Url)> seen = [(request.Method, Redirects.AsSent(responses[0].Request))];
+        while (Redirects.Next(Site, responses[^1]) is { } next)
+        {
+            if (!seen.Add((next.Method, Redirects.AsSent(next))) || responses.Count == MaxRedirects)
+            {
+                return new RedirectChain(responses, isLoop: true);
+            }
+
+            responses.Add(Ask(next, detail, cancellationToken));
+        }
+
+        return new RedirectChain(responses, isLoop: false);
+    }
+}

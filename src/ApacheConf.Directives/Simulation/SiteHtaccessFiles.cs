@@ -1,0 +1,230 @@
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Alias;
+using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Simulation;
+
+/// <summary>A folder that a host serves: its document root, or the target of an alias. Both end in a slash.</summary>
+internal sealed record ServedFolder(string Folder, string UrlPath);
+
+/// <summary>An .htaccess file that httpd reads for some request to a host.</summary>
+/// <param name="Host">The host.</param>
+/// <param name="Folder">The file's folder, as the site has it, with its slash.</param>
+/// <param name="UrlPath">A URL path, not escaped and with its slash, whose requests pass the file.</param>
+/// <param name="Rules">What the file may do there.</param>
+/// <param name="File">The file. Hosts with equal rules share it.</param>
+internal sealed record SiteHtaccessFile(
+    VirtualHost Host, string Folder, string UrlPath, OverrideRules Rules, HtaccessFile File);
+
+/// <summary>Finds the .htaccess files in and above the folders that hosts serve. Paths are byte strings.</summary>
+/// <remarks>Each folder is listed once, and the load's limits on files and depth bound the search. For one thread.</remarks>
+internal sealed class SiteHtaccessFiles(Site site)
+{
+    private static readonly string[] UsualNames = [".htaccess"];
+
+    private static readonly string[] FolderDirectives =
+        ["DocumentRoot", "Alias", "AliasMatch", "ScriptAlias", "ScriptAliasMatch", "AccessFileName"];
+
+    private readonly LoadLimits _limits = site.Facts.Config.Options.Limits;
+    private readonly Dictionary<(string Top, string Names), List<string>> _holders = [];
+
+    // The served folders that were searched, and have no .htaccess file in, below or above them.
+    private readonly HashSet<string> _bare = [];
+    private int _entries;
+
+    /// <summary>The first folder that a limit kept the search out of; null where it saw everything.</summary>
+    public string? CutShortAt { get; private set; }
+
+    // Sections are matched for a request, though none of its parts bears on a folder's match.
+    private Request Probe => field ??=
+        new Arrival(site, new SimulatedRequest("/"), RequestUrl.Parse("/", "localhost"), CancellationToken.None).First;
+
+    private Directive[] MainLines => field ??=
+    [
+        .. site.Hosts.Main.Section.Children.Where(line => !line.Is("VirtualHost"))
+            .SelectMany(line => line.FindDown(FolderDirectives)),
+    ];
+
+    /// <summary>The files of the main server and then of each host. A file comes once for each host that reads it.</summary>
+    public IEnumerable<SiteHtaccessFile> All() => site.Hosts.Hosts.Prepend(site.Hosts.Main).SelectMany(Of);
+
+    /// <summary>The files that one host reads, outer ones first.</summary>
+    public IEnumerable<SiteHtaccessFile> Of(VirtualHost host)
+    {
+        if (!MayReadAny(host))
+        {
+            return [];
+        }
+
+        return FoldersOf(host).SelectMany(served => Under(host, served)).DistinctBy(found => found.Folder);
+    }
+
+    /// <summary>The folders that a host serves, whether or not they are on this machine.</summary>
+    public IEnumerable<ServedFolder> FoldersOf(VirtualHost host)
+    {
+        MergedSettings settings = host.Record.Settings;
+        string root = CoreModule.Instance.In(settings).DocumentRoot?.Value ?? site.Facts.Absolute("htdocs");
+        IEnumerable<AliasRule> inLocations = host.Record.Layers
+            .SelectMany(layer => CoreModule.Instance.In(layer).Locations)
+            .Select(location => AliasModule.Instance.In(ModuleTable.SettingsOf(location.Section)).WholeAlias)
+            .OfType<AliasRule>();
+        IEnumerable<ServedFolder> aliased = AliasModule.Instance.In(settings).Aliases.Concat(inLocations)
+            .Where(alias => alias.Target is not null && ConfigPath.IsAbsolute(alias.Target))
+            .Select(FolderOf);
+        return aliased.Prepend(new ServedFolder(ConfigPath.Join(root, ""), "/"));
+    }
+
+    private static ServedFolder FolderOf(AliasRule alias)
+    {
+        string path = alias.Regex is null ? alias.Pattern : PatternExamples.Of(alias.Regex).FirstOrDefault("/");
+        string folder = DocumentRoots.FixedPart(alias.Target!);
+        path = alias.Regex is not null && path.StartsWith('/') ? Urls.FolderOf(path) : path;
+        return new ServedFolder(ConfigPath.Join(folder, ""), ConfigPath.Join("/" + path.TrimStart('/'), ""));
+    }
+
+    private static IEnumerable<string> FoldersDownTo(string folder)
+    {
+        for (int slash = folder.IndexOf('/'); slash >= 0; slash = folder.IndexOf('/', slash + 1))
+        {
+            yield return folder[..(slash + 1)];
+        }
+    }
+
+    private static OverrideRules? RulesAfter(SectionPattern section, OverrideRules? rules)
+    {
+        CoreSettings core = CoreModule.Instance.In(ModuleTable.SettingsOf(section.Section));
+        if (core.AllowOverride is { } classes)
+        {
+            rules = rules is null ? classes.Value : classes.Value with { Listed = rules.Listed };
+        }
+
+        return core.AllowOverrideList is { } list ? (rules ?? OverrideRules.None) with { Listed = list.Value } : rules;
+    }
+
+    // Spares the reading of a host's settings where its lines show that its folders are elsewhere, or hold no such file.
+    private bool MayReadAny(VirtualHost host)
+    {
+        if (host.IsMainServer)
+        {
+            return true;
+        }
+
+        Directive[] own = [.. host.Section.FindDown(FolderDirectives)];
+        bool hasRoot = Array.Exists(own, line => line.Is("DocumentRoot"));
+        return (!hasRoot && !Array.Exists(MainLines, line => line.Is("DocumentRoot")))
+            || own.Concat(MainLines.Where(line => !hasRoot || !line.Is("DocumentRoot"))).Any(MayLeadToAny);
+    }
+
+    private bool MayLeadToAny(Directive line)
+    {
+        if (line.Is("AccessFileName") || line.Arguments.Count == 0)
+        {
+            return !line.Arguments.SequenceEqual(UsualNames);
+        }
+
+        string folder = ConfigPath.Join(DocumentRoots.FixedPart(ByteText.Of(line.Arguments[^1])), "");
+        return !ConfigPath.IsAbsolute(folder) || (!_bare.Contains(folder) && site.Files.FindOnDisk(folder).Exists);
+    }
+
+    private IEnumerable<SiteHtaccessFile> Under(VirtualHost host, ServedFolder served)
+    {
+        if (site.Files.FindOnDisk(served.Folder).Kind != FileKind.Folder)
+        {
+            yield break;
+        }
+
+        IReadOnlyList<string> names = CoreModule.Instance.In(host.Record.Settings).AccessFileNames ?? UsualNames;
+        IEnumerable<string> below = MayAllowWithin(host, served.Folder) ? HoldersBelow(served.Folder, names) : [];
+        foreach (string folder in FoldersDownTo(served.Folder).Concat(below).Where(site.HtaccessFiles.MayBeIn))
+        {
+            // With no AllowOverride at all, httpd reads the file and refuses every line.
+            OverrideRules? set = RulesAt(host, folder);
+            OverrideRules rules = set ?? OverrideRules.None;
+            if (set?.AllowsAnything != false && site.HtaccessFiles.In(folder, names, rules) is { } file)
+            {
+                string rest = folder.Length > served.Folder.Length ? folder[served.Folder.Length..] : "";
+                yield return new SiteHtaccessFile(host, folder, served.UrlPath + rest, rules, file);
+            }
+        }
+    }
+
+    private bool MayAllowWithin(VirtualHost host, string top) =>
+        RulesAt(host, top)?.AllowsAnything != false
+        || host.Record.Layers.SelectMany(layer => CoreModule.Instance.In(layer).Directories)
+            .Where(section => section.IsWildcard || section.Text.BeginsInAnyCase(top))
+            .Any(section => RulesAfter(section, null)?.AllowsAnything == true);
+
+    // Null where no section sets them.
+    private OverrideRules? RulesAt(VirtualHost host, string folder)
+    {
+        IEnumerable<SectionPattern> sections =
+            from step in FoldersDownTo(folder).Prepend("/").Distinct()
+            from layer in host.Record.Layers
+            from section in CoreModule.Instance.In(layer).DirectoryTable.For(Probe, step)
+            select section;
+        return sections.Aggregate((OverrideRules?)null, (rules, section) => RulesAfter(section, rules));
+    }
+
+    private List<string> HoldersBelow(string top, IReadOnlyList<string> names)
+    {
+        (string, string) key = (top, string.Join('/', names));
+        if (!_holders.TryGetValue(key, out List<string>? holders))
+        {
+            holders = _holders[key] = [.. FoldersBelow(top).Where(Holds)];
+            if (holders.Count == 0 && names.SequenceEqual(UsualNames) && !FoldersDownTo(top).Any(Holds))
+            {
+                _bare.Add(top);
+            }
+        }
+
+        return holders;
+
+        bool Holds(string folder) =>
+            names.Any(name => site.Files.FindOnDisk(folder + name).Exists)
+            || (site.Lone is { } lone && folder == ByteText.Of(ConfigPath.Join(lone.Folder, "")));
+    }
+
+    // Breadth first. A folder that links lead to twice is entered once.
+    private IEnumerable<string> FoldersBelow(string top)
+    {
+        Queue<(string Folder, int Depth)> pending = new([(top, 0)]);
+        HashSet<string?> entered = [];
+        if (site.Lone is { Mount: not null } lone)
+        {
+            pending = new([(ByteText.Of(ConfigPath.Join(lone.Folder, "")), 1)]);
+        }
+
+        while (pending.TryDequeue(out (string Folder, int Depth) at))
+        {
+            if (!entered.Add(site.Files.FindOnDisk(at.Folder).Entry?.HostPath))
+            {
+                continue;
+            }
+
+            if (at.Depth > 0)
+            {
+                yield return at.Folder;
+            }
+
+            if (_entries > _limits.MaxFiles || at.Depth >= _limits.MaxIncludeDepth)
+            {
+                CutShortAt ??= at.Folder;
+                continue;
+            }
+
+            foreach (string name in site.Files.NamesIn(at.Folder, top).Order(StringComparer.Ordinal))
+            {
+                _entries++;
+                if (site.Files.FindOnDisk(at.Folder + name).Kind == FileKind.Folder)
+                {
+                    pending.Enqueue(($"{at.Folder}{name}/", at.Depth + 1));
+                }
+            }
+        }
+    }
+}

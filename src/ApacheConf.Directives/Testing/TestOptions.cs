@@ -1,0 +1,23 @@
+namespace ApacheConf.Directives;
+
+/// <summary>How tests are run.</summary>
+public sealed record TestOptions
+{
+    /// <summary>
+    /// What a request has where its test does not say: the method, the headers, the client and so on. Its URL is the
+    /// origin to which bare paths go, such as <c>https://shop.example.com</c>, or <c>/</c> for the main server.
+    /// </summary>
+    public SimulatedRequest Defaults { get; init; } = new("/");
+
+    /// <summary>Whether a test is about where its redirects end, and not about the first answer. A loop then fails.</summary>
+    public bool FollowRedirects { get; init; }
+
+    /// <summary>Whether <see cref="TestReport.Untested"/> is worked out.</summary>
+    public bool MeasureCoverage { get; init; }
+
+    /// <summary>Is told, after each test, how many have run.</summary>
+    public IProgress<int>? Progress { get; init; }
+
+    /// <summary>Ends the run early.</summary>
+    public CancellationToken CancellationToken { get; init; }
+}

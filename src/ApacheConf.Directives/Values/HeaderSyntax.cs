@@ -1,0 +1,17 @@
+using System.Buffers;
+
+namespace ApacheConf.Directives.Values;
+
+/// <summary>What HTTP allows in a header.</summary>
+internal static class HeaderSyntax
+{
+    private static readonly SearchValues<char> TokenCharacters =
+        SearchValues.Create("!#$%&'*+-.^_`|~0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+
+    /// <summary>Whether the text can be a header's name or a method.</summary>
+    public static bool IsToken(string text) => text != "" && !text.AsSpan().ContainsAnyExcept(TokenCharacters);
+
+    /// <summary>Whether the text has no control character but a tab.</summary>
+    public static bool IsValue(string text) =>
+        !text.AsSpan().ContainsAnyInRange('\0', '\b') && !text.AsSpan().ContainsAnyInRange('\n', '\x1F') && !text.Contains('\x7F');
+}

@@ -1,0 +1,128 @@
+using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
+using ApacheConf.Catalog;
+using ApacheConf.Directives.Expressions;
+using ApacheConf.Loading;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Walking;
+
+/// <summary>What holds for a whole server, and so for each of its lines and .htaccess files. Safe for many threads.</summary>
+internal sealed class ServerFacts
+{
+    private const int MostCheckedPatterns = 1000;
+
+    private static readonly ConditionalWeakTable<LoadedConfig, ServerFacts> Known = [];
+
+    private readonly ConcurrentDictionary<(string Text, bool IgnoreCase, PcreDefaults Defaults), PcrePattern> _patterns = [];
+    private readonly List<(int Row, PcreDefaults Defaults)> _regexDefaults = [];
+    private long _checkedPatterns;
+
+    private ServerFacts(LoadedConfig config)
+    {
+        Config = config;
+        bool skipsIncludes = !config.Options.FollowIncludes && config.Written[0].FindDown("Include", "IncludeOptional").Any();
+        bool failedInclude = config.Diagnostics.Items.Any(found => found.IsError && Problems.IsAboutAnInclude(found.Code));
+        LacksFiles = !config.IsHtaccess && (skipsIncludes || failedInclude);
+        IsPartial = !Modules.Has("authz_core");
+        MayHaveOtherModules = Modules.AssumesAll || Modules.HasUnknown || LacksFiles;
+        ExpressionOptions = new(Modules.Has, config.Options.Limits.RegexTimeout) { MayHaveOtherModules = MayHaveOtherModules };
+
+        PcreDefaults defaults = PcreDefaults.Httpd;
+        foreach (Directive line in config.Effective[0].Lookup("RegexDefaultOptions"))
+        {
+            defaults = After(defaults, line.Arguments);
+            _regexDefaults.Add((line.Index, defaults));
+        }
+    }
+
+    /// <summary>The server's own files.</summary>
+    public LoadedConfig Config { get; }
+
+    public ModuleSet Modules => Config.State.Modules;
+
+    /// <summary>Whether an included file was not read, which may hold a <c>LoadModule</c>.</summary>
+    public bool LacksFiles { get; }
+
+    /// <summary>Whether the server could have a module that the catalog does not know, or that was not seen loaded.</summary>
+    public bool MayHaveOtherModules { get; }
+
+    /// <summary>Whether this cannot be all of a server's modules, since no httpd answers without mod_authz_core.</summary>
+    public bool IsPartial { get; }
+
+    /// <summary>Windows finds files without case, and httpd compiles its file patterns accordingly.</summary>
+    public bool FilesIgnoreCase => Config.State.IsWindows;
+
+    public ExpressionOptions ExpressionOptions { get; }
+
+    public static ServerFacts Of(LoadedConfig config) => Known.GetValue(config, loaded => new ServerFacts(loaded));
+
+    /// <summary>Whether some line has a <c>${NAME}</c> with no known value.</summary>
+    public static bool HasUnknownVariables(LoadedConfig config) =>
+        config.Diagnostics.Items.Any(found => found.Code == Problems.UndefinedVariableCode);
+
+    /// <summary>
+    /// Whether a line stands in a section such as <c>&lt;IfModule LiteSpeed&gt;</c>, which is true only because every
+    /// module is assumed, and whose directives are another server's.
+    /// </summary>
+    public static bool IsForUnknownModule(Directive directive) => directive.Source.Ancestors().Any(outer =>
+        outer.Is("IfModule") && outer.Arguments is [not ['!', ..] and var module, ..] && !ModuleNames.IsKnown(ModuleNames.Shorten(module)));
+
+    /// <summary>Whether a module is loaded, or could be where the configuration is only a part of one.</summary>
+    public bool MayHave(string module) => IsPartial || Modules.Has(module);
+
+    /// <summary>Makes these the facts of an .htaccess file that the server reads.</summary>
+    public void Adopt(LoadedConfig htaccess) => Known.AddOrUpdate(htaccess, this);
+
+    /// <summary>A pattern as it is compiled at <paramref name="place"/>. Hosts repeat their patterns, so each is made once.</summary>
+    /// <param name="bytes">The pattern.</param>
+    /// <param name="ignoreCase">Whether its directive asks to ignore case.</param>
+    /// <param name="place">That directive.</param>
+    /// <param name="mayRun">False for a pattern that is only checked. Of those, only the first few are kept.</param>
+    public PcrePattern Pattern(string bytes, bool ignoreCase, Directive place, bool mayRun = true)
+    {
+        PcreDefaults defaults = PcreDefaults.Httpd;
+        foreach ((int row, PcreDefaults set) in _regexDefaults)
+        {
+            defaults = row < place.Index || place.View.Owner != Config ? set : defaults;
+        }
+
+        if (_patterns.TryGetValue((bytes, ignoreCase, defaults), out PcrePattern? known))
+        {
+            return known;
+        }
+
+        PcrePattern made = PcrePattern.OfBytes(bytes, Config.Options.Limits.RegexTimeout, ignoreCase, defaults);
+        bool isKept = mayRun || Interlocked.Increment(ref _checkedPatterns) <= MostCheckedPatterns;
+        return isKept ? _patterns.GetOrAdd((bytes, ignoreCase, defaults), made) : made;
+    }
+
+    /// <summary>A path of the configuration, made absolute against ServerRoot. Both are byte strings.</summary>
+    public string Absolute(string bytes) =>
+        Config.Paths.AbsoluteArgument(bytes, ByteText.Of(Config.State.ServerRoot));
+
+    // Words without a sign replace the defaults together; those with one change them.
+    private static PcreDefaults After(PcreDefaults defaults, IReadOnlyList<string> words)
+    {
+        bool replaced = false;
+        foreach (string word in words)
+        {
+            PcreDefaults option = word.TrimStart('+', '-').ToUpperInvariant() switch
+            {
+                "ICASE" => PcreDefaults.IgnoreCase,
+                "DOTALL" => PcreDefaults.DotAll,
+                "DOLLAR_ENDONLY" => PcreDefaults.DollarEndOnly,
+                "EXTENDED" => PcreDefaults.Extended,
+                _ => 0,
+            };
+            if (word is not ['+' or '-', ..] && !replaced)
+            {
+                (defaults, replaced) = (0, true);
+            }
+
+            defaults = word.StartsWith('-') ? defaults & ~option : defaults | option;
+        }
+
+        return defaults;
+    }
+}

@@ -1,0 +1,146 @@
+using System.IO.Abstractions;
+using ApacheConf.Files;
+
+namespace ApacheConf.Editing;
+
+/// <summary>The temporary files of one save. None is more readable than its original.</summary>
+internal sealed class TemporaryFiles(IFileSystem files, Disk loaded)
+{
+    private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
+
+    private readonly HashSet<string> _paths = [];
+
+    /// <summary>Writes a new file's content in the file's own folder, from which it takes its permissions.</summary>
+    public string WriteNew(FileChange change)
+    {
+        using Temporary file = CreateBeside(change, null, fileExists: false);
+        file.Fill(change.NewBytes);
+        return file.Path;
+    }
+
+    /// <summary>
+    /// Writes a file that can be renamed over the target, where no <c>Include</c> reads it if it can.
+    /// </summary>
+    public string WriteReplacement(FileChange change, ReadOnlyMemory<byte> bytes, UnixPermissions? kept)
+    {
+        string target = change.TargetPath!;
+        UnixFileMode? mode = kept?.Mode & OwnerOnly;
+        Temporary? above = TryCreateAbove(change, mode);
+        using Temporary file = above ?? CreateBeside(change, mode, fileExists: true);
+        FileOwnership.Copy(files, target, file.Path);
+        file.Fill(bytes);
+
+        // In another folder, the permissions wait until the file is behind its own folder's.
+        if (above is null)
+        {
+            kept?.GiveTo(files, file.Path);
+        }
+
+        return file.Path;
+    }
+
+    /// <summary>Writes a file that stays, in the user's temporary folder.</summary>
+    public string WriteRescue(ReadOnlyMemory<byte> bytes)
+    {
+        using Temporary file = Create(files.Path.GetTempPath(), OwnerOnly);
+        file.Fill(bytes);
+        Keep(file.Path);
+        return file.Path;
+    }
+
+    /// <summary>A free name in the folder of another temporary file. Whatever gets it is deleted with them.</summary>
+    public string NameBeside(string temporary) => NameIn(ConfigPath.Parent(temporary));
+
+    public void Keep(string path) => _paths.Remove(path);
+
+    public void DeleteAll()
+    {
+        foreach (string path in _paths)
+        {
+            try
+            {
+                files.File.Delete(path);
+            }
+            catch (Exception exception) when (Disk.IsFailure(exception))
+            {
+                // A hidden file that is left behind does less harm than hiding how the save ended.
+            }
+        }
+    }
+
+    private Temporary CreateBeside(FileChange change, UnixFileMode? mode, bool fileExists)
+    {
+        string folder = ConfigPath.Parent(change.TargetPath!);
+        try
+        {
+            return Create(folder, mode);
+        }
+        catch (Exception exception) when (SaveObstacles.OfFolder(folder, exception, fileExists) is { } obstacle)
+        {
+            throw obstacle;
+        }
+    }
+
+    // An Include of a whole folder reads hidden files too, so the nearest folder above that none reads is used.
+    private Temporary? TryCreateAbove(FileChange change, UnixFileMode? mode)
+    {
+        DiskEntry? own = loaded.Find(change.File).Parent;
+        DiskEntry? unread = own;
+        while (unread is { IncludesHiddenFiles: true })
+        {
+            unread = unread.Parent;
+        }
+
+        // From another mount, .NET would copy over the live file and not rename.
+        if (unread is null || unread == own || !UnixFolder.ShareMount(unread.HostPath, own!.HostPath))
+        {
+            return null;
+        }
+
+        try
+        {
+            return Create(unread.HostPath, mode);
+        }
+        catch (UnauthorizedAccessException)
+        {
+            return null;
+        }
+    }
+
+    private Temporary Create(string folder, UnixFileMode? mode)
+    {
+        FileStreamOptions creation = new()
+        {
+            Mode = FileMode.CreateNew,
+            Access = FileAccess.Write,
+            Share = FileShare.None,
+            BufferSize = 0,
+        };
+        if (!OperatingSystem.IsWindows())
+        {
+            creation.UnixCreateMode = mode;
+        }
+
+        string path = NameIn(folder);
+        return new Temporary(path, files.FileStream.New(path, creation));
+    }
+
+    // No wildcard matches a leading dot.
+    private string NameIn(string folder)
+    {
+        string path = ConfigPath.Join(folder, $".apacheconf-{Guid.NewGuid():N}.tmp");
+        _paths.Add(path);
+        return path;
+    }
+
+    private sealed record Temporary(string Path, FileSystemStream Stream) : IDisposable
+    {
+        public void Fill(ReadOnlyMemory<byte> bytes)
+        {
+            Stream.Write(bytes.Span);
+            Stream.Flush(flushToDisk: true);
+        }
+
+        public void Dispose() => Stream.Dispose();
+    }
+}

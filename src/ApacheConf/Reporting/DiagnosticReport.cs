@@ -1,0 +1,35 @@
+using System.Collections.Immutable;
+using ApacheConf.Reporting;
+
+namespace ApacheConf;
+
+/// <summary>A configuration's diagnostics, in the forms that CI systems show beside the source.</summary>
+/// <remarks>A file is named by where it lies on this machine, with links and <c>SysRoot</c> resolved.</remarks>
+public sealed class DiagnosticReport
+{
+    private readonly LoadOptions _options;
+    private readonly Diagnostic[] _diagnostics;
+
+    /// <summary>Makes a report of <paramref name="diagnostics"/>, which are about <paramref name="config"/>.</summary>
+    public DiagnosticReport(ApacheConfig config, IEnumerable<Diagnostic> diagnostics)
+    {
+        ArgumentNullException.ThrowIfNull(config);
+        ArgumentNullException.ThrowIfNull(diagnostics);
+        _options = config.Loaded.Options;
+        _diagnostics = [.. diagnostics];
+    }
+
+    /// <summary>The folder to which paths are made relative. Null, the default, is the current folder.</summary>
+    public string? BaseFolder { get; init; }
+
+    /// <summary>Remarks about the run as a whole, which have no place in a file.</summary>
+    public IReadOnlyList<string> Notes { get; init => field = value.ToImmutableArray(); } = [];
+
+    /// <summary>Returns one workflow command of GitHub Actions for each diagnostic, each on a line.</summary>
+    public string ToGitHubAnnotations() => GitHubAnnotations.Write(_diagnostics, Notes, NewPaths());
+
+    /// <summary>Returns a SARIF 2.1.0 log with one run.</summary>
+    public string ToSarif() => SarifLog.Write(_diagnostics, Notes, NewPaths());
+
+    private ReportPaths NewPaths() => new(_options, BaseFolder);
+}

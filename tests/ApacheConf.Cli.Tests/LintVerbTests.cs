@@ -1,0 +1,61 @@
+using System.Text.Json.Nodes;
+using static ApacheConf.Cli.Tests.Command;
+
+namespace ApacheConf.Cli.Tests;
+
+public class LintVerbTests
+{
+    private const string Weak = "SSLProtocol +TLSv1\n";
+
+    [TestCase(Weak, 3, "1 finding")]
+    [TestCase(Weak, 0, "0 findings", "--ignore", "loop,weak-tls")]
+    [TestCase("Timeout 5\n", 0, "0 findings")]
+    [TestCase("<Directory /a>\n", 1, "0 findings")]
+    [TestCase(Weak, 2, "", "--ignore", "weak")]
+    [TestCase("# apacheconf: ignore weak-tls\n" + Weak, 0, "0 findings")]
+    [TestCase("# apacheconf: ignore weak\n" + Weak, 1, "1 finding")]
+    [TestCase(Weak, 3, "title=AC6217 weak-tls::", "--format", "github")]
+    [TestCase(Weak, 3, "\"name\": \"weak-tls\"", "--format", "sarif")]
+    [TestCase(Weak, 3, "\"rule\":\"weak-tls\"", "--format", "json")]
+    public void The_exit_code_and_the_output_tell_what_was_found(
+        string input, int code, string text, params string[] flags)
+    {
+        (int Code, string Out, string Error) run = Run(input, ["lint", "-", .. flags]);
+
+        run.Code.Should().Be(code);
+        run.Out.Should().Match($"*{text}*");
+    }
+
+    [Test]
+    public void The_arguments_of_a_finding_repeat_its_request()
+    {
+        using TempFolder site = new();
+        string file = site.Write("rules", "RewriteEngine On\n<IfDefine A>\nRewriteRule ^a$ /blog/a [R]\n</IfDefine>\n");
+        string[] lint = ["lint", file, "--at", "/blog/", "-D", "A"];
+
+        JsonNode request = JsonNode.Parse(Run("", [.. lint, "--json"]).Out)["diagnostics"][0]["request"];
+        string[] arguments = [.. request["arguments"].AsArray().Select(word => (string)word)];
+
+        ((string)request["url"]).Should().Be("http://site.example/blog/a");
+        ((bool)JsonNode.Parse(Run("", [.. arguments, "--json"]).Out)["loop"]).Should().BeTrue();
+        Run("", lint).Error.Should().Contain("[loop]").And.Contain("try: apacheconf request ").And.Contain(" -L ");
+    }
+
+    [Test]
+    public void The_arguments_say_where_a_lone_file_was_taken_to_lie()
+    {
+        using TempFolder site = new();
+        string file = site.Write(".htaccess", "RewriteEngine On\nRewriteBase /blog/\nRewriteRule ^a$ a?b [R]\n");
+
+        Run("", "lint", file).Error.Should().Contain("http://site.example/blog/a").And.Contain(" --at /blog/");
+    }
+
+    [Test]
+    public void What_was_not_seen_is_a_note_and_no_finding()
+    {
+        (int code, _, string error) = Run("RewriteRule only-one\n", "lint", "-");
+
+        code.Should().Be(0);
+        error.Should().StartWith("note: <input>:1:");
+    }
+}
