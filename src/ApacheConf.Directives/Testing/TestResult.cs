@@ -9,15 +9,8 @@ public sealed class TestResult
     private readonly TestRun _run;
     private readonly Observation? _kept;
 
-    internal TestResult(TestRun run, TestFile file, RequestTest test, Observation observed)
-    {
-        (_run, File, Test) = (run, file, test);
-        Failures = observed.Failures();
-
-        // Answers and their traces would take most of a run's memory, so they are worked out again on demand.
-        // An undecided one may have run into a time limit, which need not happen twice.
-        _kept = observed.Response.Undecided.Count > 0 ? observed : null;
-    }
+    internal TestResult(TestRun run, TestFile file, RequestTest test, Verdict verdict) =>
+        (_run, File, Test, _kept, Failures) = (run, file, test, verdict.Kept, verdict.Failures);
 
     private TestResult(TestResult failed) =>
         (_run, File, Test, _kept, Failures, IsUpdated) = (failed._run, failed.File, failed.Test, failed._kept, failed.Failures, true);

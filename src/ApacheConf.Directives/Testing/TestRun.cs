@@ -16,19 +16,18 @@ internal sealed class TestRun(Simulator simulator, TestOptions options)
     {
         (TestFile File, RequestTest Test)[] tests =
             [.. files.SelectMany(file => file.Tests, (file, test) => (file, test))];
-        TestResult[] results = new TestResult[tests.Length];
-        Diagnostic[][] diagnostics = new Diagnostic[tests.Length][];
+        Verdict[] verdicts = new Verdict[tests.Length];
         Coverage? coverage = options.MeasureCoverage ? new Coverage(simulator.Site) : null;
         int done = 0;
         foreach (int i in OrderByUrl(tests))
         {
-            Observation observed = ObserveFirst(tests[i].Test, coverage);
-            results[i] = new TestResult(this, tests[i].File, tests[i].Test, observed);
-            diagnostics[i] = observed.Diagnostics();
+            verdicts[i] = Verdict.Of(ObserveFirst(tests[i].Test, coverage));
             options.Progress?.Report(++done);
         }
 
-        IEnumerable<Diagnostic> distinct = diagnostics.SelectMany(ofTest => ofTest).Distinct();
+        IEnumerable<TestResult> results =
+            tests.Select((entry, i) => new TestResult(this, entry.File, entry.Test, verdicts[i]));
+        IEnumerable<Diagnostic> distinct = verdicts.SelectMany(verdict => verdict.Diagnostics).Distinct();
         return new TestReport([.. results], [.. distinct.DistinctBy(found => found.ToString())], coverage?.Untested());
     }
 
