@@ -49,19 +49,44 @@ public class ResolveTests
     [TestCase("VirtualDocumentRoot /www/%0", "File /www/x/a")]
     [TestCase("StrictHostCheck On", "Error 400")]
     [TestCase("ProxyPass /a http://b/\nSetEnvIf Request_URI ^/a no-proxy", "File /www/a")]
-    [TestCase("<Directory /www>\nRequire all denied\nRedirect /a /b\n</Directory>", "File /www/a")]
+    [TestCase("<Directory /www>\nRequire all denied\nRedirect /other /b\n</Directory>", "File /www/a")]
     [TestCase("RedirectMatch ^/(a) /new/$1\\.php", "Redirect 302 http://x/new/a.php")]
     [TestCase("RedirectMatch ^/a nowhere", "Error 500")]
     [TestCase("<Location /a>\nRedirectRelative On\n</Location>\nRedirect /a /b", "Redirect 302 /b")]
     [TestCase("ServerName own:8080\nUseCanonicalName On\nRedirect /a /b", "Redirect 302 http://own:8080/b")]
     [TestCase("ErrorDocument 404 /missing.html", "File /www/a")]
     [TestCase("<Files a>\nSetHandler cgi-script\n</Files>", "File /www/a cgi-script")]
+    [TestCase("<Files a>\nSetHandler php\n</Files>\nAction php /cgi-bin/php virtual", "File /www/a php")]
+    [TestCase("<Files a>\nSetHandler php\n</Files>\nAction php /cgi-bin/php", "File /www/a php")]
+    [TestCase("<Files a>\nForceType text/x-a\n</Files>\nAction text/x-a /cgi-bin/wrap virtual", "File /www/a")]
     public void Rewrites_and_conditions_are_followed(string text, string outcome)
     {
         RequestScope scope = Parse("DocumentRoot /www\n" + text).Resolve(new Uri("http://x/a"));
         object[] parts = [scope.Outcome, scope.Status, scope.Target ?? scope.FileName, scope.Handler];
         string.Join(' ', parts.OfType<object>()).Should().Be(outcome);
         scope.Undecided.Should().BeEmpty();
+    }
+
+    [TestCase("Require all denied")]
+    [TestCase("Require ip 10")]
+    [TestCase("Deny from all")]
+    [TestCase("AuthType Basic\nAuthName a\nAuthUserFile /users\nRequire valid-user")]
+    public void A_redirect_that_a_stranger_does_not_reach_is_given_with_a_doubt(string guard)
+    {
+        RequestScope scope = Parse($"DocumentRoot /www\n<Directory /www>\nRedirect /a /b\n{guard}\n</Directory>")
+            .Resolve(new Uri("http://x/a"));
+
+        (scope.Outcome, scope.Status, scope.Target).Should().Be((RequestOutcome.Redirect, 302, "http://x/b"));
+        scope.Undecided.Select(doubt => (doubt.Code, doubt.Source.Name)).Should().Equal(("user", "Redirect"));
+    }
+
+    [Test]
+    public void A_script_for_the_method_leaves_the_request_at_its_own_file()
+    {
+        RequestScope scope = Parse("DocumentRoot /www\nScript PUT /cgi-bin/put")
+            .Resolve(new Uri("http://x/a"), new RequestOptions { Method = "PUT" });
+
+        (scope.Path, scope.FileName).Should().Be(("/a", "/www/a"));
     }
 
     [Test]

@@ -63,6 +63,9 @@ internal sealed class Exchange
 
     public TraceDetail Detail { get; set; } = TraceDetail.All;
 
+    /// <summary>Whether a request ends at its own file, where mod_actions would pass that to a script.</summary>
+    public bool EndsBeforeActions { get; set; }
+
     public List<TraceStep> Trace { get; } = [];
 
     /// <summary>The problems of the .htaccess files that were read.</summary>

@@ -29,15 +29,19 @@ internal sealed class Resolver
         SimulatedRequest sent = new(text) { Method = options.Method, LocalAddress = options.LocalAddress };
         _arrival = new Arrival(site, sent, url, CancellationToken.None);
         _last = _arrival.First;
+        _last.Exchange.EndsBeforeActions = true;
         try
         {
             _status = _arrival.JudgeHost() ?? site.Cycle.RunRounds(ref _last);
+            _status = IsDenied ? RedirectBehindDenial() ?? _status : _status;
         }
         catch (SimulationStoppedException)
         {
             _status = Status.Handled;
         }
     }
+
+    private bool IsDenied => _last.Phase is Phase.Access or Phase.Authorize;
 
     // Whether access is granted and whether the file exists is not judged, so neither refusal is an outcome.
     private bool IsMapped => _status is Status.Handled or Status.Done
@@ -105,6 +109,20 @@ internal sealed class Resolver
         return groups;
     }
 
+    // No client gets the file of a URL that its section redirects: one is denied, and another is sent away.
+    private int? RedirectBehindDenial()
+    {
+        int status = AliasModule.RedirectInSection(_last, AliasModule.Instance.For(_last));
+        if (status == Status.Declined)
+        {
+            return null;
+        }
+
+        _last.Enter(Phase.Fixups);
+        _last.Doubt(_last.MappedBy, Unknown.User, "A stranger is denied before this redirect. It holds for a client who is let in.");
+        return status;
+    }
+
     private bool BearsOnScope(Undecided doubt, Phase phase) => phase switch
     {
         _ when doubt.Code == Unknown.Limit => true,
@@ -116,7 +134,7 @@ internal sealed class Resolver
     // Access matters only where what comes after it can lead elsewhere.
     private bool DependsOnAccess()
     {
-        if (_last.Phase is not (Phase.Access or Phase.Authorize))
+        if (!IsDenied)
         {
             return _last.Round > 1 || !IsMapped || _last.HasBecomeAnother || _last.MappedBy?.Is("RewriteRule") == true;
         }

@@ -45,7 +45,14 @@ internal sealed class ActionsModule : Module<ActionsSettings>
         }
 
         string handler = request.Handler ?? (request.HasInheritedType ? "" : MimeNotes.Plain(request.KnownContentType() ?? ""));
-        if (ActionFor(settings, handler) is { } action)
+        Directive? action = ActionFor(settings, handler);
+        if (request.Exchange.EndsBeforeActions && (action ?? script) is not null)
+        {
+            request.IsHandedOver = action is not null && request.Handler is not null;
+            return Status.Handled;
+        }
+
+        if (action is not null)
         {
             if (action.Arguments.Count < 3 && request.File.Kind == FileKind.Missing && !request.Exchange.AssumesPages)
             {

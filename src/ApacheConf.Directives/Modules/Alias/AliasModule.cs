@@ -17,10 +17,14 @@ internal sealed class AliasModule : Module<AliasSettings>
         Stores("AliasPreservePath", (settings, line) => settings.PreservesPath = line.IsOn);
 
         On(Phase.Translate, Hook.Middle, Translate);
-        On(Phase.Fixups, Hook.Middle, (request, settings) => Redirect(request, settings, settings.SectionRedirects));
+        On(Phase.Fixups, Hook.Middle, RedirectInSection);
     }
 
     public static AliasModule Instance { get; } = new();
+
+    /// <summary>Applies the redirects of sections and .htaccess files, which come after access is checked.</summary>
+    public static int RedirectInSection(Request request, AliasSettings settings) =>
+        Redirect(request, settings, settings.SectionRedirects);
 
     public override bool NotesVariablesIn(Line line) => true;
 
