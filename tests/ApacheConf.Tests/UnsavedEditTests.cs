@@ -25,6 +25,19 @@ public class UnsavedEditTests
         config.Reload().Effective.Children.Lines().Should().Equal("A", "B|/srv", "C", "D");
     }
 
+    [TestCase("A\r\nB\n", "<S>\r\n    C\r\n</S>\r\n")]
+    [TestCase("A\nB\r\n", "<S>\n    C\n</S>\n")]
+    [TestCase("A", "<S>\n    C\n</S>\n")]
+    [TestCase("", "<S>\n    C\n</S>\n")]
+    public void A_new_file_ends_its_lines_as_the_main_file_does(string main, string added)
+    {
+        ApacheConfig config = Mock(main).Load();
+
+        config.AddFile("new.conf").AddSection("S").Add("C");
+
+        config.GetChanges().Single().NewText.Should().Be(added);
+    }
+
     [Test]
     public void A_new_file_that_nothing_includes_is_warned_of()
     {

@@ -27,7 +27,7 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
         }
 
         LoadedConfig file = Loader.FromNewFile(loaded, path);
-        Editor.Of(file).StartNewFile();
+        Editor.Of(file).StartNewFile(LineEndOfMainFile());
         _added.Add(file);
         return file.Written[Tree.Node.Root];
     }
@@ -68,6 +68,13 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
 
     private List<PendingFile> Pending() =>
         [.. _added.Prepend(loaded).SelectMany(config => Editor.IfStarted(config)?.Pending() ?? [])];
+
+    private string LineEndOfMainFile()
+    {
+        ReadOnlySpan<byte> text = loaded.AllFileReadings.Select(file => file.Source.Text).FirstOrDefault().Span;
+        ReadOnlySpan<byte> firstLine = text[..(text.IndexOf((byte)'\n') + 1)];
+        return firstLine.EndsWith("\r\n"u8) ? "\r\n" : "\n";
+    }
 
     private Disk OpenDisk() => new(loaded.Options) { IgnoresCase = loaded.Disk.IgnoresCase };
 

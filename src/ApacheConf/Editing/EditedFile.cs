@@ -43,6 +43,9 @@ internal sealed class EditedFile
     /// <summary>Whether a save has yet to create the file, even if it is empty.</summary>
     public bool IsNew { get; set; }
 
+    /// <summary>The line end to use while the file has none to follow.</summary>
+    public string FirstLineEnd { get; set; } = "\n";
+
     public static void InsertBefore(EditedLine next, EditedLine line)
     {
         line.Previous = next.Previous;
@@ -74,7 +77,7 @@ internal sealed class EditedFile
         ?? next.Content.LineEnd
         ?? next.Previous.Previous.Content.LineEnd
         ?? Ends.Next.Content.LineEnd
-        ?? "\n";
+        ?? FirstLineEnd;
 
     /// <summary>The file's bytes as they now stand.</summary>
     public ReadOnlyMemory<byte> Render() => _rendered ??= Assemble();

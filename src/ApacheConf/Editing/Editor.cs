@@ -171,7 +171,12 @@ internal sealed class Editor
     }
 
     /// <summary>Notes that the main file is not on disk yet.</summary>
-    public void StartNewFile() => _map.FileOf(_config.AllFileReadings.First()).IsNew = true;
+    public void StartNewFile(string lineEnd = "\n")
+    {
+        EditedFile file = _map.FileOf(_config.AllFileReadings.First());
+        file.IsNew = true;
+        file.FirstLineEnd = lineEnd;
+    }
 
     public IEnumerable<PendingFile> Pending()
     {
