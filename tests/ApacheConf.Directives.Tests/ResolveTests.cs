@@ -67,17 +67,17 @@ public class ResolveTests
         scope.Undecided.Should().BeEmpty();
     }
 
-    [TestCase("Require all denied")]
-    [TestCase("Require ip 10")]
-    [TestCase("Deny from all")]
-    [TestCase("AuthType Basic\nAuthName a\nAuthUserFile /users\nRequire valid-user")]
-    public void A_redirect_that_a_stranger_does_not_reach_is_given_with_a_doubt(string guard)
+    [TestCase("Require all denied", "Require")]
+    [TestCase("Require ip 10", "Require")]
+    [TestCase("Deny from all\nRequire all granted", "Redirect")]
+    [TestCase("AuthType Basic\nAuthName a\nAuthUserFile /users\nRequire valid-user", "Require")]
+    public void A_redirect_that_a_stranger_does_not_reach_is_given_with_a_doubt(string guard, string doubted)
     {
         RequestScope scope = Parse($"DocumentRoot /www\n<Directory /www>\nRedirect /a /b\n{guard}\n</Directory>")
             .Resolve(new Uri("http://x/a"));
 
         (scope.Outcome, scope.Status, scope.Target).Should().Be((RequestOutcome.Redirect, 302, "http://x/b"));
-        scope.Undecided.Select(doubt => (doubt.Code, doubt.Source.Name)).Should().Equal(("user", "Redirect"));
+        scope.Undecided.Select(doubt => (doubt.Code, doubt.Source.Name)).Should().Equal(("user", doubted));
     }
 
     [Test]

@@ -118,8 +118,9 @@ internal sealed class Resolver
             return null;
         }
 
+        Directive? guard = Requirements.InForce(_last.Settings, _last.Method).Find(rule => !rule.Value.Is("all granted"));
         _last.Enter(Phase.Fixups);
-        _last.Doubt(_last.MappedBy, Unknown.User, "A stranger is denied before this redirect. It holds for a client who is let in.");
+        _last.Doubt(guard ?? _last.MappedBy, Unknown.User, "A stranger is denied. The redirect is for a client who is let in.");
         return status;
     }
 
