@@ -41,7 +41,7 @@ internal sealed class TypedLines
         RewriteSettings rewrite = RewriteModule.Instance.In(settings);
         SetEnvIfSettings variables = SetEnvIfModule.Instance.In(settings);
         CompatSettings clients = CompatModule.Instance.In(settings);
-        Setting<string>[] mountFiles = JkModule.Instance.In(settings).MountFile is { } own ? [own] : [];
+        Setting<string>?[] files = [JkModule.Instance.In(settings).MountFile, AuthnModule.Instance.In(settings).GroupFile];
         IEnumerable<SectionPattern> sections = core.Directories.Concat(core.Locations).Concat(core.Files);
         return
         [
@@ -54,7 +54,7 @@ internal sealed class TypedLines
             .. AliasModule.Instance.In(settings).Written.Select(rule => Entry(rule.Source, rule)),
             .. ProxyModule.Instance.In(settings).Written.Select(rule => Entry(rule.Source, rule)),
             .. WsgiModule.Instance.In(settings).Aliases.Select(alias => Entry(alias.Source, alias)),
-            .. mountFiles.Select(file => Entry(file.Source, file)),
+            .. files.OfType<Setting<string>>().Select(file => Entry(file.Source, file)),
             .. HeadersModule.Instance.In(settings).Rules.Select(rule => Entry(rule.Source, rule)),
             .. variables.ServerRules.Concat(variables.SectionRules).Select(rule => Entry(rule.Source, rule)),
             .. clients.Allows.Concat(clients.Denies).Select(rule => Entry(rule.Source, rule)),

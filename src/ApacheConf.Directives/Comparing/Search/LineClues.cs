@@ -50,6 +50,12 @@ internal sealed class LineClues
     /// <summary>The host's own lines, those of its .htaccess files, and the main server's.</summary>
     public IEnumerable<Directive> Lines { get; }
 
+    private IReadOnlyList<Setting<string>> GroupFiles => field ??=
+    [
+        .. Lines.Where(line => line.Is("AuthGroupFile")).Select(_side.TypedLines.ValueOf)
+            .OfType<Setting<string>>().DistinctBy(file => file.Value),
+    ];
+
     /// <summary>The clues of what must hold for a line to act: its sections, itself, a rule's conditions.</summary>
     public IEnumerable<Clue> Needs(Directive line)
     {
@@ -75,6 +81,9 @@ internal sealed class LineClues
 
     private static Clue OfHosts(IEnumerable<string> names) =>
         Clue.Of(names.Where(Origin.IsName).Select(name => new Tweak.Host(name)));
+
+    private static Clue OfUsers(IEnumerable<string> names) =>
+        Clue.Of(names.Select(name => new Tweak.User(ByteText.ToUnicode(name))), [new Tweak.User("someone")]);
 
     // A wildcard also takes dots, and names that no other alias has.
     private static string Deeper(string alias) => alias.Replace("*", "any.other");
@@ -195,10 +204,9 @@ internal sealed class LineClues
         "local" => Clue.Of([new Tweak.Client(IPAddress.Loopback)]),
         "method" => OfMethods(rule.Values),
         "expr" => _expressions.Of(rule.Condition),
-        "user" => Clue.Of(
-            rule.Values.Select(name => new Tweak.User(ByteText.ToUnicode(name))),
-            [new Tweak.User("someone")]),
-        "valid-user" or "group" => Clue.Of([], [new Tweak.User("someone")]),
+        "user" => OfUsers(rule.Values),
+        "group" => OfUsers(GroupFiles.SelectMany(file => rule.Values.SelectMany(group => _side.MembersIn(file, group)))),
+        "valid-user" => OfUsers([]),
         _ => Clue.None,
     };
 

@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Comparing.Answers;
+using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Jk;
 using ApacheConf.Directives.Modules.Rewrite;
@@ -47,6 +48,13 @@ internal sealed class SearchedSide(Side side)
         from line in side.Site.Files.Read(side.Site.Files.FindOnDisk(file.Value), JkMount.ParseFile) ?? []
         from mount in JkMount.Of(file.Source, line.Key, line.Value)
         select mount.Pattern;
+
+    /// <summary>The first users of a group in an <c>AuthGroupFile</c>; none where it cannot be read.</summary>
+    public IEnumerable<string> MembersIn(Setting<string> file, string group)
+    {
+        GroupFile? groups = side.Site.Files.Read(side.Site.Files.FindOnDisk(file.Value), text => new GroupFile(text));
+        return groups?.MembersOf(group).Take(MostNames) ?? [];
+    }
 
     /// <summary>The entries of all maps that a server has; none for null.</summary>
     public IEnumerable<KeyValuePair<string, string>> MapEntriesOf(VirtualHost? server) =>

@@ -22,4 +22,7 @@ internal sealed class GroupFile
 
     /// <summary>A group's name has no case, and a user's has.</summary>
     public bool Has(string group, string user) => _members.Contains((group.Lower(), user));
+
+    public IEnumerable<string> MembersOf(string group) =>
+        _members.Where(member => member.Group.Is(group)).Select(member => member.User);
 }
