@@ -27,7 +27,7 @@ internal static class HostList
     {
         Piece[] headings = ["ADDRESS", "NAME", .. Details.Select(column => new Piece(column.Heading))];
         List<Piece[]> rows = [Display.Dimmed(headings), .. RowsOf(hosts)];
-        int[] widths = [.. headings.Select((_, i) => rows.Max(row => row[i].Columns))];
+        int[] widths = WidthsOf(rows);
         if (widths.Sum(width => width + Gap.Length) > channel.Width)
         {
             WriteBlocks(channel, hosts);
@@ -46,6 +46,21 @@ internal static class HostList
             line[^1] = row[^1];
             channel.Line(line);
         }
+    }
+
+    // Row by row, since a long list does not stay in the processor's cache from one column to the next.
+    private static int[] WidthsOf(List<Piece[]> rows)
+    {
+        int[] widths = new int[rows[0].Length];
+        foreach (Piece[] row in rows)
+        {
+            for (int i = 0; i < row.Length; i++)
+            {
+                widths[i] = Math.Max(widths[i], row[i].Columns);
+            }
+        }
+
+        return widths;
     }
 
     private static string[] OneOrNone(string? value) => value is null ? [] : [value];

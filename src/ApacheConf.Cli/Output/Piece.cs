@@ -12,11 +12,13 @@ internal readonly record struct Piece(string Text, Ink Ink = Ink.Plain)
     public string Safe => !IsPlain && Text.Any(IsUnsafe) ? string.Concat(Text.Select(Escaped)) : Text;
 
     /// <summary>The columns that it takes in a terminal, where many Asian characters take two.</summary>
-    public int Columns => Ascii.IsValid(Text) ? Safe.Length : new Segment(Safe).CellCount();
+    public int Columns => IsPlain ? Text.Length : CellsOf(Safe);
 
     private bool IsPlain => !Text.AsSpan().ContainsAnyExceptInRange(' ', '~');
 
     public static implicit operator Piece(string text) => new(text);
+
+    private static int CellsOf(string text) => Ascii.IsValid(text) ? text.Length : new Segment(text).CellCount();
 
     private static bool IsUnsafe(char c) =>
         (char.IsControl(c) && c != '\t') || c is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069');

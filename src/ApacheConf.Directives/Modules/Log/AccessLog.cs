@@ -8,14 +8,19 @@ public sealed class AccessLog
     internal AccessLog(Directive source, IReadOnlyList<Directive> formats)
     {
         Source = source;
+        Target = source.Arguments[0];
+        Condition = source.Arguments.ElementAtOrDefault(2);
         string? named = source.Is("TransferLog") ? FormatLine(formats, null)?.Arguments[0] : source.Arguments.ElementAtOrDefault(1);
         Directive? definition = named is null ? null : FormatLine(formats, named);
         Nickname = definition is null ? null : named;
         Format = definition?.Arguments[0] ?? named ?? CommonFormat;
+
+        // Kept, the arguments of many hosts' logs would burden every garbage collection.
+        source.Forget();
     }
 
     /// <summary>The file's path, or the pipe as it is written.</summary>
-    public string Target => Source.Arguments[0];
+    public string Target { get; }
 
     /// <summary>The format, with a nickname resolved. As in httpd, a nickname that nothing defines is itself the format.</summary>
     public string Format { get; }
@@ -24,7 +29,7 @@ public sealed class AccessLog
     public string? Nickname { get; }
 
     /// <summary>The <c>env=</c> or <c>expr=</c> clause, or null.</summary>
-    public string? Condition => Source.Arguments.ElementAtOrDefault(2);
+    public string? Condition { get; }
 
     /// <summary>The directive.</summary>
     public Directive Source { get; }
