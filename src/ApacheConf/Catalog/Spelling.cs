@@ -7,7 +7,9 @@ internal static class Spelling
     {
         int best = Math.Clamp(typed.Length / 4, 1, 3) + 1;
         string? nearest = null;
-        foreach (string name in names.Where(name => Math.Abs(name.Length - typed.Length) <= 3))
+
+        // No name is nearer than the difference in length.
+        foreach (string name in names.Where(name => Math.Abs(name.Length - typed.Length) < best))
         {
             int distance = Distance(typed, name);
             if (distance < best)
