@@ -30,6 +30,7 @@ public sealed class RequestSearchTests
         $"RewriteCond %{{HTTP:A}} bot | {Forbid}",
         "GET http://localhost/ A=xbot: 200 403")]
     [TestCase("", "Require local", "GET http://localhost/ 203.0.113.1: 200 403")]
+    [TestCase("Require local", "Require ip 127.0.0.1", "GET http://localhost/ 127.255.255.254: 200 403")]
     [TestCase("Options +Indexes", "Options -Indexes", "GET http://localhost/docs/: 200 403")]
     public void The_example_has_what_the_change_needs_and_no_more(string old, string @new, string expected)
     {
@@ -48,6 +49,11 @@ public sealed class RequestSearchTests
     [TestCase("", "JkMountFile /www/mounts", 404, 200)]
     [TestCase("JkMount /app/* a", "JkStripSession On", 404, 200)]
     [TestCase("JkMount /app/* a", "JkOptions +RejectUnsafeURI", 200, 404)]
+    [TestCase(
+        "RemoteIPTrustedProxy 10.0.0.0/8\nRedirectMatch ^ /\n<If \"%{REMOTE_ADDR} != %{CONN_REMOTE_ADDR}\">\nRedirect gone\n</If>",
+        "RemoteIPHeader X-Real-IP",
+        302,
+        410)]
     [TestCase("", "LimitRequestLine 200", 200, 414)]
     [TestCase("", "LimitRequestFieldSize 200", 200, 400)]
     [TestCase("", "LimitRequestFields 20", 200, 400)]

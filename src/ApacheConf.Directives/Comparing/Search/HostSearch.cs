@@ -138,6 +138,6 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
         from line in BothClues.SelectMany(clues => clues.Lines.Take(mostLines))
         where line.Is("RemoteIPHeader") && line.Arguments.Count == 1
         from client in tweaks.OfType<Tweak.Client>().Append(new Tweak.Client(null))
-        from header in VariableClues.Header(line.Arguments[0], client.Value?.ToString() ?? "198.51.100.7")
+        from header in VariableClues.Header(line.Arguments[0], client.Value?.ToString() ?? VariableClues.ForwardedClient)
         select header;
 }

@@ -18,6 +18,7 @@ namespace ApacheConf.Directives.Comparing.Search;
 internal sealed class LineClues
 {
     private static readonly string[] UsualMethods = ["GET", "POST", "PUT", "DELETE"];
+    private static readonly IPAddress LastLoopback = IPAddress.Parse("127.255.255.254");
 
     private readonly SearchedSide _side;
     private readonly PathClues _paths;
@@ -201,7 +202,7 @@ internal sealed class LineClues
     private Clue Of(RequireLine rule) => rule.Provider switch
     {
         "ip" => OfClients(rule.Subnets),
-        "local" => Clue.Of([new Tweak.Client(IPAddress.Loopback)]),
+        "local" => Clue.Of([new Tweak.Client(IPAddress.Loopback), new Tweak.Client(LastLoopback)]),
         "method" => OfMethods(rule.Values),
         "expr" => _expressions.Of(rule.Condition),
         "user" => OfUsers(rule.Values),
@@ -227,6 +228,7 @@ internal sealed class LineClues
             ("traceenable", _) => OfMethods(["TRACE"]),
             ("serveralias", _) => OfHosts(words.Concat(words.Select(Deeper)).Select(Origin.NameFor)),
             ("virtualdocumentroot", [var format]) => OfHosts(_side.HostsBelow(format)),
+            ("remoteipheader", [var header]) => OfForwarding(header),
             ("remoteiptrustedproxy" or "remoteipinternalproxy", _) => OfClients(words.Select(Expressions.Subnet.Parse)),
             ("userdir", _) => _paths.OfPrefix($"/~{Tweak.Filler}/"),
             ("addoutputfilterbytype" or "setoutputfilter" or "addoutputfilter", _) =>
@@ -239,6 +241,15 @@ internal sealed class LineClues
                 _paths.OfExtensions(DirectiveUse.Of(line).Parts),
             _ => OfUrlPathIn(line, words),
         };
+    }
+
+    // The header counts only from a trusted proxy, and neither alone takes a new way through the lines.
+    private Clue OfForwarding(string header)
+    {
+        IEnumerable<Tweak> proxies = Lines
+            .Where(line => line.Is("RemoteIPTrustedProxy") || line.Is("RemoteIPInternalProxy"))
+            .SelectMany(line => Of(line).Meets);
+        return Clue.Of(VariableClues.Header(header, VariableClues.ForwardedClient)).And(Clue.Of(proxies));
     }
 
     // As in JkMount and ServerPath.

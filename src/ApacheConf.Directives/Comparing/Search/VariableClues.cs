@@ -10,6 +10,9 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <remarks>A variable goes by mod_rewrite's name for it, such as <c>QUERY_STRING</c> or <c>HTTP:Accept</c>.</remarks>
 internal sealed class VariableClues(PathClues paths)
 {
+    /// <summary>A stranger whom a proxy names in its header.</summary>
+    public const string ForwardedClient = "198.51.100.7";
+
     /// <summary>The name that stands for a rule's <c>$1</c> and its kin.</summary>
     public const string Backreference = "$";
 
