@@ -26,6 +26,7 @@ class Served(NamedTuple):
     """httpd's answer, with what a recorded one leaves out."""
     answer: Json
     file: str | None
+    content_type: str | None
     has_expires: bool
 
 
@@ -63,7 +64,8 @@ def answers(root: Path, requests: list[Json]) -> list[Served | None]:
             subprocess.run("ip route replace local 0.0.0.0/0 dev lo".split(), check=True)
             try:
                 for request in requests[len(found):]:
-                    found.append(Served(served.answer(request), served.last_file, served.last_had_expires))
+                    answer = served.answer(request)
+                    found.append(Served(answer, served.last_file, served.last_type, served.last_had_expires))
             except (OSError, http.client.HTTPException):
                 found.append(None)
     return found
@@ -73,7 +75,8 @@ def really_differs(difference: Json, old: Served | None, new: Served | None) -> 
     if old is None or new is None:
         return old != new
     names_file = difference["old"]["filename"] or difference["new"]["filename"]
-    has_other_error_page = bool(difference["old"]["status"] != 200 and names_file and old.file != new.file)
+    is_other_page = (old.file, old.content_type) != (new.file, new.content_type)
+    has_other_error_page = bool(difference["old"]["status"] != 200 and names_file and is_other_page)
     return old.answer != new.answer or old.has_expires != new.has_expires or has_other_error_page
 
 

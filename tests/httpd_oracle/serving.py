@@ -58,6 +58,7 @@ class RunningSite:
         self.root = root
         self.last_file: str | None = None  # Also that of an ErrorDocument, which no answer names.
         self.last_had_expires = False  # Its value comes from the clock, so no answer has it either.
+        self.last_type: str | None = None  # Also that of an ErrorDocument.
 
     def answer(self, request: Json) -> Json:
         """What httpd answers, in the shape of `response` in the JSON of `apacheconf request`."""
@@ -70,6 +71,7 @@ class RunningSite:
         outcome = {key: httpd.utf8(value) for key, value in json.loads(line).items() if key != "status"}
         self.last_file = cases.portable(outcome, self.root).get("filename")
         self.last_had_expires = reply.getheader("Expires") is not None
+        self.last_type = reply.getheader("Content-Type")
         return cases.portable(_response(reply, outcome), self.root)
 
 
