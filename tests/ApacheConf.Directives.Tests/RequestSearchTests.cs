@@ -163,6 +163,20 @@ public sealed class RequestSearchTests
     }
 
     [Test]
+    public void A_missing_file_whose_handler_loses_its_action_is_undecided()
+    {
+        const string Handler = "AddHandler own .pdf .png";
+        _folder.Write("old/run.php", "");
+        _folder.Write("new/run.php", "");
+
+        ConfigComparison found = Compare($"{Handler} | Action own /run.php", Handler);
+
+        found.Requests.Select(difference => difference.Old.Status).Should().NotBeEmpty().And.NotContain(404);
+        found.Undecided.Select(difference => (difference.Old.Status, difference.Undecided[0].Code))
+            .Distinct().Should().Equal((404, "module"));
+    }
+
+    [Test]
     public void The_sides_must_be_of_one_kind()
     {
         Action comparing = () => Site("old", "").Compare(ApacheConfig.Parse(""));

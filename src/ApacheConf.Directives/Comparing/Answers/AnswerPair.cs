@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
@@ -7,7 +8,8 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
 {
     public bool IsDecided => Old.Status is not null && New.Status is not null;
 
-    public IEnumerable<Undecided> Doubts => New.Undecided.Concat(Old.Undecided);
+    public IEnumerable<Undecided> Doubts =>
+        New.Undecided.Concat(Old.Undecided).Concat(DoubtsOfHandler(Old, New)).Concat(DoubtsOfHandler(New, Old));
 
     /// <summary>The rewrite rules that fired on either side.</summary>
     public IEnumerable<Directive> FiredRules => Old.Trace.Concat(New.Trace)
@@ -59,6 +61,15 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
             }
         }
     }
+
+    // A handler that has lost its Action may have nothing to answer it, and httpd then finds no file either.
+    private static IEnumerable<Undecided> DoubtsOfHandler(SimulatedResponse withAction, SimulatedResponse without) =>
+        from step in withAction.Status == Status.NotFound && without.Handler is not null ? withAction.Trace : []
+        where step.Kind == TraceStepKind.Applied && step.Source?.Is("Action") == true
+        select new Undecided(
+            step.Source!,
+            Unknown.Module,
+            $"Without this line, the answers differ only if some module answers the handler {without.Handler}.");
 
     // To HTTP, a header that is repeated is one list.
     private static string? ValueOf(SimulatedResponse response, string name)

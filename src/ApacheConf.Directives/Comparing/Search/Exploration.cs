@@ -58,7 +58,7 @@ internal sealed class Exploration(Tally tally)
         Trial trial = tally.Try(probe.ToRequest());
         (SimulatedResponse old, SimulatedResponse @new) = trial.Answers;
         Spent += 1 + ((old.Trace.Count + @new.Trace.Count) / StepsPerUnit);
-        if (trial.Answers.IsDecided && probe.User is null)
+        if (trial.Answers.IsDecided && !trial.Answers.Doubts.Any() && probe.User is null)
         {
             Shown.UnionWith(trial.Causes);
         }
