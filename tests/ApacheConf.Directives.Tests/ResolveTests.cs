@@ -59,6 +59,7 @@ public class ResolveTests
     [TestCase("<Files a>\nSetHandler php\n</Files>\nAction php /cgi-bin/php virtual", "File /www/a php")]
     [TestCase("<Files a>\nSetHandler php\n</Files>\nAction php /cgi-bin/php", "File /www/a php")]
     [TestCase("<Files a>\nForceType text/x-a\n</Files>\nAction text/x-a /cgi-bin/wrap virtual", "File /www/a")]
+    [TestCase("<Directory /www>\nPerlFixupHandler My::Mark\nRedirect /a /b\n</Directory>", "Redirect 302 http://x/b")]
     public void Rewrites_and_conditions_are_followed(string text, string outcome)
     {
         RequestScope scope = Parse("DocumentRoot /www\n" + text).Resolve(new Uri("http://x/a"));

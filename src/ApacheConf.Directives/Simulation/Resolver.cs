@@ -43,6 +43,8 @@ internal sealed class Resolver
 
     private bool IsDenied => _last.Phase is Phase.Access or Phase.Authorize;
 
+    private bool IsByRedirectLine => _last.MappedBy?.Name.BeginsInAnyCase("Redirect") == true;
+
     // Whether access is granted and whether the file exists is not judged, so neither refusal is an outcome.
     private bool IsMapped => _status is Status.Handled or Status.Done
         || (_last.Phase is Phase.Access or Phase.Authorize or Phase.Type or Phase.Handler && _last.InternalRedirect is null);
@@ -56,7 +58,7 @@ internal sealed class Resolver
                 return ProxyUrls.IsForBackEnd(_last) ? RequestOutcome.Proxy : RequestOutcome.File;
             }
 
-            bool isRedirect = Status.IsRedirect(_status) || _last.MappedBy?.Name.BeginsInAnyCase("Redirect") == true;
+            bool isRedirect = Status.IsRedirect(_status) || IsByRedirectLine;
             return isRedirect && _status != Status.ServerError ? RequestOutcome.Redirect : RequestOutcome.Error;
         }
     }
@@ -128,6 +130,9 @@ internal sealed class Resolver
     {
         _ when doubt.Code == Unknown.Limit => true,
         Phase.Read => doubt.Code != Unknown.Module,
+
+        // That some other module might refuse first is said of a section's redirect no more than of a file.
+        Phase.Access when doubt.Code == Unknown.Module && _last.Round == 1 && IsByRedirectLine => false,
         Phase.Access or Phase.Authorize => DependsOnAccess(),
         _ => phase < Phase.Handler,
     };
