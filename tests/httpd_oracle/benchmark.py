@@ -170,15 +170,19 @@ def grow(rows: list[Row], small: Estate, rounds: int) -> list[str]:
     return missed
 
 
+def publish_unless_named() -> None:
+    if "APACHECONF" not in os.environ:
+        project = tool.REPOSITORY / "src/ApacheConf.Cli"
+        subprocess.run(["dotnet", "publish", project, "-r", "linux-x64", "-p:PublishAot=true", "-v", "q"], check=True)
+
+
 def main() -> int:
     parser = argparse.ArgumentParser(usage=__doc__)
     parser.add_argument("--rounds", type=int, default=11)
     parser.add_argument("--hosts", type=int, default=10_000)
     parser.add_argument("--only", nargs="+", choices=sorted({row.name.split(",")[0] for row in ROWS}))
     options = parser.parse_args()
-    if "APACHECONF" not in os.environ:
-        project = tool.REPOSITORY / "src/ApacheConf.Cli"
-        subprocess.run(["dotnet", "publish", project, "-r", "linux-x64", "-p:PublishAot=true", "-v", "q"], check=True)
+    publish_unless_named()
 
     rows = [row for row in ROWS if options.only is None or row.name.split(",")[0] in options.only]
     with tempfile.TemporaryDirectory() as folder:

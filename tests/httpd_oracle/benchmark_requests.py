@@ -13,7 +13,6 @@ import http.client
 import os
 import resource
 import statistics
-import subprocess
 import sys
 import tempfile
 from collections import Counter
@@ -118,9 +117,7 @@ def main() -> int:
     parser.add_argument("--requests", type=int, default=20_000)
     parser.add_argument("--keep", type=Path, help="write the sites there, and leave them for a profiler")
     options = parser.parse_args()
-    if "APACHECONF" not in os.environ:
-        project = tool.REPOSITORY / "src/ApacheConf.Cli"
-        subprocess.run(["dotnet", "publish", project, "-r", "linux-x64", "-p:PublishAot=true", "-v", "q"], check=True)
+    benchmark.publish_unless_named()
 
     os.umask(0o022)  # httpd may read the site as www-data.
     with tempfile.TemporaryDirectory() as temporary:

@@ -32,17 +32,8 @@ internal sealed class CheckVerb()
 
     protected override Option<string> Format { get; } = FormatFlag.New();
 
-    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed)
-    {
-        if (!parsed.GetValue(_htaccess) && parsed.GetValue(_allowOverride) is null)
-        {
-            return options;
-        }
-
-        return parsed.GetValue(FileArgument) is null
-            ? throw new UsageException("FILE is missing: name the .htaccess file to check.")
-            : options with { IsHtaccess = true };
-    }
+    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed) =>
+        parsed.GetValue(_htaccess) || parsed.GetValue(_allowOverride) is not null ? AsHtaccess(options, parsed) : options;
 
     protected override Answer Ask(Question question)
     {

@@ -65,6 +65,11 @@ internal abstract class Verb(string name, string description)
 
     protected virtual LoadOptions Adjust(LoadOptions options, ParseResult parsed) => options;
 
+    /// <summary>Takes FILE for an .htaccess file, for which this machine's configuration cannot stand in.</summary>
+    protected LoadOptions AsHtaccess(LoadOptions options, ParseResult parsed) => parsed.GetValue(FileArgument) is null
+        ? throw new UsageException($"FILE is missing: name the .htaccess file to {name}.")
+        : options with { IsHtaccess = true };
+
     protected virtual ApacheConfig Load(Inputs inputs, ParseResult parsed) =>
         inputs.Load(parsed.GetValue(FileArgument));
 
