@@ -8,9 +8,6 @@ internal sealed class StringExpression : ParsedExpression
     {
     }
 
-    /// <summary>Whether the value is the same for every request.</summary>
-    public bool IsConstant => Root is LiteralNode;
-
     /// <summary>Reads a byte string. What is wrong with it is in <see cref="ParsedExpression.Fault"/>.</summary>
     public static StringExpression Parse(string text, ExpressionOptions options) => new(text, options);
 

@@ -47,7 +47,7 @@ internal sealed class Resolver
 
     // Whether access is granted and whether the file exists is not judged, so neither refusal is an outcome.
     private bool IsMapped => _status is Status.Handled or Status.Done
-        || (_last.Phase is Phase.Access or Phase.Authorize or Phase.Type or Phase.Handler && _last.InternalRedirect is null);
+        || ((IsDenied || _last.Phase is Phase.Type or Phase.Handler) && _last.InternalRedirect is null);
 
     private RequestOutcome Outcome
     {
@@ -131,7 +131,7 @@ internal sealed class Resolver
         _ when doubt.Code == Unknown.Limit => true,
         Phase.Read => doubt.Code != Unknown.Module,
 
-        // That some other module might refuse first is said of a section's redirect no more than of a file.
+        // Access is not judged, so a module that might deny the request casts no doubt on a section's redirect.
         Phase.Access when doubt.Code == Unknown.Module && _last.Round == 1 && IsByRedirectLine => false,
         Phase.Access or Phase.Authorize => DependsOnAccess(),
         _ => phase < Phase.Handler,

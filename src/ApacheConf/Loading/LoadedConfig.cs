@@ -51,9 +51,6 @@ internal sealed class LoadedConfig
 
     public IReadOnlyList<string> Files => field ??= [.. AllFileReadings.Select(reading => reading.Path).Distinct()];
 
-    /// <summary>The index of each reading of a file, in order.</summary>
-    public IEnumerable<int> FileReadings => _history.Select(file => file.Reading);
-
     /// <summary>Each reading of a file, in order.</summary>
     public IEnumerable<Reading> AllFileReadings => _history.Select(file => Written.Nodes.Readings[file.Reading]);
 
