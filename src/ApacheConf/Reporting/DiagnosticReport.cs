@@ -20,7 +20,7 @@ public sealed class DiagnosticReport
     }
 
     /// <summary>The folder to which paths are made relative. Null, the default, is the current folder.</summary>
-    public string? BaseFolder { get; init; }
+    internal string? BaseFolder { get; init; }
 
     /// <summary>Remarks about the run as a whole, which have no place in a file.</summary>
     public IReadOnlyList<string> Notes { get; init => field = value.ToImmutableArray(); } = [];
