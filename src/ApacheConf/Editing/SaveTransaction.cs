@@ -3,7 +3,9 @@ using ApacheConf.Files;
 
 namespace ApacheConf.Editing;
 
-/// <summary>Writes several files, all or none: each is made ready before the first is touched.</summary>
+/// <summary>
+/// Writes several files, all or none: each is made ready before the first is touched. Saves take turns.
+/// </summary>
 internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
 {
     private readonly IFileSystem _files = options.FileSystem;
@@ -25,8 +27,12 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
                 + "Take its NewText from GetChanges(), or start with ApacheConfig.Create.");
         }
 
+        // The lock is also held while a failed save is undone.
+        using SaveLock folders = new(SaveLock.UsualPatience);
         try
         {
+            _current = changes[0];
+            folders.TakeFolders(changes.Select(change => ConfigPath.Parent(change.TargetPath!)));
             ForEach(changes, RequireUnchanged);
             ForEach(changes, change => _writes.Add(Prepare(change)));
 
@@ -102,11 +108,22 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
     {
         foreach (PendingWrite write in _writes)
         {
-            // Mounts, hard links and Windows' short names can give one file two paths, each with its own edits.
             _current = write.Change;
+            using SaveLock file = new(SaveLock.UsualPatience);
+            if (write is FileOverwrite)
+            {
+                file.TakeFile(write.Change.TargetPath!);
+            }
+
+            // Mounts, hard links and Windows' short names can give one file two paths, each with its own edits.
             if (write != _writes[0] && !IsUnchanged(write.Change))
             {
                 throw SaveObstacles.ChangedMeanwhile();
+            }
+
+            if (write == _writes[0] && write is FileOverwrite)
+            {
+                RequireUnchanged(write.Change);
             }
 
             write.Apply();

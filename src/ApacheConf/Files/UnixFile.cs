@@ -86,6 +86,12 @@ internal static partial class UnixFile
         [FieldOffset(88)]
         public readonly long Device;
 
+        [FieldOffset(104)]
+        public readonly long Inode;
+
+        /// <summary>The same under every path that leads to the file.</summary>
+        public (long Device, long Inode) Identity => (Device, Inode);
+
         public bool IsRegular => (Mode & 0xF000) == 0x8000;
     }
 

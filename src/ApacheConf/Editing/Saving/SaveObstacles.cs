@@ -19,6 +19,9 @@ internal static class SaveObstacles
     public static IOException ChangedMeanwhile() =>
         new("it changed during the save, so it may be one of the other edited files under a second name");
 
+    public static IOException OtherSave(TimeSpan waited) =>
+        new($"another save has not ended within {(int)waited.TotalSeconds} seconds");
+
     public static IOException MountPoint(Exception? cause = null) =>
         NeedsInPlace("it is itself a mount point (as with docker -v), which no new file can replace", cause);
 
