@@ -67,6 +67,14 @@ internal static class Problems
         Error("AC2001", $"{Place(path)} does not exist. "
             + (RootHint(missingRoot) ?? "Correct the path, or use IncludeOptional if it may be absent."));
 
+    public static Problem BrokenLink(string path, string target, bool optional)
+    {
+        string fault = $"{Place(path)} is reached through a link to {Place(target)}, which does not exist";
+        return optional
+            ? Warning("AC2008", $"{fault}. httpd passes over it without a word. Mend the link, or remove it.")
+            : Error("AC2001", $"{fault}. Mend the link, or remove it.");
+    }
+
     public static Problem MainFileMissing(string path) =>
         Error("AC2001", $"{Place(path)} does not exist. Check the path.");
 

@@ -73,7 +73,9 @@ internal sealed class Disk(LoadOptions options)
         if (folder.Kind != EntryKind.Folder)
         {
             string host = ConfigPath.Join(folder.HostPath, name);
-            return folder.Kind == EntryKind.Failed ? folder : new DiskEntry(host, folder, EntryKind.Missing);
+            return folder.Kind == EntryKind.Failed
+                ? folder
+                : new DiskEntry(host, folder, EntryKind.Missing) { BrokenLinkTarget = folder.BrokenLinkTarget };
         }
 
         if (name is "" or "." or "..")
@@ -290,6 +292,13 @@ internal sealed class Disk(LoadOptions options)
 
         // The link from /dev/stdin to a pipe names no path.
         bool isPipe = !entry.Exists && options.SysRoot is null && target.StartsWith("pipe:[", StringComparison.Ordinal);
-        return isPipe ? new DiskEntry(host, folder, EntryKind.Special) : entry;
+        if (isPipe)
+        {
+            return new DiskEntry(host, folder, EntryKind.Special);
+        }
+
+        return entry is { Kind: EntryKind.Missing, BrokenLinkTarget: null }
+            ? new DiskEntry(entry.HostPath, entry.Parent, EntryKind.Missing) { BrokenLinkTarget = target }
+            : entry;
     }
 }

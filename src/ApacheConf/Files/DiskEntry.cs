@@ -33,6 +33,9 @@ internal sealed class DiskEntry(string hostPath, DiskEntry? parent, EntryKind ki
 
     public Exception? Failure { get; init; }
 
+    /// <summary>For what is missing because a symbolic link on its path leads nowhere: that link's target.</summary>
+    public string? BrokenLinkTarget { get; init; }
+
     /// <summary>The names looked up so far. A link's name leads to its target's entry.</summary>
     public Dictionary<string, DiskEntry>? Children { get; set; }
 

@@ -64,6 +64,7 @@ internal sealed class Includes(
             EntryKind.Special => Problems.NotAFile(path),
             EntryKind.Failed => Problems.Unreadable(path, entry.Failure!) with { Severity = ifUnreadable },
             _ when inactive => null,
+            _ when entry.BrokenLinkTarget is { } target => Problems.BrokenLink(path, target, optional),
             _ when row == Node.Root => Problems.MainFileMissing(path),
             _ when optional => MissingRoot(path) is { } root ? Problems.OptionalUnderMissingRoot(path, root) : null,
             _ => Problems.Missing(path, MissingRoot(path)),
