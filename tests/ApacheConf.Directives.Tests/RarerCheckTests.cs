@@ -35,6 +35,27 @@ public class RarerCheckTests
         found.Should().NotContain(diagnostic => diagnostic.Severity == DiagnosticSeverity.Warning);
     }
 
+    [TestCase("LimitRequestBody 10m", false, true)]
+    [TestCase("LimitRequestBody 10mb", false, false)]
+    [TestCase("LimitRequestBody 9223372036854775807k", false, false)]
+    [TestCase("AuthDigestShmemSize 1g", false, true)]
+    [TestCase("AuthDigestShmemSize 64kb", true, false)]
+    [TestCase("<Location />\nAuthDigestQop none\n</Location>", true, false)]
+    [TestCase("SSLProtocol -all", true, false)]
+    [TestCase("SSLProxyProtocol TLSv1.2 -TLSv1.2", true, false)]
+    [TestCase("SSLProtocol -all +TLSv1.3", true, true)]
+    [TestCase("RequestHeader note A b", true, false)]
+    [TestCase("MDRetryDelay 0s", true, false)]
+    [TestCase("ProxyHTMLURLMap ( /b R", true, false)]
+    [TestCase("ProxyHTMLURLMap ( /b Rv", true, true)]
+    public void A_value_is_judged_by_the_servers_version(string line, bool passesOn63, bool passesOn72)
+    {
+        bool Passes(int patch) => !ApacheConfig
+            .Parse(line, Lenient with { AssumeAllModules = true, ServerVersion = new(2, 4, patch) }).Check().Any();
+
+        (Passes(63), Passes(72)).Should().Be((passesOn63, passesOn72));
+    }
+
     [TestCase("lsapi", "php_value a b", "AC6002@2")]
     [TestCase("auth_openidc", "OIDCSomethingNew a", "AC6001@2")]
     [TestCase("ssl other", "SSLSessionCache mine:a", "")]
@@ -148,4 +169,6 @@ public class RarerCheckTests
 
     private static string Load(string modules) =>
         string.Concat(modules.Split(' ').Select(name => $"LoadModule {name}_module /m/mod_{name}.so\n"));
+
+
 }

@@ -21,11 +21,14 @@ internal abstract class CheckSet
     protected void First(string names, ValueRule rule) => At(names, 0, rule);
 
     /// <summary>Declares a rule for the first argument that httpd 2.4.72 has, and 2.4.63 has not.</summary>
-    protected void Recent(string names, ValueRule rule) => Add(names, line =>
+    /// <param name="names">The directives.</param>
+    /// <param name="rule">The rule of 2.4.72.</param>
+    /// <param name="earlier">The rule that it replaced, if there was one.</param>
+    protected void Recent(string names, ValueRule rule, ValueRule? earlier = null) => Add(names, line =>
     {
-        if (line.Server.Config.Options.ServerVersion >= new Version(2, 4, 72))
+        if ((line.Server.IsRecent ? rule : earlier) is { } inForce)
         {
-            line.Judge(0, rule);
+            line.Judge(0, inForce);
         }
     });
 

@@ -23,9 +23,8 @@ internal static class ValueRules
         Unless(text => Numbers.Leading(text) is 0 or >= 512, "0, or a number of at least 512");
 
     /// <summary>A number of bytes that may have a unit.</summary>
-    public static ValueRule Length { get; } = Unless(
-        text => Split(text) is ( >= 0, var unit) && unit != text && unit.Lower() is "" or "b" or "k" or "m" or "g",
-        "a number such as 4096, or a length such as 64k or 10m");
+    public static ValueRule Length { get; } =
+        Unless(text => BytesIn(text) >= 0, "a number such as 4096, or a length such as 64k or 10m");
 
     /// <summary>A rule that refuses what <paramref name="isSound"/> does not hold for.</summary>
     public static ValueRule Unless(Func<string, bool> isSound, string wanted) =>
@@ -102,6 +101,22 @@ internal static class ValueRules
 
         bool fits = long.TryParse(trimmed[..end], CultureInfo.InvariantCulture, out long value);
         return (fits ? value : null, trimmed[end..]);
+    }
+
+    /// <summary>The value of a <see cref="Length"/>; null where it has no digits, another unit or over 64 bits.</summary>
+    public static long? BytesIn(string text)
+    {
+        (long? count, string unit) = Split(text);
+        long? factor = unit.Lower() switch
+        {
+            "" or "b" => 1,
+            "k" => 1 << 10,
+            "m" => 1 << 20,
+            "g" => 1 << 30,
+            _ => null,
+        };
+        bool fits = count <= long.MaxValue / factor && count >= long.MinValue / factor;
+        return fits && unit != text ? count * factor : null;
     }
 
     private static int? MillisecondsIn(string unit) => unit switch

@@ -50,10 +50,16 @@ internal sealed class ServerFacts
     /// <summary>Whether this cannot be all of a server's modules, since no httpd answers without mod_authz_core.</summary>
     public bool IsPartial { get; }
 
+    /// <summary>Whether the server is 2.4.72 or later, which judges several values in another way than 2.4.63.</summary>
+    public bool IsRecent => Config.Options.ServerVersion >= new Version(2, 4, 72);
+
     /// <summary>Windows finds files without case, and httpd compiles its file patterns accordingly.</summary>
     public bool FilesIgnoreCase => Config.State.IsWindows;
 
     public ExpressionOptions ExpressionOptions { get; }
+
+    /// <summary>Keeps what a check has found for all simulators of this server; null until one has asked.</summary>
+    public IReadOnlyList<Diagnostic>? StartErrors { get; set; }
 
     public static ServerFacts Of(LoadedConfig config) => Known.GetValue(config, loaded => new ServerFacts(loaded));
 

@@ -10,6 +10,9 @@ namespace ApacheConf.Directives.Modules.Access;
 /// <summary>The values of the modules for logging in, and the rules about a group of requirements as a whole.</summary>
 internal sealed class AccessChecks : CheckSet
 {
+    private const int LeastMemory = 100;
+    private const string MemorySize = "a size such as 1000, 64K or 1M";
+
     public AccessChecks()
     {
         Add("<RequireAll>", CheckForPositiveRule);
@@ -23,7 +26,11 @@ internal sealed class AccessChecks : CheckSet
         First("AuthDigestAlgorithm", OneOf("MD5"));
         Each("AuthDigestQop", OneOf("auth", "none"));
         First("AuthDigestNonceLifetime", Unless(text => Split(text).After is "" or [' ', ..], "a number of seconds"));
-        First("AuthDigestShmemSize", Unless(IsMemorySize, "a size such as 1000, 64K or 1M"));
+        Recent("AuthDigestQop", OneOf("auth"));
+        Recent(
+            "AuthDigestShmemSize",
+            Unless(text => BytesIn(text) >= LeastMemory, MemorySize),
+            earlier: Unless(IsMemorySize, MemorySize));
         Refused("AuthDigestNonceFormat", "httpd does not implement it");
         First(
             "AuthFormUsername AuthFormPassword AuthFormLocation AuthFormMethod AuthFormMimetype AuthFormBody",
@@ -93,11 +100,10 @@ internal sealed class AccessChecks : CheckSet
 
     private static bool IsMemorySize(string text)
     {
-        const int Least = 100;
         (long? size, string unit) = Split(text);
         return unit.TrimStart().Lower() switch
         {
-            "" or ['b', ..] => size >= Least,
+            "" or ['b', ..] => size >= LeastMemory,
             ['k' or 'm', ..] => size > 0,
             _ => false,
         };

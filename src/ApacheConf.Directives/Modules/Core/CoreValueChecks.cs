@@ -22,7 +22,7 @@ internal sealed class CoreValueChecks : CheckSet
         First("ReadBufferSize FlushMaxThreshold", Size(0, uint.MaxValue, isAlone: true));
         First("FlushMaxPipelined", Size(-1, int.MaxValue, isAlone: true));
         First("LimitRequestLine LimitRequestFieldSize LimitRequestFields", NotNegative);
-        First("LimitRequestBody", Size(0, isAlone: true));
+        Recent("LimitRequestBody", Length, earlier: Size(0, isAlone: true));
         First("LimitXMLRequestBody MaxMemFree ThreadStackSize", Size(0));
         Recent("LimitXMLRequestBody", Length);
         First("ListenBackLog ListenCoresBucketsRatio ListenTCPDeferAccept", Positive);

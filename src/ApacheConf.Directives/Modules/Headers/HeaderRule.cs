@@ -47,7 +47,10 @@ internal sealed record HeaderRule(Directive Source, HeaderTable Table, HeaderAct
         bool isResponse = line.Is("Header");
         int at = isResponse && (line[0].Is("always") || line[0].Is("onsuccess")) ? 1 : 0;
         string word = line.Arguments.ElementAtOrDefault(at)?.ToLowerInvariant() ?? "";
-        string[] allowed = isResponse ? ActionWords : ActionWords[..^1];
+
+        // The last action is never RequestHeader's, and since 2.4.66 nor is the one before it.
+        bool refusesNote = line.Server.Config.Options.ServerVersion >= new Version(2, 4, 66);
+        string[] allowed = isResponse ? ActionWords : ActionWords[..^(refusesNote ? 2 : 1)];
         if (!allowed.Contains(word))
         {
             line.RequireOneOf(at, word, allowed);

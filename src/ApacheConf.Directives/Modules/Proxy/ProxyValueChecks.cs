@@ -21,11 +21,21 @@ internal sealed class ProxyValueChecks : CheckSet
         First("ProxyHTMLBufSize", Size(int.MinValue, isAlone: true));
         First("ProxyHTMLMaxBufSize", Length);
         At("ProxyHTMLURLMap", 3, Unless(IsMapCondition, "NAME=value or an expression; httpd refuses a bare name"));
+        Add("ProxyHTMLURLMap", CheckMapPattern);
         Each("AllowCONNECT", Unless(IsPortRange, "a port, or a range such as 8000-8080"));
         At("ProxyRemote ProxyRemoteMatch", 1, Unless(IsRemote, "a proxy's URL, such as http://192.0.2.1:3128"));
         Add("ProxyRemoteMatch", line => line.Regex(0));
         Add("ProxyErrorOverride", CheckErrorOverride);
         Add("ProxyFCGISetEnvIf", CheckVariable);
+    }
+
+    // The flag R makes the first argument a regular expression, and v puts off compiling it until a request.
+    private static void CheckMapPattern(Line line)
+    {
+        if (line.Server.IsRecent && line.Count > 2 && line[2].Contains('R') && !line[2].Contains('v'))
+        {
+            line.Regex(0);
+        }
     }
 
     private static bool IsMapCondition(string text) =>

@@ -28,6 +28,8 @@ internal sealed class SslModule : Module<SslSettings>
 {
     private static readonly string[] Verifications = ["none", "off", "require", "on", "optional", "optional_no_ca"];
 
+    private static readonly string[] Protocols = ["SSLv3", "TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3"];
+
     private static readonly string[] Exported =
     [
         "SSL_PROTOCOL", "SSL_SESSION_ID", "SSL_SESSION_RESUMED", "SSL_SECURE_RENEG", "SSL_COMPRESS_METHOD",
@@ -95,9 +97,40 @@ internal sealed class SslModule : Module<SslSettings>
             if (!line[i].Is("-SSLv2"))
             {
                 string name = line[i] is ['+' or '-', .. var rest] ? rest : line[i];
-                line.RequireOneOf(i, name, "all", "SSLv3", "TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3");
+                line.RequireOneOf(i, name, ["all", .. Protocols]);
             }
         }
+
+        // An older httpd accepts the line, and fails only when a host that uses it starts.
+        if (line.Server.IsRecent && !line.IsFaulty && !line.Arguments.Any(UnknownVariables.AreIn) && LeavesNone(line))
+        {
+            line.Refuse("this leaves no protocol; add one, such as +TLSv1.2");
+        }
+    }
+
+    // Each line starts from nothing, and a word with no sign starts again.
+    private static bool LeavesNone(Line line)
+    {
+        HashSet<string> enabled = new(StringComparer.OrdinalIgnoreCase);
+        foreach (string word in line.Arguments)
+        {
+            string name = word.TrimStart('+', '-');
+            string[] named = name.Is("all") ? Protocols : [name];
+            if (word.StartsWith('-'))
+            {
+                enabled.ExceptWith(named);
+                continue;
+            }
+
+            if (!word.StartsWith('+'))
+            {
+                enabled.Clear();
+            }
+
+            enabled.UnionWith(named);
+        }
+
+        return enabled.Count == 0;
     }
 
     private static int CheckAccess(Request request, SslSettings settings)
