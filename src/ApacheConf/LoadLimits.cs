@@ -38,6 +38,7 @@ public sealed record LoadLimits
 
     /// <summary>
     /// The time for one match of a regular expression from the configuration. The default is one second.
+    /// It is the only limit that is measured by the clock.
     /// </summary>
     public TimeSpan RegexTimeout { get; init; } = TimeSpan.FromSeconds(1);
 }

@@ -172,14 +172,16 @@ public class SimulateTests
     [TestCase("RewriteRule ^(.*)$ /$1x [L]", "500")]
     [TestCase("RewriteRule ^(.*)$ $1$1 [N]", "500")]
     [TestCase("RewriteRule ^ - [N]", "500")]
-    [TestCase("RewriteRule ^ - [N=2000000000]", "limit")]
+    [TestCase("RewriteRule ^ - [N=2000000000]", "500")]
+    [TestCase("RewriteRule ^(.*)$ index.php?page=$1 [N,QSA]", "500")]
+    [TestCase("RewriteRule ^(.*)$ index.php?a&%{QUERY_STRING} [N,QSA]", "500")]
     [TestCase("RewriteRule ^ - [E=A:%{ENV:A}%{ENV:A}x,N]", "limit")]
     [TestCase("RewriteRule ^(a+)+\\1$ -", "limit")]
+    [TestCase("RewriteRule ^(a+)+$ - [F]", "404")]
     [TestCase("<If \"-F %{REQUEST_FILENAME}\">\n</If>", "404|limit")]
     public void Runaway_rules_end_with_httpds_answer_or_a_limit(string text, string ending)
     {
         LoadOptions options = Lenient with { AssumeAllModules = true, Limits = new() { RegexTimeout = TimeSpan.FromMilliseconds(400) } };
-        options = ending == "500" ? options with { Limits = new() { RegexTimeout = TimeSpan.FromSeconds(20) } } : options;
         ApacheConfig config = Mock(Server, "/www/.htaccess", "RewriteEngine On\n" + text).Load(options);
 
         SimulatedResponse response = config.Simulate(new($"http://x/{new string('a', 60)}!"));
@@ -189,9 +191,9 @@ public class SimulateTests
     [Test]
     public void A_running_request_can_be_cancelled()
     {
-        LoadOptions patient = Lenient with { AssumeAllModules = true, Limits = new() { RegexTimeout = TimeSpan.FromMinutes(1) } };
-        Simulator simulator = Mock(Server + "RewriteEngine On\nRewriteRule ^ - [N=2000000000]").Load(patient).CreateSimulator();
-        using CancellationTokenSource source = new(TimeSpan.FromMilliseconds(20));
+        const string Growing = "RewriteEngine On\nRewriteRule ^ - [E=A:%{ENV:A}x,N=2000000000]";
+        Simulator simulator = Site(Server + Growing).CreateSimulator();
+        using CancellationTokenSource source = new(TimeSpan.FromMilliseconds(5));
 
         simulator.Invoking(own => own.Simulate(new("http://x/a"), source.Token)).Should().Throw<OperationCanceledException>();
     }

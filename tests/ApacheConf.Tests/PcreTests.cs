@@ -25,7 +25,13 @@ public class PcreTests
     [TestCase("\\N*\\R", "a\rb", null)]
     [TestCase("(?i)(.)\\1", "é", null)]
     [TestCase("a{,2}", "a", null)]
-    [TestCase("^(a+)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", null)]
+    [TestCase("^(a+)+$", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", false)]
+    [TestCase("^(\\w+\\s?)+$", "how_to_install_the_thing_on_your_own_server_1.html", false)]
+    [TestCase("^(?!x)(\\w+\\s?)+$", "how_to_install_the_thing_on_your_own_server_1.html", false)]
+    [TestCase("^(\\w+\\s?)+$", "how_to_install_the_thing_on_your_own_server_1", true)]
+    [TestCase("^(a+)+$|!", "aaaaaaaaaa!", true)]
+    [TestCase("^(a+)+$|!", "aaaaaaaaaaaaaaaaaaaaaaa!", null)] // PCRE gives up at about this length.
+    [TestCase("^(a+)+$|!", "aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa!", false)]
     public void A_pattern_matches_as_PCRE_would_or_says_that_it_cannot_tell(string pattern, string subject, bool? matches)
     {
         PcrePattern regex = new(pattern, TimeSpan.FromMilliseconds(500));

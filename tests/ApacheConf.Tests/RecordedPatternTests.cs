@@ -19,6 +19,15 @@ public class RecordedPatternTests
         Compare(answers, mostUndecided: answers.Count / 10);
     }
 
+    [Test]
+    public void Where_PCRE_gives_up_there_is_no_match()
+    {
+        List<RecordedAnswer> answers = [.. ReadCases("backtracking").SelectMany(PatternAnswers)];
+
+        // Every pattern of this draw repeats a repeat, so many come near the limit.
+        Compare(answers, mostUndecided: answers.Count / 8);
+    }
+
     private static IEnumerable<RecordedAnswer> PatternAnswers(JsonNode recorded)
     {
         PcreDefaults defaults = Enum.Parse<PcreDefaults>((string)recorded["options"]);

@@ -12,7 +12,7 @@ from . import cases
 from .cases import Json
 from .chance import Chance
 
-DUPNAMES, NO_MATCH, UNSET, APR_EINVAL = 0x40, -1, c_size_t(-1).value, 22
+DUPNAMES, UNSET, APR_EINVAL = 0x40, c_size_t(-1).value, 22
 OPTIONS = {"IgnoreCase": 0x08, "DotAll": 0x20, "DollarEndOnly": 0x10}
 LITERALS = [*"aaaabbbcA/1 -_", "\xe9", "\xc9", r"\.", r"\n", r"\x61", r"\141", r"\x{e9}", r"\cJ", r"\Qa.\E", "ab", "{", "]"]
 SETS = [".", ".", r"\d", r"\w", r"\W", r"\s", r"\S", r"\h", r"\V", r"\R", r"\N", r"\C", r"\pL", r"\p{Lu}", r"\P{Ll}",
@@ -77,6 +77,28 @@ class Draw(Chance):
         return text + self.pick("", "/" + self.choice(masks))
 
 
+class BacktrackingDraw(Draw):
+    """Repeats inside repeats, on subjects that are long enough for PCRE to give up."""
+
+    def atom(self, depth: int) -> str:
+        return f"({self.alternatives(depth - 1)})" if depth and self.happens(0.6) else self.pick(*"aab.", r"\w", "[^/]")
+
+    def item(self, depth: int) -> str:
+        return self.atom(depth) + self.pick("", "+", "+", "*", "?", "+?", "{1,3}")
+
+    def alternatives(self, depth: int) -> str:
+        branches = range(self.pick(1, 1, 2))
+        return "|".join("".join(self.item(depth) for _ in range(self.pick(1, 1, 2))) for _ in branches)
+
+    def pattern(self) -> str:
+        start = self.pick("^", "^", "", "^(?!x)")
+        return f"{start}({self.alternatives(1)}){self.pick(*'+*')}{self.pick('$', '$', '/', '$|/', '$|^.*')}"
+
+    def subject(self) -> str:
+        letters = self.choices(self.pick("a", "aaab"), k=self.randint(0, 50))
+        return "".join(letters) + self.pick("", "/", "/a")
+
+
 def recorded_patterns(draw: Draw, count: int) -> list[Json]:
     pcre = ctypes.CDLL("libpcre2-8.so.0")
     pcre.pcre2_compile_8.restype = pcre.pcre2_match_data_create_8.restype = c_void_p
@@ -85,10 +107,10 @@ def recorded_patterns(draw: Draw, count: int) -> list[Json]:
     offsets = pcre.pcre2_get_ovector_pointer_8(data)
 
     def match(code: c_void_p, subject: str) -> Json:
-        """The start and end of the match, then each group; nothing where PCRE gave up."""
+        """The start and end of the match, then each group; None for no match, which to httpd is also an error."""
         found = pcre.pcre2_match_8(code, subject.encode("latin-1"), c_size_t(len(subject)), c_size_t(0), 0, data, None)
         if found < 0:
-            return {subject: None} if found == NO_MATCH else {}
+            return {subject: None}
         spans = [(offsets[2 * group], offsets[2 * group + 1]) for group in range(found)]
         return {subject: [*spans[0], *(None if start == UNSET else subject[start:end] for start, end in spans[1:])]}
 
@@ -129,13 +151,14 @@ def recorded_subnets(draw: Draw, count: int) -> list[Json]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("kind", choices=["regexes", "subnets"])
+    parser.add_argument("kind", choices=["regexes", "backtracking", "subnets"])
     parser.add_argument("--draws", type=int, default=400)
     parser.add_argument("--seed", type=int, default=0)
     parser.add_argument("--out", type=Path, required=True)
     args = parser.parse_args()
-    record = recorded_patterns if args.kind == "regexes" else recorded_subnets
-    cases.write(args.out, record(Draw(args.seed), args.draws))
+    record = recorded_subnets if args.kind == "subnets" else recorded_patterns
+    draw = BacktrackingDraw(args.seed) if args.kind == "backtracking" else Draw(args.seed)
+    cases.write(args.out, record(draw, args.draws))
 
 
 if __name__ == "__main__":

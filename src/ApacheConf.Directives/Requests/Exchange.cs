@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Net;
 using ApacheConf.Directives.Walking;
 
@@ -12,15 +11,9 @@ internal sealed class Exchange
 {
     private const int MaxTraceSteps = 5_000;
     private const long MaxWork = 400_000_000;
-    private const int WorkBetweenClockReadings = 10_000;
 
-    // A request may take this many times the limit for one regular expression.
-    private const int MaxTimeouts = 5;
-
-    private readonly long _started = Stopwatch.GetTimestamp();
+    private HashSet<(Directive? Source, TraceStepKind Kind, string Format)>? _traced;
     private int _notedLimit;
-    private long _work;
-    private long _nextClockReading = WorkBetweenClockReadings;
 
     public required ServerFacts Facts { get; init; }
 
@@ -68,6 +61,15 @@ internal sealed class Exchange
 
     public List<TraceStep> Trace { get; } = [];
 
+    /// <summary>Whether the trace leaves out each step that it has already, whatever text that step saw.</summary>
+    public bool FoldsRepeats { get; set; }
+
+    /// <summary>Whether httpd gave up on internal redirects, or on rules that <c>[N]</c> starts again for ever.</summary>
+    public bool Loops { get; set; }
+
+    /// <summary>What <see cref="Spend"/> has counted.</summary>
+    public long Work { get; private set; }
+
     /// <summary>The problems of the .htaccess files that were read.</summary>
     public List<Diagnostic> Diagnostics { get; } = [];
 
@@ -90,32 +92,32 @@ internal sealed class Exchange
         }
 
         // Misses are left out first, so that the rule that fires after ten thousand of them is still there.
-        int most = kind == TraceStepKind.Missed ? MaxTraceSteps : 2 * MaxTraceSteps;
-        if (Trace.Count < most)
+        bool isMiss = kind == TraceStepKind.Missed;
+        int most = isMiss ? MaxTraceSteps : 2 * MaxTraceSteps;
+        bool isFull = Trace.Count >= most;
+        if (isFull && most > _notedLimit)
+        {
+            _notedLimit = most;
+            string note = isMiss ? "further steps that do not match are left out" : "further repeats are left out";
+            Trace.Add(new TraceStep(request, request.Phase, TraceStepKind.Note, null, note, null, null));
+        }
+
+        bool isLeftOut = (isFull && isMiss) || ((isFull || FoldsRepeats) && !IsFirstOfItsKind(source, kind, format));
+        if (!isLeftOut)
         {
             Trace.Add(new TraceStep(request, request.Phase, kind, source, format, first, second));
         }
-        else if (most > _notedLimit)
-        {
-            _notedLimit = most;
-            string note = most == MaxTraceSteps ? "further steps that do not match are left out" : "further steps are left out";
-            Trace.Add(new TraceStep(request, request.Phase, TraceStepKind.Note, null, note, null, null));
-        }
     }
 
-    /// <summary>Counts work, about one unit for a character, so that no loop or growing value runs for long.</summary>
+    /// <summary>
+    /// Counts work, about one unit for a character, so that no loop or growing value runs for long.
+    /// No clock is read, so a busy machine gives the same answer as a quiet one.
+    /// </summary>
     public void Spend(Directive source, int units)
     {
-        _work += units + 16;
-        if (_work < _nextClockReading)
-        {
-            return;
-        }
-
-        _nextClockReading = _work + WorkBetweenClockReadings;
+        Work += units + 16;
         Cancellation.ThrowIfCancellationRequested();
-        TimeSpan limit = Facts.Config.Options.Limits.RegexTimeout;
-        if (_work > MaxWork || (limit > TimeSpan.Zero && Stopwatch.GetElapsedTime(_started) / MaxTimeouts > limit))
+        if (Work > MaxWork)
         {
             throw Stop(source, "The request was still running here when it passed the limit on work. It probably loops.");
         }
@@ -133,5 +135,11 @@ internal sealed class Exchange
     {
         Doubts.Add(source, Unknown.Limit, reason);
         return new SimulationStoppedException();
+    }
+
+    private bool IsFirstOfItsKind(Directive? source, TraceStepKind kind, string format)
+    {
+        _traced ??= [.. Trace.Select(step => (step.Source, step.Kind, step.Format))];
+        return _traced.Add((source, kind, format));
     }
 }

@@ -50,6 +50,12 @@ internal sealed partial class Request
 
     public string? Query { get; set; }
 
+    /// <summary>How often <see cref="ReadQuery"/> was called.</summary>
+    public int QueryReads { get; private set; }
+
+    /// <summary>Why <see cref="Query"/> is not the one that httpd has; usually null.</summary>
+    public Undecided? QueryDoubt { get; set; }
+
     /// <summary>The client's address, after mod_remoteip.</summary>
     public IPAddress Client { get; set; }
 
@@ -155,6 +161,18 @@ internal sealed partial class Request
 
     public int Depth { get; private init; }
 
+    /// <summary>The query, for a condition or a template.</summary>
+    public string ReadQuery()
+    {
+        QueryReads++;
+        if (QueryDoubt is not null)
+        {
+            Exchange.Doubts.Add(QueryDoubt);
+        }
+
+        return Query ?? "";
+    }
+
     public void Enter(Phase phase)
     {
         Phase = phase;
@@ -200,9 +218,11 @@ internal sealed partial class Request
         {
             return pattern.MatchBytes(subject);
         }
-        catch (PatternUnknownException unknown) when (unknown.TimedOut)
+        catch (PatternUnknownException unknown) when (unknown.IsTooSlow)
         {
-            throw Exchange.Stop(source, "Its regular expression backtracks beyond the time limit.");
+            throw Exchange.Stop(
+                source,
+                "Its regular expression backtracks so much that PCRE may give up, which httpd takes for no match.");
         }
         catch (PatternUnknownException)
         {

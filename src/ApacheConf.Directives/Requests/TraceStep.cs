@@ -28,15 +28,14 @@ public enum TraceStepKind
 public sealed class TraceStep
 {
     private readonly Phase _phase;
-    private readonly string _format;
     private readonly string? _first;
     private readonly string? _second;
 
     internal TraceStep(Request request, Phase phase, TraceStepKind kind, Directive? source, string format, string? first, string? second)
-    {
-        (Round, Depth, Kind, Source) = (request.Round, request.Depth, kind, source);
-        (_phase, _format, _first, _second) = (phase, format, first, second);
-    }
+        : this(request.Round, request.Depth, phase, format, first, second) => (Kind, Source) = (kind, source);
+
+    private TraceStep(int round, int depth, Phase phase, string format, string? first, string? second) =>
+        (Round, Depth, _phase, Format, _first, _second) = (round, depth, phase, format, first, second);
 
     /// <summary>1 for the request as it came, and one more after each internal redirect.</summary>
     public int Round { get; }
@@ -56,10 +55,17 @@ public sealed class TraceStep
     public Directive? Source { get; }
 
     /// <summary>What was seen and what came of it. The wording may change between releases.</summary>
-    public string Text => ByteText.ToReadable(string.Format(CultureInfo.InvariantCulture, _format, Brief(_first), Brief(_second)));
+    public string Text => ByteText.ToReadable(string.Format(CultureInfo.InvariantCulture, Format, Brief(_first), Brief(_second)));
+
+    /// <summary><see cref="Text"/>, without the values that were seen.</summary>
+    internal string Format { get; }
 
     /// <summary>Returns the place and the text.</summary>
     public override string ToString() => Source is null ? Text : $"{Source.Location}: {Text}";
+
+    /// <summary>A note at the same point of the request.</summary>
+    internal TraceStep AsNote(string format, string first, string second) =>
+        new(Round, Depth, _phase, format, first, second);
 
     private static string Brief(string? value) => Secrets.WithoutUrlPassword(Problem.Brief(value ?? "", 500));
 }

@@ -15,9 +15,6 @@ internal sealed record Ending(Request Last, Request Answered, bool IsErrorPage);
 /// <summary>A request's whole way through httpd: its rounds, its handler, and the documents for its errors.</summary>
 internal sealed class RequestCycle(HookTable hooks, HtaccessFiles htaccessFiles)
 {
-    /// <summary>Set for the exchange when httpd gives up on its internal redirects.</summary>
-    public const string LoopMark = "loops";
-
     private const string BadHeaderMark = "bad-header";
 
     private readonly RequestPhases _phases = new(hooks, htaccessFiles);
@@ -75,7 +72,7 @@ internal sealed class RequestCycle(HookTable hooks, HtaccessFiles htaccessFiles)
             || request.Depth >= (server.MaxSubrequests ?? CoreSettings.UsualMaxRecursion);
         if (isTooDeep)
         {
-            request.Exchange.Marks.Add(LoopMark);
+            request.Exchange.Loops = true;
             request.Note(request.MappedBy, "httpd gives up: the request has started anew as often as LimitInternalRecursion allows");
         }
 

@@ -30,6 +30,7 @@ internal static class ResponseWriter
         {
             Undecided = doubts,
             Guess = response,
+            Work = exchange.Work,
             Trace = exchange.Trace,
             Diagnostics = exchange.Diagnostics,
         };
@@ -67,7 +68,8 @@ internal static class ResponseWriter
             DocumentRoot = ByteText.ToReadable(DocumentRoots.Guess(ending.Last)),
             Settings = ending.Last.Settings,
             LastPath = ending.Last.Path,
-            LoopsInside = exchange.Marks.Contains(RequestCycle.LoopMark),
+            LoopsInside = exchange.Loops,
+            Work = exchange.Work,
         };
     }
 

@@ -65,8 +65,11 @@ public sealed class SimulatedResponse
     /// <summary>The URL path of the last round, as a byte string.</summary>
     internal string LastPath { get; init; } = "/";
 
-    /// <summary>Whether httpd gave up after too many internal redirects.</summary>
+    /// <summary>Whether httpd gave up after too many internal redirects, or rounds of <c>[N]</c>.</summary>
     internal bool LoopsInside { get; init; }
+
+    /// <summary>What the simulation cost, in the units of <see cref="Exchange.Spend"/>.</summary>
+    internal long Work { get; init; }
 
     /// <summary>For an undecided request: the answer if the simulation has guessed right at each doubt.</summary>
     internal SimulatedResponse? Guess { get; init; }

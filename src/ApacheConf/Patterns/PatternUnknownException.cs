@@ -1,11 +1,12 @@
 namespace ApacheConf.Patterns;
 
-/// <summary>Whether a pattern matches is not known: it has no faithful translation, or it ran out of time.</summary>
-internal sealed class PatternUnknownException(string pattern, bool timedOut) : Exception(Describe(pattern, timedOut))
+/// <summary>Whether a pattern matches is not known: it has no faithful translation, or it backtracks too much.</summary>
+internal sealed class PatternUnknownException(string pattern, bool isTooSlow) : Exception(Describe(pattern, isTooSlow))
 {
-    public bool TimedOut { get; } = timedOut;
+    /// <summary>Whether it ran out of time here, or comes near the limit at which PCRE gives up.</summary>
+    public bool IsTooSlow { get; } = isTooSlow;
 
-    private static string Describe(string pattern, bool timedOut) => timedOut
-        ? $"The pattern {ByteText.ToUnicode(pattern)} took too long to match."
+    private static string Describe(string pattern, bool isTooSlow) => isTooSlow
+        ? $"The pattern {ByteText.ToUnicode(pattern)} backtracks too much."
         : $"The pattern {ByteText.ToUnicode(pattern)} uses a form of PCRE that is not modelled.";
 }

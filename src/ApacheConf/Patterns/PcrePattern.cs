@@ -44,7 +44,7 @@ internal sealed class PcrePattern
     public PcreTree Tree => field ??= PcreTree.Read(Text, _mode);
 
     private PcreMatcher Matcher => field ??=
-        new(Text, Tree.Root ?? throw new PatternUnknownException(Text, timedOut: false), Tree.Groups, _timeout);
+        new(Text, Tree.Root ?? throw new PatternUnknownException(Text, isTooSlow: false), Tree.Groups, _timeout);
 
     /// <summary>A pattern that is given as a byte string.</summary>
     public static PcrePattern OfBytes(

@@ -13,6 +13,7 @@ internal sealed class Exploration(Tally tally)
     private const int NearChangeWeight = 2;
     private const int UsualWeight = 5;
     private const int StepsPerUnit = 100;
+    private const int WorkPerUnit = 50_000;
 
     private readonly HashSet<Probe> _tried = [];
     private readonly HashSet<Step> _steps = [];
@@ -20,7 +21,7 @@ internal sealed class Exploration(Tally tally)
     private readonly PriorityQueue<Kept, (long Turn, int Order)> _kept = new();
     private int _keptCount;
 
-    /// <summary>The work so far: one unit for a request, and more for one that passes very many lines.</summary>
+    /// <summary>The work so far: one unit for a request, and more for one that passes very many lines or loops.</summary>
     public int Spent { get; private set; }
 
     /// <summary>The changes for which a request with another answer was found.</summary>
@@ -58,6 +59,7 @@ internal sealed class Exploration(Tally tally)
         Trial trial = tally.Try(probe.ToRequest());
         (SimulatedResponse old, SimulatedResponse @new) = trial.Answers;
         Spent += 1 + ((old.Trace.Count + @new.Trace.Count) / StepsPerUnit);
+        Spent += (int)((old.Work + @new.Work) / WorkPerUnit);
         if (trial.Answers.IsDecided && !trial.Answers.Doubts.Any() && probe.User is null)
         {
             Shown.UnionWith(trial.Causes);

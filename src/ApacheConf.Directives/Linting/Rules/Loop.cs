@@ -35,7 +35,7 @@ internal static class Loop
         SimulatedResponse response = trial.Response;
         if (response.Status == Status.ServerError)
         {
-            return response.LoopsInside || RestartsForEver(response) ? [response] : [];
+            return response.LoopsInside ? [response] : [];
         }
 
         if (response.Location is null || survey.Prover.Follow(trial) is not { IsLoop: true } chain)
@@ -47,12 +47,6 @@ internal static class Loop
         SimulatedResponse[] cycle = [.. chain.Responses.SkipWhile(link => Redirects.AsSent(link.Request) != again)];
         return cycle.Length > 0 ? cycle : [.. chain.Responses.TakeLast(LinksOfGrowth)];
     }
-
-    // [N] starts the rules again within one round, until mod_rewrite gives up.
-    private static bool RestartsForEver(SimulatedResponse response) =>
-        response.Trace.Where(step => step.Kind == TraceStepKind.Applied && step.Source?.Is("RewriteRule") == true)
-            .CountBy(step => step.Source!)
-            .Any(uses => uses.Value > 100);
 
     // A rule that only leads into the loop acts in the first rounds alone.
     private static IEnumerable<Directive> CausesIn(SimulatedResponse response)

@@ -16,7 +16,7 @@ internal static class ServerVariables
         "REQUEST_FILENAME" or "SCRIPT_FILENAME" => request.FileName ?? "",
         "REQUEST_METHOD" => request.Method,
         "REQUEST_SCHEME" => request.Scheme(),
-        "QUERY_STRING" => request.Query ?? "",
+        "QUERY_STRING" => request.ReadQuery(),
         "PATH_INFO" => request.PathInfo ?? "",
         "THE_REQUEST" => request.Exchange.RequestLine,
         "HTTPS" => request.Exchange.IsTls ? "on" : "off",

@@ -57,7 +57,11 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
         bool? markIsForeign = null;
         foreach (TemplatePart part in rule.Output.Parts)
         {
-            string value = request.Exchange.Bounded(rule.Source, ValueOf(rule.Source, part, rule.Parsed));
+            // Behind the "?", %{QUERY_STRING} only passes the query on, as [QSA] does. Restarts must not count that.
+            bool passesQueryOn = markIsForeign == false && !rule.SplitsAtLastMark
+                && part is TemplatePart.Variable { Name: "QUERY_STRING" };
+            string value = passesQueryOn ? request.Query ?? "" : ValueOf(rule.Source, part, rule.Parsed);
+            request.Exchange.Bounded(rule.Source, value);
             text.Append(value);
             bool counts = (markIsForeign is null || rule.SplitsAtLastMark) && part is not TemplatePart.Literal { IsEscaped: true };
             if (counts && value.Contains('?'))

@@ -37,6 +37,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
 
     // What the patterns see. It holds until a rule applies.
     private string? _subject;
+    private Restarts? _restarts;
 
     /// <summary>The last rule that changed the URL.</summary>
     public RewriteRule? LastSubstitution { get; private set; }
@@ -48,9 +49,18 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
 
     public RunResult Run()
     {
+        RunResult result = RunRules();
+        _restarts?.End(hasFailed: false);
+        return result;
+    }
+
+    /// <summary>Whether <c>[END]</c> has stopped rewriting. It outlasts internal redirects, but does not reach into a subrequest.</summary>
+    public static bool HasEnded(Request request) => request.Exchange.Marks.Contains(EndedMark + MarkOwner(request));
+
+    private RunResult RunRules()
+    {
         List<RewriteRule> rules = settings.Rules;
         RunResult result = RunResult.Unchanged;
-        int round = 1;
         for (int i = 0; i < rules.Count; i++)
         {
             RewriteRule rule = rules[i];
@@ -96,9 +106,9 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
                 break;
             }
 
-            if (rule.Has(RuleFlag.Next) && ++round >= rule.Parsed.MaxRounds)
+            if (rule.Has(RuleFlag.Next) && ObstacleToRestart(rule) is { } reason)
             {
-                return Fail(rule, "[N] has started the rules again too often");
+                return Fail(rule, reason);
             }
 
             i = rule.Has(RuleFlag.Next) ? -1 : i + Math.Clamp(rule.Parsed.Skip, 0, rules.Count);
@@ -107,10 +117,18 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         return result;
     }
 
-    /// <summary>Whether <c>[END]</c> has stopped rewriting. It outlasts internal redirects, but does not reach into a subrequest.</summary>
-    public static bool HasEnded(Request request) => request.Exchange.Marks.Contains(EndedMark + MarkOwner(request));
-
     private static string MarkOwner(Request request) => request.Parent is null ? "" : Numbers.Text(request.Number);
+
+    private string? ObstacleToRestart(RewriteRule rule)
+    {
+        _restarts ??= new Restarts(request);
+        if (_restarts.AddAndSeeCycle(rule))
+        {
+            return "[N] starts the rules again for ever, so mod_rewrite gives up";
+        }
+
+        return _restarts.Count + 1 >= rule.Parsed.MaxRounds ? "[N] has started the rules again too often" : null;
+    }
 
     private string Subject()
     {
@@ -243,6 +261,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
 
     private RunResult Fail(RewriteRule rule, string reason)
     {
+        _restarts?.End(hasFailed: true);
         (request.Status, request.MappedBy) = (Status.ServerError, rule.Source);
         request.Applied(rule.Source, reason);
         return RunResult.Answered;

@@ -10,6 +10,8 @@ internal sealed class PcreMatcher(string pattern, ChoiceNode root, PcreGroups gr
     private readonly Lazy<Regex?> _regex = new(() => Compile(RegexWriter.Translate(root, groups), timeout));
     private readonly ByteSet _doubtful = DoubtfulBytes(root);
 
+    private Backtracking Backtracking => field ??= new Backtracking(root);
+
     /// <summary>Where each group matched; null for no match.</summary>
     public Range?[]? Match(string subject)
     {
@@ -20,10 +22,20 @@ internal sealed class PcreMatcher(string pattern, ChoiceNode root, PcreGroups gr
 
         if (_doubtful != default && subject.Any(c => _doubtful.Contains(c)))
         {
-            throw new PatternUnknownException(pattern, timedOut: false);
+            throw new PatternUnknownException(pattern, isTooSlow: false);
         }
 
-        return _straight is null ? MatchTranslation(subject) : _straight.Match(subject);
+        if (_straight is not null)
+        {
+            return _straight.Match(subject);
+        }
+
+        return Backtracking.For(subject) switch
+        {
+            Forecast.NoMatch => null,
+            Forecast.NearLimit => throw new PatternUnknownException(pattern, isTooSlow: true),
+            _ => MatchTranslation(subject),
+        };
     }
 
     /// <summary>The bytes on which PCRE and the translation may differ.</summary>
@@ -46,7 +58,7 @@ internal sealed class PcreMatcher(string pattern, ChoiceNode root, PcreGroups gr
 
     private Range?[]? MatchTranslation(string subject)
     {
-        Regex regex = _regex.Value ?? throw new PatternUnknownException(pattern, timedOut: false);
+        Regex regex = _regex.Value ?? throw new PatternUnknownException(pattern, isTooSlow: false);
         try
         {
             Match match = regex.Match(subject);
@@ -54,7 +66,7 @@ internal sealed class PcreMatcher(string pattern, ChoiceNode root, PcreGroups gr
         }
         catch (RegexMatchTimeoutException)
         {
-            throw new PatternUnknownException(pattern, timedOut: true);
+            throw new PatternUnknownException(pattern, isTooSlow: true);
         }
     }
 
