@@ -44,6 +44,21 @@ public class ReportTests
         ((string)result["locations"][0]["physicalLocation"]["artifactLocation"]["uri"]).Should().Be("a%20b%23/c.conf");
     }
 
+    [TestCase("AC1001", "A closing tag does not match the open section.")]
+    [TestCase("AC4001", "The load stopped at a limit.")]
+    [TestCase("AC6203", "A <Location> undoes the access rules of a folder.")]
+    [TestCase("MINE1", "Its message.")]
+    public void A_SARIF_rule_has_the_three_texts_that_GitHub_requires(string code, string description)
+    {
+        Diagnostic found = new(DiagnosticSeverity.Error, code, "Its message.", new("/a.conf", 1, 1));
+        JsonNode log = JsonNode.Parse(new DiagnosticReport(Parse(""), [found]).ToSarif());
+        JsonNode rule = log["runs"][0]["tool"]["driver"]["rules"][0];
+
+        ((string)rule["shortDescription"]["text"]).Should().Be(description);
+        ((string)rule["fullDescription"]["text"]).Should().StartWith(description);
+        ((string)rule["help"]["text"]).Should().StartWith(description);
+    }
+
     [Test]
     public void A_file_in_an_image_is_named_by_its_place_on_this_machine()
     {

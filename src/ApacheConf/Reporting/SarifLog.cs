@@ -39,14 +39,22 @@ internal static class SarifLog
         ["rules"] = ArrayOf(diagnostics.DistinctBy(diagnostic => diagnostic.Code).Select(Rule)),
     };
 
+    // GitHub requires all three texts.
     private static JsonObject Rule(Diagnostic diagnostic)
     {
+        string meaning = CodeMeanings.Of(diagnostic.Code) ?? Problem.Brief(diagnostic.Message, 1000);
+        string help = $"{meaning} Each result's message says what to change.";
         JsonObject rule = new() { ["id"] = diagnostic.Code };
         if (diagnostic.Rule is { } name)
         {
             rule["name"] = name;
+            help += $" To accept one, put this comment above its line: # apacheconf: ignore {name}";
         }
 
+        int firstSentence = meaning.IndexOf(". ", StringComparison.Ordinal) + 1;
+        rule["shortDescription"] = Message(firstSentence > 0 ? meaning[..firstSentence] : meaning);
+        rule["fullDescription"] = Message(meaning);
+        rule["help"] = Message(help);
         return rule;
     }
 
