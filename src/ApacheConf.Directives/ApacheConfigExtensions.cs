@@ -59,7 +59,8 @@ public static class ApacheConfigExtensions
 
     /// <summary>
     /// Finds what httpd accepts but nobody meant, here and in the .htaccess files of the sites. Each finding is a
-    /// warning with a <see cref="Diagnostic.Rule"/>. The load's own diagnostics come first.
+    /// warning with a <see cref="Diagnostic.Rule"/>. The load's own diagnostics come first. Where too little
+    /// could be read or tried for a lack of findings to mean anything, the last is the error AC6220.
     /// </summary>
     /// <exception cref="ArgumentException">The options name a rule that does not exist.</exception>
     public static IReadOnlyList<Diagnostic> Lint(

@@ -10,6 +10,8 @@ internal static class Findings
     public const string RemovedCode = "AC6003";
     public const string CountCode = "AC6004";
     public const string OverrideCode = "AC6006";
+    public const string ValueCode = "AC6007";
+    public const string RegexCode = "AC6008";
 
     public static Problem Unknown(string name, string? nearest) =>
         Error(UnknownCode, $"{Brief(name)} is not a known directive. {(nearest is null ? "Check the spelling, or load the module that provides it." : $"Did you mean {nearest}?")}");
@@ -37,9 +39,9 @@ internal static class Findings
 
     public static Problem NotOverridable(string name, string needed) => Error(OverrideCode, $"{name} is not allowed in this .htaccess file: it needs AllowOverride {needed}.");
 
-    public static Problem BadValue(string name, string fault) => Error("AC6007", $"{name}: {fault}.");
+    public static Problem BadValue(string name, string fault) => Error(ValueCode, $"{name}: {fault}.");
 
-    public static Problem BadRegex(string name, string fault) => Error("AC6008", $"{name}: PCRE cannot compile this regular expression, because {fault}.");
+    public static Problem BadRegex(string name, string fault) => Error(RegexCode, $"{name}: PCRE cannot compile this regular expression, because {fault}.");
 
     public static Problem MissingOnDisk(string name, string path, string kind, bool fatal) =>
         (fatal ? Error("AC6009", "") : Warning("AC6009", "")) with { Message = $"{name}: there is no {kind} {Brief(path, 400)}. Create it, or correct the path." };

@@ -113,6 +113,18 @@ public sealed record LoadOptions
     internal bool IsBefore24 => ServerVersion is { Major: < 2 } or { Major: 2, Minor: < 4 };
 
     /// <summary>
+    /// Finds a file or folder as a load would, and gives its path in <see cref="FileSystem"/>, with links and
+    /// <see cref="SysRoot"/> resolved. Null where nothing is there. The hooks are not called.
+    /// </summary>
+    /// <param name="path">A path as the configuration's machine sees it, such as a host's document root.</param>
+    public string? FindLocalPath(string path)
+    {
+        ArgumentNullException.ThrowIfNull(path);
+        Disk disk = new(this) { IgnoresCase = ConfigPath.IsWindows(path) };
+        return disk.Find(disk.Absolute(path)) is { Exists: true } entry ? entry.HostPath : null;
+    }
+
+    /// <summary>
     /// These options, for a copy of a configuration that lies elsewhere than its paths say. Each path, and each
     /// absolute symbolic link, that leads into one of the keys' folders then leads into that key's value.
     /// </summary>

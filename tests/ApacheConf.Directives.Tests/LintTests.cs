@@ -107,7 +107,7 @@ public class LintTests
     {
         LintCase one = new("", [], $"# {LintCase.Htaccess}\n<IfModule mod_alias.c>\nRedirect a /b\n</IfModule>");
 
-        one.LoadWithoutModules().Lint().Codes().Should().Be("AC6200@1");
+        one.LoadWithoutModules().Lint().Codes().Should().Be("AC6200@1 AC6220@1");
     }
 
     [Test]
@@ -131,7 +131,8 @@ public class LintTests
 
     [Test]
     public void A_lone_file_that_httpd_refuses_gives_its_errors() =>
-        new LintCase("", [], $"# {LintCase.Htaccess}\nListen 80").LoadAlone().Lint().Codes().Should().Be("AC6006@1");
+        new LintCase("", [], $"# {LintCase.Htaccess}\nListen 80").LoadAlone().Lint().Codes()
+            .Should().Be("AC6006@1 AC6200@1 AC6220@1");
 
     [Test]
     public void A_lone_file_may_count_on_the_rules_of_a_framework() =>
@@ -153,7 +154,7 @@ public class LintTests
         LoadOptions options = Lenient with { Limits = new LoadLimits { MaxFiles = 1 } };
         ApacheConfig config = Mock("DocumentRoot /w", "/w/a", "", "/w/b", "", "/w/c/.env", "").Load(options);
 
-        config.Lint().Codes().Should().Be("AC6200@1");
+        config.Lint().Codes().Should().Be("AC6200@1 AC6220@1");
     }
 
     private static ApacheConfig Site(string text) => new LintCase("", [], text).Load();

@@ -22,6 +22,11 @@ public class RequestListTests
     [TestCase($"a.example 10.0.0.1 - - {Get}", "GET http://a.example/a 10.0.0.1")]
     [TestCase($"10.0.0.1, 10.0.0.2 - - {Get}", "GET /a 10.0.0.1")]
     [TestCase($"10.0.0.1 10.0.0.2 - - {Get}", "GET /a 10.0.0.1")]
+    [TestCase($"10.0.0.1 - bob [admin] {Get}", "GET /a 10.0.0.1 bob [admin]")]
+    [TestCase($"10.0.0.1 - [x {Get}", "GET /a 10.0.0.1 [x")]
+    [TestCase($"10.0.0.1 - - {When} \"GET http://b.example/a?b HTTP/1.1\" 200 5", "GET http://b.example/a?b 10.0.0.1")]
+    [TestCase($"a.example:443 10.0.0.1 - - {When} \"GET http://b.example HTTP/1.1\" 200 5", "GET https://b.example/ 10.0.0.1")]
+    [TestCase("www.example.com/a\n", "GET http://www.example.com/a")]
     public void Each_kind_of_file_gives_its_requests(string text, string expected)
     {
         RequestList list = Of(Encoding.UTF8.GetBytes(text));
@@ -74,6 +79,28 @@ public class RequestListTests
         RequestList list = Of([0x1F, 0x8B, .. Enumerable.Repeat((byte)0xFF, 20)]);
 
         (list.Count(), list.Diagnostics.Single().Code).Should().Be((0, "AC8204"));
+    }
+
+    [Test]
+    public void A_log_of_another_format_gets_one_error(
+        [Values("2030-01-31 10:00:00 10.0.0.1 GET /a - 80\n", "{\"url\":\"/a\",\"status\":200}\n")] string line,
+        [Values(5, 50_000)] int count)
+    {
+        RequestList list = Of(Encoding.UTF8.GetBytes(string.Concat(Enumerable.Repeat(line, count))));
+
+        list.ToList().Should().BeEmpty();
+        list.Diagnostics.Codes().Should().Be("AC8207@1");
+    }
+
+    [TestCase("FD377A585A00", "xz")]
+    [TestCase("425A6839314159", "bzip2")]
+    [TestCase("28B52FFD", "zstd")]
+    public void A_log_in_another_compression_is_told_how_to_unpack_it(string start, string program)
+    {
+        RequestList list = Of(Convert.FromHexString(start));
+
+        list.ToList().Should().BeEmpty();
+        list.Diagnostics.Should().ContainSingle().Which.Message.Should().Contain($"{program} -dc");
     }
 
     private static RequestList Of(byte[] bytes) => new(new MemoryStream(bytes), "list");

@@ -13,6 +13,9 @@ public class TestFileTests
     [TestCase("a.csv", "\"/a\"\"b\" , \"301\" ,\"/c,d\"\r/e,410,", "/a\"b 301 /c,d|/e 410 -")]
     [TestCase("a.csv", ",URL,Status\n,/a,404", "/a 404 -")]
     [TestCase("a.csv", "URL\n/a\n/b,301,/c", "/a - -|/b 301 /c")]
+    [TestCase("a.csv", "www.example.com/a,example.com/b\n/c,/d", "http://www.example.com/a - example.com/b|/c - /d")]
+    [TestCase("a.csv", "example.com\nexample.com/a", "http://example.com - -|http://example.com/a - -")]
+    [TestCase("a.tests", "example.com:8080/a 410", "http://example.com:8080/a 410 -")]
     [TestCase("a.tsv", "/a;1,2\t301\t/b\n/c\t\t/d", "/a;1,2 301 /b|/c - /d")]
     [TestCase("unicode.txt", "URL\tTarget\n/a b\t/c", "/a%20b - /c")]
     [TestCase("<stdin>", "/a,/b\n/c,301,/d", "/a - /b|/c 301 /d")]
@@ -30,10 +33,39 @@ public class TestFileTests
         file.Diagnostics.Should().BeEmpty();
     }
 
+    [TestCase("URL to redirect,New URL", "/a - /b")]
+    [TestCase("Redirect URL,Target URL", "/a - /b")]
+    [TestCase("Redirect,Destination", "/a - /b")]
+    [TestCase("Location,New location", "/a - /b")]
+    [TestCase("404 URL,Redirect to", "/a - /b")]
+    [TestCase("URL to be redirected,Redirect URL", "/a - /b")]
+    [TestCase("New URL,Final URL", "/a - /b")]
+    [TestCase("Redirect URL,Ziel", "/a - /b")]
+    [TestCase("Quelle,Ziel-URL", "/a - /b")]
+    [TestCase("Page,URL", "/a - /b")]
+    [TestCase("Target,Redirect", "/b - /a")]
+    [TestCase("New URL,URL to redirect", "/b - /a")]
+    [TestCase("URL,Old URL", "/b - /a")]
+    [TestCase("Location,URL", "/b - /a")]
+    public void The_left_column_is_the_request_unless_the_names_say_otherwise(string header, string test)
+    {
+        TestFile file = TestFile.Parse($"{header}\n/a,/b", "a.csv");
+        string[] names = test.StartsWith("/a", StringComparison.Ordinal) ? header.Split(',') : [.. header.Split(',').Reverse()];
+
+        Summary(file).Should().Be(test);
+        file.Notes.Should().Equal($"in a.csv, the request is '{names[0]}', the target '{names[1]}'.");
+    }
+
     [TestCase("Redirects for May\n\nURL,Target\n/a,/b", "/a - /b", "AC7203@1")]
     [TestCase("Alt;Antwort;Ziel\n/a;301;/b", "/a 301 /b", "AC7203@1")]
     [TestCase("#,Old title,Old URL,Note,New URL\n1,Home,/a,\"two\nlines\",/b", "/a - /b", "AC7203@1 AC7203@1 AC7203@1")]
-    [TestCase("old.html,new.html\n/a,/b", "/a - /b", "AC7203@1")]
+    [TestCase("www.example.com\n/a,/b", "/a - /b", "AC7203@1")]
+    [TestCase("URL,Target,Status\n/a,/b,Done\n/c,/d,", "/a - /b|/c - /d", "AC7203@1")]
+    [TestCase("Status,From,To,Answer\nDone,/a,/b,301", "/a 301 /b", "AC7203@1")]
+    [TestCase("Domain,Path,Target\nexample.com,/a,/b", "/a - /b", "AC7203@1")]
+    [TestCase("From,To\nBlog\n/a,/b\nShop,\nFrom,To\n/c,/d", "/a - /b|/c - /d", "AC7204@2 AC7204@4 AC7204@5")]
+    [TestCase("/a,/b\n^/c/(.*),/d/$1\n/e/(\\d+),/f/$1\n/g(1),/h", "/a - /b|/g(1) - /h", "AC7204@2 AC7204@3")]
+    [TestCase("source,target,regex,code,status\n/a.*,/b,1,301,active\n/c,/d,0,301,active", "/c 301 /d", "AC7203@1 AC7204@2")]
     public void What_a_table_has_besides_tests_gets_a_warning(string text, string tests, string warnings)
     {
         TestFile file = TestFile.Parse(text, "a.csv");
@@ -66,6 +98,9 @@ public class TestFileTests
     [TestCase("a.xlsx", "PK\u0003\u0004\0\0", "AC1008 1:1")]
     [TestCase("a.csv", "URL,Status\n", "AC7202 1:1")]
     [TestCase("a.csv", "old.html,301,/b", "AC7201 1:1")]
+    [TestCase("a.csv", "old.html,new.html\n/a,/b", "AC7201 1:1")]
+    [TestCase("a.csv", "Old,New\nblog/a,/b", "AC7201 2:1")]
+    [TestCase("a.csv", "URL,Status\n/a,30l", "AC7201 2:4")]
     [TestCase("a.csv", "/a,/b\n#N/A,/c", "AC7201 2:1")]
     [TestCase("a.csv", "URL,Target\nhome,start\n/a,/b", "AC7201 2:1")]
     [TestCase("a.csv", "URL,Target\n,/b", "AC7201 2:1")]

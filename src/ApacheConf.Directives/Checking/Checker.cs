@@ -15,18 +15,28 @@ internal sealed class Checker
     public static readonly CustomDirective[] ReaderDirectives =
         [.. Post200Directives.All, .. TranslationDirectives.All];
 
+    // What is wrong with a line wherever its file is included, and whichever modules the main file loads.
+    private static readonly string[] WrongAnywhere =
+        [Findings.UnknownCode, Findings.RemovedCode, Findings.CountCode, Findings.ValueCode, Findings.RegexCode];
+
     private readonly LoadedConfig _config;
     private readonly Walker _walker;
     private readonly UnknownNames _unknown;
     private readonly Dictionary<DirectiveDefinition, Support> _support = [];
     private readonly ServerFacts _server;
 
-    private Checker(LoadedConfig config, LoadedConfig server, IEnumerable<CustomDirective> custom)
+    // Whether the files are taken for a part of a server, whose main file may load any module.
+    private readonly bool _isPart;
+
+    private Checker(LoadedConfig config, LoadedConfig server, IEnumerable<CustomDirective> custom, bool isPart = false)
     {
-        _config = config;
+        (_config, _isPart) = (config, isPart);
         _walker = new Walker(config, [.. ReaderDirectives, .. custom]) { Judge = Judge };
         _server = ServerFacts.Of(server);
-        _unknown = new UnknownNames(server, config.Options.Catalog.Concat(_walker.Definitions));
+        _unknown = new UnknownNames(server, config.Options.Catalog.Concat(_walker.Definitions))
+        {
+            AssumesAllModules = isPart || _server.Modules.AssumesAll,
+        };
     }
 
     public static IReadOnlyList<Diagnostic> Check(LoadedConfig config, CheckOptions options)
@@ -52,6 +62,24 @@ internal sealed class Checker
         }
 
         return found.Items;
+    }
+
+    /// <summary>
+    /// The errors, besides those of the load, with which httpd would not start. Of a file that is only a part of a
+    /// server, those count that no main file could mend.
+    /// </summary>
+    public static IReadOnlyList<Diagnostic> FindStartErrors(LoadedConfig config)
+    {
+        bool isPart = ServerFacts.Of(config).IsPartial;
+        Place top = Place.Top(config, new CheckOptions());
+        Checker checker = new(config, config, [], isPart);
+        checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, config, [], isPart)._walker);
+        return
+        [
+            .. checker.Run(top).Items
+                .Except(config.Diagnostics.Items)
+                .Where(found => found.IsError && (!isPart || WrongAnywhere.Contains(found.Code))),
+        ];
     }
 
     /// <summary>Checks an .htaccess file as <paramref name="server"/> would for a request.</summary>
@@ -169,7 +197,7 @@ internal sealed class Checker
         {
             // A program's own definition of a name may have another arity than the module's reader counts on.
             Action<Line>? parse = IsBuiltIn(definition) ? CheckTable.Run : null;
-            support = new Support(_config.State.Modules.Provides(definition), parse);
+            support = new Support(_isPart || _config.State.Modules.Provides(definition), parse);
             _support[definition] = support;
         }
 

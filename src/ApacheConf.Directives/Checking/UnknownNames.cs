@@ -12,6 +12,9 @@ internal sealed class UnknownNames(LoadedConfig server, IEnumerable<DirectiveDef
 
     private readonly Dictionary<(string Name, bool IsSection), Problem> _problems = [];
 
+    /// <summary>Whether the server may have any module, since its main file is not here.</summary>
+    public bool AssumesAllModules { get; init; } = server.State.Modules.AssumesAll;
+
     /// <summary>
     /// The problem with a directive's name. The search for a near name is left out unless advice is wanted.
     /// </summary>
@@ -56,8 +59,8 @@ internal sealed class UnknownNames(LoadedConfig server, IEnumerable<DirectiveDef
         }
 
         // With every module assumed, a near miss is a typing mistake.
-        bool isSurelyWrong = modules.AssumesAll && (nearest is not null || !CouldBeAName(directive.Name));
-        return BlindSpots.Of(server).MayHaveOtherDirectives && !isSurelyWrong
+        bool isSurelyWrong = AssumesAllModules && (nearest is not null || !CouldBeAName(directive.Name));
+        return (AssumesAllModules || BlindSpots.Of(server).MayHaveOtherDirectives) && !isSurelyWrong
             ? Findings.MaybeFromOtherModule(name, nearest)
             : Findings.Unknown(name, nearest);
     }

@@ -21,6 +21,11 @@ internal static class ComparisonProblems
     public static Problem Unreadable(string reason) => Problem.Error(
         "AC8204", $"The requests could not be read to their end: {reason}");
 
+    public static Problem UnknownFormat() => Problem.Error(
+        "AC8207",
+        "This file is neither a log in the common or combined format, nor a list of URLs, nor a test file. "
+        + "From a log of another format, cut out the URLs, one a line.");
+
     public static Problem NoRequests() => Problem.Warning("AC8205", "This file has no requests.");
 
     public static Problem NotSimulated(string reason) => Problem.Warning("AC8206", $"No request was tried. {reason}");

@@ -8,6 +8,7 @@ namespace ApacheConf.Directives.Linting;
 internal static class Linter
 {
     private const string GapCode = "AC6200";
+    private const string TooLittleCode = "AC6220";
     private const int MostGaps = 10;
 
     public static IReadOnlyList<Diagnostic> Lint(
@@ -34,7 +35,19 @@ internal static class Linter
         IEnumerable<Diagnostic> wrongComments = survey.Roots.SelectMany(IgnoreComments.ErrorsIn)
             .DistinctBy(error => (error.Location, error.Message))
             .Take(most);
-        return [.. survey.OwnDiagnostics, .. wrongComments, .. found.Items, .. Diagnose([.. survey.Gaps])];
+        Gap[] gaps = [.. survey.Gaps.OrderByDescending(gap => gap.IsSerious)];
+        return [.. survey.OwnDiagnostics, .. wrongComments, .. found.Items, .. Diagnose(gaps), .. ErrorIfSerious(gaps)];
+    }
+
+    private static Diagnostic[] ErrorIfSerious(Gap[] gaps)
+    {
+        if (gaps is not [{ IsSerious: true } first, ..])
+        {
+            return [];
+        }
+
+        string leftOut = string.Join("; ", gaps.Select(gap => gap.LeftOut).Distinct());
+        return [first.Source.Diagnose(Problem.Error(TooLittleCode, $"Too little could be linted. Left out: {leftOut}."))];
     }
 
     private static IEnumerable<Diagnostic> Diagnose(Gap[] gaps)

@@ -31,6 +31,18 @@ internal static class Redirects
         };
     }
 
+    /// <summary>Says in the trace which client is followed, where clients differ.</summary>
+    public static void NoteChangeOfMethod(SimulatedResponse redirect, SimulatedResponse next)
+    {
+        string method = redirect.Request.Method;
+        if (method != next.Request.Method && next.Trace is [var title, ..])
+        {
+            const string Text = "a browser follows a {0} with GET, and so does this trace; curl -L -X {1} would keep {1}";
+            TraceStep note = title.AsNote(Text, Numbers.Text(redirect.Status!.Value), method);
+            next.Trace = [title, note, .. next.Trace.Skip(1)];
+        }
+    }
+
     /// <summary>A request's URL, with the name that its <c>Host</c> header gives.</summary>
     public static RequestUrl AsSent(SimulatedRequest request)
     {

@@ -13,6 +13,12 @@ public sealed class Simulator
 
     internal Simulator(ApacheConfig config, SimulatorOptions options) => Site = new Site(config, options);
 
+    /// <summary>
+    /// The errors, besides those of the load, with which httpd would not start. While there is one, every request is
+    /// undecided. A lone .htaccess file's errors come with each <see cref="SimulatedResponse"/> instead.
+    /// </summary>
+    public IReadOnlyList<Diagnostic> Diagnostics => Site.StartErrors;
+
     internal Site Site { get; }
 
     /// <summary>Works out httpd's answer to one request.</summary>
@@ -21,6 +27,7 @@ public sealed class Simulator
         Ask(request, TraceDetail.All, cancellationToken);
 
     /// <summary>Simulates a request, and follows its redirects to the hosts that this configuration serves.</summary>
+    /// <remarks>The client is a browser: after a 301 or a 302, a POST becomes a GET.</remarks>
     /// <inheritdoc cref="Simulate" path="/exception"/>
     public RedirectChain Follow(SimulatedRequest request, CancellationToken cancellationToken = default) =>
         AskAndFollow(request, TraceDetail.All, cancellationToken);
@@ -45,7 +52,9 @@ public sealed class Simulator
                 return new RedirectChain(responses, isLoop: true);
             }
 
-            responses.Add(Ask(next, detail, cancellationToken));
+            SimulatedResponse response = Ask(next, detail, cancellationToken);
+            Redirects.NoteChangeOfMethod(responses[^1], response);
+            responses.Add(response);
         }
 
         return new RedirectChain(responses, isLoop: false);

@@ -20,4 +20,7 @@ public sealed record SimulatorOptions
 
     /// <summary>When every file is taken to have been modified; null for what the disk says.</summary>
     internal DateTimeOffset? FileTime { get; init; }
+
+    /// <summary>Whether requests are answered even where httpd would not start. The caller then reports that.</summary>
+    internal bool AssumesStart { get; init; }
 }

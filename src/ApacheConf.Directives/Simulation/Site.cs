@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Checking;
 using ApacheConf.Directives.Hosts;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -49,14 +50,25 @@ internal sealed class Site
     /// <summary>Where a bare path goes.</summary>
     public string DefaultHost => Hosts.Main.ServerName is { } name && !UnknownVariables.AreIn(name) ? name : "localhost";
 
+    /// <summary>The errors, besides those of the load, with which httpd would not start.</summary>
+    public IReadOnlyList<Diagnostic> StartErrors => IsLone ? [] : Facts.StartErrors ??= Checker.FindStartErrors(Facts.Config);
+
     /// <summary>Why no answer of this server can be trusted; null where there is no such reason.</summary>
     public Undecided? Fault => Facts.Config switch
     {
         { Diagnostics.HasErrors: true } => Doubt(Unknown.Invalid, "The configuration could not be read whole. Mend its errors, or pass --sysroot or -d if it is another machine's."),
         _ when Facts.LacksFiles => Doubt(Unknown.Disk, "Included files were not read. Leave out --no-includes."),
         { Options.IsBefore24: true } => Doubt(Unknown.Module, "Only httpd 2.4 is simulated."),
+        _ when !Options.AssumesStart && StartErrors is [var first, ..] => field ??= DoubtOfStart(first),
         _ => null,
     };
 
     private Undecided Doubt(string code, string reason) => new(Hosts.Main.Section, code, reason);
+
+    private Undecided DoubtOfStart(Diagnostic error)
+    {
+        Directive? line = Facts.Config.Written[0].Descendants()
+            .FirstOrDefault(line => line.Location.Line == error.Location.Line && line.Location.File == error.Location.File);
+        return new Undecided(line ?? Hosts.Main.Section, Unknown.Invalid, $"httpd would not start with this error: {error.Message}");
+    }
 }

@@ -4,7 +4,7 @@ using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Testing;
 
-/// <summary>Writes results as JUnit XML.</summary>
+/// <summary>Writes results as JUnit XML, within the strict schema of Jenkins's xUnit plugin.</summary>
 internal static class JUnitReport
 {
     public static string Of(TestReport report)
@@ -17,6 +17,7 @@ internal static class JUnitReport
             foreach (IGrouping<TestFile, TestResult> file in report.Results.GroupBy(result => result.File))
             {
                 StartCounted(xml, "testsuite", file.Key.Path, [.. file]);
+                xml.WriteAttributeString("file", Allowed(file.Key.Path));
                 foreach (TestResult result in file)
                 {
                     WriteCase(xml, result);
@@ -45,8 +46,6 @@ internal static class JUnitReport
         xml.WriteStartElement("testcase");
         xml.WriteAttributeString("name", Allowed($"{result.Request} (line {Numbers.Text(test.Location.Line)})"));
         xml.WriteAttributeString("classname", Allowed(Path.GetFileName(test.Location.File)));
-        xml.WriteAttributeString("file", Allowed(test.Location.File));
-        xml.WriteAttributeString("line", Numbers.Text(test.Location.Line));
         if (!result.Passed)
         {
             IReadOnlyList<Undecided> doubts = result.Response.Undecided;

@@ -25,7 +25,7 @@ internal sealed class RequestBlock
     private readonly List<string> _seen = [];
     private readonly List<KeyValuePair<string, string>> _headers = [];
     private readonly List<HeaderExpectation> _expectedHeaders = [];
-    private readonly SimulatedRequest? _named;
+    private readonly TestUrl? _named;
     private SimulatedRequest _details = new("/");
     private Expectation _expected = new(null, null, []);
     private AnswerSlot? _slot;
@@ -85,16 +85,16 @@ internal sealed class RequestBlock
             _source.Report(closing.Words[0], TestProblems.NotA("</Request", "a closing tag. Write </Request>"));
         }
 
-        if (_named is null)
+        if (_named is not { } url)
         {
             return null;
         }
 
         bool namesMethod = _opening.Words.Length == 3;
-        string method = namesMethod ? _source.Shared(_opening.Words[1].Text) : _named.Method;
-        SimulatedRequest request = _details with { Url = _named.Url, Method = method, Headers = _headers.ToArray() };
+        string method = namesMethod ? _source.Shared(_opening.Words[1].Text) : url.Request.Method;
+        SimulatedRequest request = _details with { Url = url.Request.Url, Method = method, Headers = _headers.ToArray() };
         Expectation expected = _expected with { Headers = _expectedHeaders.ToArray() };
-        return new RequestTest(_source.Locate(Tag.Extent.Start), request, expected, _slot ?? SlotAbove(closing))
+        return new RequestTest(_source.Locate(Tag.Extent.Start), url with { Request = request }, expected, _slot ?? SlotAbove(closing))
         {
             NamesMethod = namesMethod,
         };

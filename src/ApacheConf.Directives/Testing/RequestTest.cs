@@ -5,8 +5,8 @@ namespace ApacheConf.Directives;
 /// <summary>One test of a <see cref="TestFile"/>: a line, a <c>&lt;Request&gt;</c> block or a row.</summary>
 public sealed class RequestTest
 {
-    internal RequestTest(SourceLocation location, SimulatedRequest request, Expectation expected, AnswerSlot slot) =>
-        (Location, Request, Expected, Slot) = (location, request, expected, slot);
+    internal RequestTest(SourceLocation location, TestUrl url, Expectation expected, AnswerSlot slot) =>
+        (Location, Request, LacksScheme, Expected, Slot) = (location, url.Request, url.LacksScheme, expected, slot);
 
     /// <summary>Where the test starts.</summary>
     public SourceLocation Location { get; }
@@ -16,6 +16,9 @@ public sealed class RequestTest
 
     /// <summary>Whether the file names the method, so that no default replaces it.</summary>
     internal bool NamesMethod { get; init; }
+
+    /// <summary>Whether the file gives a host and no scheme, so that the default's scheme counts.</summary>
+    internal bool LacksScheme { get; }
 
     internal Expectation Expected { get; }
 

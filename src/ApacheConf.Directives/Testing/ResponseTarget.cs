@@ -49,7 +49,9 @@ internal readonly struct ResponseTarget(SimulatedResponse response, SimulatedReq
     {
         if (Location is { } location)
         {
-            return expected == location || IsSameUrl(Shortest(expected, asked), Shortest(location));
+            // A target such as www.example.com/new leaves the scheme open.
+            return IsLocation(expected, location)
+                || (TestUrl.StartsWithHost(expected) && (IsLocation($"https://{expected}", location) || IsLocation($"http://{expected}", location)));
         }
 
         return response.Proxy is { } proxy ? IsSameUrl(expected, proxy) : IsFile(expected);
@@ -104,6 +106,9 @@ internal readonly struct ResponseTarget(SimulatedResponse response, SimulatedReq
         bool isPathElsewhere = !ReferenceEquals(response.Request, asked) && location.StartsWith('/') && !location.Begins("//");
         return Shortest(isPathElsewhere ? OriginOf(response.Request) + location : location, asked);
     }
+
+    private bool IsLocation(string expected, string location) =>
+        expected == location || IsSameUrl(Shortest(expected, asked), Shortest(location));
 
     private bool IsFile(string expected)
     {

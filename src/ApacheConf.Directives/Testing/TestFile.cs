@@ -7,7 +7,7 @@ using ApacheConf.Text;
 namespace ApacheConf.Directives;
 
 /// <summary>
-/// Requests with the answers that they should get: lines in Apache's syntax, or a table as a spreadsheet saves it.
+/// Requests with the answers that they should get: lines in Apache's syntax, a table in CSV, or an .xlsx workbook.
 /// docs/testing.md has the formats.
 /// </summary>
 /// <remarks>
@@ -16,27 +16,49 @@ namespace ApacheConf.Directives;
 /// </remarks>
 public sealed class TestFile
 {
-    private TestFile(TestSource source, LoadOptions options)
+    private readonly TestFileRemarks _remarks;
+
+    /// <param name="path">The file's name.</param>
+    /// <param name="options">The options.</param>
+    /// <param name="read">Reads the content into this file.</param>
+    private TestFile(string path, LoadOptions options, Action<TestFile> read)
     {
-        Source = source;
-        Options = options;
-        Tests = source.Diagnostics.HasErrors ? [] : ReadTests(source);
-        if (source.Diagnostics.HasErrors && options.ThrowOnError)
+        (Path, Options) = (path, options);
+        _remarks = new TestFileRemarks(options.Limits.MaxDiagnostics);
+        read(this);
+        if (Tests.Count == 0 && !HasErrors)
+        {
+            Report(TestProblems.NoTests());
+        }
+
+        if (HasErrors && options.ThrowOnError)
         {
             throw new ApacheConfException(Diagnostics);
         }
     }
 
     /// <summary>The file's absolute path, or the name that its text was given.</summary>
-    public string Path => Source.Path;
+    public string Path { get; }
 
     /// <summary>The tests, in the file's order.</summary>
-    public IReadOnlyList<RequestTest> Tests { get; }
+    public IReadOnlyList<RequestTest> Tests { get; private set; } = [];
 
     /// <summary>The lines that could not be read. A file with no tests is an error too.</summary>
-    public IReadOnlyList<Diagnostic> Diagnostics => Source.Diagnostics.Items;
+    public IReadOnlyList<Diagnostic> Diagnostics => _remarks.Diagnostics.Items;
 
-    internal TestSource Source { get; }
+    /// <summary>
+    /// How many rows of a table are no tests. <see cref="Diagnostics"/> names each: a heading or a regular expression
+    /// with a warning, and a row with a slip in it with an error.
+    /// </summary>
+    public int SkippedRows => _remarks.SkippedRows;
+
+    /// <summary>Says which columns of a table were taken for the request, the status and the target.</summary>
+    public IReadOnlyList<string> Notes => _remarks.Notes.AsReadOnly();
+
+    /// <summary>Null for a workbook, which has no text to update.</summary>
+    internal TestSource? Source { get; private set; }
+
+    internal bool HasErrors => _remarks.Diagnostics.HasErrors;
 
     internal LoadOptions Options { get; }
 
@@ -93,29 +115,55 @@ public sealed class TestFile
             return Refuse(path, TestProblems.TooLarge(most), options);
         }
 
-        SourceText text = new(bytes, options.Encoding, LineGrammar.Current, hostPath);
-        return text.IsBinary
-            ? Refuse(path, TestProblems.Binary(), options)
-            : new TestFile(new TestSource(path, text, options.Limits.MaxDiagnostics), options);
+        return Workbook.IsZip(bytes.Span)
+            ? new TestFile(path, options, file => file.ReadWorkbook(bytes))
+            : new TestFile(path, options, file => file.ReadText(bytes, hostPath));
     }
 
-    private static TestFile Refuse(string path, Problem problem, LoadOptions options)
-    {
-        TestSource source = new(path, SourceText.OfUtf8(default, LineGrammar.Current), options.Limits.MaxDiagnostics);
-        source.Diagnostics.Add(new Diagnostic(problem, SourceLocation.StartOf(path)));
-        return new TestFile(source, options);
-    }
+    private static TestFile Refuse(string path, Problem problem, LoadOptions options) =>
+        new(path, options, file => file.Report(problem));
 
-    private static List<RequestTest> ReadTests(TestSource source)
+    private void Report(Problem problem) =>
+        _remarks.Diagnostics.Add(new Diagnostic(problem, SourceLocation.StartOf(Path)));
+
+    private void ReadText(ReadOnlyMemory<byte> bytes, string? hostPath)
     {
-        List<RequestTest> tests = TableDialect.Of(source) is { } dialect
-            ? new TableReader(source, dialect).Read()
-            : new TestLineReader(source).Read();
-        if (tests.Count == 0 && !source.Diagnostics.HasErrors)
+        SourceText text = new(bytes, Options.Encoding, LineGrammar.Current, hostPath);
+        if (text.IsBinary || Compressions.ProgramFor(bytes.Span) is not null)
         {
-            source.Diagnostics.Add(new Diagnostic(TestProblems.NoTests(), SourceLocation.StartOf(source.Path)));
+            Report(TestProblems.Binary(bytes.Span));
+            return;
         }
 
-        return tests;
+        Source = new TestSource(Path, text, _remarks);
+        Tests = TableDialect.Of(Source) is { } dialect
+            ? new TableReader(Source, dialect).Read()
+            : new TestLineReader(Source).Read();
+    }
+
+    private void ReadWorkbook(ReadOnlyMemory<byte> bytes)
+    {
+        try
+        {
+            List<Sheet> sheets = Workbook.Read(bytes, Options.Limits.MaxFileBytes);
+            Tests = [.. sheets.SelectMany(sheet => ReadSheet(sheet, sheets.Count == 1 ? Path : $"{Path}[{sheet.Name}]"))];
+        }
+        catch (InvalidDataException damage)
+        {
+            Report(TestProblems.UnreadableWorkbook(damage.Message));
+        }
+    }
+
+    private List<RequestTest> ReadSheet(Sheet sheet, string name)
+    {
+        TableDialect dialect = new(',');
+        SourceText text = SourceText.OfUtf8(Encoding.UTF8.GetBytes(sheet.Csv), LineGrammar.Current);
+        if (sheet.IsHidden || !dialect.Rows(text.Text).Any(row => row.Any(cell => TableCells.IsMeantAsUrl(cell.Text))))
+        {
+            Report(TestProblems.UnreadSheet(sheet));
+            return [];
+        }
+
+        return new TableReader(new TestSource(name, text, _remarks), dialect).Read();
     }
 }

@@ -15,6 +15,12 @@ public sealed record TestOptions
     /// <summary>Whether <see cref="TestReport.Untested"/> is worked out.</summary>
     public bool MeasureCoverage { get; init; }
 
+    /// <summary>
+    /// Whether a test file with errors throws. If false, the tests that could be read are run, and
+    /// <see cref="TestReport.Diagnostics"/> has the errors. The default is true.
+    /// </summary>
+    public bool ThrowOnError { get; init; } = true;
+
     /// <summary>Is told, after each test, how many have run.</summary>
     public IProgress<int>? Progress { get; init; }
 

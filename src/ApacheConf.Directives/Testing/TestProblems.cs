@@ -9,6 +9,8 @@ internal static class TestProblems
 {
     private const string UnreadableLine = "AC7201";
     private const string NotRead = "AC7203";
+    private const string NoTest = "AC7204";
+    private const string NotText = "AC1008";
 
     /// <param name="cause">Null where the path is a folder.</param>
     public static Problem Unreadable(Exception? cause) => cause switch
@@ -22,8 +24,21 @@ internal static class TestProblems
         Problems.LimitCode,
         $"The test file has more than {Numbers.Text(most)} bytes. Split it, or raise --limit MaxFileBytes.");
 
-    public static Problem Binary() =>
-        Error("AC1008", "The test file is not text. If it is a workbook, save its sheet as CSV.");
+    public static Problem Binary(ReadOnlySpan<byte> content) => Error(NotText, content switch
+    {
+        _ when Compressions.ProgramFor(content) is { } program =>
+            $"This file is compressed with {program}. Unpack it first, as with: {program} -dc FILE",
+        [0xD0, 0xCF, 0x11, 0xE0, ..] =>
+            "This is an .xls workbook, or one with a password. Save it as .xlsx with no password, or as CSV.",
+        _ => "This file is neither text nor an .xlsx workbook.",
+    });
+
+    public static Problem UnreadableWorkbook(string reason) => Error(
+        NotText,
+        $"This file cannot be read as an .xlsx workbook: {reason.TrimEnd('.')}. Unpack it, or save its sheet as CSV.");
+
+    public static Problem WorkbookNotUpdated() =>
+        Error("AC5004", "A workbook is never written, so nothing was updated. Save its sheet as CSV, and update that.");
 
     public static Problem NoTests() =>
         Error("AC7202", "The file has no tests. Add a line such as: /old.html 301 /new.html");
@@ -68,6 +83,15 @@ internal static class TestProblems
 
     public static Problem UnreadColumn(string name) =>
         Warning(NotRead, $"The column {Quoted(name)} is not read. Only the URL, the status and the target are.");
+
+    public static Problem UnreadSheet(Sheet sheet) =>
+        Warning(NotRead, $"The sheet {Quoted(sheet.Name)} is not read, since it {(sheet.IsHidden ? "is hidden" : "has no URL")}.");
+
+    public static Problem Heading() => Warning(NoTest, "This row has no URL, so it is taken for a heading and is skipped.");
+
+    public static Problem PatternRow(string text) => Warning(
+        NoTest,
+        $"{Quoted(text)} is a regular expression, so this row is skipped. To test it, add a row with a URL that it matches.");
 
     private static string Quoted(string text) => $"'{Brief(Secrets.WithoutUrlPassword(text))}'";
 }

@@ -20,13 +20,19 @@ public sealed class TestReport
     /// <summary>How many did not. A test fails too where its answer is undecided, or it expects nothing.</summary>
     public int Failed => Results.Count - Passed;
 
+    /// <summary>How many rows were not run, since they are no tests. See <see cref="TestFile.SkippedRows"/>.</summary>
+    public int Skipped { get; internal init; }
+
     /// <summary>
     /// The rewrite rules, redirects, aliases, proxies and <c>&lt;If&gt;</c> sections that no test made fire. Null
     /// without <see cref="TestOptions.MeasureCoverage"/>.
     /// </summary>
     public IReadOnlyList<Directive>? Untested { get; }
 
-    /// <summary>The errors and warnings of the .htaccess files that the requests met.</summary>
+    /// <summary>
+    /// The errors with which httpd would not start, those of the test files, and the errors and warnings of the
+    /// .htaccess files that the requests met.
+    /// </summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
     /// <summary>
@@ -34,10 +40,10 @@ public sealed class TestReport
     /// stays failed where it has no answer, or its table has no column for it.
     /// </summary>
     /// <returns>The report as it is after the update.</returns>
-    /// <exception cref="ApacheConfException">A file has changed since it was read, or cannot be written.</exception>
+    /// <exception cref="ApacheConfException">A file has changed since it was read, cannot be written, or is a workbook.</exception>
     /// <exception cref="InvalidOperationException">A test that needs an update came from no file.</exception>
     public TestReport Update(SaveOptions? options = null) =>
-        new(TestUpdate.Save(Results, options ?? new SaveOptions()), Diagnostics, Untested);
+        new(TestUpdate.Save(Results, options ?? new SaveOptions()), Diagnostics, Untested) { Skipped = Skipped };
 
     /// <summary>The results as JUnit XML, which most CI services show: a suite for each file.</summary>
     public string ToJUnit() => JUnitReport.Of(this);

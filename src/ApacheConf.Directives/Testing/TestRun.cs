@@ -27,8 +27,14 @@ internal sealed class TestRun(Simulator simulator, TestOptions options)
 
         IEnumerable<TestResult> results =
             tests.Select((entry, i) => new TestResult(this, entry.File, entry.Test, verdicts[i]));
-        IEnumerable<Diagnostic> distinct = verdicts.SelectMany(verdict => verdict.Diagnostics).Distinct();
-        return new TestReport([.. results], [.. distinct.DistinctBy(found => found.ToString())], coverage?.Untested());
+        IEnumerable<Diagnostic> distinct = simulator.Diagnostics
+            .Concat(files.SelectMany(file => file.Diagnostics).Where(found => found.IsError))
+            .Concat(verdicts.SelectMany(verdict => verdict.Diagnostics))
+            .Distinct();
+        return new TestReport([.. results], [.. distinct.DistinctBy(found => found.ToString())], coverage?.Untested())
+        {
+            Skipped = files.Sum(file => file.SkippedRows),
+        };
     }
 
     public Observation Observe(RequestTest test, TraceDetail detail, CancellationToken cancellation)
@@ -48,7 +54,7 @@ internal sealed class TestRun(Simulator simulator, TestOptions options)
         (SimulatedRequest own, SimulatedRequest usual) = (test.Request, options.Defaults);
         return own with
         {
-            Url = own.Url.StartsWith('/') ? _origin + own.Url : own.Url,
+            Url = WholeUrl(test),
             Method = test.NamesMethod ? own.Method : usual.Method,
             Headers = HeadersOf(own.Headers, usual.Headers),
             Client = own.Client ?? usual.Client,
@@ -86,6 +92,13 @@ internal sealed class TestRun(Simulator simulator, TestOptions options)
 
         return [.. usual.Where(header => !own.Any(replacing => replacing.Key.Is(header.Key))), .. own];
     }
+
+    private string WholeUrl(RequestTest test) => test.Request.Url switch
+    {
+        ['/', ..] path => _origin + path,
+        var url when test.LacksScheme => $"{_origin.Cut(':').Before}:{url.Cut(':').After}",
+        var url => url,
+    };
 
     // A first look keeps only the steps that coverage needs. An undecided answer is kept, and so needs them all.
     private Observation ObserveFirst(RequestTest test, Coverage? coverage)

@@ -1,13 +1,22 @@
 using System.Text;
 using ApacheConf.Catalog;
-using ApacheConf.Directives.Simulation;
-using ApacheConf.Directives.Values;
+using ApacheConf.Files;
 using ApacheConf.Text;
 
 namespace ApacheConf.Directives.Testing;
 
-/// <summary>The text of a test file, and what its reader has found wrong with it.</summary>
-internal sealed class TestSource(string path, SourceText text, int mostDiagnostics)
+/// <summary>What the readers have to say of one file. The sheets of a workbook share it.</summary>
+internal sealed class TestFileRemarks(int maxDiagnostics)
+{
+    public DiagnosticList Diagnostics { get; } = new(maxDiagnostics);
+
+    public List<string> Notes { get; } = [];
+
+    public int SkippedRows { get; set; }
+}
+
+/// <summary>The text of a test file or of one sheet, with the places in it.</summary>
+internal sealed class TestSource(string path, SourceText text, TestFileRemarks remarks)
 {
     private const int LongestShownLine = 1000;
 
@@ -16,8 +25,6 @@ internal sealed class TestSource(string path, SourceText text, int mostDiagnosti
     public string Path => path;
 
     public SourceText Text => text;
-
-    public DiagnosticList Diagnostics { get; } = new(mostDiagnostics);
 
     /// <summary>One copy of a word that many tests repeat, such as a header.</summary>
     public string Shared(string word) => _shared.TryAdd(word, word) ? word : _shared[word];
@@ -35,22 +42,31 @@ internal sealed class TestSource(string path, SourceText text, int mostDiagnosti
         SourceLocation end = Locate(field.Extent.End);
         string line = Encoding.UTF8.GetString(text.Line(start.Line));
         bool isShown = line.Length <= LongestShownLine && !Secrets.MayBeIn(line);
-        Diagnostics.Add(new Diagnostic(problem, start, sourceLine: isShown ? line : null)
+        remarks.Diagnostics.Add(new Diagnostic(problem, start, sourceLine: isShown ? line : null)
         {
             EndColumn = end.Line == start.Line ? end.Column : start.Column,
         });
     }
 
-    /// <summary>The request for a URL; null, with an error, where it is none.</summary>
-    public SimulatedRequest? RequestFor(Field url)
+    /// <summary>Reports a row that is no test. The other rows can still be run.</summary>
+    public void Skip(Field field, Problem problem)
     {
-        if ((url.Text.StartsWith('/') || RequestUrl.TryParse(url.Text) is not null) && HeaderSyntax.IsValue(url.Text))
+        Report(field, problem);
+        remarks.SkippedRows++;
+    }
+
+    /// <summary>Says how the file was read.</summary>
+    public void Note(string clause) => remarks.Notes.Add($"in {ConfigPath.Name(path)}, {clause}.");
+
+    /// <summary>The request for a URL; null, with an error, where it is none.</summary>
+    public TestUrl? RequestFor(Field word)
+    {
+        TestUrl? url = TestUrl.Parse(word.Text);
+        if (url is null)
         {
-            // No client can send a space, and a list of pages often has one.
-            return new SimulatedRequest(url.Text.Replace(" ", "%20", StringComparison.Ordinal));
+            Report(word, TestProblems.NotAUrl(word.Text));
         }
 
-        Report(url, TestProblems.NotAUrl(url.Text));
-        return null;
+        return url;
     }
 }

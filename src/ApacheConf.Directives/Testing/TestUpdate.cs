@@ -23,9 +23,15 @@ internal static class TestUpdate
                 continue;
             }
 
+            if (result.File.Source is not { } source)
+            {
+                SourceLocation workbook = SourceLocation.StartOf(result.File.Path);
+                throw new ApacheConfException([new Diagnostic(TestProblems.WorkbookNotUpdated(), workbook)]);
+            }
+
             if (!files.TryGetValue(result.File, out SplicedFile? file))
             {
-                file = files[result.File] = new SplicedFile(result.File.Source);
+                file = files[result.File] = new SplicedFile(source);
             }
 
             after.Add(TryWrite(file, result) ? result.AsUpdated() : result);
@@ -67,7 +73,7 @@ internal static class TestUpdate
         return (isPlain && TryAdd(actual)) || TryAdd(actual with { Target = Escaped(actual.Target) });
 
         bool TryAdd(Outcome outcome) =>
-            result.Test.Slot.Write(result.File.Source.Text, outcome) is { } splices && file.TryAdd([.. splices, .. ofHeaders]);
+            result.Test.Slot.Write(result.File.Source!.Text, outcome) is { } splices && file.TryAdd([.. splices, .. ofHeaders]);
     }
 
     private static List<Splice> Correct(HeaderExpectation expected, ResponseHeader found)

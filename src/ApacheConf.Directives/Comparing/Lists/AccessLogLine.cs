@@ -20,13 +20,13 @@ internal static partial class AccessLogLine
     {
         GroupCollection fields = Form().Match(line).Groups;
         string[] words = Unescaped(fields["request"].Value).Split(' ');
-        if (words is not [var method, ['/', ..] target, var protocol] || !protocol.Begins("HTTP/"))
+        if (words is not [var method, var target, var protocol] || !protocol.Begins("HTTP/"))
         {
             return null;
         }
 
-        string? origin = fields["host"].Success ? OriginOf(fields["host"].Value, fields["port"].Value) : "";
-        if (origin is null || !HeaderSyntax.IsToken(method))
+        string? url = UrlOf(Escaped(target), fields["host"].Success ? fields["host"].Value : null, fields["port"].Value);
+        if (url is null || !HeaderSyntax.IsToken(method))
         {
             return null;
         }
@@ -34,13 +34,30 @@ internal static partial class AccessLogLine
         // httpd also logs the name with which a login failed.
         string user = fields["user"].Value;
         bool isLoggedIn = user is not ("-" or "\"\"") && fields["status"].Value != "401";
-        return new SimulatedRequest(origin + Escaped(target))
+        return new SimulatedRequest(url)
         {
             Method = method,
             Client = IPAddress.TryParse(fields["client"].ValueSpan, out IPAddress? client) ? client : null,
             User = isLoggedIn ? ByteText.ToUnicode(Unescaped(user)) : null,
             Headers = [.. Header("Referer", fields["referer"].Value), .. Header("User-Agent", fields["agent"].Value)],
         };
+    }
+
+    // A request may name a whole URL. httpd then chooses the host by that name, at the port where the request arrived.
+    private static string? UrlOf(string target, string? host, string port)
+    {
+        if (target.StartsWith('/'))
+        {
+            return host is null ? target : OriginOf(host, port) is { } origin ? origin + target : null;
+        }
+
+        if (RequestUrl.TryParse(target) is not { } whole)
+        {
+            return null;
+        }
+
+        string name = whole.Host.Contains(':') ? $"[{whole.Host}]" : whole.Host;
+        return port == "" ? whole.ToString() : UrlOf(whole.Target, name, port);
     }
 
     private static string? OriginOf(string host, string port) => RequestUrl.TryParse(port switch
@@ -75,7 +92,7 @@ internal static partial class AccessLogLine
         """
         ^(?: (?<host>[^\s:]+):(?<port>\d+)\x20 | (?<host>[\w.-]+[a-zA-Z])\x20(?=[\da-fA-F]*[.:][\da-fA-F.:]+[\x20,]) )?
         (?<client>[^\s,]+) (?>(?: ,\x20?[^\s,]+ | \x20[\da-fA-F]*[.:][\da-fA-F.:]+(?=\x20) )*)
-        \x20 \S+ \x20 (?<user>[^\[]+) \x20 \[[^\]]+\]
+        \x20 \S+ \x20 (?<user>.+?) \x20 \[[^\[\]]+\]
         \x20 "(?<request>(?>[^"\\]+|\\.)*)" \x20 (?<status>\d+|-) \x20 \S+
         (?: \x20 "(?<referer>(?>[^"\\]+|\\.)*)" \x20 "(?<agent>(?>[^"\\]+|\\.)*)" )?
         """,

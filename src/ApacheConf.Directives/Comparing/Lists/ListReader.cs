@@ -1,6 +1,6 @@
 using System.IO.Compression;
 using System.Text;
-using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Testing;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing.Lists;
@@ -12,6 +12,7 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
 {
     private const string Utf8Mark = "\u00EF\u00BB\u00BF";
     private const double LeastShareOfUrls = 0.9;
+    private const int MaxFaultsForEachTest = 10;
 
     public IEnumerable<SimulatedRequest> Read(Stream stream)
     {
@@ -42,7 +43,7 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
 
     private static bool IsRemark(string? line) => line is "" or ['#', ..];
 
-    private static bool IsUrl(string word) => word.StartsWith('/') || RequestUrl.TryParse(word) is not null;
+    private static bool IsUrl(string word) => TestUrl.Parse(word) is not null;
 
     private static bool IsOnlyUrl(string line) => IsUrl(line) && !line.AsSpan().ContainsAny(" \t,;");
 
@@ -51,11 +52,17 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
     {
         string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         bool isSound = words is [_] or [_, [>= '1' and <= '5', _, _], ..];
-        return isSound && IsUrl(words[0]) ? new SimulatedRequest(ByteText.ToUnicode(words[0])) : null;
+        return isSound ? TestUrl.Parse(ByteText.ToUnicode(words[0]))?.Request : null;
     }
 
     private IEnumerable<SimulatedRequest> ReadText(PeekedStream content)
     {
+        if (Compressions.ProgramFor(content.Head) is not null)
+        {
+            diagnostics.Add(new Diagnostic(TestProblems.Binary(content.Head), SourceLocation.StartOf(name)));
+            return [];
+        }
+
         string head = WithoutMark(Encoding.Latin1.GetString(content.Head));
         string[] lines = [.. head.Split(['\n', '\r'], StringSplitOptions.TrimEntries).Where(line => !IsRemark(line))];
         if (lines.Length == 0 && !content.IsLong)
@@ -74,13 +81,28 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
         return isLongList ? ReadLines(content, UrlIn, "a URL") : ReadTests(content);
     }
 
-    private IEnumerable<SimulatedRequest> ReadTests(Stream content)
+    private IEnumerable<SimulatedRequest> ReadTests(PeekedStream content)
+    {
+        // A log of another format may be very long, and its start tells enough.
+        using MemoryStream head = new(content.Head);
+        TestFile start = ReadTestFile(head);
+        int faults = start.Diagnostics.Count(found => found.IsError || start.Tests.Count == 0);
+        if (faults > 1 && faults > MaxFaultsForEachTest * start.Tests.Count)
+        {
+            diagnostics.Add(new Diagnostic(ComparisonProblems.UnknownFormat(), SourceLocation.StartOf(name)));
+            return [];
+        }
+
+        TestFile file = content.IsLong ? ReadTestFile(content) : start;
+        diagnostics.AddRange(file.Diagnostics);
+        return file.Tests.Select(test => test.Request);
+    }
+
+    private TestFile ReadTestFile(Stream content)
     {
         // The ending before .gz says whether it is a table.
         string plainName = name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^".gz".Length] : name;
-        TestFile file = TestFile.Read(content, plainName, new LoadOptions { ThrowOnError = false });
-        diagnostics.AddRange(file.Diagnostics);
-        return file.Tests.Select(test => test.Request);
+        return TestFile.Read(content, plainName, new LoadOptions { ThrowOnError = false });
     }
 
     // Every log has lines that are no requests, so they are counted and not listed.

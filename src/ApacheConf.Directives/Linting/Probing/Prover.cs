@@ -13,11 +13,16 @@ internal sealed class Prover(SimulatorPool simulators)
     public static readonly IPAddress OtherStranger = IPAddress.Parse("198.18.0.1");
 
     private readonly Dictionary<string, Undecided> _obstacles = [];
+    private long _answered;
+    private long _obstructed;
 
     public Site Site => simulators.Site;
 
     /// <summary>The first doubt of each kind that left a request open, and that says more than "closed".</summary>
     public IEnumerable<Undecided> Obstacles => _obstacles.Values;
+
+    /// <summary>Whether those doubts left more requests open than got an answer.</summary>
+    public bool IsMostlyUndecided => _obstructed > _answered;
 
     /// <summary>The options, with a route's file taken to exist.</summary>
     public static SimulatorOptions Pretending(SimulatorOptions options, Route route)
@@ -46,6 +51,10 @@ internal sealed class Prover(SimulatorPool simulators)
         if (trial is null)
         {
             NoteObstacles(response?.Undecided ?? []);
+        }
+        else
+        {
+            _answered++;
         }
 
         return trial;
@@ -86,14 +95,16 @@ internal sealed class Prover(SimulatorPool simulators)
 
     private void NoteObstacles(IEnumerable<Undecided> doubts)
     {
-        foreach (Undecided doubt in doubts)
+        Undecided[] obstacles = [.. doubts.Where(IsObstacle)];
+        _obstructed += obstacles.Length > 0 ? 1 : 0;
+        foreach (Undecided doubt in obstacles)
         {
-            if (doubt.Code is Unknown.Module or Unknown.Variable or Unknown.Limit or Unknown.Program or Unknown.Regex
-                or Unknown.Disk)
-            {
-                _obstacles.TryAdd(doubt.Code, doubt);
-            }
+            _obstacles.TryAdd(doubt.Code, doubt);
         }
+
+        static bool IsObstacle(Undecided doubt) =>
+            doubt.Code is Unknown.Module or Unknown.Variable or Unknown.Limit or Unknown.Program or Unknown.Regex
+                or Unknown.Disk or Unknown.Database;
     }
 
     private IEnumerable<Trial> Decided(IEnumerable<Trial?> trials)

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Checking;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Simulation;
@@ -5,9 +6,6 @@ using ApacheConf.Files;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Probing;
-
-/// <summary>Something that kept the rules from seeing all of a configuration.</summary>
-internal sealed record Gap(Directive Source, string Reason);
 
 /// <summary>What the rules work with: every section, the ways to it, and a prover. For one thread.</summary>
 internal sealed class Survey
@@ -17,7 +15,7 @@ internal sealed class Survey
 
     public Survey(ApacheConfig config, string? htaccessUrlPath, CancellationToken cancellation)
     {
-        SimulatorOptions options = new() { HtaccessUrlPath = htaccessUrlPath ?? LikelyUrlPath(config) };
+        SimulatorOptions options = new() { HtaccessUrlPath = htaccessUrlPath ?? LikelyUrlPath(config), AssumesStart = true };
         Prover = new Prover(new SimulatorPool(config, options, cancellation));
         Site = Prover.Site;
         SiteHtaccessFiles htaccessFiles = new(Site);
@@ -36,6 +34,7 @@ internal sealed class Survey
         else
         {
             _sections.AddRange(Site.Hosts.Hosts.Prepend(Site.Hosts.Main).SelectMany(SiteSection.AllOf));
+            _gaps.AddRange(config.Root.FindDown("LoadModule").Any() ? [] : SkippedForModules(config.Effective));
         }
 
         AddHtaccessFiles(htaccessFiles);
@@ -84,13 +83,9 @@ internal sealed class Survey
         {
             IEnumerable<Gap> unreadable = _sections.SelectMany(section => section.Settings.Faults)
                 .Where(fault => fault.Code == Unknown.Invalid)
-                .Select(fault => new Gap(fault.Source, fault.Reason));
-            IEnumerable<Gap> undecided = Prover.Obstacles
-                .Select(doubt => new Gap(doubt.Source, $"Some requests could not be tried. {doubt.Reason}"));
-            IEnumerable<Gap> broken = Site.Fault is { Code: Unknown.Invalid } stop
-                ? [new Gap(stop.Source, "Most rules could not run, since the configuration has errors.")]
-                : [];
-            return broken.Concat(_gaps).Concat(unreadable).Concat(undecided).Concat(CutShort(Files.CutShortAt))
+                .Select(Gap.OfMalformedLine);
+            IEnumerable<Gap> undecided = Prover.Obstacles.Select(doubt => Gap.OfRequests(doubt, Prover.IsMostlyUndecided));
+            return GapsOfWhole().Concat(_gaps).Concat(unreadable).Concat(undecided).Concat(CutShort(Files.CutShortAt))
                 .DistinctBy(gap => (gap.Source.Location.File, gap.Reason));
         }
     }
@@ -105,17 +100,46 @@ internal sealed class Survey
         return isUsable ? line!.Arguments[0] : "/";
     }
 
-    private IEnumerable<Gap> CutShort(string? folder) => folder is null
-        ? []
-        : [new(Site.Hosts.Main.Section, $"A limit ended the search at {ByteText.ToUnicode(folder)}. Raise MaxFiles.")];
+    private IEnumerable<Gap> CutShort(string? folder) =>
+        folder is null ? [] : [Gap.OfSearch(Site.Hosts.Main.Section, ByteText.ToUnicode(folder))];
 
-    private IEnumerable<Gap> SkippedForModules(HtaccessFile file)
+    private IEnumerable<Gap> GapsOfWhole()
     {
-        const string Reason = "This <IfModule> was not linted, since no file here loads modules. Pass --all-modules.";
-        return file.Root.Source.FindDown("IfModule")
-            .Where(section => Site.Facts.IsPartial && section.Arguments is [[not '!', ..], ..])
-            .Where(section => section.FirstChild is { IsActive: false })
-            .Select(section => new Gap(section, Reason));
+        Directive top = (Site.Lone?.File ?? Site.Facts.Config).Effective[0];
+        if (Templates.FirstMarkIn(top.View.Owner) is { } mark)
+        {
+            yield return Gap.OfTemplate(mark);
+        }
+        else if (OwnDiagnostics.Any(found => found.IsError))
+        {
+            yield return Gap.OfUnreadConfiguration(top);
+        }
+        else if (Site.Fault is { } fault)
+        {
+            yield return Gap.OfAllRequests(fault);
+        }
+        else if (Site.StartErrors.Count > 0)
+        {
+            yield return Gap.OfRefusedServer(top, Site.StartErrors);
+        }
+    }
+
+    private IEnumerable<Gap> SkippedForModules(Directive root)
+    {
+        if (!Site.Facts.IsPartial || Site.Facts.Modules.AssumesAll)
+        {
+            return [];
+        }
+
+        Directive[] skipped =
+        [
+            .. root.Source.FindDown("IfModule")
+                .Where(section => section.Arguments is [[not '!', ..], ..] && section.Parent!.IsActive)
+                .Where(section => section.FirstChild is { IsActive: false }),
+        ];
+        Directive[] lines = [.. skipped.SelectMany(section => section.Descendants())];
+        bool isMuch = lines.Length >= root.Descendants().Count() || Array.Exists(lines, line => line.Is("VirtualHost"));
+        return skipped is [var first, ..] ? [Gap.OfIfModule(first, isMuch)] : [];
     }
 
     private void AddHtaccessFiles(SiteHtaccessFiles search)
@@ -133,14 +157,11 @@ internal sealed class Survey
             if (file.Settings is not null)
             {
                 _sections.AddRange(SiteSection.AllOfHtaccess(file.Settings, folder));
-                _gaps.AddRange(SkippedForModules(file).Take(1));
+                _gaps.AddRange(SkippedForModules(file.Root));
             }
             else if (file.Diagnostics != OwnDiagnostics)
             {
-                Diagnostic error = file.Diagnostics.First(found => found.IsError);
-                string reason =
-                    $"This file was not linted, since httpd refuses line {error.Location.Line}: {error.Message}";
-                _gaps.Add(new Gap(file.Root, reason));
+                _gaps.Add(Gap.OfRefusedHtaccess(file.Root, file.Diagnostics.First(found => found.IsError)));
             }
         }
 

@@ -18,33 +18,55 @@ internal sealed class TableReader(TestSource source, TableDialect dialect)
     private static Field CellAt(Field[] row, int? column) =>
         column < row.Length ? row[column.Value] : new Field("", row[^1].Extent with { Start = row[^1].Extent.End }, '\0');
 
-    private static int KnownNamesIn(Field[] row) => row.Count(cell => TableColumns.IsKnownName(cell.Text));
+    private static Field[] Filled(Field[] row) => Array.FindAll(row, cell => !cell.IsEmpty);
 
-    // A row between a header and the first URL is a test with a slip in it.
+    private static int KnownNamesIn(Field[] row) => row.Count(cell => ColumnNames.IsKnown(cell.Text));
+
+    // A row between a header and the first URL is a test with a slip in it, or a heading.
     private static List<Field[]> RowsAboveTests(List<Field[]> all)
     {
-        List<Field[]> above = [.. all.TakeWhile(row => TableCells.IsComment(row) || !TableCells.HasData(row))];
+        bool isWide = all.Exists(row => Filled(row).Length > 1);
+        List<Field[]> above = [.. all.TakeWhile(row => TableCells.IsComment(row) || !TableCells.HasData(row) || IsTitle(row))];
         int header = above.FindLastIndex(row => !TableCells.IsComment(row) && KnownNamesIn(row) > 1);
         return header < 0 ? above : above[..(header + 1)];
+
+        // The site's name or the file's may stand alone above a table.
+        bool IsTitle(Field[] row) => isWide && Filled(row) is [{ IsUnclosed: false } only] && !only.Text.Contains('/');
+    }
+
+    private static bool IsPattern(Field[] row, TableColumns columns)
+    {
+        string url = CellAt(row, columns.Url).Text;
+        return TableCells.IsPattern(url)
+            || CellAt(row, columns.RegexMark).Text.ToLowerInvariant() is "1" or "true" or "yes"
+            || (url.Contains('(') && TableCells.HasBackreference(CellAt(row, columns.Target).Text));
+    }
+
+    // The header of a long list may be repeated, and each part may have a title.
+    private bool IsHeading(Field[] row)
+    {
+        bool repeatsHeader = _header.Length > 0 && Filled(row).Select(cell => cell.Text).SequenceEqual(Filled(_header).Select(cell => cell.Text));
+        return repeatsHeader || (Filled(row) is [var only] && !TableCells.HasData(row) && !TableCells.IsFormulaError(only.Text));
     }
 
     private void ReadHeader(List<Field[]> above, List<Field[]> rows)
     {
         // A header may start with a column of numbers called "#".
         List<Field[]> candidates = above.FindAll(row => !TableCells.IsComment(row) || (row[0].Text == "#" && row.Length > 1));
-        Field[]? header = candidates.AsEnumerable().Reverse().MaxBy(KnownNamesIn);
+        Field[]? header = candidates.AsEnumerable().Reverse().MaxBy(row => (Filled(row).Length > 1, KnownNamesIn(row)));
         foreach (Field[] row in candidates.Where(row => row != header || KnownNamesIn(row) == 0))
         {
-            source.Report(Array.Find(row, cell => !cell.IsEmpty), TestProblems.TitleRow());
+            source.Report(Filled(row)[0], TestProblems.TitleRow());
         }
 
-        if (header is null || (KnownNamesIn(header) == 0 && header.Count(cell => !cell.IsEmpty) == 1))
+        if (header is null || (KnownNamesIn(header) == 0 && Filled(header).Length == 1))
         {
             return;
         }
 
         _header = header[..(Array.FindLastIndex(header, cell => !cell.IsEmpty) + 1)];
-        _named = TableColumns.OfHeader(_header, rows);
+        _named = new HeaderReader(_header, rows.FindAll(row => !IsHeading(row))).Read();
+        source.Note(_named.Describe(_header));
         foreach ((int column, Field name) in _header.Index())
         {
             if (!name.IsEmpty && !_named.Has(column))
@@ -70,36 +92,49 @@ internal sealed class TableReader(TestSource source, TableDialect dialect)
     {
         if (row[^1].IsUnclosed)
         {
-            source.Report(row[^1], TestProblems.UnclosedQuote());
-            return null;
+            return Skip(row[^1], TestProblems.UnclosedQuote());
+        }
+
+        if (IsHeading(row))
+        {
+            return Skip(Filled(row)[0], TestProblems.Heading());
         }
 
         TableColumns columns = ColumnsOf(row);
         Field url = CellAt(row, columns.Url);
-        if (source.RequestFor(url) is not { } request)
+        if (IsPattern(row, columns))
         {
-            return null;
+            return Skip(url, TestProblems.PatternRow(url.Text));
+        }
+
+        if (TestUrl.Parse(url.Text) is not { } request)
+        {
+            return Skip(url, TestProblems.NotAUrl(url.Text));
         }
 
         Field statusCell = CellAt(row, columns.Status);
         int? status = TableCells.StatusIn(statusCell.Text);
         if (status is null && !statusCell.IsEmpty)
         {
-            source.Report(statusCell, TestProblems.NotAStatus(statusCell.Text));
-            return null;
+            return Skip(statusCell, TestProblems.NotAStatus(statusCell.Text));
         }
 
         for (int column = _header.Length; column < row.Length; column++)
         {
             if (!row[column].IsEmpty && !columns.Has(column))
             {
-                source.Report(row[column], TestProblems.ExtraCell(row[column].Text));
-                return null;
+                return Skip(row[column], TestProblems.ExtraCell(row[column].Text));
             }
         }
 
         Field target = CellAt(row, columns.Target);
         Expectation expected = new(status, target.IsEmpty ? null : target.Text, []);
         return new RequestTest(source.Locate(url.Extent.Start), request, expected, new CellSlot(row, columns, dialect.Delimiter));
+    }
+
+    private RequestTest? Skip(Field cell, Problem problem)
+    {
+        source.Skip(cell, problem);
+        return null;
     }
 }

@@ -33,7 +33,7 @@ internal sealed record TableDialect(char Delimiter, int Start = 0)
     // How many parts of a test, or names of columns, the delimiter sets apart.
     private static int PartsIn(Field[] row) => row.Length == 1
         ? 0
-        : row.Count(cell => IsPart(cell) || TableColumns.IsKnownName(cell.Text)) - 1;
+        : row.Count(cell => IsPart(cell) || ColumnNames.IsKnown(cell.Text)) - 1;
 
     private static bool IsPart(Field cell) => TableCells.IsUrl(cell.Text) || TableCells.IsStatus(cell.Text);
 
@@ -49,7 +49,7 @@ internal sealed record TableDialect(char Delimiter, int Start = 0)
             return false;
         }
 
-        bool isHeader = first.Length > 1 && !TableCells.HasData(first) && first.Any(cell => TableColumns.IsKnownName(cell.Text));
+        bool isHeader = first.Length > 1 && !TableCells.HasData(first) && first.Any(cell => ColumnNames.IsKnown(cell.Text));
         return isHeader || Rows(text).All(IsPlainRow);
     }
 }
