@@ -1,4 +1,5 @@
 using ApacheConf.Cli;
 using ApacheConf.Cli.Output;
 
+HeapLimit.Apply();
 return Tool.Run(args, Terminal.OfProcess());

@@ -50,12 +50,30 @@ public class LintVerbTests
         Run("", "lint", file).Error.Should().Contain("http://site.example/blog/a").And.Contain(" --at /blog/");
     }
 
-    [Test]
-    public void What_was_not_seen_is_a_note_and_no_finding()
+    [TestCase("RewriteRule only-one", 1, "the lines that httpd refuses")]
+    [TestCase("<Directory /a>", 1, "what could not be read")]
+    [TestCase("{% if tls %}\nTimeout 5\n{% endif %}", 1, "whatever the template makes")]
+    [TestCase("DocumentRoot /srv/{{site}}", 1, "whatever the template makes")]
+    [TestCase("ServerName <%= @name %>", 1, "whatever the template makes")]
+    [TestCase("LockFile a\nRewriteLog b", 1, "the lines that httpd refuses")]
+    [TestCase("LockFile a", 1, "every rule that needs a request", "--server-version", "2.2")]
+    [TestCase("Include a.conf", 1, "every rule that needs a request", "--no-includes")]
+    [TestCase("<IfModule ssl_module>\n<VirtualHost *:443>\n</VirtualHost>\n</IfModule>", 1, "the lines inside <IfModule>")]
+    [TestCase("RewriteEngine On\nRewriteRule ^ /a [E=A:%{ENV:A}%{ENV:A}x,N]", 1, "the requests that passed a limit")]
+    [TestCase("SecRuleEngine On\nRedirect /a /a/b", 1, "most requests")]
+    [TestCase("Timeout 5\nKeepAlive On\n<IfModule a.c>\nTimeout 6\n</IfModule>", 0, "what the note on <input>:3 says")]
+    public void The_last_line_says_what_was_left_out(string input, int code, string leftOut, params string[] flags)
     {
-        (int code, _, string error) = Run("RewriteRule only-one\n", "lint", "-");
+        (int Code, string Out, string Error) run = Run(input, ["lint", "-", .. flags]);
 
-        code.Should().Be(0);
-        error.Should().StartWith("note: <input>:1:");
+        run.Code.Should().Be(code);
+        run.Out.Should().Match($"0 findings. *Left out: {leftOut}*");
+        run.Error.Should().Contain("note: <input>:");
     }
+
+    [TestCase("LogFormat \"%{%Y-%m-%d}t %{Host}i <%h>\" a")]
+    [TestCase("Header set Report-To '{\"a\":{\"b\":1}}'")]
+    [TestCase("Substitute s/{{name}}/x/n")]
+    public void Braces_alone_make_no_template(string line) =>
+        Run(line, "lint", "-").Should().Be((0, "0 findings\n", ""));
 }

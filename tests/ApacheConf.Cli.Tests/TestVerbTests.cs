@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Xml.Linq;
 using ApacheConf.Cli.Output;
 
 namespace ApacheConf.Cli.Tests;
@@ -62,6 +63,67 @@ public class TestVerbTests
         var run = Command.Run("", "test", folder.Write(".htaccess", "Redirct /a /b\n"), list, "--update");
 
         (run.Code, folder.Read("urls.txt")).Should().Be((1, "/a\n"));
+    }
+
+    [TestCase("/offers 410\n", 2)]
+    [TestCase("<Request /offers>\n</Request>\n", 2)]
+    [TestCase("<project/>", 2)]
+    [TestCase("<?xml version=\"1.0\"?>\n<testsuites/>", 0)]
+    [TestCase("", 0)]
+    public void A_report_replaces_only_a_report(string content, int code)
+    {
+        using TempFolder folder = new();
+
+        Command.Run("/offers 410", "test", Server, "--junit", folder.Write("a", content), "-").Code.Should().Be(code);
+
+        (folder.Read("a") == content).Should().Be(code == 2);
+    }
+
+    [Test]
+    public void A_case_of_the_report_has_only_what_the_schema_of_Jenkins_allows()
+    {
+        using TempFolder folder = new();
+        Command.Run("/offers 200", "test", Server, "-", "--junit", folder["a.xml"]);
+
+        XDocument.Load(folder["a.xml"]).Descendants("testcase").Single().Attributes()
+            .Select(attribute => attribute.Name.LocalName).Should().Equal("name", "classname");
+    }
+
+    [Test]
+    public void No_test_runs_on_a_server_that_would_not_start()
+    {
+        using TempFolder folder = new();
+        string server = folder.Write("httpd.conf", File.ReadAllText(Server) + "KeepAlive Maybe\n");
+
+        var run = Command.Run("/offers 410", "test", server, "-");
+
+        (run.Code, run.Out).Should().Be((1, ""));
+        run.Error.Should().Contain("error AC6004");
+        Command.Run("", "request", server, "/offers").Code.Should().Be(1);
+    }
+
+    [TestCase("^/a/(.*),/b/$1", 0, "warning AC7204")]
+    [TestCase("Second part", 0, "warning AC7204")]
+    [TestCase("old.html,/b", 1, "error AC7201")]
+    public void A_row_that_is_no_test_is_named_and_counted_and_the_rest_run(string row, int code, string message)
+    {
+        var run = Command.Run($"From,To\n{row}\n/old.html,/new.html\n", "test", Server, "-");
+
+        (run.Code, run.Out).Should().Be((code, "1 passed, 0 failed, 1 row skipped\n"));
+        run.Error.Should().Contain($":2:1: {message}").And.Contain("the request is 'From', the target 'To'");
+    }
+
+    [TestCase("http://localhost", "http://www.example.com/old.html")]
+    [TestCase("https://localhost", "https://www.example.com/old.html")]
+    public void A_URL_with_no_scheme_takes_that_of_the_base(string origin, string asked)
+    {
+        using TempFolder folder = new();
+        string rules = folder.Write(".htaccess", "Redirect /old.html https://example.com/new\n");
+
+        var run = Command.Run("www.example.com/old.html,example.com/new", "test", rules, "-", "--base", origin, "--json");
+
+        run.Code.Should().Be(0);
+        run.Out.Should().Contain($"\"url\":\"{asked}\"");
     }
 
     [TestCase(true, "1 of 2 tests\r            \r")]

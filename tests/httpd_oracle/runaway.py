@@ -1,6 +1,7 @@
 """Gives apacheconf small inputs that multiply themselves, under a 2 GB heap cap, and prints how each is refused.
 
-Fails where one is not refused within 10 seconds. APACHECONF names the command; the default is the native build.
+Fails where one is not refused within 10 seconds, or where a smaller cap does not stop the largest of them.
+APACHECONF names the command; the default is the native build.
 """
 import json
 import os
@@ -49,15 +50,28 @@ CASES = {
 }
 
 
-def is_refused_in_time(name: str, case: cases.Json) -> bool:
-    """Also prints the case's row of the table."""
-    environment = {**os.environ, "DOTNET_GCHeapHardLimit": hex(2 << 30)}
+def run_capped(case: cases.Json, cap: int) -> tuple[subprocess.CompletedProcess[str], float]:
+    """The run, and its seconds. The last word of its standard error is its peak memory in kB."""
+    environment = {**os.environ, "DOTNET_GCHeapHardLimit": hex(cap)}
     with cases.laid(case) as root:
         command = ["/usr/bin/time", "-f", "%M", tool.COMMAND, "find", f"{root}/httpd.conf", "None", "--json"]
         started = time.perf_counter()
         done = subprocess.run(command, capture_output=True, text=True, env=environment, timeout=120)
-        seconds = time.perf_counter() - started
+        return done, time.perf_counter() - started
 
+
+def cap_bites() -> bool:
+    """A cap that the tool ignored would prove nothing."""
+    cap = 256 << 20
+    done, _ = run_capped(CASES["a 10 MB variable used again and again"], cap)
+    peak = int(done.stderr.split()[-1]) << 10
+    print(f"Under a cap of {cap >> 20} MB the largest case ends at {peak >> 20} MB: {done.stderr.splitlines()[0]}\n")
+    return "memory" in done.stderr.lower() and peak < 1.25 * cap
+
+
+def is_refused_in_time(name: str, case: cases.Json) -> bool:
+    """Also prints the case's row of the table."""
+    done, seconds = run_capped(case, 2 << 30)
     diagnostics = json.loads(done.stdout)["diagnostics"] if done.stdout else []
     errors = [found for found in diagnostics if found["severity"] == "error"]
     if errors:
@@ -70,6 +84,8 @@ def is_refused_in_time(name: str, case: cases.Json) -> bool:
 
 
 if __name__ == "__main__":
+    if not cap_bites():
+        sys.exit("The tool does not keep to DOTNET_GCHeapHardLimit.")
     print("| input | refused by | seconds | peak MB |\n| --- | --- | --- | --- |")
     results = [is_refused_in_time(name, case) for name, case in CASES.items()]
     sys.exit(0 if all(results) else 1)

@@ -123,6 +123,12 @@ internal sealed class CommandLine
         {
             _flags.Add(flag.Name);
         }
+        else if (flag is Option<bool> && !TakesFreeArgument && !hasSeparator)
+        {
+            // A bundle, such as curl's -IL.
+            _flags.Add(flag.Name);
+            SortShort("-" + word[2..]);
+        }
         else if (flag is not null && word.Length == 2)
         {
             AddFlag(flag, NextValue(flag));
@@ -188,6 +194,11 @@ internal sealed class CommandLine
 
     private string? SuggestionFor(string typed)
     {
+        if (Named("--head") is not null && CurlHints.For(typed) is { } hint)
+        {
+            return hint;
+        }
+
         string[] names = [.. _command.Options.Select(flag => flag.Name), "--help"];
         string[] completions = Array.FindAll(names, name => name.StartsWith(typed, StringComparison.Ordinal));
         return completions is [var only] ? $"Did you mean {only}?" : Wording.Suggestion(typed, names);

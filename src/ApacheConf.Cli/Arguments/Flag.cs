@@ -6,8 +6,8 @@ namespace ApacheConf.Cli.Arguments;
 internal static class Flag
 {
     /// <summary>Takes no value, so that a following "true" or "false" stays an argument.</summary>
-    public static Option<bool> Switch(string name, string description) =>
-        new(name) { Description = description, Arity = ArgumentArity.Zero };
+    public static Option<bool> Switch(string name, string description, params string[] aliases) =>
+        new(name, aliases) { Description = description, Arity = ArgumentArity.Zero };
 
     public static Option<string> Value(string name, string valueName, string description, params string[] aliases) =>
         new(name, aliases) { HelpName = valueName, Description = description };

@@ -1,6 +1,7 @@
 using System.Collections;
 using System.CommandLine;
 using System.Globalization;
+using System.IO.Abstractions;
 using System.Text;
 
 namespace ApacheConf.Cli.Arguments;
@@ -51,16 +52,17 @@ internal sealed class LoadFlags
         _sysRoot, _maps, _encoding, _noIncludes, _noResolve, _limits,
     ];
 
-    public LoadOptions Read(ParseResult parsed)
+    public LoadOptions Read(ParseResult parsed, IFileSystem files)
     {
         string? sysRoot = parsed.GetValue(_sysRoot);
-        if (sysRoot is not null && !Directory.Exists(sysRoot))
+        if (sysRoot is not null && !files.Directory.Exists(sysRoot))
         {
             throw new UsageException($"--sysroot: there is no folder {sysRoot}.");
         }
 
         LoadOptions options = new()
         {
+            FileSystem = files,
             ServerRoot = parsed.GetValue(_serverRoot),
             Defines = parsed.GetValue(_defines) ?? [],
             Environment = ReadEnvironment(parsed),

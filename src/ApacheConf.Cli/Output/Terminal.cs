@@ -1,14 +1,18 @@
+using System.IO.Abstractions;
 using System.Text.Unicode;
 
 namespace ApacheConf.Cli.Output;
 
-/// <summary>What the command has from its process: the three standard streams.</summary>
+/// <summary>What the command has from its process: the three standard streams, and the disk.</summary>
 internal sealed record Terminal(Stream In, Channel Out, Channel Error)
 {
     /// <summary>
     /// Whether a U+FFFD in an argument is known to have been typed, and not to stand for other bytes.
     /// </summary>
     public Func<bool> ArgumentsAreIntact { get; init; } = () => false;
+
+    /// <summary>Every file that the command reads or writes goes through this.</summary>
+    public IFileSystem Files { get; init; } = new FileSystem();
 
     public static Terminal OfProcess()
     {

@@ -10,6 +10,7 @@ internal static class TestJson
     {
         json.WriteNumber("passed", report.Passed);
         json.WriteNumber("failed", report.Failed);
+        json.WriteNumber("skipped", report.Skipped);
         json.WriteNumber("updated", report.Results.Count(result => result.IsUpdated));
         json.WriteObjects("results", report.Results, result => WriteResult(json, result));
         if (report.Untested is { } untested)

@@ -26,14 +26,22 @@ internal sealed class TestText(Channel channel, bool isVerbose)
         }
 
         WriteUntested(report.Untested ?? []);
-        channel.Wrap(2, new Piece(Summary(report, updated.Length), report.Failed > 0 ? Ink.Red : Ink.Green));
+        channel.Wrap(2, new Piece(Summary(report, updated.Length), InkOf(report)));
     }
+
+    private static Ink InkOf(TestReport report) => report switch
+    {
+        { Failed: > 0 } => Ink.Red,
+        { Skipped: > 0 } => Ink.Yellow,
+        _ => Ink.Green,
+    };
 
     private static Piece PlaceOf(TestResult result) => new($"{Display.Near(result.Test.Location.ToString())}  ", Ink.Dim);
 
     private static string Summary(TestReport report, int updated)
     {
         string counts = $"{report.Passed - updated} passed, {report.Failed} failed{(updated > 0 ? $", {updated} updated" : "")}";
+        counts += report.Skipped > 0 ? $", {Wording.Counted(report.Skipped, "row")} skipped" : "";
         return report.Untested is { } untested ? $"{counts}; {Wording.Counted(untested.Count, "line")} untested" : counts;
     }
 

@@ -11,6 +11,9 @@ internal sealed record Answer(Action<Channel> WriteText, Action<Utf8JsonWriter> 
     /// <summary>Where they are not just those of the loads. An error among them fails the command.</summary>
     public IReadOnlyList<Diagnostic>? Diagnostics { get; init; }
 
+    /// <summary>One of them that <see cref="WriteText"/> says itself, so that text does not have it twice.</summary>
+    public Diagnostic? ShownInText { get; init; }
+
     /// <summary>Hints about the answer that are no fault of the configuration.</summary>
     public IReadOnlyList<string> Notes { get; init; } = [];
 
@@ -19,6 +22,9 @@ internal sealed record Answer(Action<Channel> WriteText, Action<Utf8JsonWriter> 
 
     /// <summary>Shows the requests of the diagnostics that have one.</summary>
     public RequestCommand? RequestCommand { get; init; }
+
+    /// <summary>Whether a file changed after it was loaded, so that the verb should load it again and start over.</summary>
+    public bool IsOutdated { get; init; }
 
     /// <summary>How the command ends, unless <see cref="Diagnostics"/> has an error.</summary>
     public ExitCode ExitCode { get; init; } = ExitCode.Done;

@@ -44,7 +44,7 @@ internal sealed class AnswerPrinter(
         terminal.Report(channel =>
         {
             WriteNotes(channel, sources);
-            WriteDiagnostics(channel, diagnostics);
+            WriteDiagnostics(channel, [.. diagnostics.Where(diagnostic => diagnostic != answer.ShownInText)]);
             WriteNotes(channel, answer.Notes);
             WriteDiagnostics(channel, answer.NotedDiagnostics);
         });

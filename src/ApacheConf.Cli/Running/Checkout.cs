@@ -4,25 +4,15 @@ namespace ApacheConf.Cli.Running;
 /// <param name="name">OLD or NEW.</param>
 /// <param name="file">What the command line gives for this side.</param>
 /// <param name="otherFile">What it gives for the other.</param>
-internal sealed class Checkout(string name, string file, string otherFile)
+/// <param name="disk">Where both lie.</param>
+internal sealed class Checkout(string name, string file, string otherFile, ServerDisk disk)
 {
-    /// <summary>A site's folder stands for its .htaccess file, unless a server's files are there too.</summary>
-    public static string FileIn(string path)
-    {
-        string htaccess = Path.Join(path, ".htaccess");
-        bool isSite = Directory.Exists(path)
-            && File.Exists(htaccess)
-            && ServerInstallation.FindIn(path) is null
-            && !Directory.EnumerateFiles(path, "*.conf").Any();
-        return isSite ? htaccess : path;
-    }
-
     /// <param name="inputs">Reads the files.</param>
     /// <param name="mapTargets">The folders to which <c>--map</c> leads.</param>
     public ApacheConfig Load(Inputs inputs, IEnumerable<string> mapTargets)
     {
         Dictionary<string, string> moves = [];
-        foreach (string target in mapTargets.Select(Absolute))
+        foreach (string target in mapTargets.Select(disk.Absolute))
         {
             if (OwnCopyOf(target) is { } copy)
             {
@@ -41,9 +31,6 @@ internal sealed class Checkout(string name, string file, string otherFile)
         return inputs.Remember(config);
     }
 
-    private static string Absolute(string path) =>
-        Path.GetFullPath(path == "" ? "." : path).Replace('\\', '/').TrimEnd('/');
-
     private static bool IsWithin(string path, string folder) =>
         (path + "/").StartsWith(folder + "/", StringComparison.Ordinal);
 
@@ -52,10 +39,10 @@ internal sealed class Checkout(string name, string file, string otherFile)
     private static string ParentOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
 
     // A copy of /etc/httpd still says "ServerRoot /etc/httpd", and would include the original's files.
-    private static string? StandInForServerRoot(ApacheConfig config)
+    private string? StandInForServerRoot(ApacheConfig config)
     {
         string root = config.ServerRoot;
-        if (config.Files is not [var main, ..] || !File.Exists(main) || IsWithin(main, root))
+        if (config.Files is not [var main, ..] || !disk.IsFile(main) || IsWithin(main, root))
         {
             return null;
         }
@@ -66,13 +53,13 @@ internal sealed class Checkout(string name, string file, string otherFile)
             .Where(line => line.IsActive && line.Arguments is [var path] && IsWithin(path, root))
             .Select(line => line.Arguments[0][root.Length..].TrimStart('/').Split('/')[0]);
         bool isStated = config.Root.FindDown("ServerRoot").Any(line => line.IsActive);
-        return isStated && wanted.Any(entry => entry != "" && Path.Exists($"{home}/{entry}")) ? home : null;
+        return isStated && wanted.Any(entry => entry != "" && disk.Exists($"{home}/{entry}")) ? home : null;
     }
 
     // Given base/apache and head/apache, the old side's copy of head/www is base/www.
     private string? OwnCopyOf(string folder)
     {
-        (string own, string other) = (Absolute(file), Absolute(otherFile));
+        (string own, string other) = (disk.Absolute(file), disk.Absolute(otherFile));
         while (own != other && own.Contains('/') && other.Contains('/') && NameOf(own) == NameOf(other))
         {
             (own, other) = (ParentOf(own), ParentOf(other));
@@ -80,6 +67,6 @@ internal sealed class Checkout(string name, string file, string otherFile)
 
         bool isOthers = IsWithin(folder, other) && !(IsWithin(folder, own) && own.Length >= other.Length);
         string? copy = isOthers ? own + folder[other.Length..] : null;
-        return Directory.Exists(copy) ? copy : null;
+        return copy is not null && disk.IsFolder(copy) ? copy : null;
     }
 }

@@ -8,8 +8,10 @@ internal static class Codes
     public const string MacroNotLoaded = "AC3105";
     public const string StoppedAtLimit = "AC4001";
     public const string TooManyDiagnostics = "AC4002";
+    public const string ChangedOnDisk = "AC5003";
     public const string ModuleNotLoaded = "AC6002";
     public const string NotLinted = "AC6200";
+    public const string TooLittleLinted = "AC6220";
 
     public static bool HasErrors(this IEnumerable<Diagnostic> diagnostics) =>
         diagnostics.Any(diagnostic => diagnostic.Severity == DiagnosticSeverity.Error);

@@ -14,6 +14,8 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
     private readonly List<Diagnostic> _diagnostics = [];
     private bool _inputWasTaken;
 
+    public ServerDisk Disk { get; } = new(options);
+
     /// <summary>Which file was read, where the command line did not name it.</summary>
     public IReadOnlyList<string> Notes => _notes;
 

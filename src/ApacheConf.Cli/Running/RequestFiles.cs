@@ -1,3 +1,4 @@
+using System.IO.Abstractions;
 using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Running;
@@ -6,13 +7,18 @@ namespace ApacheConf.Cli.Running;
 internal sealed class RequestFiles : IDisposable
 {
     private readonly List<Stream> _opened = [];
+    private readonly IFileSystem _files;
 
-    public RequestFiles(string[] paths, string? baseUrl, Inputs inputs) => Lists =
-    [
-        .. paths.Select(path => path == Inputs.Dash
-            ? new RequestList(inputs.TakeStandardInput(), "<stdin>", baseUrl)
-            : new RequestList(Open(path), path, baseUrl)),
-    ];
+    public RequestFiles(string[] paths, string? baseUrl, Inputs inputs, IFileSystem files)
+    {
+        _files = files;
+        Lists =
+        [
+            .. paths.Select(path => path == Inputs.Dash
+                ? new RequestList(inputs.TakeStandardInput(), "<stdin>", baseUrl)
+                : new RequestList(Open(path), path, baseUrl)),
+        ];
+    }
 
     public IReadOnlyList<RequestList> Lists { get; }
 
@@ -34,7 +40,8 @@ internal sealed class RequestFiles : IDisposable
     {
         try
         {
-            _opened.Add(new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+            const FileShare WithWriter = FileShare.ReadWrite | FileShare.Delete;
+            _opened.Add(_files.FileStream.New(path, FileMode.Open, FileAccess.Read, WithWriter));
             return _opened[^1];
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
@@ -43,10 +50,10 @@ internal sealed class RequestFiles : IDisposable
         }
     }
 
-    private static string WhyUnreadable(string path) => path switch
+    private string WhyUnreadable(string path) => path switch
     {
-        _ when Directory.Exists(path) => "it is a folder",
-        _ when File.Exists(path) => "it may not be read",
+        _ when _files.Directory.Exists(path) => "it is a folder",
+        _ when _files.File.Exists(path) => "it may not be read",
         _ => "there is no such file",
     };
 }

@@ -33,6 +33,9 @@ internal sealed class AddVerb() : EditVerb(
 
     private readonly Option<bool> _create = Flag.Switch("--create", "Make FILE itself if it does not exist.");
 
+    // Kept for a second attempt, since standard input can be read only once.
+    private string? _pipedText;
+
     public override IReadOnlyList<Example> Examples =>
     [
         new("Add a line to one site", "add httpd.conf ServerAlias www.example.com --in example.com"),
@@ -128,9 +131,9 @@ internal sealed class AddVerb() : EditVerb(
     private string TextOf(Question question)
     {
         string text = question.Parsed.GetValue(_text) ?? "";
-        if (text != Inputs.Dash)
+        if (text != Inputs.Dash || _pipedText is not null)
         {
-            return text;
+            return _pipedText ?? text;
         }
 
         try
@@ -138,7 +141,7 @@ internal sealed class AddVerb() : EditVerb(
             UTF8Encoding strict = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
             using StreamReader reader =
                 new(question.Inputs.TakeStandardInput(), strict, detectEncodingFromByteOrderMarks: false);
-            return reader.ReadToEnd();
+            return _pipedText = reader.ReadToEnd();
         }
         catch (DecoderFallbackException)
         {

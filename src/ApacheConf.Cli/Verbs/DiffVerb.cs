@@ -37,26 +37,29 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
     // Where one side is named as an .htaccess file, the other is one too, such as a backup or standard input.
     protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed)
     {
-        string[] files = [OldFile(parsed), NewFile(parsed)];
-        bool mayBeServer = files.Any(file => HasEnding(file, ".conf") || Directory.Exists(file));
+        ServerDisk disk = new(options);
+        string[] files = [OldFile(parsed, disk), NewFile(parsed, disk)];
+        bool mayBeServer = files.Any(file => HasEnding(file, ".conf") || disk.IsFolder(file));
         bool isHtaccess = !mayBeServer && files.Any(file => HasEnding(file, "htaccess"));
         return _site.Adjust(isHtaccess ? options with { IsHtaccess = true } : options, parsed);
     }
 
     protected override ApacheConfig Load(Inputs inputs, ParseResult parsed) =>
-        new Checkout("OLD", OldFile(parsed), NewFile(parsed)).Load(inputs, LoadFlags.MapTargets(parsed));
+        new Checkout("OLD", OldFile(parsed, inputs.Disk), NewFile(parsed, inputs.Disk), inputs.Disk)
+            .Load(inputs, LoadFlags.MapTargets(parsed));
 
     protected override Answer Ask(Question question)
     {
         (ApacheConfig old, ParseResult parsed, Inputs inputs, _, Terminal terminal) = question;
-        Checkout checkout = new("NEW", NewFile(parsed), OldFile(parsed));
+        Checkout checkout = new("NEW", NewFile(parsed, inputs.Disk), OldFile(parsed, inputs.Disk), inputs.Disk);
         ApacheConfig @new = checkout.Load(inputs, LoadFlags.MapTargets(parsed));
         if (inputs.Diagnostics.HasCode(Codes.StoppedAtLimit) || IsUnread(old) || IsUnread(@new))
         {
             return Answer.None;
         }
 
-        using RequestFiles files = new(parsed.GetValue(_requests) ?? [], parsed.GetValue(_base), inputs);
+        using RequestFiles files =
+            new(parsed.GetValue(_requests) ?? [], parsed.GetValue(_base), inputs, terminal.Files);
         using ProgressLine progress = new(terminal, total: null, "requests");
         ComparisonOptions options = new()
         {
@@ -88,7 +91,8 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
     private static bool IsUnread(ApacheConfig config) =>
         !config.Root.Children.Any() && config.Diagnostics.HasErrors();
 
-    private string OldFile(ParseResult parsed) => Checkout.FileIn(parsed.GetRequiredValue(FileArgument));
+    private string OldFile(ParseResult parsed, ServerDisk disk) =>
+        disk.HtaccessOrSelf(parsed.GetRequiredValue(FileArgument));
 
-    private string NewFile(ParseResult parsed) => Checkout.FileIn(parsed.GetRequiredValue(_new));
+    private string NewFile(ParseResult parsed, ServerDisk disk) => disk.HtaccessOrSelf(parsed.GetRequiredValue(_new));
 }

@@ -56,7 +56,8 @@ internal abstract class EditVerb(string name, string description, string argumen
         catch (ApacheConfException refusal)
         {
             Diagnostic[] all = [.. question.Config.Diagnostics, .. refusal.Diagnostics];
-            return ChangeReport.NothingSaved with { Diagnostics = all };
+            bool isOutdated = refusal.Diagnostics.HasCode(Codes.ChangedOnDisk);
+            return ChangeReport.NothingSaved with { Diagnostics = all, IsOutdated = isOutdated };
         }
     }
 

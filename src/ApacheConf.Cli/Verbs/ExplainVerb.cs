@@ -19,7 +19,7 @@ internal sealed class ExplainVerb()
         Arity = ArgumentArity.ZeroOrMore,
     };
 
-    private readonly Option<string> _method = Flag.Value("--method", "METHOD", "The HTTP method (default GET).");
+    private readonly Option<string> _method = RequestFlags.MethodFlag();
 
     private readonly Option<string> _address =
         Flag.Value("--local-address", "IP", "The server's address at which the request arrives.");

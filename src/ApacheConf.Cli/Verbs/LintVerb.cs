@@ -44,20 +44,26 @@ internal sealed class LintVerb()
         int count = found.Count(diagnostic => diagnostic.Rule is not null);
         ILookup<bool, Diagnostic> isGap = found.ToLookup(diagnostic => diagnostic.Code == Codes.NotLinted);
         string file = parsed.GetValue(FileArgument) ?? question.Config.ServerRoot;
-        Ink ink = count == 0 && !found.HasErrors() ? Ink.Green : Ink.Yellow;
-        Piece summary = new(Wording.Counted(count, "finding"), ink);
-        return new Answer(channel => channel.Line(summary), _ => { })
+        Ink ink = count == 0 && !found.HasErrors() && !isGap[true].Any() ? Ink.Green : Ink.Yellow;
+        Diagnostic? tooLittle = found.FirstOrDefault(diagnostic => diagnostic.Code == Codes.TooLittleLinted);
+        Piece summary = new(Wording.Counted(count, "finding") + WhatWasLeftOut(tooLittle, [.. isGap[true]]), ink);
+        return new Answer(channel => channel.Wrap(2, summary), _ => { })
         {
             Diagnostics = [.. isGap[false]],
-            Notes =
-            [
-                .. ModuleHints.OnUncheckedLines(question.Config),
-                .. isGap[true].Select(gap => $"{gap.Location}: {gap.Message}"),
-            ],
+            ShownInText = tooLittle,
+            Notes = [.. isGap[true].Select(gap => $"{gap.Location}: {gap.Message}")],
             RequestCommand = new RequestCommand(file, [.. FlagsThatLoad(parsed)]),
             ExitCode = count > 0 ? ExitCode.Found : ExitCode.Done,
         };
     }
+
+    private static string WhatWasLeftOut(Diagnostic? tooLittle, Diagnostic[] gaps) => (tooLittle, gaps) switch
+    {
+        (not null, _) => $". {tooLittle.Message}",
+        (_, []) => "",
+        (_, [var only]) => $". Left out: what the note on {Display.Near(only.Location.ToString())} says.",
+        _ => $". Left out: what the {gaps.Length} notes say.",
+    };
 
     // The flags under which request reads FILE as this command did.
     private IEnumerable<string> FlagsThatLoad(ParseResult parsed)

@@ -14,9 +14,9 @@ internal sealed class RequestVerb()
     private readonly RequestFlags _request = new();
     private readonly SiteFlags _site = new();
 
-    private readonly Option<bool> _follow = new("--follow", "-L")
+    private readonly Option<bool> _follow = new("--follow", "-L", "--location")
     {
-        Description = "Follow redirects to the hosts that FILE serves, and report a loop.",
+        Description = "Follow redirects to the hosts that FILE serves, as a browser does, and report a loop.",
         Arity = ArgumentArity.Zero,
     };
 
@@ -38,7 +38,11 @@ internal sealed class RequestVerb()
 
     protected override IReadOnlyList<Option> OwnFlags => [.. _request.All, _follow, .. _site.All, _verbose];
 
-    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed) => _site.Adjust(options, parsed);
+    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed)
+    {
+        RequestFlags.RefuseCurlMeanings(options);
+        return _site.Adjust(options, parsed);
+    }
 
     protected override Answer Ask(Question question)
     {
@@ -47,7 +51,8 @@ internal sealed class RequestVerb()
         SimulatedRequest request = _request.Read(parsed, parsed.GetRequiredValue(_url));
         RedirectChain? chain = parsed.GetValue(_follow) ? simulator.Follow(request) : null;
         IReadOnlyList<SimulatedResponse> responses = chain?.Responses ?? [simulator.Simulate(request)];
-        IEnumerable<Diagnostic> diagnostics = question.Config.Diagnostics.Concat(responses.SelectMany(response => response.Diagnostics));
+        IEnumerable<Diagnostic> diagnostics =
+            [.. question.Config.Diagnostics, .. simulator.Diagnostics, .. responses.SelectMany(response => response.Diagnostics)];
         return new Answer(
             channel => WriteText(channel, responses, chain?.IsLoop == true, parsed.GetValue(_verbose)),
             json => WriteJson(json, responses[^1], chain))

@@ -11,7 +11,7 @@ internal sealed class TestVerb()
 {
     private readonly Argument<string[]> _tests = new("TESTS")
     {
-        Description = "Files of lines such as '/old.html 301 /new', CSV or TSV files, or - for standard input.",
+        Description = "Files of lines such as '/old.html 301 /new', CSV, TSV or .xlsx files, or - for standard input.",
         Arity = ArgumentArity.OneOrMore,
     };
 
@@ -32,7 +32,7 @@ internal sealed class TestVerb()
 
     private readonly Option<string> _junit = Flag.Value("--junit", "FILE", "Also write the results as JUnit XML.");
 
-    private readonly Option<bool> _follow = new("--follow", "-L")
+    private readonly Option<bool> _follow = new("--follow", "-L", "--location")
     {
         Description = "Test where the redirects end, and fail a loop.",
         Arity = ArgumentArity.Zero,
@@ -57,40 +57,49 @@ internal sealed class TestVerb()
     protected override IReadOnlyList<Option> OwnFlags =>
         [_base, _coverage, _update, _inPlace, _junit, _follow, _verbose, .. _request.All, .. _site.All];
 
-    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed) => _site.Adjust(options, parsed);
+    protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed)
+    {
+        RequestFlags.RefuseCurlMeanings(options);
+        return _site.Adjust(options, parsed);
+    }
 
     protected override Answer Ask(Question question)
     {
         ParseResult parsed = question.Parsed;
         string[] paths = [.. parsed.GetRequiredValue(_tests).Distinct()];
         RequireSoundFlags(parsed, paths);
+        JUnitFile? junit = parsed.GetValue(_junit) is { } path ? new JUnitFile(path, question.Terminal.Files) : null;
+        junit?.RequireNothingElseIsLost([.. paths, parsed.GetRequiredValue(FileArgument)]);
+
         TestFile[] files = Array.ConvertAll(paths, question.Inputs.LoadTests);
+        Simulator simulator = question.Config.CreateSimulator(_site.Read(parsed));
         List<Diagnostic> diagnostics = [.. question.Inputs.Diagnostics];
-        if (diagnostics.HasErrors())
+        diagnostics.AddRange(question.Config.Diagnostics.HasErrors() ? [] : simulator.Diagnostics);
+        string[] notes = [.. files.SelectMany(file => file.Notes), .. ModuleHints.OnHiddenHosts(question.Config)];
+        if (question.Config.Diagnostics.HasErrors() || simulator.Diagnostics.HasErrors() || !files.All(CanRun))
         {
-            return Answer.None;
+            return Answer.None with { Diagnostics = diagnostics, Notes = notes };
         }
 
-        TestReport report = Run(question, files);
+        TestReport report = Run(question, simulator, files);
         diagnostics.AddRange(report.Diagnostics);
         if (parsed.GetValue(_update) && !diagnostics.HasErrors())
         {
             report = Update(report, parsed.GetValue(_inPlace), diagnostics);
         }
 
-        if (parsed.GetValue(_junit) is { } junit)
-        {
-            Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(junit)) ?? junit);
-            File.WriteAllText(junit, report.ToJUnit());
-        }
-
+        junit?.Write(report);
         return new Answer(channel => new TestText(channel, parsed.GetValue(_verbose)).Write(report), json => json.WriteTests(report))
         {
             Diagnostics = [.. diagnostics.DistinctBy(diagnostic => diagnostic.ToString())],
-            Notes = [.. ModuleHints.OnHiddenHosts(question.Config), .. NotesOnUpdate(parsed, report, diagnostics)],
+            Notes = [.. notes, .. NotesOnUpdate(parsed, report, diagnostics)],
             ExitCode = report.Failed > 0 ? ExitCode.Found : ExitCode.Done,
         };
     }
+
+    // A sheet is often somebody else's, so one bad row does not keep the others from running.
+    private static bool CanRun(TestFile file) =>
+        !file.Diagnostics.HasErrors() || (file.SkippedRows > 0 && file.Tests.Count > 0);
 
     private static TestReport Update(TestReport report, bool isInPlace, List<Diagnostic> diagnostics)
     {
@@ -126,15 +135,9 @@ internal sealed class TestVerb()
         {
             throw new UsageException("TESTS, --base and --junit cannot be empty.");
         }
-
-        IEnumerable<string> inputs = paths.Append(parsed.GetRequiredValue(FileArgument)).Select(Path.GetFullPath);
-        if (parsed.GetValue(_junit) is { } junit && inputs.Contains(Path.GetFullPath(junit)))
-        {
-            throw new UsageException($"--junit would write over {junit}, which is also read. Name another file.");
-        }
     }
 
-    private TestReport Run(Question question, TestFile[] files)
+    private TestReport Run(Question question, Simulator simulator, TestFile[] files)
     {
         ParseResult parsed = question.Parsed;
         using ProgressLine progress = new(question.Terminal, files.Sum(file => file.Tests.Count), "tests");
@@ -144,7 +147,8 @@ internal sealed class TestVerb()
             FollowRedirects = parsed.GetValue(_follow),
             MeasureCoverage = parsed.GetValue(_coverage),
             Progress = progress,
+            ThrowOnError = false,
         };
-        return question.Config.CreateSimulator(_site.Read(parsed)).Test(files, options);
+        return simulator.Test(files, options);
     }
 }

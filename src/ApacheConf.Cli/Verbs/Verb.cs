@@ -9,6 +9,9 @@ namespace ApacheConf.Cli.Verbs;
 /// <remarks>Every verb is made at each start, so the parts that they share are made only when they are used.</remarks>
 internal abstract class Verb(string name, string description)
 {
+    // An attempt is lost only to another writer's success, so this many may edit one file at once.
+    private const int MaxAttempts = 100;
+
     public string Name => name;
 
     public string Description => description;
@@ -43,15 +46,24 @@ internal abstract class Verb(string name, string description)
     public ExitCode Run(ParseResult parsed, IReadOnlyList<string> flagLikeArguments, Terminal terminal)
     {
         OutputFormat format = FormatFlag.Read(parsed, Format, parsed.GetValue(JsonFlag));
-        Inputs inputs = new(Adjust(LoadFlags.Read(parsed), parsed), terminal.In);
-        ApacheConfig config = Load(inputs, parsed);
+        LoadOptions options = Adjust(LoadFlags.Read(parsed, terminal.Files), parsed);
+        for (int attempt = 1; ; attempt++)
+        {
+            Inputs inputs = new(options, terminal.In);
+            ApacheConfig config = Load(inputs, parsed);
+            Question question = new(config, parsed, inputs, flagLikeArguments, terminal);
 
-        // A load that stopped at a limit holds millions of lines that nobody wants printed.
-        bool stopped = config.Diagnostics.HasCode(Codes.StoppedAtLimit);
-        Answer answer = stopped ? Answer.None : Ask(new Question(config, parsed, inputs, flagLikeArguments, terminal));
-        IReadOnlyList<Diagnostic> diagnostics = answer.Diagnostics ?? inputs.Diagnostics;
-        new AnswerPrinter(answer, diagnostics, inputs.Notes).Print(format, config, terminal);
-        return diagnostics.HasErrors() ? ExitCode.HasErrors : answer.ExitCode;
+            // A load that stopped at a limit holds millions of lines that nobody wants printed.
+            Answer answer = config.Diagnostics.HasCode(Codes.StoppedAtLimit) ? Answer.None : Ask(question);
+            if (answer.IsOutdated && attempt < MaxAttempts)
+            {
+                continue;
+            }
+
+            IReadOnlyList<Diagnostic> diagnostics = answer.Diagnostics ?? inputs.Diagnostics;
+            new AnswerPrinter(answer, diagnostics, inputs.Notes).Print(format, config, terminal);
+            return diagnostics.HasErrors() ? ExitCode.HasErrors : answer.ExitCode;
+        }
     }
 
     protected virtual Argument<string> NewFileArgument()
