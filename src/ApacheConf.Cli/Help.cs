@@ -9,7 +9,7 @@ namespace ApacheConf.Cli;
 internal static class Help
 {
     private const string Purpose = "Read, check and edit Apache httpd configuration as httpd reads it.";
-    private const string ExitCodes = "Exit codes: 0 done; 1 the configuration has errors; 2 wrong usage; "
+    private const string ExitCodes = "Exit codes: 0 done; 1 the configuration has errors, or lint saw too little; 2 wrong usage; "
         + "3 a test failed, lint found something, or diff --exit-code found a difference.";
 
     public static void WriteVersion(Channel channel)

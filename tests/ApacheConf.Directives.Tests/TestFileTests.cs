@@ -101,6 +101,7 @@ public class TestFileTests
     [TestCase("a.csv", "old.html,new.html\n/a,/b", "AC7201 1:1")]
     [TestCase("a.csv", "Old,New\nblog/a,/b", "AC7201 2:1")]
     [TestCase("a.csv", "URL,Status\n/a,30l", "AC7201 2:4")]
+    [TestCase("a.csv", "URL,Status\n/a,3.01E+02", "AC7201 2:4")]
     [TestCase("a.csv", "/a,/b\n#N/A,/c", "AC7201 2:1")]
     [TestCase("a.csv", "URL,Target\nhome,start\n/a,/b", "AC7201 2:1")]
     [TestCase("a.csv", "URL,Target\n,/b", "AC7201 2:1")]

@@ -29,7 +29,7 @@ internal static partial class TableCells
 
     /// <summary>Whether a cell was meant as a status, though it may be none, as <c>30l</c> is. <c>Done</c> was not.</summary>
     public static bool IsMeantAsStatus(string text) =>
-        IsStatus(text) || IsFormulaError(text) || text is [>= '0' and <= '9', _] or [>= '0' and <= '9', _, _] or [>= '0' and <= '9', _, _, _];
+        IsStatus(text) || IsFormulaError(text) || Number().IsMatch(text);
 
     /// <summary>Whether a cell can only be a regular expression.</summary>
     public static bool IsPattern(string text) => text is ['^', _, ..] or ['(', '?' or '.' or '/' or '[', ..];
@@ -50,6 +50,10 @@ internal static partial class TableCells
 
     [GeneratedRegex(@"^[\w.~%/-]*\.[a-z]{2,5}(\?\S*)?\z|^[a-z\d][a-z\d_-]*/[a-z\d_/-]*\z")]
     private static partial Regex RelativePath();
+
+    // A date is none.
+    [GeneratedRegex(@"^\d\w{1,3}([.,]\d+)?\z|^\d[.,]\d+[eE]\+?\d+\z")]
+    private static partial Regex Number();
 
     [GeneratedRegex(@"\$\{?[1-9]")]
     private static partial Regex Backreference();
