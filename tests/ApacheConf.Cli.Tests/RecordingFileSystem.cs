@@ -30,7 +30,7 @@ public class RecordingFileSystem : DispatchProxy
         return PartsThatTakePaths.Contains(targetMethod.ReturnType) ? Wrap(targetMethod.ReturnType, result, _paths) : result;
     }
 
-    private static object Wrap(Type face, object inner, ConcurrentBag<string> paths)
+    private static RecordingFileSystem Wrap(Type face, object inner, ConcurrentBag<string> paths)
     {
         RecordingFileSystem proxy = (RecordingFileSystem)Create(face, typeof(RecordingFileSystem));
         (proxy._inner, proxy._paths) = (inner, paths);
