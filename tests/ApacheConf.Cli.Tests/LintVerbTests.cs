@@ -73,6 +73,8 @@ public class LintVerbTests
 
     [TestCase("LogFormat \"%{%Y-%m-%d}t %{Host}i <%h>\" a")]
     [TestCase("Header set Report-To '{\"a\":{\"b\":1}}'")]
+    [TestCase("RedirectMatch 410 /{{.*}}")]
+    [TestCase("RewriteEngine On\nRewriteRule ^/{{url}}$ / [R]")]
     [TestCase("Substitute s/{{name}}/x/n")]
     public void Braces_alone_make_no_template(string line) =>
         Run(line, "lint", "-").Should().Be((0, "0 findings\n", ""));

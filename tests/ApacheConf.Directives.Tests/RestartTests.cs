@@ -18,6 +18,11 @@ public class RestartTests
         response.Trace.Last(step => step.Kind == TraceStepKind.Applied).Source.Location.Line.Should().Be(line);
     }
 
+    // Without [DPI], each round appends the path info again, with its underscore.
+    [Test]
+    public void A_URL_that_grows_a_little_in_each_round_gets_500() =>
+        Htaccess("RewriteRule ^(.*)_(.*)$ $1-$2 [N]").Simulate(new("/a_b/c_d")).Status.Should().Be(500);
+
     [Test]
     public void A_loop_is_seen_without_going_round_it()
     {

@@ -28,6 +28,8 @@ public class StartErrorTests
     }
 
     [TestCase("Header set A b")]
+    [TestCase("LogLevel alert rewrite:trace3")]
+    [TestCase("<If \"%{SSL_PROTOCOL} == 'x'\">\n</If>")]
     [TestCase("SomeModulesOwnSetting on")]
     [TestCase("<Location />\nRequire valid-user\n</Location>")]
     public void One_sites_file_may_count_on_its_main_file(string line) =>

@@ -47,6 +47,17 @@ public class TestUpdateTests
     }
 
     [Test]
+    public void A_sheet_whose_columns_could_be_the_other_way_round_is_not_written()
+    {
+        const string Sheet = "Redirect,URL\n/a,/old.html\n";
+        using TempFolder folder = new();
+
+        Run(folder.Write("a.csv", Sheet)).Update().Failed.Should().Be(1);
+
+        folder.Read("a.csv").Should().Be(Sheet);
+    }
+
+    [Test]
     public void A_target_that_the_encoding_lacks_is_escaped()
     {
         using TempFolder folder = new();

@@ -33,6 +33,14 @@ public class WorkbookTests
     }
 
     [Test]
+    public void A_sheet_of_failed_formulas_is_an_error()
+    {
+        using MemoryStream workbook = WithLastSheet("""<row r="1"><c r="A1"><f>B1</f><v></v></c></row>""");
+
+        TestFile.Read(workbook, "a", Lenient).Diagnostics.Codes().Should().Contain("AC7201@1");
+    }
+
+    [Test]
     public void A_damaged_or_oversized_workbook_is_an_error()
     {
         byte[] whole = File.ReadAllBytes(Saved);

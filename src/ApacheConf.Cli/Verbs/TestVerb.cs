@@ -120,7 +120,7 @@ internal sealed class TestVerb()
         {
             yield return diagnostics.HasErrors()
                 ? "no test was updated, because of the errors."
-                : "--update leaves a test as it is where the answer is undecided or loops, or its table has no status column.";
+                : "--update leaves a test as it is where the answer is undecided or loops, or its table has no sure column for it.";
         }
     }
 

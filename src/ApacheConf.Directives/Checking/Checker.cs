@@ -25,29 +25,30 @@ internal sealed class Checker
     private readonly Dictionary<DirectiveDefinition, Support> _support = [];
     private readonly ServerFacts _server;
 
-    // Whether the files are taken for a part of a server, whose main file may load any module.
-    private readonly bool _isPart;
-
-    private Checker(LoadedConfig config, LoadedConfig server, IEnumerable<CustomDirective> custom, bool isPart = false)
+    private Checker(LoadedConfig config, ServerFacts server, IEnumerable<CustomDirective> custom)
     {
-        (_config, _isPart) = (config, isPart);
-        _walker = new Walker(config, [.. ReaderDirectives, .. custom]) { Judge = Judge };
-        _server = ServerFacts.Of(server);
-        _unknown = new UnknownNames(server, config.Options.Catalog.Concat(_walker.Definitions))
+        (_config, _server) = (config, server);
+        _walker = new Walker(config, [.. ReaderDirectives, .. custom])
         {
-            AssumesAllModules = isPart || _server.Modules.AssumesAll,
+            Judge = Judge,
+            Server = config.IsHtaccess ? ServerFacts.Of(config) : server,
         };
+        _unknown = new UnknownNames(server, config.Options.Catalog.Concat(_walker.Definitions));
     }
+
+    // An .htaccess file has the modules of its own load.
+    private ModuleSet Modules => _config.IsHtaccess ? _config.State.Modules : _server.Modules;
 
     public static IReadOnlyList<Diagnostic> Check(LoadedConfig config, CheckOptions options)
     {
-        Checker checker = new(config, config, options.CustomDirectives);
+        ServerFacts server = ServerFacts.Of(config);
+        Checker checker = new(config, server, options.CustomDirectives);
         Place top = Place.Top(config, options);
 
         // A program's handlers must be called in order, and on its own thread.
         if (options.CustomDirectives.Count == 0 && !config.IsHtaccess)
         {
-            checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, config, [])._walker);
+            checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, server, [])._walker);
         }
 
         DiagnosticList found = checker.Run(top);
@@ -71,9 +72,10 @@ internal sealed class Checker
     public static IReadOnlyList<Diagnostic> FindStartErrors(LoadedConfig config)
     {
         bool isPart = ServerFacts.Of(config).IsPartial;
+        ServerFacts server = isPart ? ServerFacts.WithAllModules(config) : ServerFacts.Of(config);
         Place top = Place.Top(config, new CheckOptions());
-        Checker checker = new(config, config, [], isPart);
-        checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, config, [], isPart)._walker);
+        Checker checker = new(config, server, []);
+        checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, server, [])._walker);
         return
         [
             .. checker.Run(top).Items
@@ -84,7 +86,7 @@ internal sealed class Checker
 
     /// <summary>Checks an .htaccess file as <paramref name="server"/> would for a request.</summary>
     public static DiagnosticList CheckHtaccess(LoadedConfig file, LoadedConfig server, OverrideRules rules) =>
-        new Checker(file, server, []).Run(Place.Top(file.Effective[0], rules));
+        new Checker(file, ServerFacts.Of(server), []).Run(Place.Top(file.Effective[0], rules));
 
     private DiagnosticList Run(Place top)
     {
@@ -197,7 +199,7 @@ internal sealed class Checker
         {
             // A program's own definition of a name may have another arity than the module's reader counts on.
             Action<Line>? parse = IsBuiltIn(definition) ? CheckTable.Run : null;
-            support = new Support(_isPart || _config.State.Modules.Provides(definition), parse);
+            support = new Support(Modules.Provides(definition), parse);
             _support[definition] = support;
         }
 

@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using ApacheConf.Directives.Values;
 using ApacheConf.Loading;
 
 namespace ApacheConf.Directives.Checking;
@@ -24,8 +25,11 @@ internal static partial class Templates
 
     private static bool HasMark(Directive line) =>
         !AboutText.Contains(line.Name, StringComparer.OrdinalIgnoreCase)
-        && Mark().IsMatch($"{(line.IsSection ? "<" : "")}{line.Name} {line.Value}");
+        && Mark().IsMatch($"{(line.IsSection ? "<" : "")}{line.Name} {(line.Is("RewriteRule") ? AfterPattern(line) : line.Value)}");
 
-    [GeneratedRegex(@"\{\{-? ?[\w.$][^{}]*\}\}|\{%-? ?(if|for|else|end|set|include|block)|<%[=-]? ?[\w@][^%]*%")]
+    // Sites do get requests for a link that a template failed to fill in, and have rules for those.
+    private static string AfterPattern(Directive rule) => string.Join(' ', rule.Arguments.Skip(1));
+
+    [GeneratedRegex(@"\{\{-? ?[.$]?\w[^{}]*\}\}|\{%-? ?(if|for|else|end|set|include|block)|<%[=-]? ?[\w@][^%]*%")]
     private static partial Regex Mark();
 }

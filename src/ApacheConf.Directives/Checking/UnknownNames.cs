@@ -1,4 +1,5 @@
 using ApacheConf.Catalog;
+using ApacheConf.Directives.Walking;
 using ApacheConf.Loading;
 
 namespace ApacheConf.Directives.Checking;
@@ -6,14 +7,11 @@ namespace ApacheConf.Directives.Checking;
 /// <summary>Says what a name that no definition has most likely is: a slip, or another module's directive.</summary>
 /// <param name="server">The server that reads the name.</param>
 /// <param name="definitions">Every definition that the check knows.</param>
-internal sealed class UnknownNames(LoadedConfig server, IEnumerable<DirectiveDefinition> definitions)
+internal sealed class UnknownNames(ServerFacts server, IEnumerable<DirectiveDefinition> definitions)
 {
     private const int MostChangesOfASlip = 2;
 
     private readonly Dictionary<(string Name, bool IsSection), Problem> _problems = [];
-
-    /// <summary>Whether the server may have any module, since its main file is not here.</summary>
-    public bool AssumesAllModules { get; init; } = server.State.Modules.AssumesAll;
 
     /// <summary>
     /// The problem with a directive's name. The search for a near name is left out unless advice is wanted.
@@ -46,7 +44,7 @@ internal sealed class UnknownNames(LoadedConfig server, IEnumerable<DirectiveDef
 
     private Problem Judge(Directive directive, bool wantsAdvice)
     {
-        ModuleSet modules = server.State.Modules;
+        ModuleSet modules = server.Modules;
         string name = Shown(directive);
         IEnumerable<string> known =
             definitions.Where(found => found.RemovedIn is null).Select(found => found.ToString());
@@ -59,8 +57,8 @@ internal sealed class UnknownNames(LoadedConfig server, IEnumerable<DirectiveDef
         }
 
         // With every module assumed, a near miss is a typing mistake.
-        bool isSurelyWrong = AssumesAllModules && (nearest is not null || !CouldBeAName(directive.Name));
-        return (AssumesAllModules || BlindSpots.Of(server).MayHaveOtherDirectives) && !isSurelyWrong
+        bool isSurelyWrong = modules.AssumesAll && (nearest is not null || !CouldBeAName(directive.Name));
+        return (modules.AssumesAll || BlindSpots.Of(server.Config).MayHaveOtherDirectives) && !isSurelyWrong
             ? Findings.MaybeFromOtherModule(name, nearest)
             : Findings.Unknown(name, nearest);
     }

@@ -113,7 +113,7 @@ internal sealed class Exchange
     /// Counts work, about one unit for a character, so that no loop or growing value runs for long.
     /// No clock is read, so a busy machine gives the same answer as a quiet one.
     /// </summary>
-    public void Spend(Directive source, int units)
+    public void Spend(Directive source, long units)
     {
         Work += units + 16;
         Cancellation.ThrowIfCancellationRequested();

@@ -212,8 +212,11 @@ internal sealed partial class Request
     /// <summary>Runs a directive's regular expression. Where the result cannot be known, it is taken not to match.</summary>
     public PcreMatch? Match(Directive source, PcrePattern pattern, string subject)
     {
+        // Only a subject that a loop has grown makes a pattern's own work matter.
+        const int UsualLength = 200;
+        const int WorkForEachResult = 10;
         Uses(source, pattern.Text);
-        Exchange.Spend(source, subject.Length);
+        Exchange.Spend(source, subject.Length + (subject.Length > UsualLength ? WorkForEachResult * pattern.ExtraWorkFor(subject) : 0));
         try
         {
             return pattern.MatchBytes(subject);

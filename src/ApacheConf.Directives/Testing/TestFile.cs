@@ -158,7 +158,7 @@ public sealed class TestFile
     {
         TableDialect dialect = new(',');
         SourceText text = SourceText.OfUtf8(Encoding.UTF8.GetBytes(sheet.Csv), LineGrammar.Current);
-        if (sheet.IsHidden || !dialect.Rows(text.Text).Any(row => row.Any(cell => TableCells.IsMeantAsUrl(cell.Text))))
+        if (sheet.IsHidden || !TableReader.AreTests([.. dialect.Rows(text.Text)]))
         {
             Report(TestProblems.UnreadSheet(sheet));
             return [];

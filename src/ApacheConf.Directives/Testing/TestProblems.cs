@@ -85,7 +85,7 @@ internal static class TestProblems
         Warning(NotRead, $"The column {Quoted(name)} is not read. Only the URL, the status and the target are.");
 
     public static Problem UnreadSheet(Sheet sheet) =>
-        Warning(NotRead, $"The sheet {Quoted(sheet.Name)} is not read, since it {(sheet.IsHidden ? "is hidden" : "has no URL")}.");
+        Warning(NotRead, $"The sheet {Quoted(sheet.Name)} is not read, since it {(sheet.IsHidden ? "is hidden" : "has no URLs to test")}.");
 
     public static Problem Heading() => Warning(NoTest, "This row has no URL, so it is taken for a heading and is skipped.");
 

@@ -9,13 +9,14 @@ namespace ApacheConf.Directives.Testing;
 /// <param name="LacksScheme">Whether it is written as <c>www.example.com/old</c>.</param>
 internal readonly partial record struct TestUrl(SimulatedRequest Request, bool LacksScheme)
 {
-    // "old.html" has the form of a host's name, and is a path that has lost its slash.
-    private static readonly HashSet<string> FileEndings = new(StringComparer.OrdinalIgnoreCase)
-    {
-        "htm", "html", "shtml", "xhtml", "php", "phtml", "asp", "aspx", "ashx", "jsp", "do", "cfm", "cgi", "css", "js",
-        "json", "xml", "rss", "txt", "csv", "pdf", "doc", "docx", "xls", "xlsx", "ppt", "pptx", "zip", "gz", "jpg",
-        "jpeg", "png", "gif", "svg", "webp", "ico",
-    };
+    private static readonly string[] CommonDomains =
+        ["com", "org", "net", "edu", "gov", "info", "biz", "shop", "dev", "app", "example", "test", "local"];
+
+    // Any other ending of two letters is a country's.
+    private static readonly string[] ShortFileEndings = ["js", "ts", "md", "py", "pl", "rb", "sh", "gz", "xz", "db", "cs", "do"];
+
+    // These take path info, as in index.php/blog.
+    private static readonly string[] ScriptEndings = ["php", "phtml", "html", "htm", "asp", "aspx", "jsp", "cfm", "cgi"];
 
     /// <summary>Null where the text is neither a path nor a URL.</summary>
     public static TestUrl? Parse(string text)
@@ -32,9 +33,22 @@ internal readonly partial record struct TestUrl(SimulatedRequest Request, bool L
     }
 
     /// <summary>Whether a text starts with a host's name, where a URL would start with its scheme.</summary>
-    public static bool StartsWithHost(string text) =>
-        text is not ['/', ..] && Host().Match(text) is { Success: true } host && !FileEndings.Contains(host.Groups["last"].Value);
+    /// <remarks>"backup.sql" has the form of a name too, and is a path that has lost its slash. In doubt it is none.</remarks>
+    public static bool StartsWithHost(string text)
+    {
+        if (text is ['/', ..] || Host().Match(text) is not { Success: true } host)
+        {
+            return false;
+        }
 
-    [GeneratedRegex(@"^(([\p{L}\d-]+\.)+(?<last>\p{L}[\p{L}\d-]+)|localhost|\d{1,3}(\.\d{1,3}){3})(:\d+)?([/?]|\z)")]
+        string ending = host.Groups["ending"].Value.ToLowerInvariant();
+        return ending == ""
+            || text.BeginsInAnyCase("www.")
+            || CommonDomains.Contains(ending)
+            || (ending.Length == 2 && !ShortFileEndings.Contains(ending))
+            || (host.Groups["more"].Success && !ScriptEndings.Contains(ending));
+    }
+
+    [GeneratedRegex(@"^(([\p{L}\d-]+\.)+(?<ending>\p{L}{2,}|xn--\w+)|localhost|\d{1,3}(\.\d{1,3}){3})((?<more>(:\d+)?/|:\d+\z)|\?|\z)")]
     private static partial Regex Host();
 }

@@ -18,9 +18,9 @@ internal sealed class ServerFacts
     private readonly List<(int Row, PcreDefaults Defaults)> _regexDefaults = [];
     private long _checkedPatterns;
 
-    private ServerFacts(LoadedConfig config)
+    private ServerFacts(LoadedConfig config, ModuleSet modules)
     {
-        Config = config;
+        (Config, Modules) = (config, modules);
         bool skipsIncludes = !config.Options.FollowIncludes && config.Written[0].FindDown("Include", "IncludeOptional").Any();
         bool failedInclude = config.Diagnostics.Items.Any(found => found.IsError && Problems.IsAboutAnInclude(found.Code));
         LacksFiles = !config.IsHtaccess && (skipsIncludes || failedInclude);
@@ -39,7 +39,7 @@ internal sealed class ServerFacts
     /// <summary>The server's own files.</summary>
     public LoadedConfig Config { get; }
 
-    public ModuleSet Modules => Config.State.Modules;
+    public ModuleSet Modules { get; }
 
     /// <summary>Whether an included file was not read, which may hold a <c>LoadModule</c>.</summary>
     public bool LacksFiles { get; }
@@ -61,7 +61,11 @@ internal sealed class ServerFacts
     /// <summary>Keeps what a check has found for all simulators of this server; null until one has asked.</summary>
     public IReadOnlyList<Diagnostic>? StartErrors { get; set; }
 
-    public static ServerFacts Of(LoadedConfig config) => Known.GetValue(config, loaded => new ServerFacts(loaded));
+    public static ServerFacts Of(LoadedConfig config) => Known.GetValue(config, loaded => new ServerFacts(loaded, loaded.State.Modules));
+
+    /// <summary>The facts of files that are a part of a server, whose main file may load any module.</summary>
+    public static ServerFacts WithAllModules(LoadedConfig config) =>
+        new(config, new ModuleSet(config.Options, assumesAll: true, () => config.State.IsWindows));
 
     /// <summary>Whether some line has a <c>${NAME}</c> with no known value.</summary>
     public static bool HasUnknownVariables(LoadedConfig config) =>

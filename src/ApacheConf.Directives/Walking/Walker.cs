@@ -42,7 +42,8 @@ internal sealed class Walker
     /// <summary>Sections whose content needs no walk.</summary>
     public HashSet<Directive> Settled { get; set; } = [];
 
-    private ServerFacts Server => field ??= ServerFacts.Of(_config);
+    /// <summary>What the lines are judged against. The default is the facts of their own configuration.</summary>
+    public ServerFacts Server { get => field ??= ServerFacts.Of(_config); init; }
 
     /// <summary>Walks all that the place's section holds.</summary>
     public WalkResult WalkAll(Place top)

@@ -72,6 +72,9 @@ internal sealed class PcrePattern
     public PcreMatch? MatchBytes(string subject) =>
         Matcher.Match(subject) is { } groups ? new PcreMatch(subject, groups, Tree.Groups.Names) : null;
 
+    /// <inheritdoc cref="PcreMatcher.ExtraWorkFor"/>
+    public long ExtraWorkFor(string subject) => Tree.Root is null ? 0 : Matcher.ExtraWorkFor(subject);
+
     /// <summary>
     /// The groups of the first match in Unicode text, from group 0; empty where there is no match.
     /// Null where the answer is not known: the pattern has no faithful translation, or ran out of time.

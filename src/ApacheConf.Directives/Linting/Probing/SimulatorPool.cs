@@ -10,7 +10,9 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
 
     // Each request that a limit stops has taken seconds.
     private const int MostStops = 2;
+    private const int CostlyWork = 20_000_000;
 
+    private readonly Dictionary<(Simulator Simulator, string Request), SimulatedResponse> _costly = [];
     private readonly Dictionary<(VirtualHost Host, string Folder), int> _stops = [];
     private readonly Simulator _plain = new(config, plain);
     private readonly Dictionary<(string Paths, bool AssumesPages), Simulator> _pretending = [];
@@ -29,7 +31,19 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
             return null;
         }
 
-        SimulatedResponse response = For(options).Simulate(request, cancellation);
+        // Several rules ask the same, and a request that loops for long should do so once.
+        Simulator simulator = For(options);
+        if (_costly.Count > 0 && _costly.TryGetValue((simulator, KeyOf(request)), out SimulatedResponse? known))
+        {
+            return known;
+        }
+
+        SimulatedResponse response = simulator.Simulate(request, cancellation);
+        if (response.Work > CostlyWork)
+        {
+            _costly[(simulator, KeyOf(request))] = response;
+        }
+
         if (response.Undecided.Any(doubt => doubt.Code == Unknown.Limit))
         {
             _stops[PlaceOf(route)] = _stops.GetValueOrDefault(PlaceOf(route)) + 1;
@@ -40,6 +54,9 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
 
     public RedirectChain Follow(SimulatedRequest request, SimulatorOptions options) =>
         For(options).Follow(request, cancellation);
+
+    private static string KeyOf(SimulatedRequest request) =>
+        $"{request} {request.Client} {request.LocalAddress} {request.ForwardedUrl} {string.Join(' ', request.Headers)}";
 
     // The deepest folder that exists, since the made-up ones beneath it have the same rules.
     private (VirtualHost, string) PlaceOf(Route route) =>

@@ -9,7 +9,7 @@ internal sealed class CellSlot(Field[] row, TableColumns columns, char delimiter
     {
         // With no status, a target stands for a redirect.
         bool isRedirect = Outcome.IsRedirect(outcome.Status) && outcome.Target is not null;
-        if (columns.Status is null && !isRedirect)
+        if (columns.MayBeSwapped || (columns.Status is null && !isRedirect))
         {
             return null;
         }

@@ -21,6 +21,9 @@ internal enum ColumnRole
 
     Status,
 
+    /// <summary>Such as "Found on" in a crawler's report. It holds URLs, and is no part of a test.</summary>
+    Referrer,
+
     /// <summary>Says which rows are regular expressions, as in the export of WordPress's Redirection.</summary>
     RegexMark,
 }
@@ -45,9 +48,15 @@ internal static partial class ColumnNames
             [] => ColumnRole.Unknown,
             _ when HasAny("status", "code", "statuscode") => ColumnRole.Status,
             ["regex" or "regexp"] or ["is", "regex"] => ColumnRole.RegexMark,
+            ["referrer" or "referer", ..] or ["found", "on" or "at" or "in", ..] or ["linked", "from", ..] => ColumnRole.Referrer,
+            [.., "to"] => ColumnRole.Target,
             _ when HasAny("from", "old", "source", "original", "404", "broken", "legacy") => ColumnRole.Request,
-            [.., "to", "redirect" or "test" or "check"] or [.., "to", "be", _] => ColumnRole.Request,
-            _ when HasAny("to", "new", "target", "destination", "expected", "final") => ColumnRole.Target,
+            _ when HasAny("new", "target", "destination", "expected", "final") => ColumnRole.Target,
+            [var noun, "to", "redirect" or "test" or "check" or "be", ..] when IsNoun(noun) => ColumnRole.Request,
+
+            // "URL to fix" is the request, and "URL to use" the target.
+            [var noun, "to", _, ..] when IsNoun(noun) => ColumnRole.Unknown,
+            _ when HasAny("to") => ColumnRole.Target,
             _ when HasAny("location", "redirect") => ColumnRole.LikelyTarget,
             _ when HasUrlWord(name) && !words.Except(UrlWords).Except(FillerWords).Any() => ColumnRole.AnyUrl,
             _ => ColumnRole.Unknown,
@@ -55,6 +64,8 @@ internal static partial class ColumnNames
 
         bool HasAny(params ReadOnlySpan<string> known) => words.AsSpan().ContainsAny(known);
     }
+
+    private static bool IsNoun(string word) => UrlWords.Contains(word) || word is "page" or "pages" or "link" or "links";
 
     // A path, a setting or a file's name is a cell of a test, and no name.
     private static string[] WordsOf(string name) => name.AsSpan().ContainsAny('/', '=') || FileName().IsMatch(name)

@@ -11,12 +11,17 @@ internal sealed class HeaderReader(Field[] header, List<Field[]> rows)
 
     private int[] All => field ??= [.. Enumerable.Range(0, header.Length)];
 
-    private int[] OfUrls => field ??= Array.FindAll(All, HoldsUrls);
+    private int[] OfUrls => field ??= Array.FindAll(All, column => _roles[column] != ColumnRole.Referrer && HoldsUrls(column));
 
     public TableColumns Read()
     {
         int url = FindRequest();
-        return new TableColumns(url, FindStatus(url), FindTarget(url)) { RegexMark = First(All, ColumnRole.RegexMark) };
+        int? target = FindTarget(url);
+        return new TableColumns(url, FindStatus(url), target)
+        {
+            RegexMark = First(All, ColumnRole.RegexMark),
+            MayBeSwapped = target < url && _roles[url] != ColumnRole.Request && _roles[target.Value] != ColumnRole.Target,
+        };
     }
 
     private static int? First(IEnumerable<int> columns, Func<int, bool> isWanted) =>
@@ -31,11 +36,15 @@ internal sealed class HeaderReader(Field[] header, List<Field[]> rows)
     private int FindRequest()
     {
         bool namesTarget = First(OfUrls, ColumnRole.Target, ColumnRole.LikelyTarget) is not null;
-        int? named = namesTarget ? First(OfUrls, ColumnRole.Request, ColumnRole.AnyUrl) : First(OfUrls, ColumnRole.Request);
+        int[] others = Array.FindAll(OfUrls, column => _roles[column] != ColumnRole.Target);
+
+        // "Short URL" ties with "Original URL". A name that only has the word URL does not beat an unknown one.
+        bool namesRequest = First(OfUrls, ColumnRole.Request) is not null
+            || (namesTarget && First(OfUrls, ColumnRole.AnyUrl) is not null);
+        int? named = namesRequest ? First(OfUrls, MayBeRequest) : null;
 
         // Where only the targets are URLs, each row's error should name the cell that is none.
         int? namedWithoutUrls = namesTarget && OfUrls.Length == 1 ? First(All, ColumnRole.Request, ColumnRole.AnyUrl) : null;
-        int[] others = Array.FindAll(OfUrls, column => _roles[column] != ColumnRole.Target);
         int? halfNamed = others.Length > 1 && others.Length < OfUrls.Length ? First(others, HasUrlWord) : null;
         int? leftmost = First(others, _ => true) ?? (OfUrls.Length > 1 ? OfUrls[0] : null);
         return named ?? namedWithoutUrls ?? halfNamed ?? leftmost ?? First(All, ColumnRole.Request, ColumnRole.AnyUrl) ?? 0;
@@ -56,10 +65,13 @@ internal sealed class HeaderReader(Field[] header, List<Field[]> rows)
     {
         int[] named = Array.FindAll(All, column => _roles[column] == ColumnRole.Status);
         return First(named, column => Holds(column, TableCells.IsStatus))
-            ?? First(named, column => CellsOf(column).Any(TableCells.IsMeantAsStatus))
+            ?? First(named, column => Holds(column, TableCells.IsMeantAsStatus))
             ?? First(named, column => !CellsOf(column).Any())
             ?? First(All, column => column != url && Holds(column, IsUsualStatus));
     }
+
+    private bool MayBeRequest(int column) =>
+        _roles[column] is ColumnRole.Request or ColumnRole.AnyUrl || (_roles[column] == ColumnRole.Unknown && HasUrlWord(column));
 
     private bool HasUrlWord(int column) => ColumnNames.HasUrlWord(header[column].Text);
 

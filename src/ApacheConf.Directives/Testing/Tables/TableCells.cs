@@ -6,10 +6,13 @@ namespace ApacheConf.Directives.Testing;
 /// <summary>What a cell of a table looks like.</summary>
 internal static partial class TableCells
 {
-    public static bool IsUrl(string text) => text.StartsWith('/')
-        || text.BeginsInAnyCase("http://")
-        || text.BeginsInAnyCase("https://")
-        || TestUrl.StartsWithHost(text);
+    public static bool IsUrl(string text) => IsPathOrWholeUrl(text) || TestUrl.StartsWithHost(text);
+
+    public static bool IsPathOrWholeUrl(string text) =>
+        text.StartsWith('/') || text.BeginsInAnyCase("http://") || text.BeginsInAnyCase("https://");
+
+    /// <summary>Whether a cell is a page's name with no slash, such as <c>about-us</c>.</summary>
+    public static bool IsSlug(string text) => Slug().IsMatch(text);
 
     public static bool IsStatus(string text) => StatusIn(text) is not null;
 
@@ -42,7 +45,8 @@ internal static partial class TableCells
     /// <summary>Whether a row has a part of a test, which a title or a header does not.</summary>
     /// <remarks>"404 URL" has the form of a status, and is a name where another name stands beside it.</remarks>
     public static bool HasData(Field[] row) =>
-        Array.Exists(row, cell => IsMeantAsUrl(cell.Text) || cell.IsUnclosed)
+        Array.Exists(row, cell => (IsUrl(cell.Text) && cell.Text.Contains('/')) || cell.IsUnclosed)
+        || row.Where(cell => !cell.IsEmpty).Take(1).Any(cell => IsMeantAsUrl(cell.Text) || IsFormulaError(cell.Text))
         || (Array.Exists(row, cell => IsStatus(cell.Text)) && row.Count(cell => ColumnNames.IsKnown(cell.Text)) < 2);
 
     /// <summary>A spreadsheet's own errors, such as #N/A and #REF!, are no comments.</summary>
@@ -51,8 +55,11 @@ internal static partial class TableCells
     [GeneratedRegex(@"^[\w.~%/-]*\.[a-z]{2,5}(\?\S*)?\z|^[a-z\d][a-z\d_-]*/[a-z\d_/-]*\z")]
     private static partial Regex RelativePath();
 
+    [GeneratedRegex(@"^[a-z\d]+([-_][a-z\d]+)+\z")]
+    private static partial Regex Slug();
+
     // A date is none.
-    [GeneratedRegex(@"^\d\w{1,3}([.,]\d+)?\z|^\d[.,]\d+[eE]\+?\d+\z")]
+    [GeneratedRegex(@"^\d(\d\w{0,2}|\w\d)([.,]\d+)?\z|^\d[.,]\d+[eE]\+?\d+\z")]
     private static partial Regex Number();
 
     [GeneratedRegex(@"\$\{?[1-9]")]

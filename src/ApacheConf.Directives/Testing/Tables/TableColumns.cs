@@ -6,6 +6,9 @@ internal sealed record TableColumns(int Url, int? Status, int? Target)
     /// <summary>The column that says whether a row's URL is a regular expression.</summary>
     public int? RegexMark { get; init; }
 
+    /// <summary>Whether the target is on the left for names that could also mean the reverse, as in "Redirect,URL".</summary>
+    public bool MayBeSwapped { get; init; }
+
     /// <summary>
     /// For a row that no header explains: from column <paramref name="next"/> on come the status and the target, in
     /// either order.
@@ -23,7 +26,8 @@ internal sealed record TableColumns(int Url, int? Status, int? Target)
     public string Describe(Field[] header)
     {
         string?[] parts = [Part("the request is", Url), Part("the status", Status), Part("the target", Target)];
-        return string.Join(", ", parts.OfType<string>());
+        string doubt = MayBeSwapped ? ". Since the names could mean the reverse, no row is updated: name them From and To" : "";
+        return string.Join(", ", parts.OfType<string>()) + doubt;
 
         string? Part(string role, int? column) => column switch
         {

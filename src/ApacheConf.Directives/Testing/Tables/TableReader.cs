@@ -6,6 +6,15 @@ internal sealed class TableReader(TestSource source, TableDialect dialect)
     private Field[] _header = [];
     private TableColumns? _named;
 
+    /// <summary>Whether rows look like tests. A sheet of notes may well mention a URL.</summary>
+    public static bool AreTests(List<Field[]> rows)
+    {
+        bool hasNames = rows.Exists(row => KnownNamesIn(row) > 0);
+        return rows.Exists(row => IsAddress(Filled(row)[0]) || row.Count(IsAddress) > (hasNames ? 0 : 1));
+
+        static bool IsAddress(Field cell) => TableCells.IsMeantAsUrl(cell.Text) || TableCells.IsFormulaError(cell.Text);
+    }
+
     public List<RequestTest> Read()
     {
         List<Field[]> all = [.. dialect.Rows(source.Text.Text)];
@@ -25,14 +34,23 @@ internal sealed class TableReader(TestSource source, TableDialect dialect)
     // A row between a header and the first URL is a test with a slip in it, or a heading.
     private static List<Field[]> RowsAboveTests(List<Field[]> all)
     {
+        List<Field[]> aboveUrls =
+            [.. all.TakeWhile(row => TableCells.IsComment(row) || !row.Any(cell => TableCells.IsPathOrWholeUrl(cell.Text)))];
+        int header = aboveUrls.FindLastIndex(IsPlainHeader);
+        if (header >= 0)
+        {
+            return aboveUrls[..(header + 1)];
+        }
+
         bool isWide = all.Exists(row => Filled(row).Length > 1);
-        List<Field[]> above = [.. all.TakeWhile(row => TableCells.IsComment(row) || !TableCells.HasData(row) || IsTitle(row))];
-        int header = above.FindLastIndex(row => !TableCells.IsComment(row) && KnownNamesIn(row) > 1);
-        return header < 0 ? above : above[..(header + 1)];
+        return [.. all.TakeWhile(row => TableCells.IsComment(row) || !TableCells.HasData(row) || IsTitle(row))];
 
         // The site's name or the file's may stand alone above a table.
-        bool IsTitle(Field[] row) => isWide && Filled(row) is [{ IsUnclosed: false } only] && !only.Text.Contains('/');
+        bool IsTitle(Field[] row) => isWide && Filled(row) is [{ IsUnclosed: false, Text: not ['#', ..] and var only }] && !only.Contains('/');
     }
+
+    private static bool IsPlainHeader(Field[] row) =>
+        !TableCells.IsComment(row) && KnownNamesIn(row) > 1 && !TableCells.HasData(row);
 
     private static bool IsPattern(Field[] row, TableColumns columns)
     {
@@ -46,7 +64,8 @@ internal sealed class TableReader(TestSource source, TableDialect dialect)
     private bool IsHeading(Field[] row)
     {
         bool repeatsHeader = _header.Length > 0 && Filled(row).Select(cell => cell.Text).SequenceEqual(Filled(_header).Select(cell => cell.Text));
-        return repeatsHeader || (Filled(row) is [var only] && !TableCells.HasData(row) && !TableCells.IsFormulaError(only.Text));
+        return repeatsHeader
+            || (Filled(row) is [{ Text: var only }] && !TableCells.HasData(row) && !TableCells.IsSlug(only));
     }
 
     private void ReadHeader(List<Field[]> above, List<Field[]> rows)

@@ -17,6 +17,9 @@ internal static partial class Workbook
 {
     private const string NoValue = "#NOVALUE!";
 
+    // One formatted cell far from the rest makes a sheet of very many empty ones, which are cheap.
+    private const int CellsForEachByte = 4;
+
     public static bool IsZip(ReadOnlySpan<byte> content) => content.StartsWith("PK\x03\x04"u8);
 
     /// <summary>The sheets that have something in them.</summary>
@@ -34,7 +37,7 @@ internal static partial class Workbook
             List<Sheet> sheets = [];
             do
             {
-                RequireAtMost((long)reader.RowCount * reader.FieldCount, maxBytes);
+                RequireAtMost((long)reader.RowCount * reader.FieldCount / CellsForEachByte, maxBytes);
                 sheets.Add(new Sheet(reader.Name, reader.VisibleState != "visible", CsvOf(reader)));
             }
             while (reader.NextResult());
@@ -91,26 +94,34 @@ internal static partial class Workbook
         StringBuilder csv = new();
         for (int row = 0; reader.Read(); row++)
         {
-            string[] cells = [.. Enumerable.Range(0, reader.FieldCount).Select(column => TextOf(reader[column]))];
+            Dictionary<int, string> cells = [];
+            for (int column = 0; column < reader.FieldCount; column++)
+            {
+                if (reader[column] is { } value)
+                {
+                    cells[column] = TextOf(value);
+                }
+            }
 
             // One target is often merged down over the rows that share it.
-            foreach (CellRange range in mergedFrom[row].Where(range => range.FromColumn < cells.Length))
+            foreach (CellRange range in mergedFrom[row].Where(range => cells.ContainsKey(range.FromColumn)))
             {
                 carried[range.FromColumn] = (cells[range.FromColumn], range.ToRow);
             }
 
             foreach ((int column, (string text, int lastRow)) in carried)
             {
-                cells[column] = row <= lastRow ? text : cells[column];
+                cells[column] = row <= lastRow ? text : cells.GetValueOrDefault(column, "");
             }
 
-            csv.AppendJoin(',', cells.Take(Array.FindLastIndex(cells, cell => cell != "") + 1)).Append('\n');
+            int width = cells.Where(cell => cell.Value != "").Select(cell => cell.Key + 1).DefaultIfEmpty().Max();
+            csv.AppendJoin(',', Enumerable.Range(0, width).Select(cells.GetValueOrDefault)).Append('\n');
         }
 
         return csv.ToString();
     }
 
-    private static string TextOf(object? value)
+    private static string TextOf(object value)
     {
         string text = (Convert.ToString(value, CultureInfo.InvariantCulture) ?? "").ReplaceLineEndings(" ").Trim();
         return text.AsSpan().ContainsAny(",\"") ? $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"" : text;

@@ -26,13 +26,16 @@ internal sealed class Backtracking(PcreNode root)
     private const double SurelyWithinLimit = 1e6;
     private const double SurelyBeyondLimit = 1e10;
 
+    // Counting a long subject costs more than running a pattern whose steps grow only as a power of its length.
+    private const int LongSubject = 500;
+    private const int Unbounded = 1_000;
+
     private readonly int _degree = DegreeOf(root);
     private readonly Lazy<Automaton?> _automaton = new(() => Automaton.Of(root));
 
     public Forecast For(string subject)
     {
-        bool isHarmless = _degree <= 1 || Math.Pow(subject.Length, _degree) <= SurelyWithinLimit;
-        if (isHarmless || _automaton.Value is not { } automaton)
+        if (AutomatonFor(subject) is not { } automaton)
         {
             return Forecast.Run;
         }
@@ -47,10 +50,12 @@ internal sealed class Backtracking(PcreNode root)
         };
     }
 
+    /// <summary>How many results <see cref="For"/> works out.</summary>
+    public long CostOf(string subject) => (long)subject.Length * (AutomatonFor(subject)?.States.Count ?? 0);
+
     // The steps grow at most as this power of the subject's length. A choice inside a repeat has no such bound.
     private static int DegreeOf(PcreNode node)
     {
-        const int Unbounded = 1_000;
         int degree = node switch
         {
             RepeatNode { Most: null or > 1 } repeat => repeat.Body.Has(IsChoice) ? Unbounded : 1,
@@ -61,6 +66,14 @@ internal sealed class Backtracking(PcreNode root)
 
         static bool IsChoice(PcreNode inner) =>
             inner is ChoiceNode { Branches.Count: > 1 } || (inner is RepeatNode repeat && repeat.Least != repeat.Most);
+    }
+
+    // Null where the steps need not be counted, or cannot be.
+    private Automaton? AutomatonFor(string subject)
+    {
+        bool isWorthCounting = _degree == Unbounded
+            || (subject.Length < LongSubject && Math.Pow(subject.Length, _degree) > SurelyWithinLimit);
+        return isWorthCounting ? _automaton.Value : null;
     }
 
     /// <summary>Whether a state leads to a match, and the steps until that is known.</summary>

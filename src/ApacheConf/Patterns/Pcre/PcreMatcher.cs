@@ -38,6 +38,10 @@ internal sealed class PcreMatcher(string pattern, ChoiceNode root, PcreGroups gr
         };
     }
 
+    /// <summary>The work of a match beyond one pass over the subject. It is the same on every machine.</summary>
+    public long ExtraWorkFor(string subject) =>
+        _straight is not null || _filter.RulesOut(subject) ? 0 : Backtracking.CostOf(subject);
+
     /// <summary>The bytes on which PCRE and the translation may differ.</summary>
     private static ByteSet DoubtfulBytes(ChoiceNode root)
     {
