@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ApacheConf.Directives.Values;
 using ApacheConf.Loading;
 
 namespace ApacheConf.Directives.Checking;
