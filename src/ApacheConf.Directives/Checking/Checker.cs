@@ -41,17 +41,7 @@ internal sealed class Checker
 
     public static IReadOnlyList<Diagnostic> Check(LoadedConfig config, CheckOptions options)
     {
-        ServerFacts server = ServerFacts.Of(config);
-        Checker checker = new(config, server, options.CustomDirectives);
-        Place top = Place.Top(config, options);
-
-        // A program's handlers must be called in order, and on its own thread.
-        if (options.CustomDirectives.Count == 0 && !config.IsHtaccess)
-        {
-            checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, server, [])._walker);
-        }
-
-        DiagnosticList found = checker.Run(top);
+        DiagnosticList found = CheckLines(config, ServerFacts.Of(config), options);
         IEnumerable<Diagnostic> more =
         [
             .. options.CheckFiles ? new DiskRules(config).Check() : [],
@@ -73,12 +63,9 @@ internal sealed class Checker
     {
         bool isPart = ServerFacts.Of(config).IsPartial;
         ServerFacts server = isPart ? ServerFacts.WithAllModules(config) : ServerFacts.Of(config);
-        Place top = Place.Top(config, new CheckOptions());
-        Checker checker = new(config, server, []);
-        checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, server, [])._walker);
         return
         [
-            .. checker.Run(top).Items
+            .. CheckLines(config, server, new CheckOptions()).Items
                 .Except(config.Diagnostics.Items)
                 .Where(found => found.IsError && (!isPart || WrongAnywhere.Contains(found.Code))),
         ];
@@ -87,6 +74,20 @@ internal sealed class Checker
     /// <summary>Checks an .htaccess file as <paramref name="server"/> would for a request.</summary>
     public static DiagnosticList CheckHtaccess(LoadedConfig file, LoadedConfig server, OverrideRules rules) =>
         new Checker(file, ServerFacts.Of(server), []).Run(Place.Top(file.Effective[0], rules));
+
+    private static DiagnosticList CheckLines(LoadedConfig config, ServerFacts server, CheckOptions options)
+    {
+        Checker checker = new(config, server, options.CustomDirectives);
+        Place top = Place.Top(config, options);
+
+        // A program's handlers must be called in order, and on its own thread.
+        if (options.CustomDirectives.Count == 0 && !config.IsHtaccess)
+        {
+            checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, server, [])._walker);
+        }
+
+        return checker.Run(top);
+    }
 
     private DiagnosticList Run(Place top)
     {
