@@ -33,7 +33,7 @@ public sealed partial record HostAddress
     internal bool IsUnresolvable => Host.Contains(':') && !IsIPv6(Host.Split('%')[0]) && !UnknownVariables.AreIn(Host);
 
     /// <summary>Returns the form <c>host:port</c>, with brackets for IPv6 and <c>*</c> for any port.</summary>
-    public override string ToString() => $"{(Host.Contains(':') ? $"[{Host}]" : Host)}:{(object?)Port ?? "*"}";
+    public override string ToString() => $"{Urls.BracketIPv6(Host)}:{(object?)Port ?? "*"}";
 
     internal static string KeyOf(IPAddress address) => (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).ToString();
 

@@ -26,7 +26,7 @@ internal sealed record RequestUrl(string Scheme, string Host, int Port, string T
     public string UsualOrigin => $"{Scheme}://{UsualAuthority}";
 
     private string UsualAuthority =>
-        InBrackets(Host) + (Port == (Scheme == "https" ? 443 : 80) ? "" : $":{Numbers.Text(Port)}");
+        Urls.BracketIPv6(Host) + (Port == (Scheme == "https" ? 443 : 80) ? "" : $":{Numbers.Text(Port)}");
 
     /// <summary>Also takes a bare path, and a URL with no scheme.</summary>
     public static RequestUrl Parse(string url, string defaultHost)
@@ -69,8 +69,6 @@ internal sealed record RequestUrl(string Scheme, string Host, int Port, string T
     }
 
     public override string ToString() => Origin + ByteText.ToUnicode(Target);
-
-    private static string InBrackets(string host) => host.Contains(':') ? $"[{host}]" : host;
 
     private static string? InAscii(string host)
     {

@@ -26,6 +26,9 @@ internal static class Urls
     public static bool HasSpaceOrControl(string text) =>
         text.AsSpan().ContainsAnyInRange('\0', ' ') || text.Contains('\x7F');
 
+    /// <summary>A host as it stands before a port: an IPv6 address gets brackets.</summary>
+    public static string BracketIPv6(string host) => host.Contains(':') ? $"[{host}]" : host;
+
     /// <summary>As <c>ap_escape_uri</c>, which writes its hex digits in lower case.</summary>
     public static string Escape(string path)
     {

@@ -56,7 +56,7 @@ internal static partial class AccessLogLine
             return null;
         }
 
-        string name = whole.Host.Contains(':') ? $"[{whole.Host}]" : whole.Host;
+        string name = Urls.BracketIPv6(whole.Host);
         return port == "" ? whole.ToString() : UrlOf(whole.Target, name, port);
     }
 

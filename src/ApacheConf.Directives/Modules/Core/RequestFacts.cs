@@ -38,7 +38,7 @@ internal static class RequestFacts
             name = request.Exchange.HostName;
         }
 
-        return name.Contains(':') ? $"[{name}]" : name;
+        return Urls.BracketIPv6(name);
     }
 
     public static int ServerPort(this Request request)

@@ -112,7 +112,7 @@ internal static class ProxyUrls
 
         bool isRaw = request.Notes["proxy-nocanon"] is not null;
         path = isRaw || request.Notes["proxy-noencode"] is not null ? path : Escaped(request, path ?? "");
-        string host = address.Host.Contains(':') ? $"[{address.Host}]" : address.Host;
+        string host = Urls.BracketIPv6(address.Host);
         string port = address.Port is { } number && number != scheme.UsualPort ? ":" + Numbers.Text(number) : "";
         bool isRefused = path is null && rest[2..].Contains('/');
         return isRefused ? null : Urls.WithQuery($"{name.Lower()}://{host.Lower()}{port}/{path}", scheme.HasQuery && !isRaw ? request.Query : null);
