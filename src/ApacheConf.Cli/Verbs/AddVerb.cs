@@ -131,17 +131,17 @@ internal sealed class AddVerb() : EditVerb(
     private string TextOf(Question question)
     {
         string text = question.Parsed.GetValue(_text) ?? "";
-        if (text != Inputs.Dash || _pipedText is not null)
-        {
-            return _pipedText ?? text;
-        }
+        return text == Inputs.Dash ? _pipedText ??= ReadPipedText(question.Inputs) : text;
+    }
 
+    private static string ReadPipedText(Inputs inputs)
+    {
         try
         {
             UTF8Encoding strict = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
             using StreamReader reader =
-                new(question.Inputs.TakeStandardInput(), strict, detectEncodingFromByteOrderMarks: false);
-            return _pipedText = reader.ReadToEnd();
+                new(inputs.TakeStandardInput(), strict, detectEncodingFromByteOrderMarks: false);
+            return reader.ReadToEnd();
         }
         catch (DecoderFallbackException)
         {

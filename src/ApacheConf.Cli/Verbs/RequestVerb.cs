@@ -14,17 +14,14 @@ internal sealed class RequestVerb()
     private readonly RequestFlags _request = new();
     private readonly SiteFlags _site = new();
 
-    private readonly Option<bool> _follow = new("--follow", "-L", "--location")
-    {
-        Description = "Follow redirects to the hosts that FILE serves, as a browser does, and report a loop.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _follow = Flag.Switch(
+        "--follow",
+        "Follow redirects to the hosts that FILE serves, as a browser does, and report a loop.",
+        "-L",
+        "--location");
 
-    private readonly Option<bool> _verbose = new("--verbose", "-v")
-    {
-        Description = "Show every step, also the rules that did not match.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _verbose =
+        Flag.Switch("--verbose", "Show every step, also the rules that did not match.", "-v");
 
     public override IReadOnlyList<Example> Examples =>
     [

@@ -32,17 +32,10 @@ internal sealed class TestVerb()
 
     private readonly Option<string> _junit = Flag.Value("--junit", "FILE", "Also write the results as JUnit XML.");
 
-    private readonly Option<bool> _follow = new("--follow", "-L", "--location")
-    {
-        Description = "Test where the redirects end, and fail a loop.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _follow =
+        Flag.Switch("--follow", "Test where the redirects end, and fail a loop.", "-L", "--location");
 
-    private readonly Option<bool> _verbose = new("--verbose", "-v")
-    {
-        Description = "Show every step of a test that fails.",
-        Arity = ArgumentArity.Zero,
-    };
+    private readonly Option<bool> _verbose = Flag.Switch("--verbose", "Show every step of a test that fails.", "-v");
 
     public override IReadOnlyList<Example> Examples =>
     [
