@@ -75,7 +75,7 @@ public class SaveLockTests
     public void A_save_that_never_ends_is_not_waited_for_without_end()
     {
         using TempFolder folder = new();
-        using SaveLock first = new(SaveLock.UsualPatience);
+        using SaveLock first = new(SaveLock.DefaultTimeout);
         using SaveLock second = new(TimeSpan.FromMilliseconds(50));
         first.TakeFolders([folder.Path]);
 

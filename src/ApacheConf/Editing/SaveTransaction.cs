@@ -28,7 +28,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         }
 
         // The lock is also held while a failed save is undone.
-        using SaveLock folders = new(SaveLock.UsualPatience);
+        using SaveLock folders = new(SaveLock.DefaultTimeout);
         try
         {
             _current = changes[0];
@@ -109,21 +109,24 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         foreach (PendingWrite write in _writes)
         {
             _current = write.Change;
-            using SaveLock file = new(SaveLock.UsualPatience);
+            using SaveLock file = new(SaveLock.DefaultTimeout);
             if (write is FileOverwrite)
             {
                 file.TakeFile(write.Change.TargetPath!);
             }
 
-            // Mounts, hard links and Windows' short names can give one file two paths, each with its own edits.
-            if (write != _writes[0] && !IsUnchanged(write.Change))
+            if (write == _writes[0])
             {
-                throw SaveObstacles.ChangedMeanwhile();
+                // Another save may have held the file's lock until now. Nothing is written yet, so nothing is undone.
+                if (write is FileOverwrite)
+                {
+                    RequireUnchanged(write.Change);
+                }
             }
-
-            if (write == _writes[0] && write is FileOverwrite)
+            else if (!IsUnchanged(write.Change))
             {
-                RequireUnchanged(write.Change);
+                // Mounts, hard links and Windows' short names can give one file two paths, each with its own edits.
+                throw SaveObstacles.ChangedMeanwhile();
             }
 
             write.Apply();

@@ -8,8 +8,8 @@ namespace ApacheConf.Editing;
 /// Keeps other saves, in any process, from coming between a save's check for changes and its last write.
 /// The locks are the system's own and no files, so a crash leaves none behind. Use it on one thread.
 /// </summary>
-/// <param name="patience">How long to wait for another save.</param>
-internal sealed class SaveLock(TimeSpan patience) : IDisposable
+/// <param name="timeout">How long to wait for another save.</param>
+internal sealed class SaveLock(TimeSpan timeout) : IDisposable
 {
     // Windows cannot lock a folder, and one folder may have many paths there. So one name serves the whole machine.
     private const string WindowsName = @"Global\ApacheConf.Save";
@@ -21,7 +21,7 @@ internal sealed class SaveLock(TimeSpan patience) : IDisposable
     private readonly List<IDisposable> _held = [];
     private bool _isWithinProcess;
 
-    public static TimeSpan UsualPatience { get; } = TimeSpan.FromSeconds(60);
+    public static TimeSpan DefaultTimeout { get; } = TimeSpan.FromSeconds(60);
 
     /// <summary>Locks the folders of a save's files. A file would not do, since a rename replaces it.</summary>
     /// <exception cref="IOException">Another save did not end in time.</exception>
@@ -111,9 +111,9 @@ internal sealed class SaveLock(TimeSpan patience) : IDisposable
         LockAttempt attempt;
         while ((attempt = tryLock()) == LockAttempt.Busy)
         {
-            if (Stopwatch.GetElapsedTime(started) > patience)
+            if (Stopwatch.GetElapsedTime(started) > timeout)
             {
-                throw SaveObstacles.OtherSave(patience);
+                throw SaveObstacles.OtherSave(timeout);
             }
 
             // Contenders that pause alike would keep meeting.
