@@ -169,6 +169,4 @@ public class RarerCheckTests
 
     private static string Load(string modules) =>
         string.Concat(modules.Split(' ').Select(name => $"LoadModule {name}_module /m/mod_{name}.so\n"));
-
-
 }

@@ -60,7 +60,7 @@ def run_capped(case: cases.Json, cap: int) -> tuple[subprocess.CompletedProcess[
         return done, time.perf_counter() - started
 
 
-def cap_bites() -> bool:
+def keeps_to_cap() -> bool:
     """A cap that the tool ignored would prove nothing."""
     cap = 256 << 20
     done, _ = run_capped(CASES["a 10 MB variable used again and again"], cap)
@@ -84,7 +84,7 @@ def is_refused_in_time(name: str, case: cases.Json) -> bool:
 
 
 if __name__ == "__main__":
-    if not cap_bites():
+    if not keeps_to_cap():
         sys.exit("The tool does not keep to DOTNET_GCHeapHardLimit.")
     print("| input | refused by | seconds | peak MB |\n| --- | --- | --- | --- |")
     results = [is_refused_in_time(name, case) for name, case in CASES.items()]

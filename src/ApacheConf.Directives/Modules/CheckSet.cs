@@ -24,9 +24,9 @@ internal abstract class CheckSet
     /// <param name="names">The directives.</param>
     /// <param name="rule">The rule of 2.4.72.</param>
     /// <param name="earlier">The rule that it replaced, if there was one.</param>
-    protected void Recent(string names, ValueRule rule, ValueRule? earlier = null) => Add(names, line =>
+    protected void Since2472(string names, ValueRule rule, ValueRule? earlier = null) => Add(names, line =>
     {
-        if ((line.Server.IsRecent ? rule : earlier) is { } inForce)
+        if ((line.Server.Is2472OrLater ? rule : earlier) is { } inForce)
         {
             line.Judge(0, inForce);
         }

@@ -48,7 +48,7 @@ public sealed class TestFile
 
     /// <summary>
     /// How many rows of a table are no tests. <see cref="Diagnostics"/> names each: a heading or a regular expression
-    /// with a warning, and a row with a slip in it with an error.
+    /// with a warning, and a row with a mistake in it with an error.
     /// </summary>
     public int SkippedRows => _remarks.SkippedRows;
 

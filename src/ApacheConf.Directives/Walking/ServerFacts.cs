@@ -51,7 +51,7 @@ internal sealed class ServerFacts
     public bool IsPartial { get; }
 
     /// <summary>Whether the server is 2.4.72 or later, which judges several values in another way than 2.4.63.</summary>
-    public bool IsRecent => Config.Options.ServerVersion >= new Version(2, 4, 72);
+    public bool Is2472OrLater => Config.Options.ServerVersion >= new Version(2, 4, 72);
 
     /// <summary>Windows finds files without case, and httpd compiles its file patterns accordingly.</summary>
     public bool FilesIgnoreCase => Config.State.IsWindows;

@@ -26,8 +26,8 @@ internal sealed class AccessChecks : CheckSet
         First("AuthDigestAlgorithm", OneOf("MD5"));
         Each("AuthDigestQop", OneOf("auth", "none"));
         First("AuthDigestNonceLifetime", Unless(text => Split(text).After is "" or [' ', ..], "a number of seconds"));
-        Recent("AuthDigestQop", OneOf("auth"));
-        Recent(
+        Since2472("AuthDigestQop", OneOf("auth"));
+        Since2472(
             "AuthDigestShmemSize",
             Unless(text => BytesIn(text) >= LeastMemory, MemorySize),
             earlier: Unless(IsMemorySize, MemorySize));
@@ -36,7 +36,7 @@ internal sealed class AccessChecks : CheckSet
             "AuthFormUsername AuthFormPassword AuthFormLocation AuthFormMethod AuthFormMimetype AuthFormBody",
             FormField);
         First("AuthFormSize", Size(0));
-        Recent("AuthFormSize", Length);
+        Since2472("AuthFormSize", Length);
         Template("AuthFormLoginRequiredLocation AuthFormLoginSuccessLocation AuthFormLogoutLocation");
         First("AuthnzFcgiDefineProvider", OneOf("authn", "authz", "authnz"));
         At("AuthnzFcgiDefineProvider", 2, Unless(url => url.Begins("fcgi://"), "a URL such as fcgi://127.0.0.1:9000/"));

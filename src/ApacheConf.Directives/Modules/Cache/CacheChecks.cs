@@ -25,8 +25,8 @@ internal sealed class CacheChecks : CheckSet
         First("CacheMinFileSize CacheMaxFileSize CacheReadSize CacheReadTime", Size(0));
         First("CacheSocacheMaxTime CacheSocacheMinTime CacheSocacheReadSize CacheSocacheReadTime", Size(0));
         First("CacheSocacheMaxSize", text => Split(text).After == "" ? Size(1024, uint.MaxValue)(text) : null);
-        Recent("CacheMinFileSize CacheMaxFileSize CacheReadSize CacheReadTime CacheSocacheMaxSize", Length);
-        Recent("CacheSocacheMaxTime CacheSocacheMinTime CacheSocacheReadSize CacheSocacheReadTime", Length);
+        Since2472("CacheMinFileSize CacheMaxFileSize CacheReadSize CacheReadTime CacheSocacheMaxSize", Length);
+        Since2472("CacheSocacheMaxTime CacheSocacheMinTime CacheSocacheReadSize CacheSocacheReadTime", Length);
         First("MemcacheConnTTL RedisConnPoolTTL RedisTimeout", Duration(mostSeconds: 3600));
     }
 

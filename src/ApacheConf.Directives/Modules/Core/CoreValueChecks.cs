@@ -22,9 +22,9 @@ internal sealed class CoreValueChecks : CheckSet
         First("ReadBufferSize FlushMaxThreshold", Size(0, uint.MaxValue, isAlone: true));
         First("FlushMaxPipelined", Size(-1, int.MaxValue, isAlone: true));
         First("LimitRequestLine LimitRequestFieldSize LimitRequestFields", NotNegative);
-        Recent("LimitRequestBody", Length, earlier: Size(0, isAlone: true));
+        Since2472("LimitRequestBody", Length, earlier: Size(0, isAlone: true));
         First("LimitXMLRequestBody MaxMemFree ThreadStackSize", Size(0));
-        Recent("LimitXMLRequestBody", Length);
+        Since2472("LimitXMLRequestBody", Length);
         First("ListenBackLog ListenCoresBucketsRatio ListenTCPDeferAccept", Positive);
         First("SendBufferSize ReceiveBufferSize", BufferSize);
         First("MaxRanges MaxRangeOverlaps MaxRangeReversals", Either(Positive, "none", "default", "unlimited"));

@@ -27,7 +27,7 @@ internal sealed class FilterChecks : CheckSet
         First("BrotliCompressionWindow", Number(10, 24));
         First("BrotliCompressionMaxInputBlock", Number(16, 24));
         First("BufferSize", Size(1));
-        Recent("BufferSize", Length);
+        Since2472("BufferSize", Length);
         Each(
             "CharsetOptions",
             OneOf("ImplicitAdd", "NoImplicitAdd", "TranslateAllMimeTypes", "NoTranslateAllMimeTypes"));

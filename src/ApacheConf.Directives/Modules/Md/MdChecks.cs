@@ -24,7 +24,7 @@ internal sealed class MdChecks : CheckSet
         First("MDChallengeDns01Version", Exact("1", "2"));
         First("MDRetryFailover", Positive);
         First("MDActivationDelay MDRetryDelay MDCheckInterval MDInitialDelay", Period);
-        Recent("MDRetryDelay", Size(1));
+        Since2472("MDRetryDelay", Size(1));
         First("MDStoreLocks", Either(Period, "on", "off"));
         First(
             "MDRenewWindow MDWarnWindow MDStaplingRenewWindow",

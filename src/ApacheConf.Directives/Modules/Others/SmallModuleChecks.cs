@@ -13,7 +13,7 @@ internal sealed class SmallModuleChecks : CheckSet
         At("Action", 2, OneOf("virtual"));
         First("Script", Unless(method => method != "TRACE", "a method that a script may take"));
         First("CGIScriptTimeout CGIDScriptTimeout", Duration());
-        Recent("ScriptLogBuffer ScriptLogLength", Length);
+        Since2472("ScriptLogBuffer ScriptLogLength", Length);
         First("DBDriver", Exact("pgsql", "mysql", "sqlite2", "sqlite3", "oracle", "freetds", "odbc"));
         First("DBDMin DBDKeep DBDMax DBDExptime", Unless(text => text.All(char.IsAsciiDigit), "a number"));
         First("DavMinTimeout", NotNegative);

@@ -32,7 +32,7 @@ internal sealed class ProxyValueChecks : CheckSet
     // The flag R makes the first argument a regular expression, and v puts off compiling it until a request.
     private static void CheckMapPattern(Line line)
     {
-        if (line.Server.IsRecent && line.Count > 2 && line[2].Contains('R') && !line[2].Contains('v'))
+        if (line.Server.Is2472OrLater && line.Count > 2 && line[2].Contains('R') && !line[2].Contains('v'))
         {
             line.Regex(0);
         }

@@ -102,7 +102,7 @@ internal sealed class SslModule : Module<SslSettings>
         }
 
         // An older httpd accepts the line, and fails only when a host that uses it starts.
-        if (line.Server.IsRecent && !line.IsFaulty && !line.Arguments.Any(UnknownVariables.AreIn) && LeavesNone(line))
+        if (line.Server.Is2472OrLater && !line.IsFaulty && !line.Arguments.Any(UnknownVariables.AreIn) && LeavesNone(line))
         {
             line.Refuse("this leaves no protocol; add one, such as +TLSv1.2");
         }

@@ -31,7 +31,7 @@ internal sealed class TableReader(TestSource source, TableDialect dialect)
 
     private static int KnownNamesIn(Field[] row) => row.Count(cell => ColumnNames.IsKnown(cell.Text));
 
-    // A row between a header and the first URL is a test with a slip in it, or a heading.
+    // A row between a header and the first URL is a test with a mistake in it, or a heading.
     private static List<Field[]> RowsAboveTests(List<Field[]> all)
     {
         List<Field[]> aboveUrls =
