@@ -13,6 +13,7 @@ public class TestFileTests
     [TestCase("a.csv", "\"/a\"\"b\" , \"301\" ,\"/c,d\"\r/e,410,", "/a\"b 301 /c,d|/e 410 -")]
     [TestCase("a.csv", ",URL,Status\n,/a,404", "/a 404 -")]
     [TestCase("a.csv", "URL\n/a\n/b,301,/c", "/a - -|/b 301 /c")]
+    [TestCase("a.csv", "/a,302\u00A0Found,/b\n/c,301\u202F-\u00A0Moved\u00A0Permanently,/d", "/a 302 /b|/c 301 /d")]
     [TestCase("a.csv", "www.example.com/a,example.com/b\n/c,/d", "http://www.example.com/a - example.com/b|/c - /d")]
     [TestCase("a.csv", "example.com\nexample.com/a", "http://example.com - -|http://example.com/a - -")]
     [TestCase("a.tests", "example.com:8080/a 410", "http://example.com:8080/a 410 -")]

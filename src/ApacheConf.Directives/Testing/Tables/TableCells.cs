@@ -65,7 +65,8 @@ internal static partial class TableCells
     [GeneratedRegex(@"\$\{?[1-9]")]
     private static partial Regex Backreference();
 
-    [GeneratedRegex(@"^[1-5][0-9]{2}([.,]0+| +[-(]? *[A-Za-z][A-Za-z ]*\)?)?\z")]
+    // Text that is pasted from a web page has no-break spaces.
+    [GeneratedRegex(@"^[1-5][0-9]{2}([.,]0+|\p{Zs}+[-(]?\p{Zs}*[A-Za-z][A-Za-z\p{Zs}]*\)?)?\z")]
     private static partial Regex StatusCell();
 
     [GeneratedRegex(@"^#[\p{Lu}/0]+[!?]?\z")]
