@@ -26,7 +26,7 @@ internal static class Findings
 
     public static Problem NotLoaded(string name, string module) => Error(NotLoadedCode, module.Contains("::", StringComparison.Ordinal)
         ? $"{name} needs {module}, which is not loaded. Add: PerlLoadModule {module}"
-        : $"{name} needs mod_{module}, which is not loaded. Add a LoadModule {Catalog.ModuleNames.Identifier(module)} line; if it is built in, pass --module {module}.");
+        : $"{name} needs mod_{module}, which is not loaded. Add a LoadModule {Catalog.ModuleNames.Identifier(module)} line; if it is built in, add {module} to LoadOptions.Modules.");
 
     public static Problem Removed(DirectiveDefinition definition) => Error(RemovedCode, $"{definition} was removed in httpd {definition.RemovedIn}. {definition.Advice}");
 
@@ -69,6 +69,10 @@ internal static class Findings
 
     public static Problem IgnoredAddress(string address) =>
         Warning("AC6104", $"httpd cannot resolve '{Brief(address)}', and starts without this address. Write it as *:80, 192.0.2.1:443 or [2001:db8::1]:80.");
+
+    public static Problem LooksLike22() => Warning(
+        "AC6105",
+        "This looks like a configuration of httpd 2.2, and is read as one of 2.4. For a 2.2 server, set LoadOptions.ServerVersion to 2.2.");
 
     public static Problem FromHandler(DiagnosticSeverity severity, string message) => new(severity, severity == DiagnosticSeverity.Error ? "AC7001" : "AC7002", message);
 

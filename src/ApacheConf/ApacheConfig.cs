@@ -1,4 +1,5 @@
 using System.Text;
+using ApacheConf.Copies;
 using ApacheConf.Editing;
 using ApacheConf.Files;
 using ApacheConf.Loading;
@@ -18,9 +19,14 @@ public sealed class ApacheConfig
     private ChangeSet _changes;
 
     private ApacheConfig(Source source, LoadOptions options, IReadOnlyList<FileChange> previewed)
+        : this(source, source(options, new Overlay(previewed)), previewed)
+    {
+    }
+
+    private ApacheConfig(Source source, LoadedConfig loaded, IReadOnlyList<FileChange> previewed)
     {
         _source = source;
-        Loaded = Checked(source(options, new Overlay(previewed)));
+        Loaded = Checked(loaded);
         _changes = new ChangeSet(Loaded, previewed);
     }
 
@@ -48,8 +54,14 @@ public sealed class ApacheConfig
     /// <summary>Each reading of a file, in order, with the <c>Include</c> that asked for it.</summary>
     public IReadOnlyList<Inclusion> Inclusions => Loaded.Inclusions;
 
-    /// <summary>The ServerRoot at the end of the load.</summary>
-    public string ServerRoot => Loaded.State.ServerRoot;
+    /// <summary>The ServerRoot at the end of the load. Where a copy holds that folder, its place in the copy.</summary>
+    public string ServerRoot => Loaded.LocalRoot;
+
+    /// <summary>Set where <see cref="LoadCopy"/> has found the files to be a copy of a server's; else null.</summary>
+    public ServerCopy? Copy => Loaded.Options.Area is { } area ? new ServerCopy(area.Home, area.ServerHome) : null;
+
+    /// <summary>What <see cref="LoadCopy"/> has decided about the files, as sentences for the user.</summary>
+    public IReadOnlyList<string> Notes { get; private init; } = [];
 
     internal LoadedConfig Loaded { get; private set; }
 
@@ -78,6 +90,29 @@ public sealed class ApacheConfig
         options = Anchored(options);
         all = Array.ConvertAll(all, new Disk(options).Absolute);
         return new ApacheConfig((again, overlay) => Loader.FromFiles(all, again, overlay), options, []);
+    }
+
+    /// <summary>
+    /// Reads what may be a clone or a backup of a server's configuration, in its own place. What a copy's paths name
+    /// is looked for in the copy, and nothing outside it is read or written. Files that are no copy are read as by
+    /// <see cref="Load(string, LoadOptions?)"/>. Site files that load no module count every module as loaded.
+    /// </summary>
+    /// <param name="path">
+    /// The main file, a site's file, or a folder. Of a folder, the main file is read, or else its configuration files.
+    /// </param>
+    /// <param name="options">The options.</param>
+    /// <exception cref="ApacheConfException">
+    /// The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.
+    /// </exception>
+    public static ApacheConfig LoadCopy(string path, LoadOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        (IReadOnlyList<string> files, LoadedConfig loaded, IReadOnlyList<string> notes) =
+            CopyLoader.Load(path, Anchored(options));
+        return new ApacheConfig((again, overlay) => Loader.FromFiles(files, again, overlay), loaded, [])
+        {
+            Notes = notes,
+        };
     }
 
     /// <summary>
@@ -208,7 +243,7 @@ public sealed class ApacheConfig
     public ApacheConfig Preview()
     {
         IReadOnlyList<FileChange> changes = _changes.All;
-        ApacheConfig preview = new(_source, Loaded.Options, WithParsedText(changes));
+        ApacheConfig preview = new(_source, Loaded.Options, WithParsedText(changes)) { Notes = Notes };
         foreach (FileChange added in changes.Where(change => change.IsNew && !preview.Loaded.HasRead(change)))
         {
             Problem unread = Problems.NotIncluded(added.File);

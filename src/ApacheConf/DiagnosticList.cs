@@ -29,6 +29,12 @@ internal sealed class DiagnosticList(int most)
         }
     }
 
+    public void RemoveAll(Predicate<Diagnostic> isUnwanted)
+    {
+        _items.RemoveAll(isUnwanted);
+        HasErrors = _items.Exists(diagnostic => diagnostic.IsError);
+    }
+
     public void AddAlways(Diagnostic diagnostic)
     {
         _items.Add(diagnostic);

@@ -104,6 +104,18 @@ public sealed record LoadOptions
     /// </summary>
     internal Func<string, string>? MapLinkTarget { get; init; }
 
+    /// <summary>What <see cref="WithMappedFolders"/> was given.</summary>
+    internal IReadOnlyList<FolderMove> MappedFolders { get; init; } = [];
+
+    /// <summary>Set for a copy of a server, outside which nothing is read.</summary>
+    internal CopyArea? Area { get; init; }
+
+    /// <summary>Set where <see cref="AssumeAllModules"/> is a guess, since a copy lacks its server's modules.</summary>
+    internal bool GuessesModules { get; init; }
+
+    /// <summary>The folder from which the files were chosen. It stands for the main file's folder.</summary>
+    internal string? BaseFolder { get; init; }
+
     /// <summary>Set where the main text is a string, to which <see cref="Encoding"/> does not apply.</summary>
     internal bool TextIsUtf8 { get; init; }
 
@@ -137,8 +149,17 @@ public sealed record LoadOptions
     public LoadOptions WithMappedFolders(IEnumerable<KeyValuePair<string, string>> folders)
     {
         ArgumentNullException.ThrowIfNull(folders);
-        FolderMap map = new(folders, new Disk(this));
-        return this with { PostTransformPath = MapPath, MapLinkTarget = MapTarget };
+        Disk disk = new(this);
+        FolderMove[] moves = [.. folders.Select(pair => new FolderMove(Absolute(pair.Key), Absolute(pair.Value)))];
+        FolderMap map = new(moves);
+        return this with
+        {
+            PostTransformPath = MapPath,
+            MapLinkTarget = MapTarget,
+            MappedFolders = [.. MappedFolders, .. moves],
+        };
+
+        string Absolute(string folder) => ConfigPath.TrimEnd(disk.Absolute(folder));
 
         string? MapPath(PathContext context)
         {

@@ -7,7 +7,9 @@ namespace ApacheConf;
 internal static class Problems
 {
     public const string UnreadableFormCode = "AC1007";
+    public const string TemplateCode = "AC1010";
     public const string UnreadableCode = "AC2002";
+    public const string NoMatchCode = "AC2003";
     public const string NotAFileCode = "AC2005";
     public const string UndefinedVariableCode = "AC3001";
     public const string NeedsPerlCode = "AC3007";
@@ -63,6 +65,11 @@ internal static class Problems
         Warning("AC1009", "This line starts with an empty word, so httpd ignores all of it. "
             + "Remove the quotes, or the line.");
 
+    public static Problem Template(int otherFiles) =>
+        Error(TemplateCode, "This is a Jinja, ERB or Go template"
+            + (otherFiles switch { 0 => "", 1 => ", as is 1 more file", _ => $", as are {otherFiles} more files" })
+            + ". Render it first.");
+
     public static Problem Missing(string path, string? missingRoot) =>
         Error("AC2001", $"{Place(path)} does not exist. "
             + (RootHint(missingRoot) ?? "Correct the path, or use IncludeOptional if it may be absent."));
@@ -82,7 +89,7 @@ internal static class Problems
         Error(UnreadableCode, $"{Place(path)} cannot be read: {Reason(cause)}. Check the path and its permissions.");
 
     public static Problem NoMatch(string pattern, string folder) =>
-        Error("AC2003", $"Nothing in {Place(folder)} matches {Brief(pattern)}. "
+        Error(NoMatchCode, $"Nothing in {Place(folder)} matches {Brief(pattern)}. "
             + "Correct the pattern, or use IncludeOptional if it may match nothing.");
 
     public static Problem Cycle(IEnumerable<string> files) =>
@@ -103,9 +110,12 @@ internal static class Problems
         Warning("AC2007", $"{problem.Message} (httpd does not read this file now: "
             + "its Include is in a false condition.)");
 
+    public static Problem NotInCopy(string path) =>
+        Warning("AC2009", $"{Place(path)} is not in this copy of the server, so its lines are not known.");
+
     public static Problem UndefinedVariable(string name) =>
         Warning(UndefinedVariableCode, $"${{{Brief(name)}}} is not defined, so it stays as text. "
-            + "Define it, or give its value with -e.");
+            + "Define it, or set LoadOptions.Environment.");
 
     public static Problem Usage(string name, string usage) => Error("AC3002", $"{Brief(name)} takes {usage}.");
 
@@ -114,7 +124,7 @@ internal static class Problems
 
     public static Problem ShellNotUnderstood(string what) =>
         Warning("AC3004", $"This file is read and never run, so {what} is not known. "
-            + "Give any value that it sets with -e.");
+            + "To give a value that it sets, set LoadOptions.Environment.");
 
     public static Problem BadCondition(string name, string reason) =>
         Error("AC3005", $"<{name}> cannot be decided: {reason}.");
@@ -124,7 +134,7 @@ internal static class Problems
 
     public static Problem NeedsPerl(string name) =>
         Warning(NeedsPerlCode, $"{name} belongs to mod_perl, which is not loaded at this line. "
-            + "Load it first, or pass --module perl.");
+            + "Load it first, or add perl to LoadOptions.Modules.");
 
     public static Problem NotInHtaccess(string name) =>
         Error("AC3008", $"{name} is not allowed in an .htaccess file. Move it to the server's configuration.");
@@ -152,7 +162,7 @@ internal static class Problems
 
     public static Problem NeedsMacroModule() =>
         Warning("AC3105", "Use is not expanded, because mod_macro is not loaded at this line. "
-            + "Load it first, or pass --module macro.");
+            + "Load it first, or add macro to LoadOptions.Modules.");
 
     public static Problem EmptyMacroArgument(string name, int number) =>
         Warning("AC3106", $"Argument {number} of the macro {Brief(name)} is empty. "
@@ -172,11 +182,11 @@ internal static class Problems
 
     public static Problem Limit(string what, long limit, string option) =>
         Error(LimitCode, $"The load stopped at the limit of {Grouped(limit)} {what}. "
-            + $"If the input is sound, raise the limit with --limit {option}=N.");
+            + $"If the input is sound, raise LoadLimits.{option}.");
 
     public static Problem TooManyDiagnostics(int limit) =>
         Warning("AC4002", $"More than {Grouped(limit)} problems were found, and the rest are left out. "
-            + "To see them, raise the limit with --limit MaxDiagnostics=N.");
+            + "To see them, raise LoadLimits.MaxDiagnostics.");
 
     public static Problem MadeByMacro(SourceLocation line, SourceLocation use) =>
         Error("AC5001", "This line cannot be edited, because a macro made it. "
@@ -229,6 +239,6 @@ internal static class Problems
 
     private static string? RootHint(string? root) => root is null
         ? null
-        : $"ServerRoot {Place(root)} is not on this machine: for a copy, "
-            + $"pass --map {Place(root)}=FOLDER or --sysroot FOLDER.";
+        : $"ServerRoot {Place(root)} is not on this machine. "
+            + "To say where its files are, use LoadOptions.WithMappedFolders or LoadOptions.SysRoot.";
 }

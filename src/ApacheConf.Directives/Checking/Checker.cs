@@ -17,7 +17,10 @@ internal sealed class Checker
 
     // What is wrong with a line wherever its file is included, and whichever modules the main file loads.
     private static readonly string[] WrongAnywhere =
-        [Findings.UnknownCode, Findings.RemovedCode, Findings.CountCode, Findings.ValueCode, Findings.RegexCode];
+    [
+        Findings.UnknownCode, Findings.RemovedCode, Findings.CountCode, Findings.ValueCode, Findings.RegexCode,
+        Problems.TemplateCode,
+    ];
 
     private readonly LoadedConfig _config;
     private readonly Walker _walker;
@@ -52,6 +55,17 @@ internal sealed class Checker
             found.Add(diagnostic);
         }
 
+        Templates.ReplaceFindings(config, found);
+        if (!found.HasErrors && Templates.MarksIn(config).FirstOrDefault() is { } mark)
+        {
+            found.Add(mark.Diagnose(Problems.Template(otherFiles: 0) with { Severity = DiagnosticSeverity.Warning }));
+        }
+
+        if (OldServers.SignIn(config, found.Items) is { } sign)
+        {
+            found.Add(sign.Diagnose(Findings.LooksLike22()));
+        }
+
         return found.Items;
     }
 
@@ -63,10 +77,12 @@ internal sealed class Checker
     {
         bool isPart = ServerFacts.Of(config).IsPartial;
         ServerFacts server = isPart ? ServerFacts.WithAllModules(config) : ServerFacts.Of(config);
+        DiagnosticList all = CheckLines(config, server, new CheckOptions());
+        Templates.ReplaceFindings(config, all);
         return
         [
-            .. CheckLines(config, server, new CheckOptions()).Items
-                .Except(config.Diagnostics.Items)
+            .. all.Items
+                .ExceptBy(config.Diagnostics.Items.Select(found => found.ToString()), found => found.ToString())
                 .Where(found => found.IsError && (!isPart || WrongAnywhere.Contains(found.Code))),
         ];
     }
@@ -178,7 +194,7 @@ internal sealed class Checker
             return;
         }
 
-        bool isInDoubt = ((isOlder || _server.LacksFiles) && problem.Code != Findings.RemovedCode)
+        bool isInDoubt = ((isOlder || _server.MayLackModules) && problem.Code != Findings.RemovedCode)
             || UnknownVariables.AreIn(directive.Name)
             || (lacksModule && MayBeAnothersToo(definition!));
         problem = isInDoubt ? problem with { Severity = DiagnosticSeverity.Warning } : problem;

@@ -37,7 +37,7 @@ internal static class LoadingRules
     private static IEnumerable<Diagnostic> MissingNeeds(ServerFacts server, Directive[] loads)
     {
         // Windows loads the library that another needs by itself.
-        if (server.Config.State.IsWindows || server.LacksFiles || server.Modules.AssumesAll)
+        if (server.Config.State.IsWindows || server.MayLackModules || server.Modules.AssumesAll)
         {
             yield break;
         }

@@ -6,11 +6,11 @@ internal static class ComparisonProblems
     public static Problem SearchCutShort(string folder) => Problem.Warning(
         "AC8201",
         $"The search for .htaccess files passed a limit at {folder}, so some were not compared. "
-        + "Raise MaxFiles or MaxIncludeDepth.");
+        + "Raise LoadLimits.MaxFiles or LoadLimits.MaxIncludeDepth.");
 
     public static Problem UnreadCopy(string shared, string from, string to) => Problem.Warning(
         "AC8202",
-        $"This file is not compared, since both sides read {shared} in its place. Pass --map {from}={to}.");
+        $"This file is not compared, since both sides read {shared} in its place. Add {from}={to} to LoadOptions.WithMappedFolders.");
 
     public static Problem LinesLeftOut(long count, string kind) => Problem.Warning(
         "AC8203",

@@ -55,6 +55,7 @@ internal sealed class ComparisonRun
             Requests = results.FindAll(result => result.Undecided.Count == 0),
             Undecided = results.FindAll(result => result.Undecided.Count > 0),
             Tried = tally.Tried,
+            Assumed = judge.Assumed,
             Diagnostics = [.. errors.Concat(htaccessErrors), .. warnings.OfType<Diagnostic>()],
         };
     }
@@ -83,7 +84,7 @@ internal sealed class ComparisonRun
 
     private Diagnostic? ObstacleToRequests(List<Diagnostic> addedErrors)
     {
-        if ((_new.Site.Fault ?? _old.Site.Fault) is { } fault)
+        if (Array.Find([_new.Site.Fault, _old.Site.Fault], one => one is { Assumption: null }) is { } fault)
         {
             return new Diagnostic(ComparisonProblems.NotSimulated(fault.Reason), fault.Source.Location);
         }

@@ -19,6 +19,12 @@ public sealed class ConfigComparison
     /// <summary>Requests whose answer may have changed, where the files cannot tell. One for each reason.</summary>
     public IReadOnlyList<RequestDifference> Undecided { get; internal init; } = [];
 
+    /// <summary>
+    /// One example of each kind of doubt whose assumption was taken for true. An answer's own are in its
+    /// <see cref="SimulatedResponse.Assumed"/>.
+    /// </summary>
+    public IReadOnlyList<Undecided> Assumed { get; internal init; } = [];
+
     /// <summary>How many requests both sides were asked.</summary>
     public long Tried { get; internal init; }
 

@@ -5,7 +5,7 @@ public sealed class RequestDifference
 {
     internal RequestDifference(SimulatedResponse old, SimulatedResponse @new) => (Old, New) = (old, @new);
 
-    /// <summary>The request, with only the method, headers and client that the difference needs.</summary>
+    /// <summary>The request, with only the method, headers, client and user that the difference needs.</summary>
     public SimulatedRequest Request => New.Request;
 
     /// <summary>The old side's answer. A very long trace is left without the lines that did not match.</summary>

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Files;
 using ApacheConf.Loading;
@@ -36,7 +37,7 @@ internal sealed class Side
                 "One side is an .htaccess file and the other is a server's configuration. Give two of one kind.");
         }
 
-        site = site with { FileTime = time, AssumesStart = true };
+        site = site with { FileTime = time, AssumesStart = true, Assume = [Unknown.All] };
         return (
             new Side(old, site with { HtaccessFolder = SiteOfCopy(old.Loaded, @new.Loaded) }),
             new Side(@new, site with { HtaccessFolder = SiteOfCopy(@new.Loaded, old.Loaded) }));

@@ -6,6 +6,7 @@ using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives;
 
@@ -102,6 +103,11 @@ public sealed class VirtualHost
     private ScopeLayer Own => ScopeLayer.Of(Section);
 
     // That of a listener counts only where its address is the host's own: a wildcard matches only a wildcard.
+    // certbot leaves SSLEngine to a file that it includes.
+    private bool MayGetTlsFromUnreadFile => OwnLast("SSLCertificateFile") is not null
+        && Inherited("SSLEngine") is null
+        && ServerFacts.Of(Section.View.Owner).UnreadIn(Section).Any();
+
     private string? Protocol => Inherited("Protocol") ?? Addresses.SelectMany(address => _table.Listeners[address.Group]).FirstOrDefault()?.Protocol;
 
     /// <summary>Returns the name and the addresses.</summary>
@@ -203,7 +209,7 @@ public sealed class VirtualHost
             Layers = layers,
             Name = ServerName ?? Addresses.FirstOrDefault(address => address is { IPAddress: null, IsWildcard: false })?.Host,
             Port = port,
-            UsesTls = UsesTls,
+            UsesTls = UsesTls || MayGetTlsFromUnreadFile,
             ClaimsHttps = Own.All("ServerName")
                 .SelectMany(line => line.Arguments.Take(1))
                 .Select(name => ServerNames.Split(name).Scheme)

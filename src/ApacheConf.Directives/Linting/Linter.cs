@@ -10,6 +10,7 @@ internal static class Linter
     private const string GapCode = "AC6200";
     private const string TooLittleCode = "AC6220";
     private const int MostGaps = 10;
+    private const int MostAssumptions = 5;
 
     public static IReadOnlyList<Diagnostic> Lint(
         ApacheConfig config, LintOptions options, CancellationToken cancellation)
@@ -71,7 +72,10 @@ internal static class Linter
 
     private static Diagnostic Diagnose(LintRule rule, Finding finding)
     {
-        Problem problem = Problem.Warning(rule.Code, Secrets.WithoutUrlPassword(finding.Message));
+        string assumed = finding.Proof?.Assumptions is [_, ..] assumptions
+            ? $" This assumes that {string.Join(", and that ", assumptions.Take(MostAssumptions))}."
+            : "";
+        Problem problem = Problem.Warning(rule.Code, Secrets.WithoutUrlPassword(finding.Message + assumed));
         return finding.Source.Diagnose(problem, finding.Argument).FoundBy(rule.Name, finding.Proof);
     }
 }

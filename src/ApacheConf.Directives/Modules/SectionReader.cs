@@ -42,6 +42,7 @@ internal sealed class SectionReader(ScopeLayer layer)
             }
         }
 
+        _faults.AddRange(_server.UnreadIn(layer.Section).Select(DoubtOfInclude));
         ReadAll(layer.Directives);
         foreach (Directive section in layer.Sections)
         {
@@ -66,6 +67,7 @@ internal sealed class SectionReader(ScopeLayer layer)
             Read(directive);
             if (SectionKinds.IsRequireGroup(directive))
             {
+                _faults.AddRange(_server.UnreadIn(directive).Select(DoubtOfInclude));
                 ReadAll(ScopeLayer.Of(directive).Directives);
             }
         }
@@ -97,19 +99,35 @@ internal sealed class SectionReader(ScopeLayer layer)
 
         if (_hasVariables && line.Arguments.Any(UnknownVariables.AreIn))
         {
-            AddFaultUnless(fits && reader.Module.NotesVariablesIn(line), directive, Unknown.Variable, Unknown.VariableReason);
+            if (!fits || !reader.Module.NotesVariablesIn(line))
+            {
+                _faults.Add(DoubtOfVariable(directive, isUsable: fits && !line.IsFaulty));
+            }
         }
-        else
+        else if (!fits || line.IsFaulty)
         {
-            AddFaultUnless(fits && !line.IsFaulty, directive, Unknown.Invalid, "httpd would not start with this line. apacheconf check says why.");
+            _faults.Add(new Undecided(directive, Unknown.Invalid, "httpd would not start with this line. A check says why."));
         }
     }
 
-    private void AddFaultUnless(bool isSound, Directive directive, string code, string reason)
+    // Where the variable is the line's keyword, as in "RewriteEngine ${ON}", no value is the ordinary one.
+    private static Undecided DoubtOfVariable(Directive directive, bool isUsable)
     {
-        if (!isSound)
+        bool namesClients = directive.Is("Allow") || directive.Is("Deny") || directive.Arguments is ["ip", ..] or ["not", "ip", ..];
+        if (namesClients || directive.Name.BeginsInAnyCase("RemoteIP"))
         {
-            _faults.Add(new Undecided(directive, code, reason));
+            return VariableDoubts.Of(directive, $"the client is not in {VariableDoubts.NamesIn(directive)}");
         }
+
+        bool setsNumber = directive.Name.BeginsInAnyCase("Limit") || directive.Name.BeginsInAnyCase("Expires");
+        return isUsable ? VariableDoubts.Of(directive)
+            : setsNumber ? VariableDoubts.Of(directive, $"{directive.Name}, whose value is not known, can be left out")
+            : VariableDoubts.Of(directive, assumption: null);
     }
+
+    private static Undecided DoubtOfInclude(UnreadLine unread) => new(
+        unread.Include,
+        Unknown.Disk,
+        $"{unread.Path} is not in this copy of the server. To say where it is, use LoadOptions.WithMappedFolders.",
+        $"{unread.Path} changes nothing for this request");
 }

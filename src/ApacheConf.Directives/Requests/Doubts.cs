@@ -1,6 +1,6 @@
 namespace ApacheConf.Directives.Requests;
 
-/// <summary>What could not be decided about one request. The simulation notes each doubt, and goes on with a guess.</summary>
+/// <summary>What could not be decided about one request. The simulation notes each doubt, and goes on as its assumption says.</summary>
 internal sealed class Doubts
 {
     private const int MostKept = 100;
@@ -12,8 +12,6 @@ internal sealed class Doubts
 
     /// <summary>A position for <see cref="TakeSince"/>.</summary>
     public int Mark => _found.Count;
-
-    public void Add(Directive source, string code, string reason) => Add(new Undecided(source, code, reason));
 
     public void Add(Undecided doubt) => Add(doubt, Phase);
 
@@ -33,8 +31,9 @@ internal sealed class Doubts
     }
 
     /// <summary>
-    /// Withdraws the doubts that were added after <paramref name="mark"/>, and gives the first. A value that is not
-    /// known keeps that doubt, which counts only if something reads the value.
+    /// Withdraws the doubts that were added after <paramref name="mark"/>, and gives the first that has no
+    /// assumption, or else the first. A value that is not known keeps that doubt, which counts only if something reads
+    /// the value.
     /// </summary>
     public Undecided? TakeSince(int mark)
     {
@@ -43,17 +42,19 @@ internal sealed class Doubts
             return null;
         }
 
-        Undecided first = _found[mark].Doubt;
+        int open = _found.FindIndex(mark, entry => entry.Doubt.Assumption is null);
+        Undecided first = _found[Math.Max(mark, open)].Doubt;
         _found.RemoveRange(mark, _found.Count - mark);
         return first;
     }
 
-    /// <summary>The doubts that <paramref name="counts"/> accepts, each place and code once.</summary>
+    /// <summary>The doubts that <paramref name="counts"/> accepts, each place, code and assumption once.</summary>
     public IReadOnlyList<Undecided> List(Func<Undecided, Phase, bool> counts) => _found.Count == 0 ? [] :
     [
         .. _found.Where(entry => counts(entry.Doubt, entry.Phase))
             .Select(entry => entry.Doubt)
-            .DistinctBy(doubt => (doubt.Source, doubt.Code))
+            .DistinctBy(doubt => (doubt.Source, doubt.Code, doubt.Assumption))
+            .OrderBy(doubt => doubt.Assumption is not null)
             .Take(MostKept),
     ];
 }

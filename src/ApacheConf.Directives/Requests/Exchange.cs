@@ -52,6 +52,8 @@ internal sealed class Exchange
 
     public required Doubts Doubts { get; init; }
 
+    public AssumedFiles AssumedFiles => field ??= new AssumedFiles();
+
     public int RequestCount { get; set; }
 
     public TraceDetail Detail { get; set; } = TraceDetail.All;
@@ -72,6 +74,9 @@ internal sealed class Exchange
 
     /// <summary>The problems of the .htaccess files that were read.</summary>
     public List<Diagnostic> Diagnostics { get; } = [];
+
+    /// <summary>The .htaccess files on the way that <c>AllowOverride None</c> makes httpd ignore.</summary>
+    public List<string> IgnoredFiles => field ??= [];
 
     /// <summary>Facts that modules keep for the whole exchange, such as "rewriting has ended".</summary>
     public HashSet<string> Marks => field ??= [];
@@ -133,7 +138,7 @@ internal sealed class Exchange
 
     public SimulationStoppedException Stop(Directive source, string reason)
     {
-        Doubts.Add(source, Unknown.Limit, reason);
+        Doubts.Add(new Undecided(source, Unknown.Limit, reason));
         return new SimulationStoppedException();
     }
 

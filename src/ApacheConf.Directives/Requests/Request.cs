@@ -194,7 +194,19 @@ internal sealed partial class Request
     public void Applied(Directive source, string format, string? first = null, string? second = null) =>
         Exchange.Record(this, TraceStepKind.Applied, source, format, first, second);
 
-    public void Doubt(Directive? source, string code, string reason) => Exchange.Doubts.Add(source ?? Server.Section, code, reason);
+    /// <summary>Says that the answer is undecided. With an assumption, the caller goes on as that says.</summary>
+    public void Doubt(Directive? source, string code, string reason, string? assumption = null) =>
+        Exchange.Doubts.Add(new Undecided(source ?? Server.Section, code, reason, assumption));
+
+    /// <summary>As <see cref="Uses"/>, for where a request is sent. A variable at its start may be a path or a URL.</summary>
+    public void UsesTarget(Directive source, string target)
+    {
+        bool startsUnknown = UnknownVariables.Start(target);
+        if (DoubtIn(source, target) is { } doubt)
+        {
+            Exchange.Doubts.Add(startsUnknown ? doubt.Assuming(null) : doubt);
+        }
+    }
 
     /// <summary>Says that the request depends on some text of a directive, which may hold an unknown variable.</summary>
     public void Uses(Directive source, string text)
@@ -207,7 +219,7 @@ internal sealed partial class Request
 
     /// <summary>The doubt about some text of a directive that holds an unknown variable; else null.</summary>
     public Undecided? DoubtIn(Directive source, string text) =>
-        Settings.HasVariables && UnknownVariables.AreIn(text) ? new Undecided(source, Unknown.Variable, Unknown.VariableReason) : null;
+        Settings.HasVariables && UnknownVariables.AreIn(text) ? VariableDoubts.Of(source) : null;
 
     /// <summary>Runs a directive's regular expression. Where the result cannot be known, it is taken not to match.</summary>
     public PcreMatch? Match(Directive source, PcrePattern pattern, string subject)

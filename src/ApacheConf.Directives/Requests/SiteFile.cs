@@ -29,5 +29,15 @@ internal sealed record SiteFile(FileKind Kind, DiskEntry? Entry = null, string? 
 
     public static SiteFile PretendedFolder { get; } = new(FileKind.Folder);
 
+    /// <summary>A folder of a site that is not on this machine, and whose content is not known.</summary>
+    public static SiteFile AssumedFolder { get; } = new(FileKind.Folder) { IsAssumed = true };
+
+    /// <summary>What lies outside a copy of a server. It is missing here, and the server may have it.</summary>
+    public static SiteFile Outside { get; } = new(FileKind.Missing) { IsOutside = true };
+
+    public bool IsAssumed { get; private init; }
+
+    public bool IsOutside { get; private init; }
+
     public bool Exists => Kind is FileKind.File or FileKind.Folder;
 }

@@ -20,6 +20,7 @@ internal sealed class SiteFiles(LoadedConfig config)
     private const int FoldersLookedUp = 3;
 
     private readonly Disk _disk = new(config.Options) { IgnoresCase = config.State.IsWindows };
+    private readonly FolderMap? _copy = config.Options.Area?.MapWith(ByteText.Of);
     private readonly NamedShares _shares = new(config);
     private readonly Lock _diskLock = new();
     private readonly ConcurrentDictionary<string, Node> _roots = [];
@@ -68,11 +69,14 @@ internal sealed class SiteFiles(LoadedConfig config)
     {
         if (Mount is not var (site, real) || !Urls.IsWithin(path, real))
         {
-            return path;
+            return _copy?.Map(path) ?? path;
         }
 
         return Urls.IsWithin(path, site) ? real + path[site.Length..] : null;
     }
+
+    /// <summary>The name by which a user can open a file: its place in a copy that holds it, or else the server's.</summary>
+    public string ShownPath(string path) => (_copy is null || FindOnDisk(path).Exists ? RealPath(path) : null) ?? path;
 
     /// <summary>The names in a folder, with those that are pretended.</summary>
     public IEnumerable<string> NamesIn(string folder, string documentRoot)
@@ -139,9 +143,9 @@ internal sealed class SiteFiles(LoadedConfig config)
         bool isPlain = true;
         while (start <= path.Length)
         {
-            if (node.File.Kind != FileKind.Folder)
+            if (node.Folder is null)
             {
-                return node.File.Kind == FileKind.Unknown ? SiteFile.Unknown : SiteFile.Missing;
+                return node.File.Kind == FileKind.Unknown || node.File.IsOutside ? node.File with { Entry = null } : SiteFile.Missing;
             }
 
             int slash = path.IndexOf('/', start);
@@ -187,7 +191,8 @@ internal sealed class SiteFiles(LoadedConfig config)
     {
         lock (_diskLock)
         {
-            return new Node(new SiteFile(FileKind.Folder, _disk.Find(root)));
+            DiskEntry top = _disk.RootOf(root);
+            return top.IsOutside ? Node.Outside(top) : new Node(new SiteFile(FileKind.Folder, top));
         }
     }
 
@@ -206,15 +211,21 @@ internal sealed class SiteFiles(LoadedConfig config)
 
         lock (_diskLock)
         {
-            DiskEntry parent = folder.File.Entry!;
+            DiskEntry parent = folder.Folder!;
             DiskEntry entry = _disk.Child(parent, name);
+            if (entry.IsOutside || (_copy is not null && entry.BrokenLinkTarget is not null))
+            {
+                Node outside = parent.IsOutside ? Node.Outside(entry) : Node.Unknown;
+                return outside.Folder is null ? outside : folder.Children.Dictionary.GetOrAdd(bytes, outside);
+            }
+
             if (entry.Kind == EntryKind.Missing && ++folder.Misses == MissesBeforeListing)
             {
                 folder.Listing = TryList(parent)?.ToHashSet(StringComparer.OrdinalIgnoreCase);
             }
 
             string own = ConfigPath.Join(parent.HostPath, name);
-            bool isLink = name != ".." && !own.Equals(entry.HostPath, _disk.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
+            bool isLink = name != ".." && !parent.IsOutside && !own.Equals(entry.HostPath, _disk.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
             return folder.Children.Dictionary.GetOrAdd(bytes, new Node(new SiteFile(KindOf(entry), entry, isLink ? own : null)));
         }
     }
@@ -254,19 +265,30 @@ internal sealed class SiteFiles(LoadedConfig config)
         }
     }
 
-    private sealed class Node(SiteFile file)
+    /// <param name="file">What is there.</param>
+    /// <param name="gate">Outside a copy: an entry through which the way leads into it.</param>
+    private sealed class Node(SiteFile file, DiskEntry? gate = null)
     {
+        private static readonly Node DeadEnd = new(SiteFile.Outside);
+
+        public static Node Unknown { get; } = new(SiteFile.Unknown);
+
         public static Node Missing { get; } = new(SiteFile.Missing);
 
         public static Node Unusable { get; } = new(new SiteFile(FileKind.Unusable));
 
         public SiteFile File => file;
 
+        /// <summary>The entry in which further names are looked up; null where the path ends here.</summary>
+        public DiskEntry? Folder => file.Kind == FileKind.Folder ? file.Entry : gate;
+
         public ConcurrentDictionary<string, Node>.AlternateLookup<ReadOnlySpan<char>> Children { get; } =
-            file.Kind != FileKind.Folder ? default : new ConcurrentDictionary<string, Node>(1, 7, StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
+            file.Kind != FileKind.Folder && gate is null ? default : new ConcurrentDictionary<string, Node>(1, 7, StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
         public int Misses { get; set; }
 
         public HashSet<string>? Listing { get; set; }
+
+        public static Node Outside(DiskEntry entry) => entry.Children is null ? DeadEnd : new Node(SiteFile.Outside, entry);
     }
 }

@@ -19,5 +19,12 @@ internal static class Unknown
     public const string User = "user";
     public const string Variable = "variable";
 
-    public const string VariableReason = "It has a variable whose value is not known here. Give the value with --env.";
+    /// <summary>In <see cref="SimulatorOptions.Assume"/>, it stands for every code.</summary>
+    public const string All = "all";
+
+    public static IReadOnlyList<string> Codes { get; } =
+    [
+        Address, Chance, Connection, Database, Disk, Dns, Invalid, Limit, Machine, Module, Negotiation, Program, Regex,
+        User, Variable,
+    ];
 }

@@ -27,7 +27,7 @@ internal sealed class Arrival
 
         string name = named?.Host.Lower().TrimEnd('.') ?? "";
         IPAddress? local = sent.LocalAddress ?? (IPAddress.TryParse(url.Host, out IPAddress? literal) ? literal : null);
-        (Host, Choice) = HostSelection.Choose(site.Hosts, name, url.Port, local, doubts);
+        (Host, Choice) = HostSelection.Choose(site.Hosts, name, url, local, doubts);
 
         // httpd starts TLS before it knows the name, so the address's default host decides.
         _portSpeaksTls = (HostSelection.GroupOf(site.Hosts, url.Port, local)?.Default ?? Host).Record.UsesTls;
@@ -61,6 +61,12 @@ internal sealed class Arrival
 
     public Request First { get; private set; }
 
+    public Site Site => _site;
+
+    // A host for the port shows that it is meant to be open.
+    private bool MayListenElsewhere => (_site.Facts.IsPartial || _site.Facts.MayLackModules || _site.DoubtOfModules is not null)
+        && !Host.IsMainServer;
+
     /// <summary>Notes what makes the connection itself doubtful, and gives the status with which httpd refuses it, if it does.</summary>
     public int? JudgeConnection()
     {
@@ -69,15 +75,25 @@ internal sealed class Arrival
             First.Exchange.Doubts.Add(fault);
         }
 
+        if (_site.DoubtOfModules is { } modules)
+        {
+            First.Exchange.Doubts.Add(modules);
+        }
+
         string port = Numbers.Text(_url.Port);
         bool? isListening = _site.Hosts.ListensOn(_url.Port);
         if (isListening == false)
         {
-            First.Doubt(_site.Hosts.Main.Section, Unknown.Connection, $"No Listen names port {port}, so httpd never gets the request. Give the URL the server's own port.");
+            First.Doubt(_site.Hosts.Main.Section, Unknown.Connection, $"No Listen names port {port}, so httpd never gets the request. Give the URL the server's own port.", MayListenElsewhere ? $"a file that is not here has Listen {port}" : null);
         }
-        else if (isListening == true && First.Exchange.IsTls && !(_portSpeaksTls && First.Server.UsesTls))
+        else if (isListening == true && First.Exchange.IsTls && !_portSpeaksTls)
         {
             First.Doubt(null, Unknown.Connection, $"The server does not speak TLS on port {port}. Give an http URL.");
+        }
+        else if (isListening == true && First.Exchange.IsTls && !First.Server.UsesTls)
+        {
+            string reason = $"This host has no TLS, but the first host of port {port} has.";
+            First.Doubt(null, Unknown.Connection, reason, "the client accepts the certificate of the port's first host");
         }
         else if (!First.Exchange.IsTls && _portSpeaksTls)
         {

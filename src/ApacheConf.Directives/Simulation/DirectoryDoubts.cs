@@ -9,16 +9,17 @@ namespace ApacheConf.Directives.Simulation;
 /// <summary>The <c>&lt;Directory&gt;</c> sections of which it cannot be told whether they match.</summary>
 internal static class DirectoryDoubts
 {
+    private const string RelativeReason = "Its path is relative to httpd's working folder, which is not known. Make it absolute.";
+
     public static void Note(Request request, DirectoryTable[] tables)
     {
         foreach (DirectoryTable table in tables)
         {
             foreach (SectionPattern section in table.Doubtful)
             {
-                (string code, string reason) = UnknownVariables.AreIn(section.Text)
-                    ? (Unknown.Variable, Unknown.VariableReason)
-                    : (Unknown.Machine, "Its path is relative to httpd's working folder, which is not known. Make it absolute.");
-                request.Doubt(section.Section, code, reason);
+                request.Exchange.Doubts.Add(UnknownVariables.AreIn(section.Text)
+                    ? VariableDoubts.Of(section.Section)
+                    : new Undecided(section.Section, Unknown.Machine, RelativeReason, "a <Directory> with a relative path does not apply"));
             }
         }
 
@@ -30,14 +31,14 @@ internal static class DirectoryDoubts
 
     private static void NoteLeftBehind(Request request, string unmoved)
     {
-        const string Reason = "A path hook or --map moved the site's folder and not this section, so it is tested against the moved path. --sysroot avoids that.";
+        const string Reason = "The site's folder was moved and this section was not, so it is tested against the moved path. To avoid that, set LoadOptions.SysRoot.";
         foreach (SectionPattern section in request.Server.Layers.SelectMany(layer => CoreModule.Instance.In(layer).Directories))
         {
             string pattern = SectionKinds.PatternOf(section.Section);
             bool couldHaveMatched = pattern != "/" && (section.IsWildcard || unmoved.Begins(pattern));
             if (section.Regex is not null || (couldHaveMatched && BeforeHooks(section.Section) is null))
             {
-                request.Doubt(section.Section, Unknown.Disk, Reason);
+                request.Doubt(section.Section, Unknown.Disk, Reason, "the sections match the moved folder as they match the real one");
             }
         }
     }

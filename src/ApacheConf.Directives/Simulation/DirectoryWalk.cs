@@ -29,12 +29,12 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
     /// <summary>Gives a <see cref="Status"/>.</summary>
     public int Run()
     {
-        if (request.FileName is not { } name || !ConfigPath.IsAbsolute(name))
+        if (request.FileName is not { } name || !UnknownVariables.IsRooted(name))
         {
             return Status.Handled;
         }
 
-        string path = request.FileName = ConfigPath.Resolve("/", request.Exchange.Facts.FilesIgnoreCase ? name : "/" + name.TrimStart('/'));
+        string path = request.FileName = SitePaths.Plain(name, request.Exchange.Facts.FilesIgnoreCase);
         SiteFile whole = DocumentRoots.Find(request, path);
         _isHere = whole.Exists || DocumentRoots.IsHere(request);
         DirectoryDoubts.Note(request, _tables);
@@ -122,6 +122,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
             }
 
             // Where files are not known or are taken to exist, every name but the last is taken for a folder.
+            file = file.Kind == FileKind.Unknown ? AssumeKind(reached, isLast: end == path.Length) : file;
             bool mayBeFolder = file.Kind == FileKind.Unknown || (file.Kind == FileKind.Missing && request.Exchange.AssumesPages);
             if (file.Kind != FileKind.Folder && !(mayBeFolder && end < path.Length))
             {
@@ -146,7 +147,31 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
             return SiteFile.PretendedFile;
         }
 
-        return _isHere ? file : SiteFile.Unknown;
+        // A copy may hold a site without the folders above it.
+        bool isAboveSite = file.IsOutside && Urls.IsWithin(request.SiteFolder ?? DocumentRoots.Guess(request), path);
+        return _isHere && !isAboveSite ? file : SiteFile.Unknown;
+    }
+
+    // Two things tell what an unknown name is: a section for it, and a script's extension before further names.
+    private SiteFile AssumeKind(string path, bool isLast)
+    {
+        if (!isLast && AbsentSite.IsScript(path))
+        {
+            bool isFile = request.Exchange.AssumesPages || request.Assume(request.MappedBy, path, FileKind.File, ordinarily: true);
+            return isFile ? SiteFile.PretendedFile : SiteFile.Unknown;
+        }
+
+        bool isNamed = path == request.SiteFolder || Array.Exists(_tables, table => table.Names(request, path + "/"));
+        if (!isNamed || (isLast && AbsentSite.HasExtension(path)))
+        {
+            return SiteFile.Unknown;
+        }
+
+        // A folder on the way changes the answer only through a later test, which then notes the doubt.
+        bool isFolder = isLast && !request.Exchange.AssumesPages
+            ? request.Assume(request.MappedBy, path, FileKind.Folder, ordinarily: true)
+            : request.Exchange.AssumedFiles.Is(path, FileKind.Folder, ordinarily: true);
+        return isFolder && isLast ? SiteFile.AssumedFolder : SiteFile.Unknown;
     }
 
     private void Finish(string path, int end, SiteFile file)
@@ -215,19 +240,40 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         }
 
         MergeSections(folder);
-        if ((_overrideLine is not null && !_rules.AllowsAnything) || !htaccessFiles.MayBeIn(folder))
+        if (!htaccessFiles.MayBeIn(folder))
         {
             return Status.Handled;
         }
 
-        if (_rules.AllowsAnything && file.Kind == FileKind.Unknown)
+        if (_overrideLine is not null && !_rules.AllowsAnything)
         {
-            string name = ByteText.ToUnicode(folder);
-            string reason = $".htaccess files apply from {name} down, and that folder is not on this machine. Pass --sysroot, or --exists with the folder if it has none.";
-            request.Doubt(_overrideLine, Unknown.Disk, reason);
+            NoteIgnored(folder);
+            return Status.Handled;
+        }
+
+        if (_rules.AllowsAnything && (file.Kind == FileKind.Unknown || file.IsAssumed))
+        {
+            string reason = $".htaccess files apply from {ByteText.ToUnicode(folder)} down, and that folder is not on "
+                + "this machine. To say where it is, use LoadOptions.WithMappedFolders.";
+            request.Exchange.Doubts.Add(
+                new Undecided(_overrideLine ?? request.Server.Section, Unknown.Disk, reason, "the site has no .htaccess file")
+                {
+                    IsOfAbsentSite = true,
+                });
         }
 
         return htaccessFiles.In(folder, _server.AccessFileNames, _rules) is { } htaccess ? Merge(htaccess) : Status.Handled;
+    }
+
+    private void NoteIgnored(string folder)
+    {
+        Exchange exchange = request.Exchange;
+        string? path = exchange.Detail == TraceDetail.All ? htaccessFiles.PathIn(folder, _server.AccessFileNames) : null;
+        if (path is not null && exchange.Files.ShownPath(path) is var shown && !exchange.IgnoredFiles.Contains(shown))
+        {
+            exchange.IgnoredFiles.Add(shown);
+            request.Note(_overrideLine, "makes httpd ignore {0}", shown);
+        }
     }
 
     private void MergeSections(string folder)

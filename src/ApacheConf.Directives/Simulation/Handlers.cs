@@ -22,7 +22,7 @@ internal static class Handlers
         // Which part of the path is the file, and so which sections and handler apply, is only a guess.
         if (request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages && !IsForAllOfALocation(request))
         {
-            request.DoubtFile(request.MappedBy, request.FileName!);
+            request.AssumeOwnFile(request.MappedBy);
         }
 
         request.Handler ??= HandlerOfType(request);

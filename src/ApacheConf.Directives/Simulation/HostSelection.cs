@@ -9,46 +9,71 @@ namespace ApacheConf.Directives.Simulation;
 internal static class HostSelection
 {
     private const int MostDoubts = 10;
+    private const string AskForAddress = "To decide, set SimulatedRequest.LocalAddress.";
 
-    public static (VirtualHost Host, HostChoice Choice) Choose(HostTable table, string name, int port, IPAddress? local, Doubts doubts)
+    public static (VirtualHost Host, HostChoice Choice) Choose(
+        HostTable table, string name, RequestUrl url, IPAddress? local, Doubts doubts)
     {
-        HostGroup? group = GroupOf(table, port, local);
-        List<Rival> rivals = RivalsOf(table, port, local);
-
-        // Where only a host on a specific address has the name, the request is taken to arrive there.
-        Rival? likely = local is null && group?.Find(name) is null ? rivals.Find(rival => rival.Group.Find(name) is not null) : null;
+        HostGroup? group = GroupOf(table, url.Port, local);
+        List<Rival> rivals = RivalsOf(table, url.Port, local);
+        Rival? likely = local is null ? LikelyAddress(group, rivals, name) : null;
         group = likely?.Group ?? group;
         VirtualHost? named = group?.Find(name);
         VirtualHost host = named ?? group?.Default ?? table.Main;
         if (likely is not null)
         {
-            string reason = $"The request is taken to arrive at {likely.Address}, where this host has its name. Pass --local-address to be sure.";
-            doubts.Add(host.Section, Unknown.Address, reason);
+            string reason = $"The request is taken to arrive at {likely.Address}, where this host gets it. {AskForAddress}";
+            doubts.Add(new Undecided(host.Section, Unknown.Address, reason, ArrivesAt(likely)));
         }
 
-        if (rivals.Count > 0)
+        foreach (Rival rival in rivals.Where(rival => rival.HostFor(name) != host).Take(MostDoubts))
         {
-            foreach (Rival rival in rivals.Where(rival => rival.HostFor(name) != host).Take(MostDoubts))
-            {
-                (string code, string advice) = local is null ? (Unknown.Address, "Pass --local-address to decide.") : (Unknown.Dns, "Host names are not looked up.");
-                doubts.Add(rival.HostFor(name).Section, code, $"This host gets the request if it arrives at {rival.Address}. {advice}");
-            }
+            doubts.Add(DoubtOf(rival, name, likely, isAddressKnown: local is not null));
         }
 
-        if (table.WithVariables.Count > 0)
+        if (table.WithVariables.Count == 0)
         {
-            foreach (Directive line in table.WithVariables.Where(line => named is null || line.Index < named.Section.Index).Take(MostDoubts))
-            {
-                doubts.Add(line, Unknown.Variable, Unknown.VariableReason);
-            }
+            return (host, ChoiceOf(group, named, name));
         }
 
-        return (host, ChoiceOf(group, named, name));
+        Directive? taken = named is null ? VariableHosts.LineThatFits(table, name, url) : null;
+        IEnumerable<Directive> inTheWay = table.WithVariables.Where(line => named is null || line.Index < named.Section.Index);
+        foreach (Directive line in inTheWay.OrderBy(line => line != taken).Take(MostDoubts))
+        {
+            string outcome = line == taken ? $"makes this the host of {name}" : $"gives no other host to {name}";
+            doubts.Add(VariableDoubts.Of(line, $"{VariableDoubts.NamesIn(line)} {outcome}"));
+        }
+
+        return taken is null ? (host, ChoiceOf(group, named, name)) : (VariableHosts.HostOf(table, taken), HostChoice.ServerName);
     }
 
     /// <summary>The hosts for an address and port; null where the main server gets its requests.</summary>
     public static HostGroup? GroupOf(HostTable table, int port, IPAddress? local) =>
         (local is null ? null : table.GroupAt(HostAddress.KeyOf(local), port)) ?? table.GroupAt("*", port);
+
+    // A request arrives where a host has its name. If none has, and every host is on an address, it arrives at one of those.
+    private static Rival? LikelyAddress(HostGroup? anyAddress, List<Rival> rivals, string name)
+    {
+        if (rivals.Count == 0 || anyAddress?.Find(name) is not null)
+        {
+            return null;
+        }
+
+        List<Rival> publicFirst = [.. rivals.OrderBy(rival => rival.IsLoopback)];
+        return publicFirst.Find(rival => rival.Group.Find(name) is not null)
+            ?? (anyAddress is null ? publicFirst.Find(rival => !rival.IsLoopback) : null);
+    }
+
+    private static string ArrivesAt(Rival rival) => $"the request arrives at {rival.Address}";
+
+    private static Undecided DoubtOf(Rival rival, string name, Rival? likely, bool isAddressKnown)
+    {
+        string reason = $"This host gets the request if it arrives at {rival.Address}.";
+        string assumption = likely is null ? $"the request does not arrive at {rival.Address}" : ArrivesAt(likely);
+        return isAddressKnown
+            ? new Undecided(rival.HostFor(name).Section, Unknown.Dns, $"{reason} Host names are not looked up.", assumption)
+            : new Undecided(rival.HostFor(name).Section, Unknown.Address, $"{reason} {AskForAddress}", assumption);
+    }
 
     // Hosts on other addresses take the request if it arrives there. Only the caller, or DNS, could say.
     private static List<Rival> RivalsOf(HostTable table, int port, IPAddress? local)
@@ -76,6 +101,9 @@ internal static class HostSelection
 
     private sealed record Rival(string Address, HostGroup Group)
     {
+        public bool IsLoopback =>
+            Address.Is("localhost") || (IPAddress.TryParse(Address, out IPAddress? address) && IPAddress.IsLoopback(address));
+
         public VirtualHost HostFor(string name) => Group.Find(name) ?? Group.Default;
     }
 }

@@ -40,13 +40,20 @@ internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHta
             return _known.GetOrAdd((folder, rules), _ => Judge(lone!.File, lone.File, lone.Folder, rules));
         }
 
-        // The first name that exists is the only one read.
+        return PathIn(folder, names) is { } path
+            ? _known.GetOrAdd((path, rules), static (key, own) => own.Read(key.Path, key.Rules), this)
+            : null;
+    }
+
+    /// <summary>The path of a folder's file. The first name that exists is the only one that httpd reads.</summary>
+    public string? PathIn(string folder, IReadOnlyList<string>? names)
+    {
         foreach (string name in names ?? UsualNames)
         {
             string path = folder + name;
             if (files.FindOnDisk(path) is { Kind: not FileKind.Missing, Entry: not null })
             {
-                return _known.GetOrAdd((path, rules), static (key, own) => own.Read(key.Path, key.Rules), this);
+                return path;
             }
         }
 

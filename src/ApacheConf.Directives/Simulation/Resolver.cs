@@ -6,7 +6,6 @@ using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
-using ApacheConf.Files;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
@@ -77,7 +76,7 @@ internal sealed class Resolver
             RequestOutcome.Redirect when Status.IsRedirect(_status) => _last.ResponseHeaders["Location"],
             _ => null,
         };
-        bool hasFile = _last.Phase >= Phase.Map && !_last.IsProxied && ConfigPath.IsAbsolute(_last.FileName ?? "");
+        bool hasFile = _last.Phase >= Phase.Map && !_last.IsProxied && UnknownVariables.IsRooted(_last.FileName ?? "");
         bool hasHandler = _last.IsHandedOver && outcome == RequestOutcome.File;
 
         // A path that httpd refuses to decode is given as it came.
@@ -96,6 +95,7 @@ internal sealed class Resolver
             Options = CoreModule.Instance.In(settings).Options.Value,
             Requirements = Requirements.InForce(settings, method).AsReadOnly(),
             Undecided = _last.Exchange.Doubts.List(BearsOnScope),
+            IgnoredHtaccessFiles = [.. _last.Exchange.IgnoredFiles.Select(ByteText.ToUnicode)],
             Diagnostics = _last.Exchange.Diagnostics.AsReadOnly(),
         };
     }
@@ -128,7 +128,7 @@ internal sealed class Resolver
 
     private bool BearsOnScope(Undecided doubt, Phase phase) => phase switch
     {
-        _ when doubt.Code == Unknown.Limit => true,
+        _ when doubt.Code == Unknown.Limit || doubt.Source.Name.BeginsInAnyCase("Include") => true,
         Phase.Read => doubt.Code != Unknown.Module,
 
         // Access is not judged, so a module that might deny the request casts no doubt on a section's redirect.

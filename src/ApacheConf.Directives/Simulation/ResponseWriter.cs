@@ -19,17 +19,18 @@ internal static class ResponseWriter
     public static SimulatedResponse Write(Arrival arrival, Ending? ending)
     {
         Exchange exchange = arrival.First.Exchange;
-        SimulatedResponse? response = ending is null ? null : Decided(arrival, ending);
-        IReadOnlyList<Undecided> doubts = exchange.Doubts.List((_, _) => true);
-        if (response is not null && doubts.Count == 0)
+        SimulatedResponse? response = ending is null ? null : AnswerOf(arrival, ending);
+        IReadOnlyList<Undecided> doubts = response?.Assumed ?? exchange.Doubts.List((_, _) => true);
+        if (response is not null && doubts.All(arrival.Site.Assumes))
         {
             return response;
         }
 
         return new SimulatedResponse(arrival.Sent, arrival.Host)
         {
-            Undecided = doubts,
-            Guess = response,
+            Undecided = [.. doubts.Where(doubt => !arrival.Site.Assumes(doubt))],
+            Assumed = [.. doubts.Where(arrival.Site.Assumes)],
+            Likely = doubts.All(doubt => doubt.Assumption is not null) ? response : null,
             Work = exchange.Work,
             Trace = exchange.Trace,
             Diagnostics = exchange.Diagnostics,
@@ -39,7 +40,7 @@ internal static class ResponseWriter
     private static bool IsSound(Table headers) =>
         headers.Entries.All(header => header.Value is null || (HeaderSyntax.IsToken(header.Name) && HeaderSyntax.IsValue(header.Value)));
 
-    private static SimulatedResponse Decided(Arrival arrival, Ending ending)
+    private static SimulatedResponse AnswerOf(Arrival arrival, Ending ending)
     {
         Request request = ending.Answered;
         Exchange exchange = request.Exchange;
@@ -54,14 +55,14 @@ internal static class ResponseWriter
         {
             // httpd sends a status that it has no line for as 500.
             Status = Status.IsKnown(request.Status) ? request.Status : Status.ServerError,
-            Location = LocationIn(headers),
+            Location = Readable(LocationIn(headers)),
             SiteFileName = hasFile ? ByteText.ToReadable(request.FileName!) : null,
-            FileName = hasFile ? ByteText.ToReadable(exchange.Files.RealPath(request.FileName!) ?? request.FileName!) : null,
+            FileName = hasFile ? ByteText.ToReadable(exchange.Files.ShownPath(request.FileName!)) : null,
             ContentType = isServed ? TypeOf(request) ?? headers.Find(header => header.Key.Is("Content-Type")).Value : null,
             Handler = hasFile && request.IsHandedOver ? ByteText.ToReadable(request.Handler!) : null,
             PathInfo = hasFile ? ByteText.ToReadable(request.PathInfo ?? "") : null,
             Query = hasFile ? ByteText.ToReadable(request.Query ?? "") : null,
-            Proxy = isProxied ? ByteText.ToReadable(ProxyUrls.Of(request)) : null,
+            Proxy = isProxied ? Readable(ByteText.ToReadable(ProxyUrls.Of(request))) : null,
             Headers = headers.FindAll(header => !Apart.Contains(header.Key)),
             Trace = exchange.Trace,
             Diagnostics = exchange.Diagnostics,
@@ -70,7 +71,22 @@ internal static class ResponseWriter
             LastPath = ending.Last.Path,
             LoopsInside = exchange.Loops,
             Work = exchange.Work,
+            AssumedFiles = exchange.Doubts.Mark == 0 ? null : exchange.AssumedFiles,
+
+            // This comes last, since reading the other parts may add doubts.
+            Assumed = DoubtsOf(request),
         };
+
+        string? Readable(string? url) => url is not null && request.Settings.HasVariables ? UnknownVariables.Unescape(url) : url;
+    }
+
+    // A variable's name in place of its value may well be what httpd stumbles on.
+    private static IReadOnlyList<Undecided> DoubtsOf(Request request)
+    {
+        IReadOnlyList<Undecided> doubts = request.Exchange.Doubts.List((_, _) => true);
+        return request.Status is Status.BadRequest or Status.ServerError
+            ? [.. doubts.Select(doubt => doubt.Code == Unknown.Variable ? doubt.Assuming(null) : doubt)]
+            : doubts;
     }
 
     private static string? LocationIn(List<KeyValuePair<string, string>> headers)
@@ -120,7 +136,12 @@ internal static class ResponseWriter
         List<KeyValuePair<string, string>> list = [];
         foreach (Table.Entry entry in headers.Entries)
         {
-            if (headers.Read(entry) is { } value)
+            // A header whose value only the running server knows need not cost the whole answer.
+            if (entry.Doubt is { Assumption: null } doubt && !Apart.Contains(entry.Name))
+            {
+                request.Exchange.Doubts.Add(doubt.Assuming($"the header {entry.Name}, whose value is not known, can be left out"));
+            }
+            else if (headers.Read(entry) is { } value)
             {
                 list.Add(new(entry.Name, ByteText.ToReadable(value.TrimStart(' ', '\t'))));
             }

@@ -5,7 +5,7 @@ namespace ApacheConf.Directives;
 
 /// <summary>
 /// What httpd would answer, and why. Where <see cref="Undecided"/> is not empty there is no answer: <see cref="Status"/>
-/// and the other parts of it are null, and <see cref="Trace"/> holds only as far as its first doubt.
+/// and the other parts of it are null, and from its first doubt on, <see cref="Trace"/> is that of <see cref="Likely"/>.
 /// </summary>
 public sealed class SimulatedResponse
 {
@@ -50,6 +50,15 @@ public sealed class SimulatedResponse
     /// <summary>What the files cannot tell, and bears on this request.</summary>
     public IReadOnlyList<Undecided> Undecided { get; internal init; } = [];
 
+    /// <summary>
+    /// For an undecided request: the answer where each doubt's <see cref="Directives.Undecided.Assumption"/> is true.
+    /// Null where the request is decided, or some doubt has no assumption.
+    /// </summary>
+    public SimulatedResponse? Likely { get; internal init; }
+
+    /// <summary>The doubts whose assumptions were taken for true, by <see cref="SimulatorOptions.Assume"/> or for a <see cref="Likely"/> answer.</summary>
+    public IReadOnlyList<Undecided> Assumed { get; internal init; } = [];
+
     /// <summary>The errors and warnings of the .htaccess files that were read.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
@@ -71,8 +80,11 @@ public sealed class SimulatedResponse
     /// <summary>What the simulation cost, in the units of <see cref="Exchange.Spend"/>.</summary>
     internal long Work { get; init; }
 
-    /// <summary>For an undecided request: the answer if the simulation has guessed right at each doubt.</summary>
-    internal SimulatedResponse? Guess { get; init; }
+    /// <summary>What was assumed about a site that is not on this machine.</summary>
+    internal AssumedFiles? AssumedFiles { get; init; }
+
+    /// <summary>The answer, decided or likely; null where there is neither.</summary>
+    internal SimulatedResponse? Answer => Status is null ? Likely : this;
 
     /// <summary>Returns the status and where the request leads, or the first reason why that is undecided.</summary>
     public override string ToString() => Undecided is [var first, ..]

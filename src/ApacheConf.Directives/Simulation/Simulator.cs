@@ -27,17 +27,23 @@ public sealed class Simulator
         Ask(request, TraceDetail.All, cancellationToken);
 
     /// <summary>Simulates a request, and follows its redirects to the hosts that this configuration serves.</summary>
-    /// <remarks>The client is a browser: after a 301 or a 302, a POST becomes a GET.</remarks>
+    /// <remarks>The client is a browser: after a 301 or a 302, a POST becomes a GET. A likely redirect is followed too, and its doubts then belong to each later response.</remarks>
     /// <inheritdoc cref="Simulate" path="/exception"/>
     public RedirectChain Follow(SimulatedRequest request, CancellationToken cancellationToken = default) =>
         AskAndFollow(request, TraceDetail.All, cancellationToken);
 
-    internal SimulatedResponse Ask(SimulatedRequest request, TraceDetail detail, CancellationToken cancellationToken)
+    internal SimulatedResponse Ask(SimulatedRequest request, TraceDetail detail, CancellationToken cancellationToken) =>
+        Ask(request, detail, premises: null, cancellationToken);
+
+    /// <summary>The same, where <paramref name="premises"/> first tells the exchange what was assumed before it.</summary>
+    internal SimulatedResponse Ask(
+        SimulatedRequest request, TraceDetail detail, Action<Exchange>? premises, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(request);
         cancellationToken.ThrowIfCancellationRequested();
         Arrival arrival = new(Site, request, RequestUrl.Parse(request.Url, Site.DefaultHost), cancellationToken);
         arrival.First.Exchange.Detail = detail;
+        premises?.Invoke(arrival.First.Exchange);
         return ResponseWriter.Write(arrival, Site.Cycle.Answer(arrival));
     }
 
@@ -45,18 +51,29 @@ public sealed class Simulator
     {
         List<SimulatedResponse> responses = [Ask(request, detail, cancellationToken)];
         HashSet<(string Method, RequestUrl Url)> seen = [(request.Method, Redirects.AsSent(responses[0].Request))];
-        while (Redirects.Next(Site, responses[^1]) is { } next)
+        while (responses[^1].Answer is { } last && Redirects.Next(Site, last) is { } next)
         {
             if (!seen.Add((next.Method, Redirects.AsSent(next))) || responses.Count == MaxRedirects)
             {
                 return new RedirectChain(responses, isLoop: true);
             }
 
-            SimulatedResponse response = Ask(next, detail, cancellationToken);
-            Redirects.NoteChangeOfMethod(responses[^1], response);
+            SimulatedResponse response = Ask(next, detail, exchange => InheritDoubts(exchange, last), cancellationToken);
+            Redirects.NoteChangeOfMethod(last, response);
             responses.Add(response);
         }
 
         return new RedirectChain(responses, isLoop: false);
+    }
+
+    // The client gets here only if the redirect's assumptions are true.
+    private static void InheritDoubts(Exchange exchange, SimulatedResponse redirect)
+    {
+        foreach (Undecided doubt in redirect.Assumed)
+        {
+            exchange.Doubts.Add(doubt);
+        }
+
+        exchange.AssumedFiles.TakeAbsent(redirect.AssumedFiles);
     }
 }

@@ -12,6 +12,12 @@ public sealed record SimulatorOptions
     /// <summary>Whether the file at which a request ends is taken to exist. Conditions still see the disk.</summary>
     public bool AssumePages { get; init; }
 
+    /// <summary>
+    /// The codes of <see cref="Undecided"/> whose assumptions are taken for true, or <c>all</c>. Where that settles
+    /// every doubt, the likely answer is the answer, and <see cref="SimulatedResponse.Assumed"/> lists the doubts.
+    /// </summary>
+    public IReadOnlyCollection<string> Assume { get; init; } = [];
+
     /// <summary>For a lone .htaccess file: the URL path of its folder. The default is <c>/</c>.</summary>
     public string HtaccessUrlPath { get; init; } = "/";
 

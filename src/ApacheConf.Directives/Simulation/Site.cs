@@ -11,11 +11,19 @@ namespace ApacheConf.Directives.Simulation;
 /// <summary>A server and its disk: what all the requests of one simulator share. Safe for many threads.</summary>
 internal sealed class Site
 {
+    private const string AnswersAs24 = "the server is httpd 2.2, and answers this request as 2.4 does";
+
     /// <param name="config">A server's configuration, or a lone .htaccess file.</param>
     /// <param name="options">What is taken for granted about the files.</param>
     /// <param name="isLiteral">Whether only what the configuration itself loads and says counts, as for <c>Resolve</c>.</param>
     public Site(ApacheConfig config, SimulatorOptions options, bool isLiteral = false)
     {
+        if (options.Assume.Except([.. Unknown.Codes, Unknown.All]).FirstOrDefault() is { } wrong)
+        {
+            string codes = string.Join(", ", Unknown.Codes);
+            throw new ArgumentException($"'{Problem.Brief(wrong)}' cannot be assumed. Give all, or some of {codes}.", nameof(options));
+        }
+
         Options = options;
         Lone = config.Loaded.IsHtaccess && !isLiteral ? new LoneHtaccess(config.Loaded, options.HtaccessUrlPath, options.HtaccessFolder) : null;
         LoadedConfig server = Lone?.Server ?? config.Loaded;
@@ -56,12 +64,24 @@ internal sealed class Site
     /// <summary>Why no answer of this server can be trusted; null where there is no such reason.</summary>
     public Undecided? Fault => Facts.Config switch
     {
-        { Diagnostics.HasErrors: true } => Doubt(Unknown.Invalid, "The configuration could not be read whole. Mend its errors, or pass --sysroot or -d if it is another machine's."),
-        _ when Facts.LacksFiles => Doubt(Unknown.Disk, "Included files were not read. Leave out --no-includes."),
-        { Options.IsBefore24: true } => Doubt(Unknown.Module, "Only httpd 2.4 is simulated."),
+        { Diagnostics.HasErrors: true } => Doubt(Unknown.Invalid, "The configuration could not be read whole. Mend its errors."),
+        _ when Facts.LacksFiles => Doubt(Unknown.Disk, "Included files were not read. Set LoadOptions.FollowIncludes."),
+        { Options.IsBefore24: true } => Doubt(Unknown.Module, "Only httpd 2.4 is simulated.").Assuming(AnswersAs24),
         _ when !Options.AssumesStart && StartErrors is [var first, ..] => field ??= DoubtOfStart(first),
+        _ when Facts.Modules.AreOfVersion22 => Doubt(Unknown.Module, "These are the modules of httpd 2.2, and only 2.4 is simulated.").Assuming(AnswersAs24),
         _ => null,
     };
+
+    /// <summary>The doubt about a copy that lacks its server's modules; null for any other.</summary>
+    public Undecided? DoubtOfModules => !Facts.Config.Options.GuessesModules ? null : field ??= new Undecided(
+        Hosts.Main.Section,
+        Unknown.Module,
+        "The server's modules are built in, or loaded by a file that this copy lacks. To take them all for loaded, set LoadOptions.AssumeAllModules.",
+        "the server has each module that its files ask for");
+
+    /// <summary>Whether the options take a doubt's assumption for true.</summary>
+    public bool Assumes(Undecided doubt) =>
+        doubt.Assumption is not null && (Options.Assume.Contains(doubt.Code) || Options.Assume.Contains(Unknown.All));
 
     private Undecided Doubt(string code, string reason) => new(Hosts.Main.Section, code, reason);
 
@@ -69,6 +89,12 @@ internal sealed class Site
     {
         Directive? line = Facts.Config.Written[0].Descendants()
             .FirstOrDefault(line => line.Location.Line == error.Location.Line && line.Location.File == error.Location.File);
-        return new Undecided(line ?? Hosts.Main.Section, Unknown.Invalid, $"httpd would not start with this error: {error.Message}");
+
+        // The server from which a copy was taken does start. It is then an older one.
+        bool isOld = Facts.Config.Options.Area is not null
+            && StartErrors.All(found => found.Code is Findings.RemovedCode or Findings.UnknownCode or Findings.ValueCode)
+            && OldServers.SignIn(Facts.Config, StartErrors) is not null;
+        string reason = $"httpd{(isOld ? " 2.4" : "")} would not start with this error: {error.Message}";
+        return new Undecided(line ?? Hosts.Main.Section, Unknown.Invalid, reason, isOld ? AnswersAs24 : null);
     }
 }

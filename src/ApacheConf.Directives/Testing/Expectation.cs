@@ -16,7 +16,7 @@ internal sealed record Expectation(int? Status, string? Target, IReadOnlyList<He
     {
         { Status: { } status } => new Outcome(status, Target).ToString(),
         { Target: not null } => $"a redirect to {Target}",
-        { IsEmpty: true } => "nothing yet; --update writes the answer into the test",
+        { IsEmpty: true } => "nothing yet; an update writes the answer into the test",
         _ => "any answer",
     };
 }

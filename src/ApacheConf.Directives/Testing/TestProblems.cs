@@ -22,7 +22,7 @@ internal static class TestProblems
 
     public static Problem TooLarge(long most) => Error(
         Problems.LimitCode,
-        $"The test file has more than {Numbers.Text(most)} bytes. Split it, or raise --limit MaxFileBytes.");
+        $"The test file has more than {Numbers.Text(most)} bytes. Split it, or raise LoadLimits.MaxFileBytes.");
 
     public static Problem Binary(ReadOnlySpan<byte> content) => Error(NotText, content switch
     {

@@ -1,8 +1,24 @@
+using System.Text.RegularExpressions;
+using ApacheConf.Files;
+
 namespace ApacheConf.Directives.Values;
 
 /// <summary>A <c>${NAME}</c> that the load could not expand, and the real server perhaps can.</summary>
-internal static class UnknownVariables
+internal static partial class UnknownVariables
 {
+    public static bool Start(string text) => text.Begins("${") && AreIn(text[..(text.IndexOf('}') + 1)]);
+
+    /// <summary>Whether a path is absolute, or starts with a variable that stands for a folder.</summary>
+    public static bool IsRooted(string path) => ConfigPath.IsAbsolute(path) || Start(path);
+
+    /// <summary>The first of them with a plain name, such as <c>${WWW}</c>; null where there is none.</summary>
+    public static string? FirstIn(string text) => Plain().Match(text) is { Success: true } match ? match.Value : null;
+
+    public static string Replace(string text, string replacement) => Plain().Replace(text, replacement);
+
+    /// <summary>Takes the escapes of a URL off their braces.</summary>
+    public static string Unescape(string url) => Escaped().Replace(url, "$${$1}");
+
     public static bool AreIn(string text)
     {
         int start = text.IndexOf("${", StringComparison.Ordinal);
@@ -25,4 +41,10 @@ internal static class UnknownVariables
 
         return false;
     }
+
+    [GeneratedRegex(@"\$\{[\w.-]+\}")]
+    private static partial Regex Plain();
+
+    [GeneratedRegex(@"\$%7[bB]([\w.-]+)%7[dD]")]
+    private static partial Regex Escaped();
 }

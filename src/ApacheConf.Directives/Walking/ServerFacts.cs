@@ -7,6 +7,9 @@ using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Walking;
 
+/// <summary>An <c>Include</c> of something that a copy of the server lacks.</summary>
+internal sealed record UnreadLine(Directive Include, string Path);
+
 /// <summary>What holds for a whole server, and so for each of its lines and .htaccess files. Safe for many threads.</summary>
 internal sealed class ServerFacts
 {
@@ -16,6 +19,7 @@ internal sealed class ServerFacts
 
     private readonly ConcurrentDictionary<(string Text, bool IgnoreCase, PcreDefaults Defaults), PcrePattern> _patterns = [];
     private readonly List<(int Row, PcreDefaults Defaults)> _regexDefaults = [];
+    private readonly ILookup<int, UnreadLine> _unreadBySection;
     private long _checkedPatterns;
 
     private ServerFacts(LoadedConfig config, ModuleSet modules)
@@ -25,7 +29,11 @@ internal sealed class ServerFacts
         bool failedInclude = config.Diagnostics.Items.Any(found => found.IsError && Problems.IsAboutAnInclude(found.Code));
         LacksFiles = !config.IsHtaccess && (skipsIncludes || failedInclude);
         IsPartial = !Modules.Has("authz_core");
-        MayHaveOtherModules = Modules.AssumesAll || Modules.HasUnknown || LacksFiles;
+        _unreadBySection = config.Unread
+            .Select(unread => new UnreadLine(config.Written[unread.Row], Problem.Brief(unread.Path, 400)))
+            .ToLookup(unread => unread.Include.Ancestors().First(IsKeptSection).Index);
+        MayLackModules = LacksFiles || _unreadBySection.Contains(config.Written[0].Index);
+        MayHaveOtherModules = Modules.AssumesAll || Modules.HasUnknown || MayLackModules;
         ExpressionOptions = new(Modules.Has, config.Options.Limits.RegexTimeout) { MayHaveOtherModules = MayHaveOtherModules };
 
         PcreDefaults defaults = PcreDefaults.Httpd;
@@ -41,8 +49,11 @@ internal sealed class ServerFacts
 
     public ModuleSet Modules { get; }
 
-    /// <summary>Whether an included file was not read, which may hold a <c>LoadModule</c>.</summary>
+    /// <summary>Whether an include has failed, or none was followed.</summary>
     public bool LacksFiles { get; }
+
+    /// <summary>Whether a file was not read that may hold a <c>LoadModule</c>.</summary>
+    public bool MayLackModules { get; }
 
     /// <summary>Whether the server could have a module that the catalog does not know, or that was not seen loaded.</summary>
     public bool MayHaveOtherModules { get; }
@@ -78,6 +89,10 @@ internal sealed class ServerFacts
     public static bool IsForUnknownModule(Directive directive) => directive.Source.Ancestors().Any(outer =>
         outer.Is("IfModule") && outer.Arguments is [not ['!', ..] and var module, ..] && !ModuleNames.IsKnown(ModuleNames.Shorten(module)));
 
+    /// <summary>The includes directly in a section, or at the top, of what the copy lacks.</summary>
+    public IEnumerable<UnreadLine> UnreadIn(Directive section) =>
+        section.View.Owner == Config ? _unreadBySection[section.Index] : [];
+
     /// <summary>Whether a module is loaded, or could be where the configuration is only a part of one.</summary>
     public bool MayHave(string module) => IsPartial || Modules.Has(module);
 
@@ -110,6 +125,10 @@ internal sealed class ServerFacts
     /// <summary>A path of the configuration, made absolute against ServerRoot. Both are byte strings.</summary>
     public string Absolute(string bytes) =>
         Config.Paths.AbsoluteArgument(bytes, ByteText.Of(Config.State.ServerRoot));
+
+    // httpd dissolves <IfModule> and its like while it reads, and a <Limit> has no settings of its own.
+    private static bool IsKeptSection(Directive section) => section.Parent is null
+        || !(section.Row.Has(Tree.NodeFlags.Consumed) || section.Is("Limit") || section.Is("LimitExcept"));
 
     // Words without a sign replace the defaults together; those with one change them.
     private static PcreDefaults After(PcreDefaults defaults, IReadOnlyList<string> words)

@@ -43,6 +43,28 @@ internal static class ConfigPath
 
     public static string Parent(string path) => path[..Math.Max(RootLength(path), TrimEnd(path).LastIndexOf('/'))];
 
+    public static bool IsTop(string path) => path.Length <= RootLength(path);
+
+    /// <summary>Whether a path is a folder or lies in it. A Windows folder is found in any letter case.</summary>
+    public static bool IsWithin(string path, string folder) =>
+        path.StartsWith(folder, IsWindows(folder) ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal)
+        && (path.Length == folder.Length || folder.EndsWith('/') || path[folder.Length] == '/');
+
+    /// <summary>A folder, and each one above it.</summary>
+    public static IEnumerable<string> Upward(string folder)
+    {
+        for (; !IsTop(folder); folder = Parent(folder))
+        {
+            yield return folder;
+        }
+
+        yield return folder;
+    }
+
+    /// <summary>The ServerRoot of a main file in this folder, where nothing sets one.</summary>
+    public static string DefaultRootOf(string folder) =>
+        Name(folder).Equals("conf", StringComparison.OrdinalIgnoreCase) ? Parent(folder) : folder;
+
     public static string Name(string path) => path[(path.LastIndexOf('/') + 1)..];
 
     public static string TrimEnd(string path) =>

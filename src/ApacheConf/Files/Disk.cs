@@ -4,7 +4,7 @@ namespace ApacheConf.Files;
 
 /// <summary>
 /// The file system as the configuration sees it. Paths are followed one name at a time and links are resolved here,
-/// not by the system, which is what keeps every access inside <see cref="LoadOptions.SysRoot"/>.
+/// not by the system, which is what keeps every access inside <see cref="LoadOptions.SysRoot"/> or a copy.
 /// </summary>
 /// <remarks>Remembers what it has seen, so it serves one load or one question. Not safe for several threads.</remarks>
 internal sealed class Disk(LoadOptions options)
@@ -15,6 +15,7 @@ internal sealed class Disk(LoadOptions options)
     private static readonly EnumerationOptions EveryEntry = new() { AttributesToSkip = 0, IgnoreInaccessible = false };
 
     private readonly Dictionary<string, DiskEntry> _roots = new(NameComparer);
+    private CopyGates? _gates;
     private int _linksFollowed;
     private int _linksOpen;
 
@@ -36,6 +37,12 @@ internal sealed class Disk(LoadOptions options)
         init => field = value?.DistinctBy(pair => pair.Key, NameComparer).ToDictionary(NameComparer);
     }
 
+    /// <summary>Whether some path led out of the copy's area.</summary>
+    public bool HasLeftArea { get; private set; }
+
+    /// <summary>Whether one of the <see cref="LinkFiles"/> was followed, which happens only in a copy.</summary>
+    public bool HasFollowedLinkFile { get; private set; }
+
     public string CurrentFolder =>
         options.SysRoot is null ? FromHost(options.FileSystem.Directory.GetCurrentDirectory()) : "/";
 
@@ -46,8 +53,13 @@ internal sealed class Disk(LoadOptions options)
     public string Absolute(string path) =>
         ConfigPath.Resolve(ConfigPath.IsAbsolute(path) ? "/" : CurrentFolder, FromHost(path));
 
-    public DiskEntry Find(string absolutePath) =>
-        Walk(RootOf(absolutePath), absolutePath[ConfigPath.RootLength(absolutePath)..]);
+    public DiskEntry Find(string absolutePath)
+    {
+        string path = options.Area?.LocalPathOf(absolutePath) ?? absolutePath;
+        DiskEntry entry = Walk(RootOf(path), path[ConfigPath.RootLength(path)..]);
+        HasLeftArea |= entry.IsOutside;
+        return entry;
+    }
 
     public DiskEntry Walk(DiskEntry entry, string relativePath)
     {
@@ -70,6 +82,11 @@ internal sealed class Disk(LoadOptions options)
     /// </summary>
     public DiskEntry Child(DiskEntry folder, string name, DiskEntry? found = null)
     {
+        if (folder.IsOutside)
+        {
+            return CopyGates.Step(folder, name);
+        }
+
         if (folder.Kind != EntryKind.Folder)
         {
             string host = ConfigPath.Join(folder.HostPath, name);
@@ -197,10 +214,17 @@ internal sealed class Disk(LoadOptions options)
         static int Rank(char c) => char.IsSurrogate(c) ? c + 0x10000 : c;
     }
 
-    private DiskEntry RootOf(string path)
+    /// <summary>The top of a path's drive.</summary>
+    public DiskEntry RootOf(string path)
     {
-        // Under SysRoot the folder stands for every drive; a share is //server/share inside it.
         string root = path[..ConfigPath.RootLength(path)];
+        if (options.Area is { } area)
+        {
+            _gates ??= new CopyGates(area.Folders, new Disk(options with { Area = null }));
+            return _gates.RootOf(root);
+        }
+
+        // Under SysRoot the folder stands for every drive; a share is //server/share inside it.
         string key = options.SysRoot is null ? root : "";
         if (!_roots.TryGetValue(key, out DiskEntry? entry))
         {
@@ -246,6 +270,12 @@ internal sealed class Disk(LoadOptions options)
                 return new DiskEntry(host, folder, EntryKind.Folder);
             }
 
+            if (options.Area is not null && TargetOfLinkFile(host, info.Length) is { } named)
+            {
+                HasFollowedLinkFile |= !plainOnly;
+                return plainOnly ? new DiskEntry(host, folder, EntryKind.Missing) : FollowLink(folder, named, host);
+            }
+
             // Devices and pipes have no length, so only an empty file needs the second look.
             bool isSpecial =
                 info.Length == 0 && UnixFile.Stat(host) is { IsRegular: false } && !IsNullDevice(folder, name);
@@ -257,6 +287,17 @@ internal sealed class Disk(LoadOptions options)
             bool missing = exception is FileNotFoundException or DirectoryNotFoundException;
             return new DiskEntry(host, folder, missing ? EntryKind.Missing : EntryKind.Failed) { Failure = exception };
         }
+    }
+
+    private string? TargetOfLinkFile(string host, long length)
+    {
+        if (length is 0 or > LinkFiles.MaxLength)
+        {
+            return null;
+        }
+
+        using Stream stream = options.FileSystem.OpenUnlocked(host, FileAccess.Read);
+        return ReadToEnd(stream, length, LinkFiles.MaxLength) is { } bytes ? LinkFiles.TargetIn(bytes.Span) : null;
     }
 
     private static bool IsNullDevice(DiskEntry folder, string name) => folder.HostPath == "/dev" && name == "null";
@@ -279,7 +320,8 @@ internal sealed class Disk(LoadOptions options)
         }
 
         // Such a link masks a file. An image has no /dev, and httpd reads nothing there.
-        if (options.SysRoot is not null && ConfigPath.IsNullDevice(target, windows: false))
+        bool isConfined = options.SysRoot is not null || options.Area is not null;
+        if (isConfined && ConfigPath.IsNullDevice(target, windows: false))
         {
             return new DiskEntry(host, folder, EntryKind.File) { ReadAhead = ReadOnlyMemory<byte>.Empty };
         }
@@ -289,16 +331,21 @@ internal sealed class Disk(LoadOptions options)
             ? Find(options.MapLinkTarget?.Invoke(target) ?? target)
             : Walk(folder, target);
         _linksOpen--;
+        HasLeftArea |= entry.IsOutside;
 
         // The link from /dev/stdin to a pipe names no path.
-        bool isPipe = !entry.Exists && options.SysRoot is null && target.StartsWith("pipe:[", StringComparison.Ordinal);
+        bool isPipe = !entry.Exists && !isConfined && target.StartsWith("pipe:[", StringComparison.Ordinal);
         if (isPipe)
         {
             return new DiskEntry(host, folder, EntryKind.Special);
         }
 
         return entry is { Kind: EntryKind.Missing, BrokenLinkTarget: null }
-            ? new DiskEntry(entry.HostPath, entry.Parent, EntryKind.Missing) { BrokenLinkTarget = target }
+            ? new DiskEntry(entry.HostPath, entry.Parent, EntryKind.Missing)
+            {
+                BrokenLinkTarget = target,
+                IsOutside = entry.IsOutside,
+            }
             : entry;
     }
 }

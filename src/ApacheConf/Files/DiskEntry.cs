@@ -29,6 +29,12 @@ internal sealed class DiskEntry(string hostPath, DiskEntry? parent, EntryKind ki
 
     public bool Exists => kind is EntryKind.File or EntryKind.Folder or EntryKind.Special;
 
+    /// <summary>
+    /// Whether it lies outside a <see cref="CopyArea"/>. It then counts as missing, but nobody has looked. Its
+    /// <see cref="Children"/> are the ways into the area.
+    /// </summary>
+    public bool IsOutside { get; init; }
+
     public long Length { get; init; }
 
     public Exception? Failure { get; init; }

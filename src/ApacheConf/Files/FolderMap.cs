@@ -1,42 +1,29 @@
 namespace ApacheConf.Files;
 
-/// <summary>Moves paths from some folders to others. Where several hold a path, the deepest counts.</summary>
-internal sealed class FolderMap
+/// <summary>One folder in place of another. Both are absolute, and have no final slash.</summary>
+internal sealed record FolderMove(string From, string To)
 {
-    private readonly Move[] _longestFirst;
+    public FolderMove Reversed => new(To, From);
 
-    public FolderMap(IEnumerable<KeyValuePair<string, string>> folders, Disk disk)
-    {
-        IEnumerable<Move> moves = folders.Select(pair => new Move(Absolute(pair.Key), Absolute(pair.Value)));
-        _longestFirst = [.. moves.OrderByDescending(move => move.From.Length)];
+    /// <summary>The new place of a path within <see cref="From"/>.</summary>
+    public string Apply(string path) =>
+        path.Length <= From.Length ? To : ConfigPath.Join(To, path[From.Length..].TrimStart('/'));
+}
 
-        string Absolute(string folder) => ConfigPath.TrimEnd(disk.Absolute(folder));
-    }
+/// <summary>Moves paths from some folders to others. Where several hold a path, the deepest counts.</summary>
+internal sealed class FolderMap(IEnumerable<FolderMove> moves)
+{
+    private readonly FolderMove[] _longestFirst = [.. moves.OrderByDescending(move => move.From.Length)];
 
     public string Map(string path)
     {
-        if (Array.Find(_longestFirst, move => IsUnder(path, move.From)) is not { } move)
+        if (Array.Find(_longestFirst, move => ConfigPath.IsWithin(path, move.From)) is not { } move)
         {
             return path;
         }
 
         // ServerRoot is mapped too, so a relative path arrives mapped already. That matters where To lies inside From.
-        if (IsUnder(path, move.To) && IsUnder(move.To, move.From))
-        {
-            return path;
-        }
-
-        string rest = path[move.From.Length..];
-        return rest == "" ? move.To : ConfigPath.Join(move.To, rest.TrimStart('/'));
+        bool isMapped = ConfigPath.IsWithin(path, move.To) && ConfigPath.IsWithin(move.To, move.From);
+        return isMapped ? path : move.Apply(path);
     }
-
-    private static bool IsUnder(string path, string folder)
-    {
-        StringComparison comparison = ConfigPath.IsWindows(folder)
-            ? StringComparison.OrdinalIgnoreCase
-            : StringComparison.Ordinal;
-        return ConfigPath.Join(path, "").StartsWith(ConfigPath.Join(folder, ""), comparison);
-    }
-
-    private sealed record Move(string From, string To);
 }

@@ -1,3 +1,5 @@
+using ApacheConf.Files;
+
 namespace ApacheConf.Installations;
 
 /// <summary>Where one way of installing httpd puts its main file, and the ServerRoot that it builds in.</summary>
@@ -32,6 +34,9 @@ internal sealed record Layout(string Name, string MainFile, string ServerRoot)
 
     /// <summary>The name of a layout that is none of the known ones.</summary>
     public static string OtherName => "httpd";
+
+    /// <summary>The folder that holds the configuration.</summary>
+    public string Home => ConfigPath.DefaultRootOf(ConfigPath.Parent(MainFile));
 
     /// <summary>Where systems share a main file's path: other paths, of which this system has at least one.</summary>
     public IReadOnlyList<string> Signs { get; init; } = [];

@@ -27,15 +27,7 @@ public sealed class ServerInstallation
     public string MainFile { get; }
 
     /// <summary>The layout's ServerRoot, which holds until the configuration sets one.</summary>
-    public string ServerRoot
-    {
-        get
-        {
-            string folder = ConfigPath.Parent(MainFile);
-            bool isConf = ConfigPath.Name(folder).Equals("conf", StringComparison.OrdinalIgnoreCase);
-            return _layout?.ServerRoot ?? (isConf ? ConfigPath.Parent(folder) : folder);
-        }
-    }
+    public string ServerRoot => _layout?.ServerRoot ?? ConfigPath.DefaultRootOf(ConfigPath.Parent(MainFile));
 
     /// <summary>The first of <see cref="FindAll"/>, or null.</summary>
     public static ServerInstallation? Find(LoadOptions? options = null) =>
@@ -89,19 +81,18 @@ public sealed class ServerInstallation
     /// </exception>
     public ApacheConfig Load()
     {
-        LoadOptions options = _options with { ServerRoot = _options.ServerRoot ?? _layout?.ServerRoot };
-        Disk disk = new(options);
-        if (_layout != Layout.Suse || !SuseStartup.HasRun(disk))
-        {
-            return ApacheConfig.Load(MainFile, options);
-        }
-
-        string[] files = disk.Find(SuseStartup.Includes).Exists ? [MainFile, SuseStartup.Includes] : [MainFile];
-        return ApacheConfig.Load(files, SuseStartup.AddTo(options));
+        Startup startup = Start(_options);
+        return ApacheConfig.Load(startup.Files, startup.Options);
     }
 
     /// <summary>Returns the main file, and the layout's name in brackets.</summary>
     public override string ToString() => $"{MainFile} ({Name})";
+
+    internal Startup Start(LoadOptions options)
+    {
+        Startup plain = new([MainFile], options with { ServerRoot = options.ServerRoot ?? _layout?.ServerRoot });
+        return _layout?.MainFile == Layout.Suse.MainFile ? plain.AsTheSystemDoes() : plain;
+    }
 
     // One folder may have two paths, as /etc has on macOS, and Debian once had an unused httpd.conf beside its own
     // file.

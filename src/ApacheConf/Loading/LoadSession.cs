@@ -33,6 +33,7 @@ internal sealed class LoadSession
         {
             IsHtaccess = isHtaccess,
             Diagnostics = Reporter.Diagnostics,
+            Unread = Includes.Unread,
             Visited = Includes.Walk.Visited,
         };
 

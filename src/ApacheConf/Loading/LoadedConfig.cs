@@ -23,10 +23,18 @@ internal sealed class LoadedConfig
     }
 
     /// <summary>Without the cancellation token, which belongs to the load alone.</summary>
-    public LoadOptions Options { get; }
+    public LoadOptions Options { get; private set; }
 
     /// <summary>As it was at the end of the load.</summary>
     public ServerState State { get; }
+
+    /// <summary>The ServerRoot, or its place in a copy that holds it.</summary>
+    public string LocalRoot => field ??= Options.Area is { } area
+        && area.LocalPathOf(State.ServerRoot) is var local
+        && ConfigPath.IsAbsolute(local)
+        && new Disk(Options).Find(local).Exists
+            ? local
+            : State.ServerRoot;
 
     public PathResolver Paths { get; }
 
@@ -39,6 +47,9 @@ internal sealed class LoadedConfig
 
     /// <summary>For a dialect: the files and folders whose change could change the result.</summary>
     public required IReadOnlyCollection<string>? Visited { get; init; }
+
+    /// <summary>The includes of what a copy lacks, in order.</summary>
+    public required IReadOnlyList<UnreadInclude> Unread { get; init; }
 
     public LoadedTree Written { get; }
 
@@ -61,6 +72,9 @@ internal sealed class LoadedConfig
     /// <summary>Whether httpd reads the file that <paramref name="change"/> is to.</summary>
     public bool HasRead(FileChange change) =>
         ActiveFileReadings.Any(reading => reading.Source.HostPath == change.TargetPath);
+
+    /// <summary>Lets later work read the whole disk, where the files have turned out to be no copy.</summary>
+    public void LeaveArea() => Options = Options with { Area = null };
 
     private ReadOnlyCollection<Inclusion> ListInclusions()
     {

@@ -77,7 +77,7 @@ internal sealed class Loader
     {
         disk.IgnoresCase = ConfigPath.IsWindows(main);
         bool isFolder = isFile && disk.Find(main).Kind == EntryKind.Folder;
-        string folder = isFolder ? ConfigPath.TrimEnd(main) : ConfigPath.Parent(main);
+        string folder = options.BaseFolder ?? (isFolder ? ConfigPath.TrimEnd(main) : ConfigPath.Parent(main));
         string root = FirstRoot(options, disk, folder, isFile);
         bool isHtaccess = options.IsHtaccess ?? (options.Dialect is null && !isFolder && HasHtaccessName(main));
         string script = ConfigPath.Join(folder, "envvars");
@@ -108,8 +108,7 @@ internal sealed class Loader
             return ConfigPath.TrimEnd(disk.Absolute(given));
         }
 
-        bool isConf = isFile && ConfigPath.Name(folder).Equals("conf", StringComparison.OrdinalIgnoreCase);
-        return isConf ? ConfigPath.Parent(folder) : folder;
+        return isFile ? ConfigPath.DefaultRootOf(folder) : folder;
     }
 
     private static bool HasHtaccessName(string path) =>
@@ -163,6 +162,7 @@ internal sealed class Loader
     {
         LoadedConfig config = _session.Result;
         _nodes.AddReading(new Reading(main, _sources.Of(default), Node.Root));
+        bool isStopped = false;
         try
         {
             _options.CancellationToken.ThrowIfCancellationRequested();
@@ -170,6 +170,7 @@ internal sealed class Loader
         }
         catch (LoadStoppedException stop)
         {
+            isStopped = true;
             config.Diagnostics.AddAlways(stop.Placed ?? new Diagnostic(stop.Problem, SourceLocation.StartOf(main)));
         }
 
@@ -178,6 +179,11 @@ internal sealed class Loader
         if (_options.Dialect is null)
         {
             WarnOfForms(config);
+        }
+
+        if (_options.Dialect is null && config.Diagnostics.HasErrors && !isStopped)
+        {
+            Templates.ReplaceFindings(config, config.Diagnostics);
         }
 
         return config;

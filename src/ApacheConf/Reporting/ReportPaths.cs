@@ -14,7 +14,7 @@ internal sealed class ReportPaths
     {
         _disk = new Disk(options);
         _paths = options.FileSystem.Path;
-        Disk machine = new(options with { SysRoot = null });
+        Disk machine = new(options with { SysRoot = null, Area = null });
         _folder = _paths.GetFullPath(machine.Find(machine.Absolute(folder ?? ".")).HostPath);
     }
 

@@ -17,6 +17,12 @@ internal static class VariableGrammar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MayOccurIn(ReadOnlySpan<byte> text) => text.Contains((byte)'$') && text.IndexOf("${"u8) >= 0;
 
+    /// <summary>Whether the reference at <paramref name="start"/> is a whole argument, with or without quotes.</summary>
+    public static bool IsWholeWord(ReadOnlySpan<byte> text, int start) =>
+        Next(text, start) is { } reference
+        && text[..start].TrimEnd("\"'"u8) is [.., (byte)' ' or (byte)'\t']
+        && text[reference.End..].TrimStart("\"'"u8) is [] or [(byte)' ' or (byte)'\t', ..];
+
     /// <summary>The first reference at or after <paramref name="from"/>, with its dollar sign and braces.</summary>
     public static Extent? Next(ReadOnlySpan<byte> text, int from)
     {

@@ -8,8 +8,14 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
 {
     public bool IsDecided => Old.Status is not null && New.Status is not null;
 
+    /// <summary>The doubts of either side whose assumptions were taken for true.</summary>
+    public IEnumerable<Undecided> Assumed => New.Assumed.Concat(Old.Assumed);
+
+    /// <summary>Those of <see cref="Assumed"/> that leave open what a change does.</summary>
+    public IReadOnlyList<Undecided> AssumedOfChange { get; init; } = [];
+
     public IEnumerable<Undecided> Doubts =>
-        New.Undecided.Concat(Old.Undecided).Concat(DoubtsOfHandler(Old, New)).Concat(DoubtsOfHandler(New, Old));
+        New.Undecided.Concat(Old.Undecided).Concat(AssumedOfChange).Concat(DoubtsOfHandler(Old, New)).Concat(DoubtsOfHandler(New, Old));
 
     /// <summary>The rewrite rules that fired on either side.</summary>
     public IEnumerable<Directive> FiredRules => Old.Trace.Concat(New.Trace)

@@ -1,3 +1,5 @@
+using System.Collections.Concurrent;
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives.Comparing.Answers;
@@ -13,13 +15,23 @@ internal sealed class Judge(
 {
     private readonly ChangedLines _oldLines = new(changes.Select(change => (change, change.Old)));
     private readonly ChangedLines _newLines = new(changes.Select(change => (change, change.New)));
+    private readonly ConcurrentDictionary<string, Undecided> _assumed = [];
+
+    private readonly HashSet<(string File, int Line)> _changedPlaces =
+    [
+        .. changes.SelectMany(change => (Directive?[])[change.Old, change.New])
+            .OfType<Directive>()
+            .SelectMany(line => line.Is("VirtualHost") ? [] : line.Descendants().Prepend(line))
+            .Select(line => (line.Location.File, line.Location.Line)),
+    ];
+
+    /// <summary>One doubt of each code whose assumption some answer has taken for true.</summary>
+    public IReadOnlyList<Undecided> Assumed => [.. _assumed.Values.OrderBy(doubt => doubt.Code, StringComparer.Ordinal)];
 
     public Trial Try(SimulatedRequest request)
     {
         request = request with { Url = WholeUrl(request.Url), Time = request.Time ?? time };
-        AnswerPair answers = new(
-            old.Simulator.Simulate(request, cancellation),
-            @new.Simulator.Simulate(request, cancellation));
+        AnswerPair answers = AskBoth(request);
         List<ChangedLines.Entry> met = [];
         _oldLines.Meet(answers.Old, met);
         _newLines.Meet(answers.New, met);
@@ -29,8 +41,18 @@ internal sealed class Judge(
             return WithDoubt(trial, met);
         }
 
-        met.ForEach(entry => entry.MarkReached());
+        foreach (Undecided doubt in answers.Assumed)
+        {
+            _assumed.TryAdd(doubt.Code, doubt);
+        }
+
         string[] parts = answers.Difference(roots);
+        if (parts.Length == 0 && AssumedOfChange(answers) is [_, ..] open)
+        {
+            return WithDoubt(trial with { Answers = answers with { AssumedOfChange = open } }, met);
+        }
+
+        met.ForEach(entry => entry.MarkReached());
         if (parts.Length == 0)
         {
             return trial;
@@ -41,6 +63,27 @@ internal sealed class Judge(
         string key = string.Join('\n', [.. parts, .. places]);
         return trial with { Key = key, Parts = parts, Causes = causes, Places = places };
     }
+
+    private static bool Contradicts(SimulatedResponse one, SimulatedResponse other) =>
+        other.AssumedFiles?.Absent.Any(absent => one.AssumedFiles?.Implied(absent.Path, absent.Kind) == true) == true;
+
+    // Both sides must see one disk. Where one takes a page to exist and the other's condition finds none, there is none.
+    private AnswerPair AskBoth(SimulatedRequest request)
+    {
+        SimulatedResponse before = old.Simulator.Simulate(request, cancellation);
+        SimulatedResponse after = @new.Simulator.Simulate(request, cancellation);
+        return new AnswerPair(Reconciled(old, before, after), Reconciled(@new, after, before));
+
+        SimulatedResponse Reconciled(Side side, SimulatedResponse own, SimulatedResponse other) => Contradicts(own, other)
+            ? side.Simulator.Ask(request, TraceDetail.All, exchange => exchange.AssumedFiles.TakeAbsent(other.AssumedFiles), cancellation)
+            : own;
+    }
+
+    // "Require host a" and "Require host b" both refuse a stranger, which does not make them the same.
+    private Undecided[] AssumedOfChange(AnswerPair answers) =>
+    [
+        .. answers.Assumed.Where(doubt => _changedPlaces.Contains((doubt.Source.Location.File, doubt.Source.Location.Line))),
+    ];
 
     // Where both sides are undecided and no change was met, both do the same, whatever that is.
     private static Trial WithDoubt(Trial trial, List<ChangedLines.Entry> met)

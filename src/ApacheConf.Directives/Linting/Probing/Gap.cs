@@ -36,12 +36,15 @@ internal sealed record Gap(Directive Source, string Reason, string LeftOut, bool
 
     public static Gap OfIfModule(Directive section, bool hidesMuch) => new(
         section,
-        "This <IfModule> was not linted, since no file here loads modules. Pass --all-modules.",
+        "This <IfModule> was not linted, since no file here loads modules. Set LoadOptions.AssumeAllModules.",
         "the lines inside <IfModule>",
         hidesMuch);
 
     public static Gap OfSearch(Directive top, string folder) =>
-        new(top, $"A limit ended the search at {folder}. Raise MaxFiles.", "the folders beyond a limit");
+        new(top, $"A limit ended the search at {folder}. Raise LoadLimits.MaxFiles.", "the folders beyond a limit");
+
+    public static Gap OfAssumption(Undecided doubt) => new(
+        doubt.Source, $"Some requests were linted assuming that {doubt.Assumption}.", "what was assumed", IsSerious: false);
 
     /// <param name="doubt">Why some requests have no answer.</param>
     /// <param name="isMost">Whether most requests have none.</param>

@@ -13,6 +13,7 @@ internal sealed class Prover(SimulatorPool simulators)
     public static readonly IPAddress OtherStranger = IPAddress.Parse("198.18.0.1");
 
     private readonly Dictionary<string, Undecided> _obstacles = [];
+    private readonly Dictionary<string, Undecided> _assumptions = [];
     private long _answered;
     private long _obstructed;
 
@@ -20,6 +21,9 @@ internal sealed class Prover(SimulatorPool simulators)
 
     /// <summary>The first doubt of each kind that left a request open, and that says more than "closed".</summary>
     public IEnumerable<Undecided> Obstacles => _obstacles.Values;
+
+    /// <summary>The first doubt of each of those kinds whose assumption was taken for true.</summary>
+    public IEnumerable<Undecided> Assumptions => _assumptions.Values;
 
     /// <summary>Whether those doubts left more requests open than got an answer.</summary>
     public bool IsMostlyUndecided => _obstructed > _answered;
@@ -41,7 +45,7 @@ internal sealed class Prover(SimulatorPool simulators)
     public Trial? Ask(Route route, SimulatorOptions options)
     {
         SimulatedResponse? response = simulators.Simulate(route, options);
-        if (!options.AssumePages && response?.Undecided.Any(doubt => doubt.Code == Unknown.Disk) == true)
+        if (!options.AssumePages && LacksSite(response))
         {
             options = WithSite(options, route);
             response = simulators.Simulate(route, options);
@@ -55,6 +59,10 @@ internal sealed class Prover(SimulatorPool simulators)
         else
         {
             _answered++;
+            foreach (Undecided doubt in trial.Response.Assumed.Where(doubt => IsObstacle(doubt) && Trial.IsWorthNaming(doubt)))
+            {
+                _assumptions.TryAdd(doubt.Code, doubt);
+            }
         }
 
         return trial;
@@ -70,8 +78,9 @@ internal sealed class Prover(SimulatorPool simulators)
     /// <summary>The first route that shows some harm: as the disk is, or else if the route's file were there.</summary>
     public Trial? Show(IEnumerable<Route> routes, Func<Trial, bool> isHarm)
     {
-        IEnumerable<Trial?> asTheDiskIs =
-            routes.Select(route => Trial.Of(route, simulators.Simulate(route, simulators.Plain), simulators.Plain));
+        IEnumerable<Trial?> asTheDiskIs = routes
+            .Select(route => Trial.Of(route, simulators.Simulate(route, simulators.Plain), simulators.Plain))
+            .Where(trial => !LacksSite(trial?.Response));
         return FirstHarm(Decided(asTheDiskIs.Concat(routes.Select(AskWithFile))), isHarm);
     }
 
@@ -79,6 +88,13 @@ internal sealed class Prover(SimulatorPool simulators)
     public Trial? ShowAsItIs(IEnumerable<Route> routes, Func<Trial, bool> isHarm) => FirstHarm(AskAll(routes), isHarm);
 
     public RedirectChain Follow(Trial trial) => simulators.Follow(trial.Response.Request, trial.Options);
+
+    private static bool LacksSite(SimulatedResponse? response) =>
+        response?.Assumed.Any(doubt => doubt.IsOfAbsentSite) == true;
+
+    private static bool IsObstacle(Undecided doubt) => !doubt.IsOfAbsentSite
+        && doubt.Code is Unknown.Module or Unknown.Variable or Unknown.Limit or Unknown.Program or Unknown.Regex
+            or Unknown.Disk or Unknown.Database;
 
     private static SimulatorOptions With(SimulatorOptions options, string path) =>
         options with { ExistingPaths = [.. options.ExistingPaths, ByteText.ToUnicode(path)] };
@@ -101,10 +117,6 @@ internal sealed class Prover(SimulatorPool simulators)
         {
             _obstacles.TryAdd(doubt.Code, doubt);
         }
-
-        static bool IsObstacle(Undecided doubt) =>
-            doubt.Code is Unknown.Module or Unknown.Variable or Unknown.Limit or Unknown.Program or Unknown.Regex
-                or Unknown.Disk or Unknown.Database;
     }
 
     private IEnumerable<Trial> Decided(IEnumerable<Trial?> trials)

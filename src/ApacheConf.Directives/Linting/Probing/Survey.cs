@@ -1,8 +1,8 @@
-using ApacheConf.Directives.Checking;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Files;
+using ApacheConf.Loading;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Probing;
@@ -15,7 +15,12 @@ internal sealed class Survey
 
     public Survey(ApacheConfig config, string? htaccessUrlPath, CancellationToken cancellation)
     {
-        SimulatorOptions options = new() { HtaccessUrlPath = htaccessUrlPath ?? LikelyUrlPath(config), AssumesStart = true };
+        SimulatorOptions options = new()
+        {
+            HtaccessUrlPath = htaccessUrlPath ?? LikelyUrlPath(config),
+            AssumesStart = true,
+            Assume = [Unknown.All],
+        };
         Prover = new Prover(new SimulatorPool(config, options, cancellation));
         Site = Prover.Site;
         SiteHtaccessFiles htaccessFiles = new(Site);
@@ -85,7 +90,8 @@ internal sealed class Survey
                 .Where(fault => fault.Code == Unknown.Invalid)
                 .Select(Gap.OfMalformedLine);
             IEnumerable<Gap> undecided = Prover.Obstacles.Select(doubt => Gap.OfRequests(doubt, Prover.IsMostlyUndecided));
-            return GapsOfWhole().Concat(_gaps).Concat(unreadable).Concat(undecided).Concat(CutShort(Files.CutShortAt))
+            IEnumerable<Gap> assumed = Prover.Assumptions.Select(Gap.OfAssumption);
+            return GapsOfWhole().Concat(_gaps).Concat(unreadable).Concat(undecided).Concat(assumed).Concat(CutShort(Files.CutShortAt))
                 .DistinctBy(gap => (gap.Source.Location.File, gap.Reason));
         }
     }
@@ -106,7 +112,7 @@ internal sealed class Survey
     private IEnumerable<Gap> GapsOfWhole()
     {
         Directive top = (Site.Lone?.File ?? Site.Facts.Config).Effective[0];
-        if (Templates.FirstMarkIn(top.View.Owner) is { } mark)
+        if (Templates.MarksIn(top.View.Owner).FirstOrDefault() is { } mark)
         {
             yield return Gap.OfTemplate(mark);
         }
@@ -114,7 +120,7 @@ internal sealed class Survey
         {
             yield return Gap.OfUnreadConfiguration(top);
         }
-        else if (Site.Fault is { } fault)
+        else if (Site.Fault is { Assumption: null } fault)
         {
             yield return Gap.OfAllRequests(fault);
         }

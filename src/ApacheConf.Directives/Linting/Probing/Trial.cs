@@ -4,14 +4,13 @@ using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Linting.Probing;
 
-/// <summary>A request that was simulated to a decided end.</summary>
+/// <summary>A request that was simulated to a decided or a likely end.</summary>
 /// <param name="Route">What was asked.</param>
 /// <param name="Response">The answer.</param>
 /// <param name="Options">What was taken for granted.</param>
 internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorOptions Options)
 {
-    /// <summary>Null where the answer rests on a guess, so that the request alone would not show it.</summary>
-    public LintProof? Proof => IsGuess ? null : new(Response.Request, Options, followsRedirects: false);
+    public LintProof Proof => ProofOf([], followsRedirects: false);
 
     public string Url => Response.Request.Url;
 
@@ -22,20 +21,34 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
     /// <summary>The sections of the last round, in merge order.</summary>
     public IEnumerable<MergedSettings> Layers => Response.Settings?.Layers().Select(ModuleTable.SettingsOf) ?? [];
 
-    private bool IsGuess { get; init; }
-
-    /// <summary>Null where the request has no answer, or only one that rests on a doubtful guess.</summary>
-    public static Trial? Of(Route route, SimulatedResponse? response, SimulatorOptions options) => response switch
+    /// <summary>Null where the request has no answer, or is taken to arrive at another host than was meant.</summary>
+    public static Trial? Of(Route route, SimulatedResponse? response, SimulatorOptions options)
     {
-        { Undecided.Count: 0 } => new Trial(route, response, options),
-        { Guess: { } guess } when response.Undecided.All(doubt => IsBesideThePoint(doubt, route, guess)) =>
-            new Trial(route, guess, options) { IsGuess = true },
-        _ => null,
-    };
+        bool isAstray = response?.VirtualHost != route.Origin.Host && response?.Assumed.Any(IsOfArrival) == true;
+        return response is { Undecided.Count: 0 } && !isAstray ? new Trial(route, response, options) : null;
+    }
+
+    /// <summary>
+    /// Whether an assumption could make a finding false. Some address does lead to the host that was meant, and a host
+    /// with no document root of its own has some other.
+    /// </summary>
+    public static bool IsWorthNaming(Undecided doubt) =>
+        !IsOfArrival(doubt) && !(doubt.Code == Unknown.Machine && (doubt.Source.Parent is null || doubt.Source.Is("VirtualHost")));
 
     /// <summary>Each simulator reads the .htaccess files anew, so one line may be two objects.</summary>
     public static bool AreSame(Directive? one, Directive other) =>
         one == other || (one?.Index == other.Index && one.Location.File == other.Location.File);
+
+    /// <summary>The request as a proof, with what its answer and some later ones have assumed.</summary>
+    public LintProof ProofOf(IEnumerable<SimulatedResponse> later, bool followsRedirects)
+    {
+        Undecided[] assumed = [.. later.Prepend(Response).SelectMany(response => response.Assumed)];
+        SimulatorOptions options = Options with { Assume = [.. assumed.Select(doubt => doubt.Code).Distinct()] };
+        return new LintProof(Response.Request, options, followsRedirects)
+        {
+            Assumptions = [.. assumed.Where(IsWorthNaming).Select(doubt => doubt.Assumption!).Distinct()],
+        };
+    }
 
     /// <summary>Whether a line took effect.</summary>
     public bool Applied(Directive line) =>
@@ -54,11 +67,6 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
     public IEnumerable<MergedSettings> LayersAfter(SiteSection section) =>
         Layers.Skip(LayersBefore(section).Count() + 1);
 
-    // Some address leads to the host that was meant, and a host with no document root of its own has some other.
-    private static bool IsBesideThePoint(Undecided doubt, Route route, SimulatedResponse guess) => doubt.Code switch
-    {
-        Unknown.Address or Unknown.Dns => doubt.Source.Is("VirtualHost") && guess.VirtualHost == route.Origin.Host,
-        Unknown.Machine => doubt.Source == guess.VirtualHost.Section && guess.VirtualHost.DocumentRoot is null,
-        _ => false,
-    };
+    private static bool IsOfArrival(Undecided doubt) =>
+        doubt.Code is Unknown.Address or Unknown.Dns && doubt.Source.Is("VirtualHost");
 }

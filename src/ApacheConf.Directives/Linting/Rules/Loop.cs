@@ -22,7 +22,7 @@ internal static class Loop
                 if (causes.Any(line => Trial.AreSame(line, mapping.Source)) && IsReal(survey, mapping, trial, cycle))
                 {
                     inKnownLoops.UnionWith(causes.Select(line => line.Location));
-                    yield return Report(mapping, trial, causes, isInside: cycle[0].Status == Status.ServerError);
+                    yield return Report(mapping, trial, causes, cycle);
                     break;
                 }
             }
@@ -89,8 +89,9 @@ internal static class Loop
             && CycleOf(survey, withFile).Length > 0;
     }
 
-    private static Finding Report(MappingTrials mapping, Trial trial, Directive[] causes, bool isInside)
+    private static Finding Report(MappingTrials mapping, Trial trial, Directive[] causes, SimulatedResponse[] cycle)
     {
+        bool isInside = cycle[0].Status == Status.ServerError;
         Directive[] others = [.. causes.Where(line => !Trial.AreSame(line, mapping.Source))];
         IEnumerable<string> places = others.Take(3).Select(line => Finding.PlaceOf(line, mapping.Source));
         string partners = others.Length == 0 ? "" : $", with {string.Join(" and ", places)}";
@@ -100,7 +101,7 @@ internal static class Loop
         string remedy = mapping.Rewrite is null
             ? "Use RedirectMatch with a pattern that leaves the target out."
             : $"Add a RewriteCond that leaves the target out{(isInside ? ", or use [END]" : "")}.";
-        LintProof? proof = trial.Proof is null ? null : new(trial.Response.Request, trial.Options, !isInside);
+        LintProof proof = trial.ProofOf(cycle, followsRedirects: !isInside);
         return new Finding(mapping.Source, $"This rule loops{partners}: {trial.Url} {harm}. {remedy}", proof)
         {
             Related = [.. mapping.Conditions, .. others],

@@ -76,7 +76,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         AuthnSettings settings = Instance.For(request);
         if (!TypeOf(request).Is("Basic") || settings.Realm is not { } realm)
         {
-            request.Doubt(settings.Type?.Source, Unknown.Module, "This kind of login is not simulated.");
+            request.Doubt(settings.Type?.Source, Unknown.Module, "This kind of login is not simulated.", "the login module answers 401");
             return Status.Unauthorized;
         }
 
@@ -100,7 +100,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         Fake = inner.Fake ?? outer.Fake,
     };
 
-    private static string? TypeOf(Request request)
+    public static string? TypeOf(Request request)
     {
         Setting<StringExpression>? setting = Instance.For(request).Type;
         string? type = setting is null ? null : request.Expand(setting.Source, setting.Value);
@@ -124,7 +124,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         {
             if (request.RequestHeaders["Authorization"]?.Cut(' ').Before.Is("Basic") == true)
             {
-                request.Doubt(source, Unknown.User, "No password is read. Leave out Authorization, and pass --user.");
+                request.Doubt(source, Unknown.User, "No password is read. Leave out Authorization, and set SimulatedRequest.User.");
             }
 
             request.Applied(source, "asks the client to log in");
@@ -147,7 +147,11 @@ internal sealed class AuthnModule : Module<AuthnSettings>
             return Status.Handled;
         }
 
-        request.Doubt(source, Unknown.User, "This kind of login is not simulated. Pass --user for a client that has passed it.");
+        request.Doubt(
+            source,
+            Unknown.User,
+            "This kind of login is not simulated. For a client that has passed it, set SimulatedRequest.User.",
+            $"the client is a stranger, whom the {Problem.Brief(type)} login answers with 401 and not with a login page");
         return Status.Unauthorized;
     }
 

@@ -12,7 +12,8 @@ internal static class ClientNames
     {
         if (names.Any(name => CouldName(name, request.Client)))
         {
-            request.Doubt(source, Unknown.Dns, "httpd asks DNS for the client's name. A rule with addresses would settle it.");
+            const string Reason = "httpd asks DNS for the client's name. A rule with addresses would settle it.";
+            request.Doubt(source, Unknown.Dns, Reason, "the client has none of the host names that the access rules list");
         }
 
         return false;

@@ -34,6 +34,7 @@ internal static class RequireProviders
         "ssl" => Granting(request.Exchange.IsTls),
         "ssl-verify-client" => Verdict.Denied,
         "expr" => AskExpression(request, rule),
+        _ when !IsOfHttpd(rule.Provider) && request.Exchange.Login is null => OfStranger(request, rule),
         _ when !IsOfHttpd(rule.Provider) => NotKnown(request, rule, Unknown.Module),
         _ when request.User is null => Verdict.NeedsUser,
         "valid-user" => Verdict.Granted,
@@ -75,9 +76,17 @@ internal static class RequireProviders
         return groups is not null && NamesOf(request, rule).Any(group => groups.Has(group, request.User!));
     }
 
-    private static Verdict NotKnown(Request request, RequireLine rule, string code)
+    // Such a provider belongs to a login module, and asks for a login where there is one.
+    private static Verdict OfStranger(Request request, RequireLine rule)
     {
-        request.Doubt(rule.Source, code, $"Only the running server can judge Require {Problem.Brief(rule.Provider)}.");
+        NotKnown(request, rule, Unknown.Module, $"Require {Problem.Brief(rule.Provider)} lets no stranger in");
+        return AuthnModule.TypeOf(request) is null ? Verdict.Denied : Verdict.NeedsUser;
+    }
+
+    private static Verdict NotKnown(Request request, RequireLine rule, string code, string? assumption = null)
+    {
+        string reason = $"Only the running server can judge Require {Problem.Brief(rule.Provider)}.";
+        request.Doubt(rule.Source, code, reason, assumption);
         return Verdict.Denied;
     }
 }

@@ -54,7 +54,7 @@ internal sealed class ActionsModule : Module<ActionsSettings>
 
         if (action is not null)
         {
-            if (action.Arguments.Count < 3 && request.File.Kind == FileKind.Missing && !request.Exchange.AssumesPages)
+            if (action.Arguments.Count < 3 && !request.Exchange.AssumesPages && IsMissing(request, action))
             {
                 request.Applied(action, "there is no file {0}", request.FileName);
                 return Status.NotFound;
@@ -74,4 +74,7 @@ internal sealed class ActionsModule : Module<ActionsSettings>
         request.Applied(script, "gives {0}", request.InternalRedirect);
         return Status.Handled;
     }
+
+    private static bool IsMissing(Request request, Directive action) =>
+        request.File.Kind == FileKind.Unknown ? !request.AssumeOwnFile(action) : request.File.Kind == FileKind.Missing;
 }

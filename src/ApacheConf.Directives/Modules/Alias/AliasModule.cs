@@ -116,7 +116,7 @@ internal sealed class AliasModule : Module<AliasSettings>
             return status;
         }
 
-        request.Uses(redirect.Source, redirect.Target!);
+        request.UsesTarget(redirect.Source, redirect.Target!);
         if (url.StartsWith('/'))
         {
             url = settings.KeepsRelative == true ? url : request.Origin() + url;

@@ -12,15 +12,14 @@ internal sealed class DirectoryTable
 
     public DirectoryTable(List<SectionPattern> sections)
     {
+        // One with a variable still matches a folder that is written with the same variable.
+        Doubtful = sections.FindAll(section =>
+            section.Regex is null && (!ConfigPath.IsAbsolute(section.Text) || UnknownVariables.AreIn(section.Text)));
         foreach (SectionPattern section in sections)
         {
             if (section.Regex is not null)
             {
                 Regexes.Add(section);
-            }
-            else if (!ConfigPath.IsAbsolute(section.Text) || UnknownVariables.AreIn(section.Text))
-            {
-                Doubtful.Add(section);
             }
             else if (section.IsWildcard)
             {
@@ -37,7 +36,11 @@ internal sealed class DirectoryTable
     public List<SectionPattern> Regexes { get; } = [];
 
     /// <summary>Those whose path is relative, or has a variable with no known value.</summary>
-    public List<SectionPattern> Doubtful { get; } = [];
+    public List<SectionPattern> Doubtful { get; }
+
+    /// <summary>Whether a section names this very folder, whose path ends in a slash.</summary>
+    public bool Names(Request request, string folder) =>
+        _plain.ContainsKey(request.Exchange.Facts.FilesIgnoreCase ? folder.Lower() : folder);
 
     /// <summary>The sections for exactly this folder, whose path ends in a slash, in the order of the file.</summary>
     public IReadOnlyList<SectionPattern> For(Request request, string folder)

@@ -70,9 +70,16 @@ internal static class DocumentRoots
 
         // An alias may name a folder that is really missing. That is believed only within a tree that is here.
         string serverRoot = ByteText.Of(request.Exchange.Facts.Config.State.ServerRoot);
-        bool isInKnownTree = Urls.IsWithin(folder, root) || (serverRoot != "/" && Urls.IsWithin(folder, serverRoot));
+        bool isWhole = serverRoot != "/" && request.Exchange.Facts.Config.Options.Area is null;
+        bool isInKnownTree = Urls.IsWithin(folder, root) || (isWhole && Urls.IsWithin(folder, serverRoot));
         return isInKnownTree && Find(request, root).Exists;
     }
+
+    /// <summary>Whether a path that is missing here is missing on the server. A copy can tell only within a site.</summary>
+    public static bool IsKnownMissing(Request request, string path) => IsHere(request)
+        && (request.Exchange.Facts.Config.Options.Area is null
+            || Urls.IsWithin(path, request.SiteFolder ?? Guess(request))
+            || (Urls.IsWithin(path, Guess(request)) && Find(request, Guess(request)).Exists));
 
     /// <summary>The folder of a target that holds all that comes before its first <c>$</c>, <c>%</c> or <c>*</c>.</summary>
     public static string FixedPart(string target)

@@ -1,6 +1,5 @@
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
-using ApacheConf.Files;
 
 namespace ApacheConf.Directives.Modules.Core;
 
@@ -50,7 +49,7 @@ internal static class FileHandler
         }
 
         // A folder's rule with [H=default-handler] leaves "redirect:" before the name.
-        if (!ConfigPath.IsAbsolute(request.FileName!))
+        if (!UnknownVariables.IsRooted(request.FileName!))
         {
             request.Note(null, "httpd cannot open {0}", request.FileName);
             return Status.Forbidden;
@@ -87,10 +86,10 @@ internal static class FileHandler
 
         if (request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages)
         {
-            request.DoubtFile(request.MappedBy, request.FileName!);
+            return request.AssumeOwnFile(request.MappedBy);
         }
 
         // A filename that is no path is what a rewrite rule has left behind.
-        return request.Exchange.AssumesPages && ConfigPath.IsAbsolute(request.FileName ?? "");
+        return request.Exchange.AssumesPages && UnknownVariables.IsRooted(request.FileName ?? "");
     }
 }

@@ -9,7 +9,8 @@ internal static class FileTests
     /// <summary>A test by its letter: <c>d</c>, <c>e</c>, <c>f</c>, <c>s</c>, <c>x</c>, or one of <c>l</c>, <c>L</c> and <c>h</c>.</summary>
     public static bool OfDisk(Request request, Directive source, char test, string path)
     {
-        SiteFile file = request.FileAt(source, path);
+        FileKind? wanted = test switch { 'd' => FileKind.Folder, 'e' => null, _ => FileKind.File };
+        SiteFile file = request.FileAt(source, path, wanted);
         return test switch
         {
             'd' => file.Kind == FileKind.Folder,
@@ -29,7 +30,7 @@ internal static class FileTests
     public static bool OfFetchedFile(Request request, Directive source, string path)
     {
         Request lookup = request.LookUpFile(source, path);
-        return lookup.Status < 300 && request.FileAt(source, lookup.FileName ?? "").Exists;
+        return lookup.Status < 300 && lookup.FileAt(source, lookup.FileName ?? "").Exists;
     }
 
     private static bool IsExecutable(Request request, Directive source, SiteFile file)
@@ -37,7 +38,7 @@ internal static class FileTests
         bool? isExecutable = request.Exchange.Files.IsExecutable(file);
         if (isExecutable is null)
         {
-            request.Doubt(source, Unknown.Disk, "Whether the file may be executed cannot be told on this machine.");
+            request.Doubt(source, Unknown.Disk, "Whether the file may be executed cannot be told on this machine.", "the file may not be executed");
         }
 
         return isExecutable == true;

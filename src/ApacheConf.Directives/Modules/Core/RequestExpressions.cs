@@ -38,12 +38,15 @@ internal static class RequestExpressions
     private sealed class Context(Request request, Directive source, bool varies) : ExpressionContext
     {
         private List<string>? _varied;
+        private bool _mayAssume;
+        private bool _assumes;
 
         public override IPAddress ClientAddress => request.Client;
 
         public T? Run<T>(Func<T> evaluate, T guess)
         {
             request.Exchange.Spend(source, 100);
+            _varied = null;
             try
             {
                 T value = evaluate();
@@ -53,6 +56,12 @@ internal static class RequestExpressions
                 }
 
                 return value;
+            }
+            catch (UndecidedException) when (_mayAssume && !_assumes)
+            {
+                // The doubt matters. Once more, with the ordinary value in its place.
+                _assumes = true;
+                return Run(evaluate, guess);
             }
             catch (UndecidedException undecided)
             {
@@ -133,7 +142,13 @@ internal static class RequestExpressions
         {
             int mark = request.Exchange.Doubts.Mark;
             T value = read();
-            return request.Exchange.Doubts.TakeSince(mark) is { } doubt ? throw new UndecidedException(doubt.Code, doubt.Reason) : value;
+            if (_assumes || request.Exchange.Doubts.TakeSince(mark) is not { } doubt)
+            {
+                return value;
+            }
+
+            _mayAssume |= doubt.Assumption is not null;
+            throw new UndecidedException(doubt.Code, doubt.Reason);
         }
     }
 }

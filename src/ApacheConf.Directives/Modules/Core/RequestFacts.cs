@@ -1,8 +1,6 @@
 using System.Net;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
-using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Core;
 
@@ -34,8 +32,9 @@ internal static class RequestFacts
         };
         if (name is null)
         {
-            request.Doubt(null, Unknown.Dns, "UseCanonicalName makes httpd ask DNS for its own name. Set ServerName, and not DNS.");
+            const string Reason = "UseCanonicalName makes httpd ask DNS for its own name. Set ServerName, and not DNS.";
             name = request.Exchange.HostName;
+            request.Doubt(null, Unknown.Dns, Reason, $"DNS calls the server {name}");
         }
 
         return Urls.BracketIPv6(name);
@@ -76,7 +75,8 @@ internal static class RequestFacts
         }
         else
         {
-            request.Doubt(null, Unknown.Machine, "No DocumentRoot is set, so httpd uses the one that it was built with. Set one.");
+            const string Reason = "No DocumentRoot is set, so httpd uses the one that it was built with. Set one.";
+            request.Doubt(null, Unknown.Machine, Reason, $"the document root is {AbsentSite.Shown(DocumentRoots.Guess(request))}");
         }
 
         return DocumentRoots.Guess(request);
@@ -89,7 +89,7 @@ internal static class RequestFacts
     {
         if (CoreModule.Instance.For(request).HostnameLookups is HostnameLookups.On or HostnameLookups.Double)
         {
-            request.Doubt(source, Unknown.Dns, "With HostnameLookups, httpd asks DNS for the client's name.");
+            request.Doubt(source, Unknown.Dns, "With HostnameLookups, httpd asks DNS for the client's name.", "the client has no name in DNS");
         }
 
         return (address ?? request.Client).ToString();
@@ -117,7 +117,11 @@ internal static class RequestFacts
     }
 
     /// <summary>What a directive finds at a path. Where that is not known, the request is undecided.</summary>
-    public static SiteFile FileAt(this Request request, Directive? source, string path)
+    /// <param name="request">The request.</param>
+    /// <param name="source">The directive.</param>
+    /// <param name="path">The path.</param>
+    /// <param name="wanted">Where the directive looks only for a file or only for a folder: which.</param>
+    public static SiteFile FileAt(this Request request, Directive? source, string path, FileKind? wanted = null)
     {
         if (path == "")
         {
@@ -125,37 +129,40 @@ internal static class RequestFacts
         }
 
         // A running httpd's working folder is the root.
-        string absolute = ConfigPath.IsAbsolute(path) ? path : "/" + path;
+        string absolute = UnknownVariables.IsRooted(path) ? path : "/" + path;
         SiteFile file = DocumentRoots.Find(request, absolute);
-        if (file.Kind == FileKind.Unknown || (file.Kind == FileKind.Missing && !DocumentRoots.IsHere(request)))
+        if (file.Kind != FileKind.Unknown && (file.Kind != FileKind.Missing || DocumentRoots.IsKnownMissing(request, absolute)))
         {
-            request.DoubtFile(source, absolute);
-            return SiteFile.Unknown;
+            return file;
         }
 
-        return file;
+        absolute = SitePaths.Plain(absolute, request.Exchange.Facts.FilesIgnoreCase);
+        if (wanted != FileKind.Folder && request.AssumeForTest(source, absolute, FileKind.File))
+        {
+            return SiteFile.PretendedFile;
+        }
+
+        bool isFolder = wanted != FileKind.File && request.AssumeForTest(source, absolute, FileKind.Folder);
+        return isFolder ? SiteFile.AssumedFolder : SiteFile.Missing;
     }
 
     /// <summary>A file that a directive reads, such as a map. Null, and undecided, where it cannot be read here.</summary>
-    public static T? ReadFile<T>(this Request request, Directive source, string path, Func<string, T> parse)
+    /// <param name="request">The request.</param>
+    /// <param name="source">The directive.</param>
+    /// <param name="path">The file.</param>
+    /// <param name="parse">Reads its text.</param>
+    /// <param name="ordinarily">Where it is ordinary that the file has nothing for the request: how to say so.</param>
+    public static T? ReadFile<T>(this Request request, Directive source, string path, Func<string, T> parse, string? ordinarily = null)
         where T : class
     {
         T? content = request.Exchange.Files.Read(DocumentRoots.Find(request, path), parse);
         if (content is null)
         {
-            string name = Problem.Brief(ByteText.ToUnicode(path), 400);
-            request.Doubt(source, Unknown.Disk, $"{name} cannot be read on this machine. Pass --sysroot or --map to say where it is.");
+            string name = AbsentSite.Shown(path);
+            string reason = $"{name} cannot be read on this machine. To say where it is, use LoadOptions.WithMappedFolders.";
+            request.Doubt(source, Unknown.Disk, reason, ordinarily is null ? null : $"{name} {ordinarily}");
         }
 
         return content;
-    }
-
-    public static void DoubtFile(this Request request, Directive? source, string path)
-    {
-        string name = Problem.Brief(ByteText.ToUnicode(path), 400);
-        request.Doubt(
-            source,
-            Unknown.Disk,
-            $"The answer depends on whether {name} exists, and its site is not on this machine. Pass --exists, --assume-pages or --sysroot.");
     }
 }

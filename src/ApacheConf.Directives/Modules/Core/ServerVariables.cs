@@ -89,7 +89,7 @@ internal static class ServerVariables
     {
         if (request.Exchange.LocalAddress is null)
         {
-            request.Doubt(source, Unknown.Address, "It depends on the address at which the request arrives. Pass --local-address.");
+            request.Doubt(source, Unknown.Address, "It depends on the address at which the request arrives. To decide, set SimulatedRequest.LocalAddress.");
         }
 
         return request.Exchange.LocalAddress?.ToString() ?? "";

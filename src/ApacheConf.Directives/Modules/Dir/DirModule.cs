@@ -66,15 +66,15 @@ internal sealed class DirModule : Module<DirSettings>
 
     private static int Run(Request request, DirSettings settings)
     {
+        bool isUnknown = request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages;
+        if (isUnknown && request.Path.EndsWith('/') && request.Handler != MimeNotes.RedirectHandler && IsFolder(request, settings))
+        {
+            request.File = SiteFile.AssumedFolder;
+        }
+
         if (request.File.Kind == FileKind.Folder)
         {
             return FolderIndex.Find(request, settings);
-        }
-
-        bool isUnknown = request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages;
-        if (isUnknown && request.Path.EndsWith('/') && request.Handler != MimeNotes.RedirectHandler)
-        {
-            request.DoubtFile(settings.Indexes?.Source, request.FileName!);
         }
 
         bool mayBeMissing = request.File.Kind is FileKind.Missing or FileKind.Unknown;
@@ -83,13 +83,19 @@ internal sealed class DirModule : Module<DirSettings>
             return Status.Declined;
         }
 
-        if (isUnknown)
-        {
-            request.DoubtFile(fallback.Source, request.FileName!);
-            return Status.Declined;
-        }
+        // A subrequest is for the resource itself, or for an index.
+        bool isOrdinary = isUnknown && (request.Parent is not null || AbsentSite.HasExtension(request.FileName!));
+        bool exists = isUnknown && request.Assume(fallback.Source, request.FileName!, FileKind.File, isOrdinary);
+        return exists ? Status.Declined : FallBack(request, fallback);
+    }
 
-        return FallBack(request, fallback);
+    // A site with a fallback has pretty URLs, which are no folders. Nor does a handler for a location need one.
+    private static bool IsFolder(Request request, DirSettings settings)
+    {
+        string folder = request.FileName!;
+        bool isTop = Urls.IsWithin(request.SiteFolder ?? DocumentRoots.Guess(request), folder.TrimEnd('/'));
+        bool hasOtherUse = request.Handler is not null || settings.Fallback?.Value.Is("disabled") == false;
+        return request.Assume(settings.Indexes?.Source, folder, FileKind.Folder, ordinarily: isTop || !hasOtherUse);
     }
 
     private static int FallBack(Request request, Setting<string> fallback)

@@ -36,9 +36,9 @@ internal static class FolderIndex
     /// <summary>Whether a subrequest has found something that can answer.</summary>
     public static bool IsUsable(Request lookup, Directive? source)
     {
-        if (lookup is { Status: Status.Ok, File.Kind: FileKind.Unknown, Exchange.AssumesPages: false })
+        if (lookup is { Status: Status.Ok, File.Kind: FileKind.Unknown, Exchange.AssumesPages: false } && lookup.AssumeOwnFile(source))
         {
-            lookup.DoubtFile(source, lookup.FileName!);
+            lookup.File = SiteFile.PretendedFile;
         }
 
         return lookup.Status == Status.Ok && (lookup.Handler == MimeNotes.ProxyHandler || lookup.File.Kind == FileKind.File);

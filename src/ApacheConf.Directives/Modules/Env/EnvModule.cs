@@ -17,6 +17,9 @@ internal sealed class EnvSettings
 /// <summary>mod_env. It acts in the fixups, too late for access rules and for rewrite rules of the same round.</summary>
 internal sealed class EnvModule : Module<EnvSettings>
 {
+    private const string NoValue =
+        "It passes on a variable whose value is not known here. To give it one, set LoadOptions.Environment.";
+
     private EnvModule()
         : base("env")
     {
@@ -63,7 +66,7 @@ internal sealed class EnvModule : Module<EnvSettings>
         {
             string? value = setting.Value ?? ServerVariables.OfProcess(request, name);
             Undecided? doubt = value is null
-                ? new Undecided(setting.Source, Unknown.Variable, Unknown.VariableReason)
+                ? new Undecided(setting.Source, Unknown.Variable, NoValue, $"httpd's environment has no {name}")
                 : request.DoubtIn(setting.Source, value);
             request.Environment.Add(name, value, doubt);
         }

@@ -112,7 +112,7 @@ internal sealed class JkModule : Module<JkSettings>
             if (settings.AutoAlias is { } alias)
             {
                 const string Reason = "mod_jk may map the request by this line, which is not simulated.";
-                request.Doubt(alias, Unknown.Module, Reason);
+                request.Doubt(alias, Unknown.Module, Reason, "JkAutoAlias does not map the request");
             }
 
             return Status.Declined;

@@ -64,8 +64,8 @@ internal sealed class TypesFile
         bool mayGuess = exchange.AssumesPages || exchange.Facts.IsPartial || exchange.Facts.Modules.AssumesAll;
         if (file is null && !mayGuess)
         {
-            const string Reason = "The file's type comes from TypesConfig, which is not on this machine. Pass --sysroot or --assume-pages.";
-            request.Notes.Set(MimeNotes.TypeIsGuessed, null, new Undecided(named?.Source ?? request.Server.Section, Unknown.Disk, Reason));
+            const string Reason = "The file's type comes from TypesConfig, which is not on this machine. To take the usual types, set SimulatorOptions.AssumePages.";
+            request.Notes.Set(MimeNotes.TypeIsGuessed, null, new Undecided(named?.Source ?? request.Server.Section, Unknown.Disk, Reason, "TypesConfig has the usual types"));
         }
 
         return (file ?? Usual)._types.GetValueOrDefault(extension);

@@ -53,7 +53,7 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
         string path = request.FileName ?? "";
         if (request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages)
         {
-            request.DoubtFile(OptionsLine(request), path);
+            request.DoubtFile(OptionsLine(request), path, "MultiViews finds no variant");
             return Status.Declined;
         }
 

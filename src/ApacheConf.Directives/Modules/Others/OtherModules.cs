@@ -86,7 +86,7 @@ internal sealed class OtherModules : Module<OtherSettings>
     public static Undecided? DoubtOfUnknown(Directive directive, ServerFacts server)
     {
         bool isHarmless = directive.Name.BeginsInAnyCase("php_") || directive.Name.BeginsInAnyCase("Post200");
-        bool mayBeLoaded = server.Modules.HasOutside || (server.Modules.AssumesAll && !ServerFacts.IsForUnknownModule(directive));
+        bool mayBeLoaded = server.Modules.HasOutside || server.MayLackModules || (server.Modules.AssumesAll && !ServerFacts.IsForUnknownModule(directive));
         return isHarmless || !mayBeLoaded ? null : NotModelled(directive);
     }
 
@@ -98,8 +98,26 @@ internal sealed class OtherModules : Module<OtherSettings>
             Lines = inner.Lines.UnionBy(outer.Lines, pair => pair.Key).ToDictionary(StringComparer.OrdinalIgnoreCase),
         };
 
-    private static Undecided NotModelled(Directive directive) =>
-        new(directive, Unknown.Module, $"{Problem.Brief(directive.Name)} belongs to a module that is not simulated, and that may change the answer.");
+    private static Undecided NotModelled(Directive directive) => new(
+        directive,
+        Unknown.Module,
+        $"{Problem.Brief(directive.Name)} belongs to a module that is not simulated, and that may change the answer.",
+        OrdinaryEffectOf(directive.Definition?.Name ?? Problem.Brief(directive.Name)));
+
+    // Null for a line whose very purpose is to answer the request.
+    private static string? OrdinaryEffectOf(string name) => name switch
+    {
+        "SecRuleEngine" => "ModSecurity lets the request pass",
+        "CacheEnable" => "the cache has no copy of the answer",
+        "CheckSpelling" => "mod_speling corrects nothing",
+        "MimeMagicFile" => "mod_mime_magic finds no type",
+        "PassengerRoot" => "the site is no Passenger application",
+        "CookieTracking" or "ContentDigest" or "Session" or "ModPagespeed" => $"the headers of {name} can be left out",
+        "Dav" or "SVNPath" or "SVNParentPath" or "MDRequireHttps" or "MDomain" or "MDomainSet" or "OIDCRedirectURI"
+            or "ProxyExpressEnable" or "RackBaseURI" or "RailsBaseURI" or "PassengerEnabled" or "PassengerAppRoot"
+            or "PassengerBaseURI" or "PassengerAppType" or "PassengerStartupFile" => null,
+        _ => $"{name} lets the request pass",
+    };
 
     private static Reach? ReachAtHandler(Request request) => request switch
     {

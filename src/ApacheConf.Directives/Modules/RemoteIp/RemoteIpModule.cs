@@ -128,13 +128,13 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
     {
         if (proxy.IsList)
         {
-            string[] words = request.ReadFile(proxy.Source, proxy.Word, WordsOfList) ?? [];
+            string[] words = request.ReadFile(proxy.Source, proxy.Word, WordsOfList, "does not list the client") ?? [];
             return Array.Exists(words, word => IsClient(request, new TrustedProxy(proxy.Source, word, proxy.IsInternal, IsList: false)));
         }
 
         if (proxy.Subnet is null)
         {
-            request.Doubt(proxy.Source, Unknown.Dns, "httpd asks DNS for this proxy's address. Naming the address would settle it.");
+            request.Doubt(proxy.Source, Unknown.Dns, "httpd asks DNS for this proxy's address. Naming the address would settle it.", "the client is not that proxy");
         }
 
         return proxy.Subnet?.Contains(request.Client) == true;

@@ -52,7 +52,7 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
     /// <summary>A rule's substitution; null where the <c>?</c> that would start its query came from the client.</summary>
     public string? Substitute(RewriteRule rule)
     {
-        request.Uses(rule.Source, rule.Output.Text);
+        request.UsesTarget(rule.Source, rule.Output.Text);
         StringBuilder text = new();
         bool? markIsForeign = null;
         foreach (TemplatePart part in rule.Output.Parts)

@@ -59,8 +59,8 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         {
             MapKind.Text or MapKind.Random => FindInFile(request, key),
             MapKind.Function when Functions.Contains(Argument) => Call(key),
-            MapKind.Database => NotKnown(request, Unknown.Database, "This map is a database, which is not opened."),
-            _ => NotKnown(request, Unknown.Program, "This map is a program, which is not run."),
+            MapKind.Database => NotKnown(request, Unknown.Database, "This map is a database, which is not opened.", $"the map {Name} {LacksKey(key)}"),
+            _ => NotKnown(request, Unknown.Program, "This map is a program, which is not run.", assumption: null),
         };
         request.Note(Source, value is null ? "the map has no value for {0}" : "the map gives {1} for {0}", key, value);
         return value;
@@ -87,7 +87,7 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
 
     private string? FindInFile(Request request, string key)
     {
-        string? value = request.ReadFile(Source, Argument, ParseTable)?.GetValueOrDefault(key);
+        string? value = request.ReadFile(Source, Argument, ParseTable, Kind == MapKind.Text ? LacksKey(key) : null)?.GetValueOrDefault(key);
         if (Kind != MapKind.Random || value is null)
         {
             return value;
@@ -112,9 +112,11 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         _ => Urls.Unescape(key, _ => true).Cut('\0').Before,
     };
 
-    private string? NotKnown(Request request, string code, string reason)
+    private static string LacksKey(string key) => $"has no entry for \"{AbsentSite.Shown(key)}\"";
+
+    private string? NotKnown(Request request, string code, string reason, string? assumption)
     {
-        request.Doubt(Source, code, reason);
+        request.Doubt(Source, code, reason, assumption);
         return null;
     }
 

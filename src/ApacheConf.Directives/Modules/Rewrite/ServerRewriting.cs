@@ -8,6 +8,9 @@ namespace ApacheConf.Directives.Modules.Rewrite;
 /// <summary>The rules of a server, which see the URL path before it is mapped to a file.</summary>
 internal static class ServerRewriting
 {
+    private static readonly string[] UsualTopFolders =
+        ["/bin", "/dev", "/etc", "/home", "/lib", "/media", "/mnt", "/opt", "/run", "/srv", "/tmp", "/usr", "/var"];
+
     public static int Run(Request request, RewriteSettings inForce)
     {
         // A <Location> can switch the server's rules on or off.
@@ -94,7 +97,7 @@ internal static class ServerRewriting
     // A result is a path of the disk if its first name exists there, and that name did not come from the client.
     private static bool IsPathOfDisk(Request request, RewriteSettings settings, RewriteRule? rule, string target)
     {
-        string path = request.Exchange.Facts.FilesIgnoreCase ? target : "/" + target.TrimStart('/');
+        string path = request.Exchange.Facts.FilesIgnoreCase || ConfigPath.HasDrive(target) ? target : "/" + target.TrimStart('/');
         int slash = path.IndexOf('/', ConfigPath.RootLength(path));
         string first = slash < 0 ? path : path[..slash];
         bool isInSite = target.Begins(DocumentRoots.Guess(request)) || (request.ContextFolder is { } folder && target.Begins(folder));
@@ -104,6 +107,19 @@ internal static class ServerRewriting
         }
 
         bool isTrusted = rule is null || rule.Has(RuleFlag.UnsafePrefixStat) || settings.Has(RewriteOptions.UnsafePrefixStat);
-        return (isTrusted || rule!.Output.Text.Begins(first)) && DocumentRoots.Find(request, first).Exists;
+        return (isTrusted || rule!.Output.Text.Begins(first)) && ExistsAtTop(request, rule, first);
+    }
+
+    // A copy has no top folders. The server has the usual ones, and the one that holds its site.
+    private static bool ExistsAtTop(Request request, RewriteRule? rule, string folder)
+    {
+        if (request.Exchange.Facts.Config.Options.Area is null)
+        {
+            return DocumentRoots.Find(request, folder).Exists;
+        }
+
+        bool isUsual = UsualTopFolders.Contains(folder) || ConfigPath.HasDrive(folder);
+        return Urls.IsWithin(DocumentRoots.Guess(request), folder)
+            || (isUsual && request.Assume(rule?.Source, folder, FileKind.Folder, ordinarily: true));
     }
 }

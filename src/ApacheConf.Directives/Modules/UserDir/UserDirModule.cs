@@ -84,7 +84,8 @@ internal sealed class UserDirModule : Module<UserDirSettings>
 
             if (!ConfigPath.IsAbsolute(place))
             {
-                request.Doubt(places.Source, Unknown.Machine, "httpd asks the system for the user's home. A path with * would settle it.");
+                const string Reason = "httpd asks the system for the user's home. A path with * would settle it.";
+                request.Doubt(places.Source, Unknown.Machine, Reason, $"the server has no user {AbsentSite.Shown(user)}");
                 return Status.Declined;
             }
 

@@ -65,7 +65,7 @@ internal static class SaveObstacles
     };
 
     private static IOException NeedsInPlace(string reason, Exception? cause) => new(
-        $"{reason}. An in-place save (--in-place) writes over the file instead, "
+        $"{reason}. An in-place save (SaveOptions.InPlace) writes over the file instead, "
         + "but a crash or a reader at that moment can find it half written",
         cause);
 }

@@ -22,10 +22,12 @@ internal sealed class Includes(
         Visited = options.Dialect is null ? null : [],
     };
 
+    public List<UnreadInclude> Unread { get; } = [];
+
     /// <summary>Reads a file, folder or pattern that the program named.</summary>
     public void ReadMain(string path)
     {
-        path = disk.Absolute(path);
+        path = LocalPathOf(disk.Absolute(path));
         string? literal = disk.Find(path).Exists ? path : LiteralRoot();
         foreach (IncludedPath found in Walk.Find(path, optional: false, literal))
         {
@@ -45,13 +47,64 @@ internal sealed class Includes(
         }
 
         bool inactive = nodes[row].Has(NodeFlags.Inactive);
-        foreach (IncludedPath found in Walk.Find(disk.Absolute(path), optional || inactive, LiteralRoot()))
+        path = disk.Absolute(path);
+        string local = LocalPathOf(path);
+        foreach (IncludedPath found in Walk.Find(local, optional || inactive, LiteralFolderOf(local)))
         {
-            if (Take(row, found, optional, inactive) is { } problem)
+            if (!inactive && IsUnknown(found, optional))
+            {
+                NoteUnread(row, path, found);
+            }
+            else if (Take(row, found, optional, inactive) is { } problem)
             {
                 reporter.Report(inactive ? Problems.InFalseBranch(problem) : problem, row, argument: 0);
             }
         }
+    }
+
+    // The server may well have what a copy lacks. Only in the configuration's own folders is an absent file believed.
+    private bool IsUnknown(IncludedPath found, bool optional)
+    {
+        if (options.Area is not { } area)
+        {
+            return false;
+        }
+
+        DiskEntry entry = found.Entry;
+        if (entry.Kind != EntryKind.Missing)
+        {
+            return area.LacksMainFile && found.Problem?.Code == Problems.NoMatchCode;
+        }
+
+        if (entry.IsOutside || !ConfigPath.IsWithin(entry.HostPath, disk.Find(area.Home).HostPath))
+        {
+            return true;
+        }
+
+        bool lacksFolder = entry.Parent?.Kind != EntryKind.Folder;
+        if (optional)
+        {
+            return lacksFolder && entry.BrokenLinkTarget is not null;
+        }
+
+        // A name with no extension is most likely a folder, which version control drops when it is empty.
+        string name = ConfigPath.Name(entry.HostPath);
+        bool mayBeFolder = !name.Contains('.') || name.EndsWith(".d", StringComparison.Ordinal);
+        return lacksFolder || mayBeFolder || area.LacksMainFile || IsShippedWithHttpd(found.Path);
+    }
+
+    // An image has these, so its sources hold only those that were changed.
+    private static bool IsShippedWithHttpd(string path) =>
+        path.Contains("/extra/httpd-", StringComparison.Ordinal)
+        || path.EndsWith("/extra/proxy-html.conf", StringComparison.Ordinal);
+
+    private void NoteUnread(int row, string stated, IncludedPath found)
+    {
+        string path = found.Entry.BrokenLinkTarget is { } target
+            ? ConfigPath.Resolve(ConfigPath.Parent(options.Area!.ServerPathOf(found.Path) ?? found.Path), target)
+            : stated;
+        Unread.Add(new UnreadInclude(row, path));
+        reporter.Report(Problems.NotInCopy(path), row, argument: 0, subject: path);
     }
 
     private Problem? Take(int row, IncludedPath found, bool optional, bool inactive)
@@ -113,11 +166,18 @@ internal sealed class Includes(
     }
 
     // A copy may lie in a folder such as "[old] server", whose name is no pattern.
+    private string? LiteralFolderOf(string path) =>
+        options.Area?.Folders.FirstOrDefault(folder => ConfigPath.IsWithin(path, folder)) is { } copy
+            ? ConfigPath.IsWithin(path, options.Area.Home) ? options.Area.Home : copy
+            : LiteralRoot();
+
+    private string LocalPathOf(string path) => options.Area?.LocalPathOf(path) ?? path;
+
     private string? LiteralRoot() => Wildcard.IsPattern(state.ServerRoot) && RootExists() ? state.ServerRoot : null;
 
     private string? MissingRoot(string path)
     {
-        bool isUnderRoot = options.Dialect is null && path.Contains(state.ServerRoot, StringComparison.Ordinal);
+        bool isUnderRoot = options is { Dialect: null, Area: null } && path.Contains(state.ServerRoot, StringComparison.Ordinal);
         return isUnderRoot && !RootExists() ? state.ServerRoot : null;
     }
 

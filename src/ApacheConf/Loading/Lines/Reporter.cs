@@ -13,10 +13,10 @@ internal sealed class Reporter(NodeTable nodes, int mostDiagnostics)
     /// <summary>False once further warnings would be left out, so that they need not be worked out.</summary>
     public bool WantsWarnings => !Diagnostics.Drops(DiagnosticSeverity.Warning);
 
-    /// <summary>Reports at a node, or at one of its arguments.</summary>
-    public void Report(Problem problem, int row, int argument = -1)
+    /// <summary>Reports at a node, or at one of its arguments. A subject tells its warnings of one kind apart.</summary>
+    public void Report(Problem problem, int row, int argument = -1, string subject = "")
     {
-        if (IsNew(problem, nodes[row].Reading, nodes[row].Start, argument))
+        if (IsNew(problem with { Code = problem.Code + subject }, nodes[row].Reading, nodes[row].Start, argument))
         {
             Add(nodes.Diagnose(problem, row, argument));
         }

@@ -8,6 +8,8 @@ internal sealed class ModuleSet
     private static readonly string[] BuiltIn = ["core", "so", "http", "log_config", "logio", "version", "watchdog"];
     private static readonly string[] OnUnix = ["unixd"];
     private static readonly string[] OnWindows = ["mpm_winnt", "win32"];
+    private static readonly string[] OnlyIn22 =
+        ["authz_default", "authn_default", "authn_alias", "disk_cache", "mem_cache"];
 
     // Every identifier and source file name: the two spellings that <IfModule> takes.
     private readonly HashSet<string> _spellings = [];
@@ -43,6 +45,9 @@ internal sealed class ModuleSet
 
     /// <summary>Whether a module is loaded of which the built-in catalog knows nothing.</summary>
     public bool HasUnknown => !_added.All(ModuleNames.IsInCatalog) || _outer?.HasUnknown == true;
+
+    /// <summary>Whether a module is loaded that httpd 2.2 had and 2.4 has not, and none that only 2.4 has.</summary>
+    public bool AreOfVersion22 => _added.Overlaps(OnlyIn22) && !_added.Contains("authz_core");
 
     /// <summary>The Perl packages that <c>PerlModule</c> and <c>PerlLoadModule</c> name.</summary>
     public HashSet<string> PerlPackages { get; } = [];

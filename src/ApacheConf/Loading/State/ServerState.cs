@@ -70,10 +70,16 @@ internal sealed class ServerState
 
         if (ConfigPath.IsAbsolute(stated) && (Drive == "" || ConfigPath.IsWindows(stated)))
         {
-            IsWindows = ConfigPath.IsWindows(stated);
+            IsWindows = ConfigPath.IsWindows(stated) || IsOfWindowsBundle(stated);
             Drive = ConfigPath.HasDrive(stated) ? stated[..2] : "";
         }
     }
+
+    // XAMPP for Linux and for macOS has no folder "apache".
+    private static bool IsOfWindowsBundle(string root) =>
+        root.Contains('\\')
+        || root.Split('/').Any(name => name is "Apache24" or "wamp" or "wamp64" or "laragon")
+        || ConfigPath.TrimEnd(root).EndsWith("xampp/apache", StringComparison.OrdinalIgnoreCase);
 
     public void SetServerRoot(string folder, int row)
     {

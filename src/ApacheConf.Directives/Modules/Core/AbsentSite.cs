@@ -1,0 +1,58 @@
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+using ApacheConf.Patterns;
+
+namespace ApacheConf.Directives.Modules.Core;
+
+/// <summary>
+/// The ordinary disk of a site that is not on this machine. The file at which a request ends exists. To a condition,
+/// so does a URL's own file where it has an extension, such as <c>/style.css</c>, but neither <c>/blog/hello</c> nor
+/// any other file, such as a flag for maintenance.
+/// </summary>
+internal static class AbsentSite
+{
+    /// <summary>Whether a condition finds a file, or a folder, at a path. The request is then undecided.</summary>
+    public static bool AssumeForTest(this Request request, Directive? source, string path, FileKind kind)
+    {
+        string root = DocumentRoots.Guess(request);
+        bool ordinarily = kind == FileKind.Folder
+            ? Urls.IsWithin(root, ConfigPath.TrimEnd(path))
+            : HasExtension(path) && (path == request.FileName || path == ConfigPath.TrimEnd(root) + request.Path);
+        return request.Assume(source, path, kind, ordinarily);
+    }
+
+    /// <summary>Whether the request's own file is there, which it is unless a condition has found otherwise.</summary>
+    public static bool AssumeOwnFile(this Request request, Directive? source) =>
+        request.Assume(source, request.FileName!, FileKind.File, ordinarily: true);
+
+    /// <summary>Whether a path is a file, or a folder. The request is then undecided.</summary>
+    public static bool Assume(this Request request, Directive? source, string path, FileKind kind, bool ordinarily)
+    {
+        bool exists = request.Exchange.AssumedFiles.Is(path, kind, ordinarily);
+        string name = Shown(path);
+        request.DoubtFile(source, path, (kind, exists) switch
+        {
+            (FileKind.File, true) => $"{name} exists",
+            (FileKind.File, false) => $"there is no file {name}",
+            (_, true) => $"{name} is a folder",
+            _ => $"there is no folder {name}",
+        });
+        return exists;
+    }
+
+    public static void DoubtFile(this Request request, Directive? source, string path, string? assumption)
+    {
+        string reason = $"The answer depends on whether {Shown(path)} exists, and its site is not on this machine. "
+            + "To say what is there, set SimulatorOptions.ExistingPaths.";
+        request.Exchange.Doubts.Add(
+            new Undecided(source ?? request.Server.Section, Unknown.Disk, reason, assumption) { IsOfAbsentSite = true });
+    }
+
+    public static bool HasExtension(string path) => ConfigPath.Name(path).LastIndexOf('.') >= 0;
+
+    /// <summary>Whether a name in the middle of a path is a script, so that the rest is its path info.</summary>
+    public static bool IsScript(string path) => Path.GetExtension(path).Lower() is ".php" or ".cgi" or ".pl" or ".fcgi";
+
+    public static string Shown(string path) => Problem.Brief(ByteText.ToUnicode(path), 400);
+}

@@ -1,0 +1,66 @@
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+
+namespace ApacheConf.Directives.Requests;
+
+/// <summary>
+/// What one exchange has assumed about a site that is not on this machine. The assumptions agree with each other, so
+/// that some real disk could make them all true: once a condition has found no <c>/www/a</c>, no handler finds it.
+/// </summary>
+internal sealed class AssumedFiles
+{
+    private readonly Dictionary<(string Path, FileKind Kind), bool> _answers = [];
+
+    /// <summary>The files and folders that were taken not to be there.</summary>
+    public IEnumerable<(string Path, FileKind Kind)> Absent =>
+        _answers.Where(answer => !answer.Value).Select(answer => answer.Key);
+
+    /// <summary>Whether a path is a file, or a folder. The first answer stands.</summary>
+    /// <param name="path">The path.</param>
+    /// <param name="kind"><see cref="FileKind.File"/> or <see cref="FileKind.Folder"/>.</param>
+    /// <param name="ordinarily">The answer where no earlier one decides.</param>
+    public bool Is(string path, FileKind kind, bool ordinarily)
+    {
+        if (kind == FileKind.File && path.EndsWith('/'))
+        {
+            return false;
+        }
+
+        path = ConfigPath.TrimEnd(path);
+        return _answers[(path, kind)] = Implied(path, kind) ?? ordinarily;
+    }
+
+    /// <summary>Starts from what another exchange has taken not to be there.</summary>
+    public void TakeAbsent(AssumedFiles? other)
+    {
+        foreach ((string path, FileKind kind) in other?.Absent ?? [])
+        {
+            Is(path, kind, ordinarily: false);
+        }
+    }
+
+    /// <summary>What the answers so far say of the same question; null where they leave it open.</summary>
+    public bool? Implied(string path, FileKind kind)
+    {
+        if (_answers.TryGetValue((path, kind), out bool same))
+        {
+            return same;
+        }
+
+        foreach (((string other, FileKind otherKind), bool exists) in _answers)
+        {
+            if (exists && Urls.IsWithin(other, path))
+            {
+                return other != path && kind == FileKind.Folder;
+            }
+
+            // Nothing lies below a file, or below a folder that is not there.
+            if (other != path && Urls.IsWithin(path, other) && exists == (otherKind == FileKind.File))
+            {
+                return false;
+            }
+        }
+
+        return null;
+    }
+}

@@ -1,0 +1,158 @@
+using System.Text;
+using ApacheConf.Files;
+using ApacheConf.Loading;
+using ApacheConf.Text;
+using ApacheConf.Tree;
+
+namespace ApacheConf.Copies;
+
+/// <summary>Tells httpd's files in a folder from a README, a script or another program's settings.</summary>
+internal sealed class ConfigFolder(string folder, LoadOptions options)
+{
+    private const int MaxDepth = 6;
+    private const int LinesSampled = 50;
+
+    private static readonly string[] MainFileNames = ["apache2.conf", "httpd.conf"];
+    private static readonly string[] OwnEndings = [".conf", ".vhost", ".load"];
+
+    private static readonly string[] OtherEndings =
+        [".md", ".txt", ".rst", ".html", ".php", ".sh", "htaccess", "~", ".bak", ".old", ".orig", ".save", ".rpmnew", ".rpmsave"];
+
+    private readonly Disk _disk = new(options);
+
+    /// <summary>Every file below the folder that is not hidden, in httpd's order.</summary>
+    private List<string> Files => field ??= [.. Below(folder, 0).Take(options.Limits.MaxFiles)];
+
+    /// <summary>
+    /// The main files in the folders below, nearest first. None where the folder itself has configuration files.
+    /// </summary>
+    public string[] FindMainFiles() => Files.Exists(file => ConfigPath.Parent(file) == folder && IsConfig(file))
+        ? []
+        : [.. Files.Where(IsMainFile).OrderBy(file => file.AsSpan().Count('/')).DistinctBy(ConfigPath.Parent)];
+
+    public string[] FindConfigFiles() => [.. Files.Where(file => !IsOnlyAvailable(file) && IsConfig(file))];
+
+    /// <summary>The files that no file includes, and that can stand alone.</summary>
+    public static string[] WithoutIncluded(string[] files, LoadedConfig loaded)
+    {
+        HashSet<string?> included =
+            [.. loaded.AllFileReadings.Where(read => read.Origin != Node.Root).Select(read => read.Source.HostPath)];
+        HashSet<string> withSections = [.. loaded.Written[0].FindDown("VirtualHost").Select(host => host.Location.File)];
+        bool hasHosts = withSections.Count > 0;
+        string[] own =
+        [
+            .. loaded.AllFileReadings
+                .Where(read => read.Origin == Node.Root && !included.Contains(read.Source.HostPath))
+                .Where(read => !hasHosts || HasEnding(read.Path, OwnEndings) || withSections.Contains(read.Path) || DefinesMacros(read))
+                .DistinctBy(read => read.Source.HostPath)
+                .Select(read => read.Path),
+        ];
+        HashSet<string> read = [.. loaded.Files];
+        return own is [] ? files : [.. files.Where(file => own.Contains(file) || !read.Contains(file))];
+    }
+
+    /// <summary>The files that a load has not read, by their paths from the folder.</summary>
+    public string[] FindLeftOut(LoadedConfig loaded)
+    {
+        HashSet<string?> read = [.. loaded.AllFileReadings.Select(reading => reading.Source.HostPath)];
+        HashSet<string> paths = [.. loaded.Files];
+        return
+        [
+            .. Files.Where(file => !paths.Contains(file) && !read.Contains(_disk.Find(file).HostPath))
+                .Select(file => file[folder.Length..].TrimStart('/')),
+        ];
+    }
+
+    private static bool DefinesMacros(Reading reading) => reading.Source.Text.Span.IndexOf("<Macro "u8) >= 0;
+
+    private static bool HasEnding(string file, string[] endings) =>
+        endings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
+
+    private bool IsMainFile(string file) => MainFileNames.Contains(ConfigPath.Name(file)) && IsConfig(file);
+
+    // Such as sites-available beside sites-enabled.
+    private bool IsOnlyAvailable(string file)
+    {
+        string parent = ConfigPath.Parent(file);
+        string twin = ConfigPath.Name(parent).Replace("available", "enabled", StringComparison.Ordinal);
+        return parent != folder
+            && twin != ConfigPath.Name(parent)
+            && _disk.Find(ConfigPath.Join(ConfigPath.Parent(parent), twin)).Exists;
+    }
+
+    // A file with httpd's ending needs one line of httpd's, so that a misspelt directive is still reported.
+    private bool IsConfig(string file)
+    {
+        bool hasOwnEnding = HasEnding(file, OwnEndings);
+        if (HasEnding(file, OtherEndings) || SampleOf(file) is not { } lines)
+        {
+            return hasOwnEnding;
+        }
+
+        int known = lines.Count(IsDirective);
+        bool isAnotherSyntax = known == 0 && lines.Any(line => line is [.., '{' or ';' or ']'] || line.Contains('='));
+        return hasOwnEnding ? !isAnotherSyntax : 2 * known > lines.Length;
+    }
+
+    private bool IsDirective(string line)
+    {
+        string name = line.TrimStart('<', '/').Split(' ', '\t', '>')[0];
+        return line is not [.., ';' or '{'] && options.Catalog.Find(name, isSection: line[0] == '<') is not null;
+    }
+
+    // The first lines that are no comments; null where the file cannot be read here.
+    private string[]? SampleOf(string file)
+    {
+        try
+        {
+            DiskEntry entry = _disk.Find(file);
+            bool isReadable = entry.Kind == EntryKind.File && !LeadsOut(entry);
+            if (!isReadable || new Sources(options, _disk).ContentOf(entry) is not { IsBinary: false } source)
+            {
+                return null;
+            }
+
+            return [.. LinesOf(source).Where(line => line is not ("" or ['#', ..])).Take(LinesSampled)];
+        }
+        catch (Exception exception) when (Disk.IsFailure(exception))
+        {
+            return null;
+        }
+    }
+
+    private bool LeadsOut(DiskEntry entry) => !ConfigPath.IsWithin(entry.HostPath, _disk.Find(folder).HostPath);
+
+    private static IEnumerable<string> LinesOf(SourceText source)
+    {
+        const int BytesSampled = 1 << 15;
+        ReadOnlySpan<byte> text = source.Text.Span;
+        return Encoding.UTF8.GetString(text[..Math.Min(text.Length, BytesSampled)]).Split('\n').Select(line => line.Trim());
+    }
+
+    private IEnumerable<string> Below(string parent, int depth)
+    {
+        DiskEntry entry = _disk.Find(parent);
+        foreach (string name in NamesIn(entry).Where(name => name is not (['.', ..] or "node_modules")))
+        {
+            string path = ConfigPath.Join(parent, name);
+            DiskEntry child = _disk.Child(entry, name);
+            bool isEntered = depth < MaxDepth && !Disk.IsLink(entry, name, child);
+            foreach (string file in child.Kind != EntryKind.Folder ? [path] : isEntered ? Below(path, depth + 1) : [])
+            {
+                yield return file;
+            }
+        }
+    }
+
+    private string[] NamesIn(DiskEntry entry)
+    {
+        try
+        {
+            return _disk.List(entry);
+        }
+        catch (Exception exception) when (Disk.IsFailure(exception))
+        {
+            return [];
+        }
+    }
+}
