@@ -18,6 +18,9 @@ internal sealed record Origin(string Scheme, string Host, int Port, IPAddress? L
     // Stands for any address that no host names.
     private static readonly IPAddress Elsewhere = IPAddress.Parse("192.0.2.1");
 
+    /// <summary>What a browser sends as <c>Host</c>: the name, and the port unless it is the usual one.</summary>
+    public string Authority => new RequestUrl(Scheme, Host, Port, "").Authority;
+
     /// <summary>The ways to reach a server, under its first few names.</summary>
     /// <param name="site">The server's side.</param>
     /// <param name="host">The server.</param>

@@ -16,6 +16,12 @@ internal sealed record Probe(Origin Origin, string Path)
 
     public string? User { get; init; }
 
+    /// <summary>
+    /// What follows the name in the <c>Host</c> header, such as ":8443" or nothing. Null for the URL's own port.
+    /// A front proxy passes on the port that its client asked for, and not the one at which httpd listens.
+    /// </summary>
+    private string? HostSuffix { get; init; }
+
     // Sorted lines of name:value, so that probes compare by value.
     private string HeaderLines { get; init; } = "";
 
@@ -27,10 +33,13 @@ internal sealed record Probe(Origin Origin, string Path)
         return this with { HeaderLines = string.Join('\n', lines.Order(StringComparer.Ordinal)) };
     }
 
+    /// <summary>With another <see cref="HostSuffix"/>.</summary>
+    public Probe WithHostSuffix(string? suffix) => this with { HostSuffix = IsOwnSuffix(suffix) ? null : suffix };
+
     public SimulatedRequest ToRequest() => new(Origin + Urls.WithQuery(Path, Query))
     {
         Method = Method,
-        Headers = [.. Lines().Select(HeaderIn)],
+        Headers = [.. Lines().Concat(HostLine()).Select(HeaderIn).DistinctBy(header => header.Key)],
         Client = Client,
         LocalAddress = Origin.Local,
         User = User,
@@ -41,6 +50,10 @@ internal sealed record Probe(Origin Origin, string Path)
         (string name, string? value) = line.Cut(':');
         return new(name, value!);
     }
+
+    private bool IsOwnSuffix(string? suffix) => suffix is null || Origin.Host + suffix == Origin.Authority;
+
+    private string[] HostLine() => IsOwnSuffix(HostSuffix) ? [] : [$"Host:{Origin.Host}{HostSuffix}"];
 
     private string[] Lines() => HeaderLines.Split('\n', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -115,12 +115,19 @@ internal abstract record Tweak
         public override Probe Apply(Probe probe) => probe with { User = Value };
     }
 
-    internal sealed record Host(string Name) : Tweak
+    /// <summary>Sets the name, and what follows it in the <c>Host</c> header: null for the URL's own port.</summary>
+    internal sealed record Host(string Name, string? Port = null) : Tweak
     {
         // A URL's address would be taken for the one at which the request arrives.
         public override Probe Apply(Probe probe) => char.IsAsciiDigit(Name[Name.LastIndexOf('.') + 1])
-            ? probe.WithHeader("Host", Name)
-            : probe with { Origin = probe.Origin with { Host = Name } };
+            ? probe.WithHeader("Host", Name + Port)
+            : (probe with { Origin = probe.Origin with { Host = Name } }).WithHostSuffix(Port);
+    }
+
+    /// <summary>Leaves the port out of the <c>Host</c> header, as a front proxy does.</summary>
+    internal sealed record HostWithoutPort : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe.WithHostSuffix("");
     }
 
     internal sealed record Destination(Origin Origin) : Tweak

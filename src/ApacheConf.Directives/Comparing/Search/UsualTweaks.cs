@@ -8,6 +8,7 @@ internal static class UsualTweaks
 {
     public static IReadOnlyList<Tweak> All { get; } =
     [
+        new Tweak.HostWithoutPort(),
         new Tweak.Parameter("a=1"),
         new Tweak.Suffix("/"),
         new Tweak.Suffix("/" + Tweak.Filler),

@@ -83,13 +83,23 @@ internal sealed class VariableClues(PathClues paths)
         _ => [],
     };
 
+    // The Host header with the text's own port, or none if it has none. Then the likeliest name as a browser sends it.
     private static IEnumerable<Tweak> HostNamed(string text)
     {
-        string name = text.Cut(':').Before.Lower();
+        (string name, string? port) = text.Lower().Cut(':');
         name = name.StartsWith('.') ? "www" + name : name;
         string[] names = name.EndsWith('.') ? [name + "example.com"] : [name, "www." + name, name + ".example.com"];
-        return names.Where(Origin.IsName).Select(each => new Tweak.Host(each));
+        names = Array.FindAll(names, Origin.IsName);
+        IEnumerable<Tweak> asWritten = names.Select(each => new Tweak.Host(each, HostSuffixFor(port)));
+        return asWritten.Concat(names.Take(1).Select(each => new Tweak.Host(each)));
     }
+
+    private static string? HostSuffixFor(string? port) => port switch
+    {
+        null => "",
+        _ when ushort.TryParse(port, NumberStyles.None, null, out ushort number) && number > 0 => ":" + port,
+        _ => null,
+    };
 
     private static IEnumerable<Tweak> Query(string text)
     {
