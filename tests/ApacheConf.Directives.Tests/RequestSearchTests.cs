@@ -151,15 +151,15 @@ public sealed class RequestSearchTests
     [TestCase("AuthGroupFile GROUPS | Require group staff", "Require group staff", "alice")]
     [TestCase("AuthGroupFile GROUPS | Require group staff", "AuthGroupFile GROUPS | Require group staff Ops", "bob")]
     [TestCase("Require user carol", "Require user carol dave", "dave")]
-    public void A_change_that_only_a_login_shows_is_undecided_with_its_user(string old, string @new, string user)
+    public void A_change_that_only_a_login_shows_is_found_with_its_user(string old, string @new, string user)
     {
         const string Login = "AuthType Basic | AuthName a | AuthUserFile /users | ";
         string groups = $"\"{_folder.Write("groups", "staff: alice\nops: bob\n").Replace('\\', '/')}\"";
 
         ConfigComparison found = Compare(Login + old.Replace("GROUPS", groups), Login + @new.Replace("GROUPS", groups));
 
-        found.Requests.Should().BeEmpty();
-        found.Undecided.Select(difference => difference.Request.User).Distinct().Should().Equal(user);
+        found.Undecided.Should().BeEmpty();
+        found.Requests.Select(difference => difference.Request.User).Distinct().Should().Equal(user);
     }
 
     [Test]

@@ -1,5 +1,4 @@
 using System.Net;
-using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives.Comparing.Answers;
@@ -41,26 +40,16 @@ internal sealed class Presenter(Judge judge)
         }
     }
 
-    // A name that the search made up may be in no password file.
-    private static Undecided DoubtOfLogin(Trial trial)
-    {
-        Directive source = trial.Causes is [var cause, ..] ? cause.Line : trial.Answers.New.VirtualHost.Section;
-        string reason = $"The answers differ if {trial.Request.User} can log in, and no password file is read. "
-            + "Give the request, with its User, in a test file.";
-        return new Undecided(source, Unknown.User, reason);
-    }
-
     private RequestDifference Of(Trial trial, long count)
     {
         AnswerPair answers = trial.Answers;
-        bool needsLogin = answers.IsDecided && count == 0 && trial.Request.User is not null;
         return new RequestDifference(answers.Old, answers.New)
         {
             OldDecidedBy = _deciders.Of(answers.Old),
             NewDecidedBy = _deciders.Of(answers.New),
             Causes = trial.Causes,
             Count = count,
-            Undecided = needsLogin ? [DoubtOfLogin(trial)] : [.. answers.Doubts],
+            Undecided = [.. answers.Doubts],
         };
     }
 

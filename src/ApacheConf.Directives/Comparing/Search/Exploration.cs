@@ -5,8 +5,9 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <summary>
 /// Tries probes as a fuzzer does. One that takes a way through the lines that none took before is kept, and each
 /// tweak is tried on it in turn. So a request gathers, one at a time, the things that a chain of conditions wants.
+/// A probe that is asked to log in is at once sent again with a user.
 /// </summary>
-internal sealed class Exploration(Tally tally)
+internal sealed class Exploration(Tally tally, Logins logins)
 {
     // A kept probe's turn comes the sooner, the lighter it is.
     private const int ChosenWeight = 1;
@@ -51,16 +52,30 @@ internal sealed class Exploration(Tally tally)
 
     private void Try(Probe probe, bool keepsIfNew)
     {
-        if (!_tried.Add(probe))
+        if (TryOnce(probe, keepsIfNew) is not { } answers)
         {
             return;
+        }
+
+        foreach (string user in logins.UsersFor(answers.Old, answers.New))
+        {
+            TryOnce(probe with { User = user }, keepsIfNew: true);
+        }
+    }
+
+    // Null for a probe that was tried before.
+    private AnswerPair? TryOnce(Probe probe, bool keepsIfNew)
+    {
+        if (!_tried.Add(probe))
+        {
+            return null;
         }
 
         Trial trial = tally.Try(probe.ToRequest());
         (SimulatedResponse old, SimulatedResponse @new) = trial.Answers;
         Spent += 1 + ((old.Trace.Count + @new.Trace.Count) / StepsPerUnit);
         Spent += (int)((old.Work + @new.Work) / WorkPerUnit);
-        if (trial.Answers.IsDecided && !trial.Answers.Doubts.Any() && probe.User is null)
+        if (trial.Answers.IsDecided && !trial.Answers.Doubts.Any())
         {
             Shown.UnionWith(trial.Causes);
         }
@@ -72,6 +87,8 @@ internal sealed class Exploration(Tally tally)
         {
             Keep(probe, trial.MetChange ? NearChangeWeight : UsualWeight);
         }
+
+        return trial.Answers;
     }
 
     private void NoteWay(SimulatedResponse response)

@@ -18,7 +18,8 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
 
     private readonly LineClues? _oldClues = host.Old is null ? null : new LineClues(old, host.Old);
     private readonly LineClues? _newClues = host.New is null ? null : new LineClues(@new, host.New);
-    private readonly Exploration _exploration = new(tally);
+
+    private Exploration Exploration => field ??= new Exploration(tally, new Logins(_oldClues, _newClues));
 
     private IEnumerable<LineClues> BothClues => new[] { _newClues, _oldClues }.OfType<LineClues>();
 
@@ -35,25 +36,25 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
         Probe top = new(origins[0], "/");
         Clue[][] aims = [.. changes.SelectMany(AimsOf)];
         Probe[] aimed = [.. aims.Select(needs => Meeting(top, needs))];
-        Array.ForEach([.. aimed.Distinct().Take(MostStarts)], _exploration.Start);
+        Array.ForEach([.. aimed.Distinct().Take(MostStarts)], Exploration.Start);
         TryEach(aimed, MostWorkOnAims);
-        _exploration.Start(top);
+        Exploration.Start(top);
         TryEach(Departures(aims, aimed), budget / 2);
 
         IEnumerable<Tweak> ofAims = InTurns(aims.SelectMany(needs => needs).Select(clue => clue.All));
         IEnumerable<Tweak> nearChanges = ChangedPages().Concat(ChangedMapKeys()).Concat(ofAims);
         Tweak[] tweaks = [.. TweaksFor(origins, nearChanges, Math.Min(budget, MostLines)).Distinct()];
         Queue<DirectiveChange> unshown = new(changes);
-        _exploration.Run(tweaks, GoesOn);
+        Exploration.Run(tweaks, GoesOn);
 
         bool GoesOn()
         {
-            while (unshown.TryPeek(out DirectiveChange? next) && _exploration.Shown.Contains(next))
+            while (unshown.TryPeek(out DirectiveChange? next) && Exploration.Shown.Contains(next))
             {
                 unshown.Dequeue();
             }
 
-            return _exploration.Spent < (unshown.Count > 0 ? budget : Math.Min(budget, WorkAfterSuccess));
+            return Exploration.Spent < (unshown.Count > 0 ? budget : Math.Min(budget, WorkAfterSuccess));
         }
     }
 
@@ -74,9 +75,9 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
 
     private void TryEach(IEnumerable<Probe> probes, int mostWork)
     {
-        foreach (Probe probe in probes.TakeWhile(_ => _exploration.Spent < mostWork))
+        foreach (Probe probe in probes.TakeWhile(_ => Exploration.Spent < mostWork))
         {
-            _exploration.Try(probe);
+            Exploration.Try(probe);
         }
     }
 

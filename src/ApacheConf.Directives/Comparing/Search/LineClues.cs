@@ -17,6 +17,10 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <summary>Gives the clue of each line that one host of one side reads.</summary>
 internal sealed class LineClues
 {
+    // Stands for a user whom no line names.
+    private const string AnyUser = "someone";
+    private const int MostMembers = 10;
+
     private static readonly string[] UsualMethods = ["GET", "POST", "PUT", "DELETE"];
     private static readonly IPAddress LastLoopback = IPAddress.Parse("127.255.255.254");
 
@@ -76,6 +80,15 @@ internal sealed class LineClues
         return clue;
     }
 
+    /// <summary>The users whom some <c>Require</c> lines may let in, however many those are.</summary>
+    public IEnumerable<string> UsersLetInBy(IEnumerable<Directive> lines)
+    {
+        ILookup<bool, RequireLine> byNegation =
+            lines.Select(_side.TypedLines.ValueOf).OfType<RequireLine>().ToLookup(rule => rule.IsNegated);
+        IEnumerable<string> shutOut = byNegation[true].SelectMany(UsersOf).Where(user => user != AnyUser);
+        return byNegation[false].SelectMany(UsersOf).Except(shutOut);
+    }
+
     private static Clue OfClients(IEnumerable<Expressions.Subnet?> subnets) => Clue.Of(
         subnets.OfType<Expressions.Subnet>().SelectMany(VariableClues.Clients),
         [new Tweak.Client(null)]);
@@ -84,7 +97,7 @@ internal sealed class LineClues
         Clue.Of(names.Where(Origin.IsName).Select(name => new Tweak.Host(name)));
 
     private static Clue OfUsers(IEnumerable<string> names) =>
-        Clue.Of(names.Select(name => new Tweak.User(ByteText.ToUnicode(name))), [new Tweak.User("someone")]);
+        Clue.Of(names.Select(name => new Tweak.User(ByteText.ToUnicode(name))), [new Tweak.User(AnyUser)]);
 
     // A wildcard also takes dots, and names that no other alias has.
     private static string Deeper(string alias) => alias.Replace("*", "any.other");
@@ -206,10 +219,22 @@ internal sealed class LineClues
         "method" => OfMethods(rule.Values),
         "expr" => _expressions.Of(rule.Condition),
         "user" => OfUsers(rule.Values),
-        "group" => OfUsers(GroupFiles.SelectMany(file => rule.Values.SelectMany(group => _side.MembersIn(file, group)))),
+        "group" => OfUsers(rule.Values.SelectMany(group => MembersOf(group).Take(MostMembers))),
         "valid-user" => OfUsers([]),
         _ => Clue.None,
     };
+
+    // Any other kind of rule, such as valid-user or ldap-group, wants a login and names no user.
+    private IEnumerable<string> UsersOf(RequireLine rule) => rule.Provider switch
+    {
+        "all" or "env" or "method" or "ip" or "local" or "host" or "forward-dns" or "ssl" or "ssl-verify-client" => [],
+        "expr" => Of(rule).Meets.SelectMany(tweak => tweak.Steps()).OfType<Tweak.User>().Select(user => user.Value),
+        "user" => rule.Values.Select(ByteText.ToUnicode),
+        "group" => rule.Values.SelectMany(MembersOf).Select(ByteText.ToUnicode).DefaultIfEmpty(AnyUser),
+        _ => [AnyUser],
+    };
+
+    private IEnumerable<string> MembersOf(string group) => GroupFiles.SelectMany(file => _side.MembersIn(file, group));
 
     // For the lines whose words are plain enough as they stand.
     private Clue OfWords(Directive line)

@@ -49,11 +49,11 @@ internal sealed class SearchedSide(Side side)
         from mount in JkMount.Of(file.Source, line.Key, line.Value)
         select mount.Pattern;
 
-    /// <summary>The first users of a group in an <c>AuthGroupFile</c>; none where it cannot be read.</summary>
+    /// <summary>The users of a group in an <c>AuthGroupFile</c>; none where it cannot be read.</summary>
     public IEnumerable<string> MembersIn(Setting<string> file, string group)
     {
         GroupFile? groups = side.Site.Files.Read(side.Site.Files.FindOnDisk(file.Value), text => new GroupFile(text));
-        return groups?.MembersOf(group).Take(MostNames) ?? [];
+        return groups?.MembersOf(group) ?? [];
     }
 
     /// <summary>The entries of all maps that a server has; none for null.</summary>

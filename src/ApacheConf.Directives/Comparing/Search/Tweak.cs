@@ -15,6 +15,9 @@ internal abstract record Tweak
     /// <summary>Whether it leaves nothing of the probe's path.</summary>
     public virtual bool ReplacesPath => false;
 
+    /// <summary>The single tweaks that it is made of.</summary>
+    public virtual IEnumerable<Tweak> Steps() => [this];
+
     public abstract Probe Apply(Probe probe);
 
     public Tweak Then(Tweak next) => new Both(this, next);
@@ -22,6 +25,8 @@ internal abstract record Tweak
     internal sealed record Both(Tweak First, Tweak Second) : Tweak
     {
         public override Probe Apply(Probe probe) => Second.Apply(First.Apply(probe));
+
+        public override IEnumerable<Tweak> Steps() => First.Steps().Concat(Second.Steps());
     }
 
     /// <summary>Sets the path, which is escaped.</summary>

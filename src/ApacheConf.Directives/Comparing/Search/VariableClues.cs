@@ -79,7 +79,7 @@ internal sealed class VariableClues(PathClues paths)
         "QUERY_STRING" => [new Tweak.Query("a=1"), new Tweak.Query(null)],
         "REQUEST_METHOD" => Methods(["POST", "GET", "PUT"]),
         "REMOTE_ADDR" or "REMOTE_HOST" => [new Tweak.Client(null)],
-        "REMOTE_USER" => [new Tweak.User(Other)],
+        "REMOTE_USER" or "LA-U:REMOTE_USER" => [new Tweak.User(Other)],
         _ => [],
     };
 
@@ -150,7 +150,7 @@ internal sealed class VariableClues(PathClues paths)
         "REQUEST_METHOD" => Methods([text]),
         "REMOTE_ADDR" or "REMOTE_HOST" or "CONN_REMOTE_ADDR" when Subnet.Parse(text) is { } subnet =>
             Clients(subnet),
-        "REMOTE_USER" when text != "" => [new Tweak.User(ByteText.ToUnicode(text))],
+        "REMOTE_USER" or "LA-U:REMOTE_USER" when text != "" => [new Tweak.User(ByteText.ToUnicode(text))],
         "REQUEST_URI" or "SCRIPT_URL" or "DOCUMENT_URI" => [Tweak.Path.Of(text)],
         "REQUEST_FILENAME" or "SCRIPT_FILENAME" => [Tweak.Path.Of(paths.UrlOf(text) ?? text)],
         "PATH_INFO" => [new Tweak.Suffix(Urls.Escape(text))],
