@@ -19,9 +19,18 @@ internal sealed class Blame(AnswerPair answers, string[] parts)
     public static DirectiveChange[] AllIn(List<ChangedLines.Entry> met) =>
         FirstOf(met.SelectMany(entry => entry.Own).Concat(met.SelectMany(entry => entry.Within)));
 
+    /// <summary>Whether one side refuses plain http because it speaks TLS, and the other side does not.</summary>
+    public static bool IsAboutTls(AnswerPair answers) => RefusesPlainHttp(answers.Old) != RefusesPlainHttp(answers.New);
+
     /// <summary>The lines that were seen to act; else the settings that were in force; else all.</summary>
     public DirectiveChange[] CausesAmong(List<ChangedLines.Entry> met)
     {
+        // One side never came to its rules, so those that acted on the other side explain nothing.
+        if (IsAboutTls(answers) && EnginesAmong(met) is [_, ..] engines)
+        {
+            return engines;
+        }
+
         DirectiveChange[] seen = FirstOf(met.SelectMany(entry => entry.Own).Where(CanExplain));
         if (seen.Length > 0)
         {
@@ -31,6 +40,12 @@ internal sealed class Blame(AnswerPair answers, string[] parts)
         DirectiveChange[] settings = FirstOf(met.SelectMany(entry => entry.Within).Where(CanExplain));
         return settings.Length > 0 ? settings : AllIn(met);
     }
+
+    private static bool RefusesPlainHttp(SimulatedResponse response) =>
+        response is { Status: Status.BadRequest, VirtualHost.UsesTls: true } && response.Request.Url.Begins("http:");
+
+    private static DirectiveChange[] EnginesAmong(List<ChangedLines.Entry> met) =>
+        FirstOf(met.SelectMany(entry => entry.Within).Where(change => change.Line.Is("SSLEngine")));
 
     private static DirectiveChange[] FirstOf(IEnumerable<DirectiveChange> changes) =>
         [.. changes.Distinct().Take(MostCauses)];

@@ -62,9 +62,14 @@ internal sealed class Repeats
 
     private static bool IsHidden(SimulatedRequest request) => request.Url.Contains("/.", StringComparison.Ordinal);
 
+    // A port that gains or loses TLS is one difference, whatever the side without TLS answers.
+    private static IEnumerable<string> NewsIn(Trial trial) => Blame.IsAboutTls(trial.Answers)
+        ? trial.Parts.Where(part => part is "old 400" or "new 400")
+        : trial.Parts.Where(part => !IsDull(part, trial));
+
     private bool Has(Trial trial) =>
         _places.IsSupersetOf(trial.Places)
-        && trial.Parts.All(part => IsDull(part, trial) || trial.Places.Any(place => _effects.Contains((place, part))));
+        && NewsIn(trial).All(part => trial.Places.Any(place => _effects.Contains((place, part))));
 
     private void Add(Trial trial)
     {

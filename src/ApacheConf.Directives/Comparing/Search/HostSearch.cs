@@ -39,6 +39,7 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
         Array.ForEach([.. aimed.Distinct().Take(MostStarts)], Exploration.Start);
         TryEach(aimed, MostWorkOnAims);
         Exploration.Start(top);
+        Array.ForEach([.. PlainHttpWhereTlsChanged(origins)], Exploration.Start);
         TryEach(Departures(aims, aimed), budget / 2);
 
         IEnumerable<Tweak> ofAims = InTurns(aims.SelectMany(needs => needs).Select(clue => clue.All));
@@ -72,6 +73,12 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
     // The first of each list, then the second of each, so that a search that ends early has had some of all.
     private static IEnumerable<T> InTurns<T>(IEnumerable<IEnumerable<T>> lists) =>
         lists.SelectMany(list => list.Index()).OrderBy(item => item.Index).Select(item => item.Item);
+
+    // Over https, the side without TLS has no answer to compare. Plain http gets 400 from the side that has it.
+    private IEnumerable<Probe> PlainHttpWhereTlsChanged(Origin[] origins) => origins
+        .DistinctBy(origin => (origin.Local, origin.Port))
+        .Where(origin => origin.HasTlsOnOneSide(old.Side.Site.Hosts, @new.Side.Site.Hosts))
+        .Select(origin => new Probe(origin with { Scheme = "http" }, "/"));
 
     private void TryEach(IEnumerable<Probe> probes, int mostWork)
     {

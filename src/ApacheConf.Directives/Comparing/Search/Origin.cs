@@ -54,6 +54,16 @@ internal sealed record Origin(string Scheme, string Host, int Port, IPAddress? L
         return !char.IsAsciiDigit(labels[^1][0]) || (labels.Length == 4 && IPAddress.TryParse(text, out _));
     }
 
+    /// <summary>Whether one side's hosts speak TLS at this address and port, and the other's do not.</summary>
+    /// <remarks>httpd starts TLS before it knows the name, so the first host of the address decides.</remarks>
+    public bool HasTlsOnOneSide(HostTable old, HostTable @new) =>
+        (HostSelection.GroupOf(old, Port, Local), HostSelection.GroupOf(@new, Port, Local)) switch
+        {
+            (null, null) => old.Main.UsesTls != @new.Main.UsesTls,
+            ({ } before, { } after) => before.Default.UsesTls != after.Default.UsesTls,
+            _ => false,
+        };
+
     public override string ToString() => new RequestUrl(Scheme, Host, Port, "").Origin;
 
     private static bool IsLabel(string text) =>
