@@ -11,6 +11,8 @@ internal sealed class ComparisonText(Channel channel, ConfigComparison compariso
 {
     private const int MostUndecided = 10;
 
+    private readonly ChangeText _changes = new(channel, new ChangedItems(comparison.Changes));
+
     public void Write()
     {
         WriteChanges();
@@ -21,11 +23,12 @@ internal sealed class ComparisonText(Channel channel, ConfigComparison compariso
 
     private void WriteChanges()
     {
-        int count = comparison.Changes.Count;
+        List<SharedChange> changes = SharedChange.Among(comparison.Changes);
+        int count = changes.Count;
         string title = count == 0 ? "No change in meaning" : $"{Wording.Counted(count, "change")} in meaning";
         title += isWhole ? "" : ", in what could be read";
         channel.Wrap(0, new Piece(count == 0 ? title + "." : title, Ink.Bold));
-        new ChangeText(channel).Write(comparison.Changes);
+        _changes.Write(changes);
     }
 
     private void WriteRequests()
@@ -39,7 +42,7 @@ internal sealed class ComparisonText(Channel channel, ConfigComparison compariso
         });
         foreach (RequestDifference difference in comparison.Requests)
         {
-            new DifferenceText(channel, difference).Write();
+            new DifferenceText(channel, _changes, difference).Write();
         }
     }
 
@@ -55,7 +58,7 @@ internal sealed class ComparisonText(Channel channel, ConfigComparison compariso
         channel.Heading($"Undecided: the files cannot tell whether {these} another answer");
         foreach (RequestDifference difference in comparison.Undecided.Take(MostUndecided))
         {
-            new DifferenceText(channel, difference).Write();
+            new DifferenceText(channel, _changes, difference).Write();
         }
 
         if (count > MostUndecided)
@@ -67,18 +70,18 @@ internal sealed class ComparisonText(Channel channel, ConfigComparison compariso
 
     private void WriteUnreached()
     {
-        DirectiveChange[] changes = [.. comparison.Changes.Where(change => !change.IsReached)];
-        if (changes.Length == 0 || comparison.Tried == 0)
+        List<SharedChange> changes = SharedChange.Among([.. comparison.Changes.Where(change => !change.IsReached)]);
+        if (changes.Count == 0 || comparison.Tried == 0)
         {
             return;
         }
 
         string request = comparison.Undecided.Count == 0 ? "request" : "decided request";
-        string these = changes.Length == 1 ? "this change" : $"these {changes.Length} changes";
+        string these = changes.Count == 1 ? "this change" : $"these {changes.Count} changes";
         channel.Heading($"No {request} reached {these}");
-        foreach (DirectiveChange change in changes)
+        foreach (SharedChange change in changes)
         {
-            ChangeText.WriteChange(channel, change, 2);
+            _changes.Repeat(change, 2);
         }
     }
 }

@@ -4,7 +4,7 @@ using ApacheConf.Directives;
 namespace ApacheConf.Cli.Output;
 
 /// <summary>One request as text, with both answers and the lines behind them.</summary>
-internal sealed class DifferenceText(Channel channel, RequestDifference difference)
+internal sealed class DifferenceText(Channel channel, ChangeText changes, RequestDifference difference)
 {
     private const int MostCauses = 5;
     private const int DetailIndent = 9;
@@ -62,6 +62,14 @@ internal sealed class DifferenceText(Channel channel, RequestDifference differen
         }
     }
 
+    // Of a long header, the items that differ from the other answer's header of that name.
+    private static Piece[] Shortened(string detail, IEnumerable<string> others)
+    {
+        string name = detail[..(detail.IndexOf(' ') + 1)];
+        string? other = others.FirstOrDefault(each => each.StartsWith(name, StringComparison.OrdinalIgnoreCase));
+        return other is null ? LongList.StartOf([detail]) : LongList.Against(detail, other, Ink.Bold);
+    }
+
     private void WriteRequest()
     {
         string times = difference.Count switch
@@ -78,7 +86,10 @@ internal sealed class DifferenceText(Channel channel, RequestDifference differen
     private void WriteAnswer(string label, SimulatedResponse response, SimulatedResponse other)
     {
         Piece status = ResponseText.StatusOf(response.Status!.Value);
-        channel.Wrap(DetailIndent + 2, $"    {label}  ", status, $"  {TargetOf(response)}".TrimEnd());
+        Piece[] target = TargetOf(response) is { Length: > 0 } text
+            ? ["  ", .. LongList.Against(text, TargetOf(other), Ink.Bold)]
+            : [];
+        channel.Wrap(DetailIndent + 2, [$"    {label}  ", status, .. target]);
 
         bool isAlike = response.Status == other.Status;
         string[] own = [.. DetailsOf(response, isAlike)];
@@ -88,7 +99,7 @@ internal sealed class DifferenceText(Channel channel, RequestDifference differen
         bool isRearranged = !own.SequenceEqual(others) && own.ToHashSet().SetEquals(others);
         foreach (string detail in isRearranged ? own : own.Except(others))
         {
-            channel.Wrap(DetailIndent + 2, new string(' ', DetailIndent), detail);
+            channel.Wrap(DetailIndent + 2, [new string(' ', DetailIndent), .. Shortened(detail, others.Except(own))]);
         }
     }
 
@@ -101,7 +112,7 @@ internal sealed class DifferenceText(Channel channel, RequestDifference differen
         }
 
         string start = new string(' ', DetailIndent) + "by ";
-        Piece[] pieces = [start, .. Display.AsWritten(line), $"  {Display.NearPlace(line)}"];
+        Piece[] pieces = [start, .. LongList.StartOf(Display.AsWritten(line)), $"  {Display.NearPlace(line)}"];
         channel.Wrap(DetailIndent + 3, Display.Dimmed(pieces));
     }
 
@@ -116,7 +127,7 @@ internal sealed class DifferenceText(Channel channel, RequestDifference differen
     {
         foreach (DirectiveChange cause in ShownCauses)
         {
-            ChangeText.WriteChange(channel, cause, 4);
+            changes.Repeat(cause, 4);
         }
 
         if (difference.Causes.Count == 0)
