@@ -9,22 +9,28 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
     private const int MostCauses = 5;
     private const int DetailIndent = 9;
 
-    private IEnumerable<DirectiveChange> ShownCauses => difference.Causes.Take(MostCauses);
+    private IEnumerable<DirectiveChange> ShownCauses =>
+        difference.Undecided.Count > 0 ? [] : difference.Causes.Take(MostCauses);
 
     public void Write()
     {
         WriteRequest();
+        if (difference.Old.Status is not null || difference.New.Status is not null)
+        {
+            WriteAnswer("old", difference.Old, difference.New);
+            WriteDecider(difference.OldDecidedBy, difference.NewDecidedBy);
+            WriteAnswer("new", difference.New, difference.Old);
+            WriteDecider(difference.NewDecidedBy, difference.OldDecidedBy);
+        }
+
         if (difference.Undecided.Count > 0)
         {
             ResponseText.WriteUndecided(channel, difference.Undecided.Take(1));
             return;
         }
 
-        WriteAnswer("old", difference.Old, difference.New);
-        WriteDecider(difference.OldDecidedBy, difference.NewDecidedBy);
-        WriteAnswer("new", difference.New, difference.Old);
-        WriteDecider(difference.NewDecidedBy, difference.OldDecidedBy);
         WriteCauses();
+        WriteLogin();
     }
 
     // The flags that make `apacheconf request` ask the same.
@@ -85,7 +91,7 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
 
     private void WriteAnswer(string label, SimulatedResponse response, SimulatedResponse other)
     {
-        Piece status = ResponseText.StatusOf(response.Status!.Value);
+        Piece status = response.Status is { } code ? ResponseText.StatusOf(code) : new Piece("Undecided", Ink.Yellow);
         Piece[] target = TargetOf(response) is { Length: > 0 } text
             ? ["  ", .. LongList.Against(text, TargetOf(other), Ink.Bold)]
             : [];
@@ -123,6 +129,16 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
     private static bool IsAbout(DirectiveChange change, Directive line) =>
         line.Location == change.Old?.Location || line.Location == change.New?.Location;
 
+    // A name that the search chose may be in no password file.
+    private void WriteLogin()
+    {
+        if (difference is { Count: 0, Request.User: { } user })
+        {
+            string remark = $"This assumes that {user} can log in. No password file is read.";
+            channel.Wrap(4, "    ", new Piece(remark, Ink.Dim));
+        }
+    }
+
     private void WriteCauses()
     {
         foreach (DirectiveChange cause in ShownCauses)
@@ -132,7 +148,7 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
 
         if (difference.Causes.Count == 0)
         {
-            const string Remark = "It met no changed line, so a page, a map or a folder's path differs.";
+            const string Remark = "It met no changed line, so a page, a map, a group or a folder's path differs.";
             channel.Wrap(4, "    ", new Piece(Remark, Ink.Dim));
         }
         else if (difference.Causes.Count > MostCauses)
