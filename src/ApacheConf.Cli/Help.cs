@@ -33,7 +33,9 @@ internal static class Help
     {
         Command command = verb.Command;
         channel.Wrap(0, verb.Description);
-        WriteUsage(channel, $"{verb.Name} {string.Join(' ', command.Arguments.Select(Synopsis))} [flags]");
+        IEnumerable<string> arguments =
+            command.Arguments.Select((argument, index) => index == 0 && verb.MayOmitFile ? "[FILE]" : Synopsis(argument));
+        WriteUsage(channel, $"{verb.Name} {string.Join(' ', arguments)} [flags]");
         WriteExamples(channel, verb.Examples);
         WriteEntries(channel, "Arguments:", [.. command.Arguments.Select(EntryOf)]);
         WriteEntries(channel, "Flags:", [.. command.Options.Except(verb.SharedFlags).Select(EntryOf)]);

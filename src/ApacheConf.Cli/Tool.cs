@@ -1,4 +1,3 @@
-using System.CommandLine;
 using ApacheConf.Cli.Arguments;
 using ApacheConf.Cli.Output;
 using ApacheConf.Cli.Verbs;
@@ -73,8 +72,7 @@ internal static class Tool
             return ExitCode.Done;
         }
 
-        ParseResult parsed = line.Parse();
-        return verb.Run(parsed, line.FlagLikeArguments, terminal);
+        return verb.Run(line, words, terminal);
     }
 
     private static Verb Choose(Verb[] verbs, string name)
@@ -108,7 +106,7 @@ internal static class Tool
             message = message.Replace($" (Parameter '{name}')", "", StringComparison.Ordinal);
         }
 
-        channel.Wrap(2, new Piece("apacheconf: ", Ink.Red), message);
+        channel.Wrap(2, new Piece("apacheconf: ", Ink.Red), channel.Hints.Reword(message));
         foreach (string detail in (exception as UsageException)?.Details ?? [])
         {
             channel.Wrap(6, detail);

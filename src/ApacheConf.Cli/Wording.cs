@@ -14,7 +14,7 @@ internal static class Wording
     /// <summary>The word as it is typed in a shell.</summary>
     public static string ForShell(string word)
     {
-        if (word != "" && word.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or '/' or ':'))
+        if (word != "" && word.All(c => char.IsLetterOrDigit(c) || c is '.' or '-' or '_' or '/' or ':' or ',' or '='))
         {
             return word;
         }

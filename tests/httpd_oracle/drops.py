@@ -47,9 +47,10 @@ def reported(old: Path, new: Path) -> list[Json]:
 
 
 def as_request(difference: Json) -> Json | None:
-    """Null for a request that cannot be sent to 127.0.0.1."""
+    """Null for a request that cannot be sent to 127.0.0.1, or that needs a password."""
     client = difference["client"] or STRANGER
-    if ":" in client or client.startswith("0.") or difference["localAddress"] not in (None, "127.0.0.1"):
+    is_elsewhere = difference["localAddress"] not in (None, "127.0.0.1")
+    if ":" in client or client.startswith("0.") or is_elsewhere or difference["user"]:
         return None
     headers = {header["name"]: header["value"] for header in difference["headers"]}
     return {"url": difference["url"], "method": difference["method"], "headers": headers, "client": client}

@@ -45,8 +45,13 @@ internal sealed class CommandLine
     private bool TakesRewriteTest => _arguments.Count - 1 == _firstFree
         && _arguments[^2].Equals("RewriteCond", StringComparison.OrdinalIgnoreCase);
 
-    public ParseResult Parse()
+    /// <summary>The words that are no flags.</summary>
+    public IReadOnlyList<string> Arguments => _arguments;
+
+    /// <param name="standIn">Where FILE is left out before other arguments: a word to put in its place.</param>
+    public ParseResult Parse(string? standIn)
     {
+        _arguments.InsertRange(0, standIn is null ? [] : [standIn]);
         RequireArgumentCount();
 
         // An argument such as @value is no file of flags.

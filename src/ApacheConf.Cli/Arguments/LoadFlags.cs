@@ -3,6 +3,7 @@ using System.CommandLine;
 using System.Globalization;
 using System.IO.Abstractions;
 using System.Text;
+using ApacheConf.Cli.Running;
 
 namespace ApacheConf.Cli.Arguments;
 
@@ -46,10 +47,15 @@ internal sealed class LoadFlags
     private readonly Option<string[]> _limits =
         Flag.Repeated("--limit", "NAME=N", "Change a limit, such as MaxFiles=1000000.");
 
+    private readonly Option<bool> _asIs =
+        Flag.Switch("--as-is", "Read FILE as httpd would on this machine, even if it is a copy of another server's.");
+
+    private readonly Option<bool> _noOptions = Flag.Switch("--no-options", "Leave the options file, .apacheconf, unread.");
+
     public IEnumerable<Option> All =>
     [
         _serverRoot, _defines, _environment, _inheritEnvironment, _modules, _allModules, _version,
-        _sysRoot, _maps, _encoding, _noIncludes, _noResolve, _limits,
+        _sysRoot, _maps, _encoding, _noIncludes, _noResolve, _limits, _asIs, _noOptions,
     ];
 
     public LoadOptions Read(ParseResult parsed, IFileSystem files)
@@ -85,6 +91,11 @@ internal sealed class LoadFlags
             ? options
             : options.WithMappedFolders(maps.Select(map => KeyValuePair.Create(map.Name, map.Value)));
     }
+
+    public bool IsAsIs(ParseResult parsed) => parsed.GetValue(_asIs);
+
+    public Project ProjectOf(ParseResult parsed, LoadOptions options) =>
+        new(options, isRead: !parsed.GetValue(_noOptions)) { HasVersionFlag = parsed.GetValue(_version) is not null };
 
     /// <summary>The folders to which <c>--map</c> leads.</summary>
     public IEnumerable<string> MapTargets(ParseResult parsed) =>

@@ -12,21 +12,29 @@ internal sealed class SiteFlags
     private readonly Option<bool> _assumePages =
         Flag.Switch("--assume-pages", "Take the file at which a request ends to exist. Conditions still see the disk.");
 
+    private readonly Option<string[]> _assume =
+        Flag.Repeated("--assume", "CODE,...", "Take the likely answer for the answer, for these kinds of doubt or for all.");
+
     private readonly Option<string> _at =
         Flag.Value("--at", "/URL-PATH", "Where a lone .htaccess file's folder lies in its site (default /).");
 
     private readonly Option<bool> _htaccess = Flag.Switch("--htaccess", "Take FILE for an .htaccess file, whatever its name.");
 
-    public IEnumerable<Option> All => [_existing, _assumePages, _at, _htaccess];
+    public IEnumerable<Option> All => [_assume, _existing, _assumePages, _at, _htaccess];
 
     /// <summary>With <c>--at</c> too, FILE can only be an .htaccess file.</summary>
     public LoadOptions Adjust(LoadOptions options, ParseResult parsed) =>
         parsed.GetValue(_htaccess) || parsed.GetValue(_at) is not null ? options with { IsHtaccess = true } : options;
 
-    public SimulatorOptions Read(ParseResult parsed) => new()
+    public SimulatorOptions Read(ParseResult parsed, OptionsFile? project)
     {
-        ExistingPaths = parsed.GetValue(_existing) ?? [],
-        AssumePages = parsed.GetValue(_assumePages),
-        HtaccessUrlPath = parsed.GetValue(_at) ?? "/",
-    };
+        SimulatorOptions options = new()
+        {
+            Assume = [.. (parsed.GetValue(_assume) ?? []).SelectMany(codes => codes.Split(',', StringSplitOptions.TrimEntries))],
+            ExistingPaths = parsed.GetValue(_existing) ?? [],
+            AssumePages = parsed.GetValue(_assumePages),
+            HtaccessUrlPath = parsed.GetValue(_at) ?? "/",
+        };
+        return project?.ApplyTo(options) ?? options;
+    }
 }

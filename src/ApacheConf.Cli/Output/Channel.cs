@@ -15,6 +15,9 @@ internal sealed class Channel(Stream stream, Func<TextWriter>? terminal)
     /// <summary>The columns of the terminal; null in a pipe, where no line is wrapped.</summary>
     public int? Width { get => field ??= Screen?.Profile.Width; init; }
 
+    /// <summary>The flags of the verb that is running.</summary>
+    public FlagHints Hints { get; set; } = FlagHints.OfAnyVerb;
+
     /// <summary>The stream itself, after all text so far.</summary>
     public Stream Bytes
     {
@@ -33,6 +36,9 @@ internal sealed class Channel(Stream stream, Func<TextWriter>? terminal)
     private TextWriter Writer =>
         field ??= terminal?.Invoke()
             ?? new StreamWriter(stream, new UTF8Encoding(false), BufferSize) { NewLine = "\n" };
+
+    /// <summary>A message of the library as it is shown: with flags for options, and with short paths.</summary>
+    public string Message(string text) => Display.Near(Hints.Reword(text));
 
     /// <summary>Writes one line, however long: for text that is copied, or whose columns matter.</summary>
     public void Line(params ReadOnlySpan<Piece> pieces)

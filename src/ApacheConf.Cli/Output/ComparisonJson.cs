@@ -6,12 +6,12 @@ namespace ApacheConf.Cli.Output;
 /// <summary>A comparison in JSON.</summary>
 internal static class ComparisonJson
 {
-    public static void WriteComparison(this Utf8JsonWriter json, ConfigComparison comparison)
+    public static void WriteComparison(this Utf8JsonWriter json, ConfigComparison comparison, FlagHints hints)
     {
         Dictionary<DirectiveChange, int> indexes =
             comparison.Changes.Index().ToDictionary(entry => entry.Item, entry => entry.Index);
         json.WriteObjects("changes", comparison.Changes, json.WriteChange);
-        json.WriteObjects("requests", comparison.Requests, difference => json.WriteDifference(difference, indexes));
+        json.WriteObjects("requests", comparison.Requests, difference => json.WriteDifference(difference, indexes, hints));
         json.WriteNumber("tried", comparison.Tried);
         json.WriteObjects("unreached", comparison.Changes.Where(change => !change.IsReached), change =>
         {
@@ -22,12 +22,10 @@ internal static class ComparisonJson
         });
         json.WriteObjects("undecided", comparison.Undecided, difference =>
         {
-            Undecided doubt = difference.Undecided[0];
-            json.WriteString("code", doubt.Code);
-            json.WriteString("reason", doubt.Reason);
-            json.WritePlace(doubt.Source.Location);
-            json.WriteDifference(difference, indexes);
+            json.WriteDoubt(difference.Undecided[0], hints);
+            json.WriteDifference(difference, indexes, hints);
         });
+        json.WriteDoubts("assumed", comparison.Assumed, hints);
     }
 
     private static void WriteChange(this Utf8JsonWriter json, DirectiveChange change)
@@ -56,7 +54,7 @@ internal static class ComparisonJson
     }
 
     private static void WriteDifference(
-        this Utf8JsonWriter json, RequestDifference difference, Dictionary<DirectiveChange, int> indexes)
+        this Utf8JsonWriter json, RequestDifference difference, Dictionary<DirectiveChange, int> indexes, FlagHints hints)
     {
         SimulatedRequest request = difference.Request;
         json.WriteString("url", request.Url);
@@ -67,6 +65,7 @@ internal static class ComparisonJson
         json.WriteString("user", request.User);
         json.WriteResponse("old", difference.Old);
         json.WriteResponse("new", difference.New);
+        json.WriteDoubts("assumed", difference.New.Assumed.UnionBy(difference.Old.Assumed, doubt => doubt.Assumption), hints);
         json.WritePlace("oldDecidedBy", difference.OldDecidedBy);
         json.WritePlace("newDecidedBy", difference.NewDecidedBy);
         json.WriteList("causes", difference.Causes, cause => json.WriteNumberValue(indexes[cause]));

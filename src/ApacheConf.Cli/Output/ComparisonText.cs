@@ -44,6 +44,11 @@ internal sealed class ComparisonText(Channel channel, ConfigComparison compariso
         {
             new DifferenceText(channel, _changes, difference).Write();
         }
+
+        if (comparison.Requests.Count == 0)
+        {
+            DoubtText.WriteAssumptions(channel, "  with assumptions such as that ", comparison.Assumed);
+        }
     }
 
     private void WriteUndecided()

@@ -8,22 +8,29 @@ internal static class DiagnosticText
     private const int MostSteps = 10;
     private const int LeastRoom = 20;
 
-    public static void Write(Channel channel, Diagnostic diagnostic)
+    /// <summary>Writes the first line alone, with a remark after it.</summary>
+    public static void WriteMessage(Channel channel, Diagnostic diagnostic, string remark = "")
     {
         SourceLocation at = diagnostic.Location;
         bool isError = diagnostic.Severity == DiagnosticSeverity.Error;
-        Ink ink = isError ? Ink.Red : Ink.Yellow;
-        Piece place = new($"{at.File}:{at.Line}:{at.Column}: ", Ink.Bold);
-        Piece kind = new($"{(isError ? "error" : "warning")} {diagnostic.Code}: ", ink);
-        channel.Wrap(2, place, kind, diagnostic.Rule is { } rule ? $"[{rule}] {diagnostic.Message}" : diagnostic.Message);
+        Piece place = new($"{Display.Near(at.File)}:{at.Line}:{at.Column}: ", Ink.Bold);
+        Piece kind = new($"{(isError ? "error" : "warning")} {diagnostic.Code}: ", InkOf(diagnostic));
+        string rule = diagnostic.Rule is { } name ? $"[{name}] " : "";
+        channel.Wrap(2, place, kind, rule + channel.Message(diagnostic.Message), new Piece(remark, Ink.Dim));
+    }
+
+    public static void Write(Channel channel, Diagnostic diagnostic)
+    {
+        SourceLocation at = diagnostic.Location;
+        WriteMessage(channel, diagnostic);
         if (diagnostic.SourceLine is { } line && at.Column <= line.Length + 1)
         {
-            WriteCaret(channel, line[..(at.Column - 1)], line[(at.Column - 1)..], ink);
+            WriteCaret(channel, line[..(at.Column - 1)], line[(at.Column - 1)..], InkOf(diagnostic));
         }
 
         foreach (SourceLocation step in diagnostic.Chain.Take(MostSteps))
         {
-            channel.Line(new Piece($"{Indent}from {step}", Ink.Dim));
+            channel.Line(new Piece($"{Indent}from {Display.Near(step.ToString())}", Ink.Dim));
         }
 
         if (diagnostic.Chain.Count > MostSteps)
@@ -31,6 +38,9 @@ internal static class DiagnosticText
             channel.Line(new Piece($"{Indent}and {diagnostic.Chain.Count - MostSteps} more", Ink.Dim));
         }
     }
+
+    private static Ink InkOf(Diagnostic diagnostic) =>
+        diagnostic.Severity == DiagnosticSeverity.Error ? Ink.Red : Ink.Yellow;
 
     private static void WriteCaret(Channel channel, string before, string after, Ink ink)
     {

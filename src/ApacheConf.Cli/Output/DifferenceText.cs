@@ -25,12 +25,13 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
 
         if (difference.Undecided.Count > 0)
         {
-            ResponseText.WriteUndecided(channel, difference.Undecided.Take(1));
+            DoubtText.WriteReasons(channel, difference.Undecided.Take(1));
             return;
         }
 
         WriteCauses();
         WriteLogin();
+        DoubtText.WriteAssumptions(channel, "    assuming that ", difference.New.Assumed.Concat(difference.Old.Assumed));
     }
 
     // The flags that make `apacheconf request` ask the same.

@@ -5,6 +5,8 @@ namespace ApacheConf.Cli.Output;
 /// <summary>How directives look as text.</summary>
 internal static class Display
 {
+    private static readonly string WorkingFolder = Directory.GetCurrentDirectory().Replace('\\', '/').TrimEnd('/') + "/";
+
     /// <summary>A directive's line or a section's header, with its arguments as httpd uses them.</summary>
     public static Piece[] Header(Directive directive)
     {
@@ -27,15 +29,29 @@ internal static class Display
         };
     }
 
-    /// <summary>A directive's place, written from the working folder where it lies beneath that.</summary>
+    /// <summary>A directive's place, or the file of a root.</summary>
     public static string NearPlace(Directive directive) =>
-        Near(directive.Parent is null ? directive.Location.File : Place(directive));
+        directive.Parent is null ? Near(directive.Location.File) : Place(directive);
 
-    /// <summary>The same for any place.</summary>
-    public static string Near(string place)
+    /// <summary>Text in which each path beneath the working folder is written from there.</summary>
+    public static string Near(string text)
     {
-        string folder = Directory.GetCurrentDirectory().Replace('\\', '/').TrimEnd('/') + "/";
-        return folder != "/" && place.StartsWith(folder, StringComparison.Ordinal) ? place[folder.Length..] : place;
+        string folder = WorkingFolder;
+        if (folder == "/")
+        {
+            return text;
+        }
+
+        for (int at = text.LastIndexOf(folder, StringComparison.Ordinal); at >= 0; at = LastBefore(at))
+        {
+            int end = at + folder.Length;
+            bool isWhole = (at == 0 || text[at - 1] is ' ' or '(' or '"') && end < text.Length && text[end] != ' ';
+            text = isWhole ? text[..at] + text[end..] : text;
+        }
+
+        return text;
+
+        int LastBefore(int end) => text.AsSpan(0, end).LastIndexOf(folder);
     }
 
     public static string HeaderText(Directive directive) =>
@@ -45,11 +61,11 @@ internal static class Display
 
     /// <summary>A directive's place, and that of the <c>Use</c> where a macro made it.</summary>
     public static string Place(Directive directive) =>
-        directive.MacroUse() is { } use
+        Near(directive.MacroUse() is { } use
             ? $"{directive.Location} (Use at {use.Location})"
-            : directive.Location.ToString();
+            : directive.Location.ToString());
 
     /// <summary>A place to follow a line, without its file where that is <paramref name="knownFile"/>.</summary>
     public static Piece ShortPlace(SourceLocation place, string knownFile) =>
-        new(place.File == knownFile ? $"  :{place.Line}" : $"  {place}", Ink.Dim);
+        new(place.File == knownFile ? $"  :{place.Line}" : Near($"  {place}"), Ink.Dim);
 }

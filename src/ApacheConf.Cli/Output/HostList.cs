@@ -20,15 +20,16 @@ internal static class HostList
         new("CERTIFICATE", host => host.CertificateFiles),
         new("ERROR LOG", host => OneOrNone(host.ErrorLog)),
         new("ACCESS LOG", host => [.. host.AccessLogs.Select(log => log.Target)]),
-        new("DEFINED AT", host => [host.IsMainServer ? host.Section.Location.File : Display.Place(host.Section)]),
+        new("DEFINED AT", host => [Display.NearPlace(host.Section)]),
     ];
 
-    public static void Write(Channel channel, IReadOnlyList<VirtualHost> hosts)
+    public static void Write(Channel channel, IReadOnlyList<VirtualHost> hosts, bool isBrief)
     {
-        Piece[] headings = ["ADDRESS", "NAME", .. Details.Select(column => new Piece(column.Heading))];
-        List<Piece[]> rows = [Display.Dimmed(headings), .. RowsOf(hosts)];
+        Column[] details = isBrief ? Details[^1..] : Details;
+        Piece[] headings = ["NAME", "ADDRESS", .. details.Select(column => new Piece(column.Heading))];
+        List<Piece[]> rows = [Display.Dimmed(headings), .. RowsOf(hosts, details)];
         int[] widths = WidthsOf(rows);
-        if (widths.Sum(width => width + Gap.Length) > channel.Width)
+        if (!isBrief && widths.Sum(width => width + Gap.Length) > channel.Width)
         {
             WriteBlocks(channel, hosts);
             return;
@@ -68,8 +69,8 @@ internal static class HostList
     private static Piece CellOf(IReadOnlyList<string> values) => values switch
     {
         [] => "-",
-        [var only] => only,
-        _ => string.Join(' ', values),
+        [var only] => Display.Near(only),
+        _ => Display.Near(string.Join(' ', values)),
     };
 
     private static IEnumerable<Piece> AddressesOf(VirtualHost host)
@@ -84,23 +85,23 @@ internal static class HostList
     }
 
     // Each host's lines are read when it is first asked, which every core can share.
-    private static IEnumerable<Piece[]> RowsOf(IReadOnlyList<VirtualHost> hosts)
+    private static IEnumerable<Piece[]> RowsOf(IReadOnlyList<VirtualHost> hosts, Column[] columns)
     {
         if (hosts.Count < ManyHosts)
         {
-            return hosts.SelectMany(RowsOf);
+            return hosts.SelectMany(host => RowsOf(host, columns));
         }
 
         Piece[][][] rows = new Piece[hosts.Count][][];
-        Parallel.For(0, hosts.Count, i => rows[i] = [.. RowsOf(hosts[i])]);
+        Parallel.For(0, hosts.Count, i => rows[i] = [.. RowsOf(hosts[i], columns)]);
         return rows.SelectMany(ofHost => ofHost);
     }
 
-    private static IEnumerable<Piece[]> RowsOf(VirtualHost host)
+    private static IEnumerable<Piece[]> RowsOf(VirtualHost host, Column[] columns)
     {
         Piece name = new(host.ServerName ?? "-", Ink.Bold);
-        Piece[] details = Array.ConvertAll(Details, column => CellOf(column.Values(host)));
-        return AddressesOf(host).Select(Piece[] (address) => [address, name, .. details]);
+        Piece[] details = Array.ConvertAll(columns, column => CellOf(column.Values(host)));
+        return AddressesOf(host).Select(Piece[] (address) => [name, address, .. details]);
     }
 
     // Paths that wrap inside cells could be neither read nor copied.
@@ -113,11 +114,11 @@ internal static class HostList
                 channel.Line();
             }
 
-            IEnumerable<Piece> addresses = AddressesOf(host).SelectMany(address => new Piece[] { address, Gap });
-            channel.Wrap(4, [.. addresses, new Piece(host.ServerName ?? "(no name)", Ink.Bold)]);
+            IEnumerable<Piece> addresses = AddressesOf(host).SelectMany(address => new Piece[] { Gap, address });
+            channel.Wrap(4, [new Piece(host.ServerName ?? "(no name)", Ink.Bold), .. addresses]);
             foreach (Column column in Details)
             {
-                string values = string.Join(Gap, column.Values(host));
+                string values = Display.Near(string.Join(Gap, column.Values(host)));
                 if (values != "")
                 {
                     Piece label = new(column.Heading.ToLowerInvariant().PadRight(LabelWidth), Ink.Dim);

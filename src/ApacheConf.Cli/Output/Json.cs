@@ -81,7 +81,7 @@ internal static class Json
     }
 
     public static void WriteDiagnostics(
-        this Utf8JsonWriter json, IEnumerable<Diagnostic> diagnostics, RequestCommand? requests = null) =>
+        this Utf8JsonWriter json, IEnumerable<Diagnostic> diagnostics, FlagHints hints, RequestCommand? requests) =>
         json.WriteObjects("diagnostics", diagnostics, diagnostic =>
         {
             json.WriteString("severity", diagnostic.Severity == DiagnosticSeverity.Error ? "error" : "warning");
@@ -91,7 +91,7 @@ internal static class Json
                 json.WriteString("rule", rule);
             }
 
-            json.WriteString("message", diagnostic.Message);
+            json.WriteString("message", hints.Reword(diagnostic.Message));
             json.WritePlace(diagnostic.Location);
             json.WriteNumber("column", diagnostic.Location.Column);
             json.WriteNumber("endColumn", diagnostic.EndColumn);

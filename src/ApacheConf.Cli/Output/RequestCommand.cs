@@ -26,6 +26,7 @@ internal sealed class RequestCommand(string file, IReadOnlyList<string> loadFlag
         json.WriteBoolean("follow", proof.FollowsRedirects);
         json.WriteStrings("exists", proof.Options.ExistingPaths);
         json.WriteBoolean("assumePages", proof.Options.AssumePages);
+        json.WriteStrings("assume", proof.Options.Assume);
         json.WriteStrings("arguments", ArgumentsFor(proof));
         json.WriteEndObject();
     }
@@ -47,6 +48,7 @@ internal sealed class RequestCommand(string file, IReadOnlyList<string> loadFlag
         .. proof.FollowsRedirects ? ["-L"] : Array.Empty<string>(),
         .. proof.Options.ExistingPaths.SelectMany(path => With("--exists", path)),
         .. proof.Options.AssumePages ? ["--assume-pages"] : Array.Empty<string>(),
+        .. With("--assume", proof.Options.Assume.Count == 0 ? null : string.Join(',', proof.Options.Assume)),
         .. With("--at", loadFlags.Contains("--at") ? null : GuessedUrlPath(proof)),
         .. loadFlags,
     ];

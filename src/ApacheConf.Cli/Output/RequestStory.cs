@@ -43,6 +43,10 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
             Fact("Handler", handler);
         }
 
+        foreach (string file in scope.IgnoredHtaccessFiles)
+        {
+            Fact("Ignored", Display.Near(file), "AllowOverride None keeps httpd from reading it");
+        }
 
         channel.Heading("Merged in this order");
         foreach (ScopeLayer layer in scope.Layers)
@@ -102,7 +106,7 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
 
         string pathInfo = scope.PathInfo == "" ? "" : $"  (then path info {scope.PathInfo})";
         string result = scope.Outcome == RequestOutcome.File
-            ? scope.FileName + pathInfo
+            ? Display.Near(scope.FileName + pathInfo)
             : $"{scope.Status} {scope.Target}".Trim();
         Fact(label, result, scope.MappedBy is { } mapper ? $"by {mapper.Name}: {Display.Place(mapper)}" : null);
     }
@@ -110,7 +114,7 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
     private void TellLayer(ScopeLayer layer)
     {
         SourceLocation start = layer.Section.Location;
-        string place = layer.Section.Parent is null ? start.File : start.ToString();
+        string place = Display.NearPlace(layer.Section);
         Piece[] title = Title(layer.Section, layer.IsHtaccess ? ".htaccess" : "main server");
         channel.Wrap(8, ["  ", .. title, new Piece($"  {place}", Ink.Dim)]);
 
@@ -125,7 +129,7 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
             channel.Wrap(8, ["    ", .. header, Display.ShortPlace(directive.Location, start.File)]);
             if (overrider is not null)
             {
-                channel.Wrap(8, new Piece($"      overridden at {overrider.Location}", Ink.Yellow));
+                channel.Wrap(8, new Piece($"      overridden at {Display.Place(overrider)}", Ink.Yellow));
             }
         }
 
@@ -166,15 +170,8 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
             channel.Heading("Undecided: these could change the answer");
         }
 
-        foreach (IGrouping<string, Undecided> alike in scope.Undecided.GroupBy(undecided => undecided.Reason))
-        {
-            foreach (Directive source in alike.Select(undecided => undecided.Source))
-            {
-                channel.Wrap(8, ["  ", .. Title(source, "main server"), new Piece($"  {source.Location}", Ink.Dim)]);
-            }
-
-            channel.Wrap(4, new Piece($"    {alike.Key}", Ink.Yellow));
-        }
+        DoubtText.WriteReasons(channel, scope.Undecided, isVerbose: true);
+        DoubtText.WriteAssumptions(channel, "  The rest assumes that ", scope.Undecided.Where(doubt => doubt.Assumption is not null));
     }
 
     private void Fact(string label, string value, string? why = null)

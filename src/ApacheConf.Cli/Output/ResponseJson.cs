@@ -7,9 +7,9 @@ namespace ApacheConf.Cli.Output;
 internal static class ResponseJson
 {
     /// <summary>A member that is the answer, or null where that is undecided.</summary>
-    public static void WriteResponse(this Utf8JsonWriter json, string name, SimulatedResponse response)
+    public static void WriteResponse(this Utf8JsonWriter json, string name, SimulatedResponse? response)
     {
-        if (response.Status is not { } status)
+        if (response?.Status is not { } status)
         {
             json.WriteNull(name);
             return;
@@ -46,11 +46,27 @@ internal static class ResponseJson
         json.WriteString("text", step.Text);
     });
 
-    public static void WriteUndecided(this Utf8JsonWriter json, IEnumerable<Undecided> doubts) => json.WriteObjects("undecided", doubts, doubt =>
+    /// <summary>The members <c>response</c>, <c>likely</c>, <c>undecided</c> and <c>assumed</c>.</summary>
+    public static void WriteAnswer(this Utf8JsonWriter json, SimulatedResponse response, FlagHints hints)
     {
-        json.WriteString("name", doubt.Source.Name);
+        json.WriteResponse("response", response);
+        json.WriteResponse("likely", response.Likely);
+        json.WriteDoubts("undecided", response.Undecided, hints);
+        json.WriteDoubts("assumed", response.Assumed, hints);
+    }
+
+    public static void WriteDoubts(this Utf8JsonWriter json, string name, IEnumerable<Undecided> doubts, FlagHints hints) =>
+        json.WriteObjects(name, doubts, doubt =>
+        {
+            json.WriteString("name", doubt.Source.Name);
+            json.WriteDoubt(doubt, hints);
+        });
+
+    public static void WriteDoubt(this Utf8JsonWriter json, Undecided doubt, FlagHints hints)
+    {
         json.WriteString("code", doubt.Code);
-        json.WriteString("reason", doubt.Reason);
+        json.WriteString("reason", hints.Reword(doubt.Reason));
+        json.WriteString("assumption", doubt.Assumption);
         json.WritePlace(doubt.Source.Location);
-    });
+    }
 }

@@ -8,33 +8,47 @@ namespace ApacheConf.Cli.Output;
 internal static partial class ResponseText
 {
     private const int FactIndent = 13;
+    private const int MaxHeaders = 15;
 
-    public static void Write(Channel channel, SimulatedResponse response)
+    public static void Write(Channel channel, SimulatedResponse asked, bool isVerbose)
     {
-        channel.Wrap(4, new Piece(response.Request.ToString(), Ink.Bold));
+        channel.Wrap(4, new Piece(asked.Request.ToString(), Ink.Bold));
+        SimulatedResponse response = asked.Likely ?? asked;
         if (response.Status is not { } status)
         {
             channel.Line(new Piece("Undecided", Ink.Yellow));
-            WriteUndecided(channel, response.Undecided);
+            DoubtText.WriteReasons(channel, asked.Undecided.Where(doubt => isVerbose || doubt.Assumption is null), isVerbose);
             return;
         }
 
-        channel.Line(StatusOf(status));
+        channel.Line(new Piece(asked.Likely is null ? "" : "Likely ", Ink.Yellow), StatusOf(status));
+        WriteFacts(channel, response, isVerbose);
+        DoubtText.WriteAssumptions(channel, "  Assuming".PadRight(FactIndent), response.Assumed, isVerbose);
+        if (isVerbose)
+        {
+            DoubtText.WriteReasons(channel, asked.Undecided, isVerbose);
+        }
+    }
+
+    private static void WriteFacts(Channel channel, SimulatedResponse response, bool isVerbose)
+    {
         Fact(channel, "Location", response.Location);
         Fact(channel, "Back end", response.Proxy);
         Fact(channel, "Handler", response.Handler);
-        Fact(channel, "File", response.FileName);
+        Fact(channel, "File", Display.Near(response.FileName ?? ""));
         Fact(channel, "Path info", response.PathInfo);
         Fact(channel, "Query", response.Handler is null ? null : response.Query);
         Fact(channel, "Type", response.ContentType);
-        foreach ((string name, string value) in response.Headers)
+        int headers = isVerbose ? response.Headers.Count : MaxHeaders;
+        foreach ((string name, string value) in response.Headers.Take(headers))
         {
             Fact(channel, "Header", $"{name}: {value}");
         }
 
-        if (status >= 400 && CauseOf(response) is { } cause)
+        Fact(channel, "", response.Headers.Count > headers ? $"and {response.Headers.Count - headers} more, which --verbose shows" : null);
+        if (response.Status >= 400 && CauseOf(response) is { } cause)
         {
-            Fact(channel, "Cause", cause.Source is null ? cause.Text : $"{Display.NearPlace(cause.Source)}: {cause.Text}");
+            Fact(channel, "Cause", Display.Near(cause.Source is null ? cause.Text : $"{Display.NearPlace(cause.Source)}: {cause.Text}"));
         }
 
         if (!response.VirtualHost.IsMainServer)
@@ -55,19 +69,6 @@ internal static partial class ResponseText
             _ => WordStart().Replace(Enum.GetName((HttpStatusCode)status) ?? "", " "),
         };
         return new Piece($"{status} {name}".TrimEnd(), status switch { < 300 => Ink.Green, < 400 => Ink.Cyan, _ => Ink.Red });
-    }
-
-    public static void WriteUndecided(Channel channel, IEnumerable<Undecided> doubts)
-    {
-        foreach (IGrouping<string, Undecided> alike in doubts.GroupBy(doubt => doubt.Reason))
-        {
-            foreach (Directive source in alike.Select(doubt => doubt.Source).Where(source => source.Parent is not null))
-            {
-                channel.Wrap(6, [new Piece($"  {Display.NearPlace(source)}  ", Ink.Dim), .. Display.AsWritten(source)]);
-            }
-
-            channel.Wrap(4, new Piece($"    {alike.Key}", Ink.Yellow));
-        }
     }
 
     // The last thing that happened before httpd turned to the error's page.

@@ -6,13 +6,13 @@ namespace ApacheConf.Cli.Output;
 /// <summary>A run of tests in JSON.</summary>
 internal static class TestJson
 {
-    public static void WriteTests(this Utf8JsonWriter json, TestReport report)
+    public static void WriteTests(this Utf8JsonWriter json, TestReport report, FlagHints hints)
     {
         json.WriteNumber("passed", report.Passed);
         json.WriteNumber("failed", report.Failed);
         json.WriteNumber("skipped", report.Skipped);
         json.WriteNumber("updated", report.Results.Count(result => result.IsUpdated));
-        json.WriteObjects("results", report.Results, result => WriteResult(json, result));
+        json.WriteObjects("results", report.Results, result => WriteResult(json, result, hints));
         if (report.Untested is { } untested)
         {
             json.WriteObjects("untested", untested, line =>
@@ -23,7 +23,7 @@ internal static class TestJson
         }
     }
 
-    private static void WriteResult(Utf8JsonWriter json, TestResult result)
+    private static void WriteResult(Utf8JsonWriter json, TestResult result, FlagHints hints)
     {
         SimulatedResponse response = result.Response;
         json.WritePlace(result.Test.Location);
@@ -36,8 +36,7 @@ internal static class TestJson
             json.WriteString("expected", failure.Expected);
             json.WriteString("actual", failure.Actual);
         });
-        json.WriteResponse("response", response);
+        json.WriteAnswer(response, hints);
         json.WriteTrace(result.Passed ? [] : result.DecidedBy);
-        json.WriteUndecided(response.Undecided);
     }
 }

@@ -63,7 +63,12 @@ internal sealed class TestText(Channel channel, bool isVerbose)
             channel.Wrap(ValueIndent, Label("got"), new Piece(failure.Actual, Ink.Red));
         }
 
-        ResponseText.WriteUndecided(channel, response.Undecided);
+        if (response.Likely is { } likely)
+        {
+            channel.Wrap(ValueIndent, Label("likely"), Display.Near(likely.ToString()));
+        }
+
+        DoubtText.WriteReasons(channel, response.Undecided, isVerbose);
         if (isVerbose)
         {
             new TraceText(channel, isVerbose).Write(response.Trace);

@@ -23,6 +23,12 @@ internal sealed record Answer(Action<Channel> WriteText, Action<Utf8JsonWriter> 
     /// <summary>Shows the requests of the diagnostics that have one.</summary>
     public RequestCommand? RequestCommand { get; init; }
 
+    /// <summary>Flags with which the same command would get further. It then ends with that command.</summary>
+    public IReadOnlyList<string> HelpfulFlags { get; init; } = [];
+
+    /// <summary>Whether that command ends the answer itself, since no script reads the answer's last line.</summary>
+    public bool EndsWithCommand { get; init; }
+
     /// <summary>Whether a file changed after it was loaded, so that the verb should load it again and start over.</summary>
     public bool IsOutdated { get; init; }
 

@@ -16,6 +16,12 @@ internal sealed class AnswerPrinter(
 {
     private const string NoteLabel = "note: ";
 
+    /// <summary>The verb and its words, as they were typed.</summary>
+    public required IReadOnlyList<string> Typed { get; init; }
+
+    /// <summary>Whether the diagnostics are what the verb was asked for, so that each cause is shown.</summary>
+    public required bool ListsDiagnostics { get; init; }
+
     public void Print(OutputFormat format, ApacheConfig config, Terminal terminal)
     {
         switch (format)
@@ -27,11 +33,11 @@ internal sealed class AnswerPrinter(
                 PrintJson(terminal.Out);
                 break;
             case OutputFormat.GitHub:
-                terminal.Out.Bytes.Write(Encoding.UTF8.GetBytes(ReportOn(config).ToGitHubAnnotations()));
+                terminal.Out.Bytes.Write(Encoding.UTF8.GetBytes(terminal.Out.Hints.Reword(ReportOn(config).ToGitHubAnnotations())));
                 answer.WriteText(terminal.Out);
                 break;
             case OutputFormat.Sarif:
-                terminal.Out.Bytes.Write(Encoding.UTF8.GetBytes(ReportOn(config).ToSarif()));
+                terminal.Out.Bytes.Write(Encoding.UTF8.GetBytes(terminal.Out.Hints.Reword(ReportOn(config).ToSarif())));
                 break;
         }
     }
@@ -44,11 +50,37 @@ internal sealed class AnswerPrinter(
         terminal.Report(channel =>
         {
             WriteNotes(channel, sources);
-            WriteDiagnostics(channel, [.. diagnostics.Where(diagnostic => diagnostic != answer.ShownInText)]);
+            DiagnosticGroups groups = new(channel, diagnostic => WriteProof(channel, diagnostic));
+            Action<IEnumerable<Diagnostic>> write = ListsDiagnostics ? groups.WriteAll : groups.WriteBriefly;
+            write(diagnostics.Where(diagnostic => diagnostic != answer.ShownInText));
             WriteNotes(channel, answer.Notes);
-            WriteDiagnostics(channel, answer.NotedDiagnostics);
+            groups.WriteAll(answer.NotedDiagnostics);
         });
         answer.WriteText(terminal.Out);
+        if (BetterCommand() is not { } words)
+        {
+            return;
+        }
+
+        Piece[] line = [new("try: ", Ink.Dim), $"apacheconf {string.Join(' ', words.Select(Wording.ForShell))}"];
+        if (answer.EndsWithCommand)
+        {
+            terminal.Out.Line();
+            terminal.Out.Line(line);
+        }
+        else
+        {
+            terminal.Out.Flush();
+            terminal.Report(channel => channel.Line(line));
+        }
+    }
+
+    // The typed command with the flags that would help; null where none would.
+    private string[]? BetterCommand()
+    {
+        string[] flags = [.. HelpfulFlags.ToRead(diagnostics, answer.Notes.Select(FlagHints.OfAnyVerb.Reword)), .. answer.HelpfulFlags];
+        string[] before = [.. Typed.TakeWhile(word => word != "--")];
+        return flags is [] ? null : [.. before, .. flags, .. Typed.Skip(before.Length)];
     }
 
     private void PrintJson(Channel channel)
@@ -59,10 +91,10 @@ internal sealed class AnswerPrinter(
             answer.WriteJson(json);
             if (sources.Count + answer.Notes.Count > 0)
             {
-                json.WriteStrings("notes", sources.Concat(answer.Notes));
+                json.WriteStrings("notes", sources.Concat(answer.Notes).Select(channel.Hints.Reword));
             }
 
-            json.WriteDiagnostics(diagnostics.Concat(answer.NotedDiagnostics), answer.RequestCommand);
+            json.WriteDiagnostics(diagnostics.Concat(answer.NotedDiagnostics), channel.Hints, answer.RequestCommand);
             json.WriteEndObject();
         }
 
@@ -73,19 +105,15 @@ internal sealed class AnswerPrinter(
     {
         foreach (string note in notes)
         {
-            channel.Wrap(NoteLabel.Length, new Piece(NoteLabel, Ink.Yellow), note);
+            channel.Wrap(NoteLabel.Length, new Piece(NoteLabel, Ink.Yellow), channel.Message(note));
         }
     }
 
-    private void WriteDiagnostics(Channel channel, IReadOnlyList<Diagnostic> diagnostics)
+    private void WriteProof(Channel channel, Diagnostic diagnostic)
     {
-        foreach (Diagnostic diagnostic in diagnostics)
+        if (diagnostic.Proof() is { } proof)
         {
-            DiagnosticText.Write(channel, diagnostic);
-            if (diagnostic.Proof() is { } proof)
-            {
-                answer.RequestCommand?.WriteText(channel, proof);
-            }
+            answer.RequestCommand?.WriteText(channel, proof);
         }
     }
 }

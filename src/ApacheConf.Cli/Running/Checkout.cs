@@ -1,11 +1,10 @@
 namespace ApacheConf.Cli.Running;
 
 /// <summary>One side of <c>diff</c>. It reads its own files, even where both sides name the same paths.</summary>
-/// <param name="name">OLD or NEW.</param>
 /// <param name="file">What the command line gives for this side.</param>
 /// <param name="otherFile">What it gives for the other.</param>
 /// <param name="disk">Where both lie.</param>
-internal sealed class Checkout(string name, string file, string otherFile, ServerDisk disk)
+internal sealed class Checkout(string file, string otherFile, ServerDisk disk)
 {
     /// <param name="inputs">Reads the files.</param>
     /// <param name="mapTargets">The folders to which <c>--map</c> leads.</param>
@@ -21,10 +20,12 @@ internal sealed class Checkout(string name, string file, string otherFile, Serve
         }
 
         ApacheConfig config = inputs.Read(file, moves);
-        if (StandInForServerRoot(config) is { } home)
+
+        // Beside its original, a copy is on the server itself, and both sides must see that server's disk.
+        if (config.Copy is { ServerFolder: { } original } own && IsWithin(disk.Absolute(otherFile), original))
         {
-            inputs.Note($"{name} is read with {home} in place of its ServerRoot, {config.ServerRoot}.");
-            moves[config.ServerRoot] = home;
+            inputs.Note($"reading {own}, with the rest of this machine's files.");
+            moves[original] = own.Folder;
             config = inputs.Read(file, moves);
         }
 
@@ -37,24 +38,6 @@ internal sealed class Checkout(string name, string file, string otherFile, Serve
     private static string NameOf(string path) => path[(path.LastIndexOf('/') + 1)..];
 
     private static string ParentOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
-
-    // A copy of /etc/httpd still says "ServerRoot /etc/httpd", and would include the original's files.
-    private string? StandInForServerRoot(ApacheConfig config)
-    {
-        string root = config.ServerRoot;
-        if (config.Files is not [var main, ..] || !disk.IsFile(main) || IsWithin(main, root))
-        {
-            return null;
-        }
-
-        string folder = ParentOf(main);
-        string home = NameOf(folder) == "conf" ? ParentOf(folder) : folder;
-        IEnumerable<string> wanted = config.Root.FindDown("Include", "IncludeOptional", "DocumentRoot")
-            .Where(line => line.IsActive && line.Arguments is [var path] && IsWithin(path, root))
-            .Select(line => line.Arguments[0][root.Length..].TrimStart('/').Split('/')[0]);
-        bool isStated = config.Root.FindDown("ServerRoot").Any(line => line.IsActive);
-        return isStated && wanted.Any(entry => entry != "" && disk.Exists($"{home}/{entry}")) ? home : null;
-    }
 
     // Given base/apache and head/apache, the old side's copy of head/www is base/www.
     private string? OwnCopyOf(string folder)

@@ -10,6 +10,7 @@ internal static class Codes
     public const string TooManyDiagnostics = "AC4002";
     public const string ChangedOnDisk = "AC5003";
     public const string ModuleNotLoaded = "AC6002";
+    public const string LooksLike22 = "AC6105";
     public const string NotLinted = "AC6200";
     public const string TooLittleLinted = "AC6220";
 

@@ -14,9 +14,15 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
     private readonly List<Diagnostic> _diagnostics = [];
     private bool _inputWasTaken;
 
+    /// <summary>Whether a copy of a server is read as its paths say, and not in its own place.</summary>
+    public required bool AsIs { get; init; }
+
+    /// <summary>Adds the options file's options for a FILE, or for null the project's.</summary>
+    public required Func<string?, LoadOptions, LoadOptions> WithProject { get; init; }
+
     public ServerDisk Disk { get; } = new(options);
 
-    /// <summary>Which file was read, where the command line did not name it.</summary>
+    /// <summary>Which files were read, and how.</summary>
     public IReadOnlyList<string> Notes => _notes;
 
     public IReadOnlyList<Diagnostic> Diagnostics => _diagnostics;
@@ -24,22 +30,32 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
     /// <summary>
     /// Loads a file, a folder's main file, standard input, or for null this machine's configuration.
     /// </summary>
-    public ApacheConfig Load(string? file) => Remember(Read(file, options));
+    public ApacheConfig Load(string? file) => Remember(Read(file, WithProject(file, options)));
 
     /// <summary>The same, but a file that does not exist is started empty.</summary>
     public ApacheConfig LoadOrCreate(string file)
     {
-        ApacheConfig config = Read(file, options);
+        LoadOptions chosen = WithProject(file, options);
+        ApacheConfig config = Read(file, chosen);
         bool isMissing = file != Dash && config.Files.Count == 0 && config.Diagnostics.HasCode(Codes.MissingFile);
-        return Remember(isMissing ? ApacheConfig.Create(file, options) : config);
+        return Remember(isMissing ? ApacheConfig.Create(file, chosen) : config);
     }
 
     /// <summary>Loads a FILE on trial, with some folders in place of others. <see cref="Remember"/> keeps it.</summary>
-    public ApacheConfig Read(string file, IReadOnlyDictionary<string, string> moves) =>
-        Read(file, moves.Count == 0 ? options : options.WithMappedFolders(moves));
+    public ApacheConfig Read(string file, IReadOnlyDictionary<string, string> moves)
+    {
+        LoadOptions chosen = WithProject(file, options);
+        return Read(file, moves.Count == 0 ? chosen : chosen.WithMappedFolders(moves));
+    }
 
     public ApacheConfig Remember(ApacheConfig config)
     {
+        foreach (string note in config.Notes)
+        {
+            bool isOfCopy = config.Copy is { } copy && note.Contains(copy.ToString(), StringComparison.Ordinal);
+            Note(isOfCopy ? $"{note} --as-is turns this off." : note);
+        }
+
         _diagnostics.AddRange(config.Diagnostics);
         return config;
     }
@@ -61,7 +77,7 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
     }
 
     /// <summary>Inputs under the same flags, whose notes and diagnostics are not the command's.</summary>
-    public Inputs Aside() => new(options, Stream.Null);
+    public Inputs Aside() => new(options, Stream.Null) { AsIs = AsIs, WithProject = WithProject };
 
     public Stream TakeStandardInput()
     {
@@ -79,11 +95,16 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
         switch (file)
         {
             case null:
-                return ReadInstalled();
+                return ReadInstalled(chosen);
             case Dash:
                 return ApacheConfig.Parse(TakeStandardInput(), chosen);
             case "":
                 throw new UsageException("FILE is empty. Name a file or a folder, or - for standard input.");
+        }
+
+        if (!AsIs)
+        {
+            return ApacheConfig.LoadCopy(file, chosen);
         }
 
         if (ServerInstallation.FindIn(file, chosen) is not { } installation)
@@ -95,9 +116,9 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
         return installation.Load();
     }
 
-    private ApacheConfig ReadInstalled()
+    private ApacheConfig ReadInstalled(LoadOptions chosen)
     {
-        IReadOnlyList<ServerInstallation> found = ServerInstallation.FindAll(options);
+        IReadOnlyList<ServerInstallation> found = ServerInstallation.FindAll(chosen);
         if (found.Count == 0)
         {
             string where = options.SysRoot is null ? "on this machine" : $"in {options.SysRoot}";

@@ -1,5 +1,6 @@
 using System.IO.Abstractions;
 using System.Xml;
+using ApacheConf.Cli.Output;
 using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Running;
@@ -31,7 +32,7 @@ internal sealed class JUnitFile(string path, IFileSystem files)
     public void Write(TestReport report)
     {
         files.Directory.CreateDirectory(files.Path.GetDirectoryName(files.Path.GetFullPath(path)) ?? path);
-        files.File.WriteAllText(path, report.ToJUnit());
+        files.File.WriteAllText(path, FlagHints.OfAnyVerb.Reword(report.ToJUnit()));
     }
 
     // A device or a pipe, such as /dev/stdout, has no length and must not be read.

@@ -16,4 +16,7 @@ internal sealed record Question(
     ParseResult Parsed,
     Inputs Inputs,
     IReadOnlyList<string> FlagLikeArguments,
-    Terminal Terminal);
+    Terminal Terminal)
+{
+    public FlagHints Hints => Terminal.Out.Hints;
+}

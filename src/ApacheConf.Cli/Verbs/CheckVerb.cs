@@ -23,7 +23,7 @@ internal sealed class CheckVerb()
     public override IReadOnlyList<Example> Examples =>
     [
         new("Check this machine's configuration", "check"),
-        new("Check one site's file without its main file", "check shop.conf --all-modules"),
+        new("Check one site's file without its main file", "check shop.conf"),
         new("Check an .htaccess file for a strict host", "check .htaccess --allow-override FileInfo"),
         new("Annotate a pull request in GitHub Actions", "check conf/httpd.conf --format github"),
     ];
@@ -33,7 +33,7 @@ internal sealed class CheckVerb()
     protected override Option<string> Format { get; } = FormatFlag.New();
 
     protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed) =>
-        parsed.GetValue(_htaccess) || parsed.GetValue(_allowOverride) is not null ? AsHtaccess(options, parsed) : options;
+        parsed.GetValue(_htaccess) || parsed.GetValue(_allowOverride) is not null ? AsHtaccess(options) : options;
 
     protected override Answer Ask(Question question)
     {

@@ -34,6 +34,8 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
     protected override Argument<string> NewFileArgument() =>
         new("OLD") { Description = "A configuration file, its folder, an .htaccess file, or - for standard input." };
 
+    protected override string?[] FilesWithOptions(ParseResult parsed) => [parsed.GetValue(_new), File];
+
     // Where one side is named as an .htaccess file, the other is one too, such as a backup or standard input.
     protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed)
     {
@@ -45,13 +47,13 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
     }
 
     protected override ApacheConfig Load(Inputs inputs, ParseResult parsed) =>
-        new Checkout("OLD", OldFile(parsed, inputs.Disk), NewFile(parsed, inputs.Disk), inputs.Disk)
+        new Checkout(OldFile(parsed, inputs.Disk), NewFile(parsed, inputs.Disk), inputs.Disk)
             .Load(inputs, LoadFlags.MapTargets(parsed));
 
     protected override Answer Ask(Question question)
     {
         (ApacheConfig old, ParseResult parsed, Inputs inputs, _, Terminal terminal) = question;
-        Checkout checkout = new("NEW", NewFile(parsed, inputs.Disk), OldFile(parsed, inputs.Disk), inputs.Disk);
+        Checkout checkout = new(NewFile(parsed, inputs.Disk), OldFile(parsed, inputs.Disk), inputs.Disk);
         ApacheConfig @new = checkout.Load(inputs, LoadFlags.MapTargets(parsed));
         if (inputs.Diagnostics.HasCode(Codes.StoppedAtLimit) || IsUnread(old) || IsUnread(@new))
         {
@@ -63,7 +65,7 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
         using ProgressLine progress = new(terminal, total: null, "requests");
         ComparisonOptions options = new()
         {
-            Site = _site.Read(parsed),
+            Site = _site.Read(parsed, ProjectOptions),
             Requests = files.Read(progress),
             Time = RequestFlags.ReadTime(parsed, _time),
         };
@@ -73,7 +75,7 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
         bool isWhole = !inputs.Diagnostics.HasErrors();
         return new Answer(
             channel => new ComparisonText(channel, comparison, isWhole).Write(),
-            json => json.WriteComparison(comparison))
+            json => json.WriteComparison(comparison, question.Hints))
         {
             Diagnostics = [.. diagnostics.DistinctBy(diagnostic => diagnostic.ToString())],
             Notes = comparison.Changes.Count == 0 || IsOneSite(@new) ? SkippedChanges.NotesOn(old, @new) : [],

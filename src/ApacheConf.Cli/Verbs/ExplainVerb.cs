@@ -30,9 +30,18 @@ internal sealed class ExplainVerb()
         new("See which of its headers win", "explain httpd.conf https://shop.example.com/ Header"),
     ];
 
+    public override bool MayOmitFile => true;
+
     protected override IReadOnlyList<Argument> OwnArguments => [_url, _names];
 
     protected override IReadOnlyList<Option> OwnFlags => [_method, _address];
+
+    protected override bool OmitsFile(IReadOnlyList<string> arguments, ServerDisk disk) => arguments switch
+    {
+        [var url] => LooksLikeUrl(url, disk),
+        [var first, ..] => first.Contains("://", StringComparison.Ordinal),
+        _ => false,
+    };
 
     protected override Answer Ask(Question question)
     {
@@ -47,7 +56,7 @@ internal sealed class ExplainVerb()
         string[] names = parsed.GetValue(_names) ?? [];
         return new Answer(
             channel => new RequestStory(channel, scope, names).Tell($"{request.Method} {uri.OriginalString}"),
-            json => WriteJson(json, scope, names))
+            json => WriteJson(json, scope, names, question.Hints))
         {
             Diagnostics = [.. question.Config.Diagnostics, .. scope.Diagnostics],
             Notes = ModuleHints.OnHiddenHosts(question.Config),
@@ -63,7 +72,7 @@ internal sealed class ExplainVerb()
             : throw new UsageException($"'{text}' is not a URL. Give one such as http://www.example.com/index.html.");
     }
 
-    private static void WriteJson(Utf8JsonWriter json, RequestScope scope, string[] names)
+    private static void WriteJson(Utf8JsonWriter json, RequestScope scope, string[] names, FlagHints hints)
     {
         json.WriteStartObject("virtualHost");
         json.WriteString("serverName", scope.VirtualHost.ServerName);
@@ -87,6 +96,7 @@ internal sealed class ExplainVerb()
         json.WriteDirectives("directives", RequestStory.Narrowed(scope.Directives, names));
         json.WriteStrings("options", RequestStory.Words(scope.Options));
         json.WriteDirectives("requirements", scope.Requirements);
-        json.WriteUndecided(scope.Undecided);
+        json.WriteStrings("ignoredHtaccessFiles", scope.IgnoredHtaccessFiles);
+        json.WriteDoubts("undecided", scope.Undecided, hints);
     }
 }

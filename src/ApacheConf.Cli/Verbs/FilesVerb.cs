@@ -37,14 +37,14 @@ internal sealed class FilesVerb()
 
         foreach (Inclusion inclusion in inclusions)
         {
-            channel.Line(new string(' ', 2 * DepthOf(inclusion)), inclusion.File, Note(inclusion));
+            channel.Line(new string(' ', 2 * DepthOf(inclusion)), Display.Near(inclusion.File), Note(inclusion));
         }
     }
 
     private static Outline.Row RowOf(Inclusion inclusion)
     {
         Piece origin = new(inclusion.Origin is { } include ? $"  from line {include.Location.Line}" : "", Ink.Dim);
-        return new(DepthOf(inclusion), [inclusion.File, origin, Note(inclusion)]);
+        return new(DepthOf(inclusion), [Display.Near(inclusion.File), origin, Note(inclusion)]);
     }
 
     private static int DepthOf(Inclusion inclusion)

@@ -27,9 +27,14 @@ internal sealed class FindVerb() : Verb("find", "List the directives with these 
         new("Look only in the hosts of one address", "find httpd.conf DocumentRoot --in \"*:443\""),
     ];
 
+    public override bool MayOmitFile => true;
+
     protected override IReadOnlyList<Argument> OwnArguments => [_names];
 
     protected override IReadOnlyList<Option> OwnFlags => [_in, _effective, _count];
+
+    protected override bool OmitsFile(IReadOnlyList<string> arguments, ServerDisk disk) =>
+        arguments is [var name] && !LooksLikeFile(name, disk);
 
     protected override Answer Ask(Question question)
     {
@@ -63,8 +68,8 @@ internal sealed class FindVerb() : Verb("find", "List the directives with these 
     {
         foreach (Directive directive in found)
         {
-            Piece place = new($"{directive.Location}: ", Ink.Dim);
-            Piece macro = new(directive.MacroUse() is { } use ? $"  (Use at {use.Location})" : "", Ink.Dim);
+            Piece place = new(Display.Near($"{directive.Location}: "), Ink.Dim);
+            Piece macro = new(directive.MacroUse() is { } use ? $"  (Use at {Display.Place(use)})" : "", Ink.Dim);
             Piece inactive = new(directive.IsActive ? "" : "  (inactive)", Ink.Yellow);
             channel.Wrap(4, [place, .. Display.Header(directive), macro, inactive]);
         }

@@ -21,7 +21,7 @@ internal sealed class LintVerb()
     public override IReadOnlyList<Example> Examples =>
     [
         new("Look for open doors and rules that cannot work", "lint"),
-        new("Lint one site's file without its main file", "lint shop.conf --all-modules"),
+        new("Lint one site's file without its main file", "lint shop.conf"),
         new("Lint the rules of a subfolder", "lint .htaccess --at /blog/"),
         new("Leave a rule out, and report to code scanning", "lint httpd.conf --ignore weak-tls --format sarif"),
     ];
@@ -31,19 +31,20 @@ internal sealed class LintVerb()
     protected override Option<string> Format { get; } = FormatFlag.New();
 
     protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed) =>
-        parsed.GetValue(_htaccess) || parsed.GetValue(_at) is not null ? AsHtaccess(options, parsed) : options;
+        parsed.GetValue(_htaccess) || parsed.GetValue(_at) is not null ? AsHtaccess(options) : options;
 
     protected override Answer Ask(Question question)
     {
         ParseResult parsed = question.Parsed;
-        IReadOnlyList<Diagnostic> found = question.Config.Lint(new LintOptions
+        LintOptions options = new()
         {
             Ignore = [.. (parsed.GetValue(_ignore) ?? []).SelectMany(names => names.Split(','))],
             HtaccessUrlPath = parsed.GetValue(_at),
-        });
+        };
+        IReadOnlyList<Diagnostic> found = question.Config.Lint(ProjectOptions?.ApplyTo(options) ?? options);
         int count = found.Count(diagnostic => diagnostic.Rule is not null);
         ILookup<bool, Diagnostic> isGap = found.ToLookup(diagnostic => diagnostic.Code == Codes.NotLinted);
-        string file = parsed.GetValue(FileArgument) ?? question.Config.ServerRoot;
+        string file = File ?? question.Config.ServerRoot;
         Ink ink = count == 0 && !found.HasErrors() && !isGap[true].Any() ? Ink.Green : Ink.Yellow;
         Diagnostic? tooLittle = found.FirstOrDefault(diagnostic => diagnostic.Code == Codes.TooLittleLinted);
         Piece summary = new(Wording.Counted(count, "finding") + WhatWasLeftOut(tooLittle, [.. isGap[true]]), ink);

@@ -31,9 +31,14 @@ internal sealed class RequestVerb()
         new("Try rules without their site", "request .htaccess /app/a.css --at /app/ --exists app/a.css"),
     ];
 
+    public override bool MayOmitFile => true;
+
     protected override IReadOnlyList<Argument> OwnArguments => [_url];
 
     protected override IReadOnlyList<Option> OwnFlags => [.. _request.All, _follow, .. _site.All, _verbose];
+
+    protected override bool OmitsFile(IReadOnlyList<string> arguments, ServerDisk disk) =>
+        arguments is [var url] && LooksLikeUrl(url, disk);
 
     protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed)
     {
@@ -44,7 +49,7 @@ internal sealed class RequestVerb()
     protected override Answer Ask(Question question)
     {
         ParseResult parsed = question.Parsed;
-        Simulator simulator = question.Config.CreateSimulator(_site.Read(parsed));
+        Simulator simulator = question.Config.CreateSimulator(_site.Read(parsed, ProjectOptions));
         SimulatedRequest request = _request.Read(parsed, parsed.GetRequiredValue(_url));
         RedirectChain? chain = parsed.GetValue(_follow) ? simulator.Follow(request) : null;
         IReadOnlyList<SimulatedResponse> responses = chain?.Responses ?? [simulator.Simulate(request)];
@@ -52,10 +57,12 @@ internal sealed class RequestVerb()
             [.. question.Config.Diagnostics, .. simulator.Diagnostics, .. responses.SelectMany(response => response.Diagnostics)];
         return new Answer(
             channel => WriteText(channel, responses, chain?.IsLoop == true, parsed.GetValue(_verbose)),
-            json => WriteJson(json, responses[^1], chain))
+            json => WriteJson(json, responses[^1], chain, question.Hints))
         {
             Diagnostics = [.. diagnostics.DistinctBy(diagnostic => diagnostic.ToString())],
             Notes = ModuleHints.OnHiddenHosts(question.Config),
+            HelpfulFlags = HelpfulFlags.ToAssume([responses[^1]]),
+            EndsWithCommand = true,
         };
     }
 
@@ -76,7 +83,7 @@ internal sealed class RequestVerb()
                 channel.Line();
             }
 
-            ResponseText.Write(channel, response);
+            ResponseText.Write(channel, response, isVerbose);
             new TraceText(channel, isVerbose).Write(response.Trace);
         }
     }
@@ -84,8 +91,9 @@ internal sealed class RequestVerb()
     private static void WriteChain(Channel channel, IReadOnlyList<SimulatedResponse> responses, bool isLoop)
     {
         string hops = Wording.Counted(responses.Count - (isLoop ? 0 : 1), "redirect");
-        channel.Line(isLoop ? new Piece($"Redirect loop, after {hops}", Ink.Red) : new Piece(hops, Ink.Bold));
-        foreach (SimulatedResponse response in responses)
+        Piece title = isLoop ? new Piece($"Redirect loop, after {hops}", Ink.Red) : new Piece(hops, Ink.Bold);
+        channel.Line(title, new Piece(responses[^1].Likely is null ? "" : " (likely)", Ink.Yellow));
+        foreach (SimulatedResponse response in responses.Select(link => link.Likely ?? link))
         {
             Directive? cause = response.Location is null ? null : response.Trace.LastOrDefault(IsCause)?.Source;
             Piece place = new(cause is null ? "" : $"  {Display.NearPlace(cause)}", Ink.Dim);
@@ -94,7 +102,7 @@ internal sealed class RequestVerb()
 
         if (isLoop)
         {
-            channel.Wrap(6, $"  and on to {responses[^1].Location}");
+            channel.Wrap(6, $"  and on to {(responses[^1].Likely ?? responses[^1]).Location}");
         }
 
         channel.Line();
@@ -102,11 +110,10 @@ internal sealed class RequestVerb()
         static bool IsCause(TraceStep step) => step is { Phase: "translate" or "fixups", Kind: TraceStepKind.Applied or TraceStepKind.Note };
     }
 
-    private static void WriteJson(Utf8JsonWriter json, SimulatedResponse response, RedirectChain? chain)
+    private static void WriteJson(Utf8JsonWriter json, SimulatedResponse response, RedirectChain? chain, FlagHints hints)
     {
-        json.WriteResponse("response", response);
+        json.WriteAnswer(response, hints);
         json.WriteTrace(response.Trace);
-        json.WriteUndecided(response.Undecided);
         if (chain is null)
         {
             return;
@@ -118,6 +125,7 @@ internal sealed class RequestVerb()
             json.WriteString("url", link.Request.Url);
             json.WriteString("method", link.Request.Method);
             json.WriteResponse("response", link);
+            json.WriteResponse("likely", link.Likely);
             json.WriteTrace(link.Trace);
         });
     }

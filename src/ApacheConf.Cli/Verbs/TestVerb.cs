@@ -45,10 +45,19 @@ internal sealed class TestVerb()
         new("Find the rules that have no test", "test httpd.conf site.tests --coverage"),
     ];
 
+    public override bool MayOmitFile => true;
+
     protected override IReadOnlyList<Argument> OwnArguments => [_tests];
 
     protected override IReadOnlyList<Option> OwnFlags =>
         [_base, _coverage, _update, _inPlace, _junit, _follow, _verbose, .. _request.All, .. _site.All];
+
+    protected override bool OmitsFile(IReadOnlyList<string> arguments, ServerDisk disk) => arguments switch
+    {
+        [var only] => !HasEnding(only, ".conf", "htaccess", "htaccess.txt") && (only == Inputs.Dash || !disk.IsFolder(only)),
+        [var first, ..] => HasEnding(first, ".tests", ".csv", ".tsv", ".xlsx"),
+        _ => false,
+    };
 
     protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed)
     {
@@ -62,10 +71,10 @@ internal sealed class TestVerb()
         string[] paths = [.. parsed.GetRequiredValue(_tests).Distinct()];
         RequireSoundFlags(parsed, paths);
         JUnitFile? junit = parsed.GetValue(_junit) is { } path ? new JUnitFile(path, question.Terminal.Files) : null;
-        junit?.RequireNothingElseIsLost([.. paths, parsed.GetRequiredValue(FileArgument)]);
+        junit?.RequireNothingElseIsLost([.. paths, .. question.Config.Files]);
 
         TestFile[] files = Array.ConvertAll(paths, question.Inputs.LoadTests);
-        Simulator simulator = question.Config.CreateSimulator(_site.Read(parsed));
+        Simulator simulator = question.Config.CreateSimulator(_site.Read(parsed, ProjectOptions));
         List<Diagnostic> diagnostics = [.. question.Inputs.Diagnostics];
         diagnostics.AddRange(question.Config.Diagnostics.HasErrors() ? [] : simulator.Diagnostics);
         string[] notes = [.. files.SelectMany(file => file.Notes), .. ModuleHints.OnHiddenHosts(question.Config)];
@@ -82,13 +91,17 @@ internal sealed class TestVerb()
         }
 
         junit?.Write(report);
-        return new Answer(channel => new TestText(channel, parsed.GetValue(_verbose)).Write(report), json => json.WriteTests(report))
+        return new Answer(channel => new TestText(channel, parsed.GetValue(_verbose)).Write(report), json => json.WriteTests(report, question.Hints))
         {
             Diagnostics = [.. diagnostics.DistinctBy(diagnostic => diagnostic.ToString())],
             Notes = [.. notes, .. NotesOnUpdate(parsed, report, diagnostics)],
+            HelpfulFlags = HelpfulFlags.ToAssume(report.Results.Where(result => !result.Passed).Select(result => result.Response)),
             ExitCode = report.Failed > 0 ? ExitCode.Found : ExitCode.Done,
         };
     }
+
+    private static bool HasEnding(string file, params string[] endings) =>
+        endings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase));
 
     // A sheet is often somebody else's, so one bad row does not keep the others from running.
     private static bool CanRun(TestFile file) =>

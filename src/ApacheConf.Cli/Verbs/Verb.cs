@@ -2,6 +2,7 @@ using System.CommandLine;
 using ApacheConf.Cli.Arguments;
 using ApacheConf.Cli.Output;
 using ApacheConf.Cli.Running;
+using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Verbs;
 
@@ -24,14 +25,20 @@ internal abstract class Verb(string name, string description)
     /// </summary>
     public virtual int FirstFreeArgument => int.MaxValue;
 
+    /// <summary>Whether FILE may be left out before the verb's own arguments. See <see cref="OmitsFile"/>.</summary>
+    public virtual bool MayOmitFile => false;
+
     public Command Command => field ??= NewCommand();
 
     public IEnumerable<Option> SharedFlags => [JsonFlag, .. LoadFlags.All];
 
     protected Argument<string> FileArgument => field ??= NewFileArgument();
 
-    /// <summary>The arguments after FILE. A verb that has none may be given no FILE either.</summary>
+    /// <summary>The arguments after FILE. A verb that needs none may be given no FILE either.</summary>
     protected virtual IReadOnlyList<Argument> OwnArguments => [];
+
+    /// <summary>Whether its answer is a list of diagnostics, so that its text leaves no cause out.</summary>
+    protected virtual bool ListsDiagnostics => Format is not null;
 
     protected virtual IReadOnlyList<Option> OwnFlags => [];
 
@@ -43,15 +50,33 @@ internal abstract class Verb(string name, string description)
 
     protected LoadFlags LoadFlags => field ??= new LoadFlags();
 
-    public ExitCode Run(ParseResult parsed, IReadOnlyList<string> flagLikeArguments, Terminal terminal)
+    /// <summary>FILE, from the command line or the options file. Null for this machine's configuration.</summary>
+    protected string? File { get; private set; }
+
+    /// <summary>The options file of this run, if there is one.</summary>
+    protected OptionsFile? ProjectOptions { get; private set; }
+
+    /// <param name="line">The command line.</param>
+    /// <param name="words">Its words after the verb.</param>
+    /// <param name="terminal">The streams and the disk.</param>
+    public ExitCode Run(CommandLine line, string[] words, Terminal terminal)
     {
+        bool omitsFile = OmitsFile(line.Arguments, new ServerDisk(new LoadOptions { FileSystem = terminal.Files }));
+        ParseResult parsed = line.Parse(standIn: omitsFile ? "FILE" : null);
         OutputFormat format = FormatFlag.Read(parsed, Format, parsed.GetValue(JsonFlag));
-        LoadOptions options = Adjust(LoadFlags.Read(parsed, terminal.Files), parsed);
+        terminal.Out.Hints = terminal.Error.Hints = new FlagHints(Takes);
+
+        LoadOptions flags = LoadFlags.Read(parsed, terminal.Files);
+        Project project = LoadFlags.ProjectOf(parsed, flags);
+        File = omitsFile ? null : parsed.GetValue(FileArgument);
+        project.ChooseFor(FilesWithOptions(parsed));
+        (ProjectOptions, File) = (project.Options, File ?? project.Options?.File);
+        LoadOptions options = Adjust(flags, parsed);
         for (int attempt = 1; ; attempt++)
         {
-            Inputs inputs = new(options, terminal.In);
+            Inputs inputs = new(options, terminal.In) { AsIs = LoadFlags.IsAsIs(parsed), WithProject = project.ApplyTo };
             ApacheConfig config = Load(inputs, parsed);
-            Question question = new(config, parsed, inputs, flagLikeArguments, terminal);
+            Question question = new(config, parsed, inputs, line.FlagLikeArguments, terminal);
 
             // A load that stopped at a limit holds millions of lines that nobody wants printed.
             Answer answer = config.Diagnostics.HasCode(Codes.StoppedAtLimit) ? Answer.None : Ask(question);
@@ -61,7 +86,12 @@ internal abstract class Verb(string name, string description)
             }
 
             IReadOnlyList<Diagnostic> diagnostics = answer.Diagnostics ?? inputs.Diagnostics;
-            new AnswerPrinter(answer, diagnostics, inputs.Notes).Print(format, config, terminal);
+            AnswerPrinter printer = new(answer, diagnostics, [.. project.Notes, .. inputs.Notes])
+            {
+                Typed = [name, .. words],
+                ListsDiagnostics = ListsDiagnostics,
+            };
+            printer.Print(format, config, terminal);
             return diagnostics.HasErrors() ? ExitCode.HasErrors : answer.ExitCode;
         }
     }
@@ -69,23 +99,42 @@ internal abstract class Verb(string name, string description)
     protected virtual Argument<string> NewFileArgument()
     {
         const string Meaning = "A configuration file, the folder that holds it, or - for standard input.";
-        const string OrNone = $"{Meaning} The default is this machine's.";
-        return OwnArguments.Count == 0
+        const string OrNone = $"{Meaning} The default is the options file's, or else this machine's.";
+        return OwnArguments.All(argument => argument.Arity.MinimumNumberOfValues == 0)
             ? new("FILE") { Description = OrNone, Arity = ArgumentArity.ZeroOrOne }
-            : new("FILE") { Description = Meaning };
+            : new("FILE") { Description = MayOmitFile ? OrNone : Meaning };
     }
+
+    /// <summary>Whether a word is the path of a configuration, and no URL, name or test file.</summary>
+    protected static bool LooksLikeFile(string word, ServerDisk disk) =>
+        word is "" or Inputs.Dash
+        || (!word.Contains("://", StringComparison.Ordinal) && word.EndsWith(".conf", StringComparison.OrdinalIgnoreCase))
+        || disk.IsFile(word)
+        || disk.IsFolder(word);
+
+    /// <summary>Whether a word is a URL, or a URL's path.</summary>
+    protected static bool LooksLikeUrl(string word, ServerDisk disk) =>
+        word.Contains("://", StringComparison.Ordinal)
+        || (word.StartsWith('/') && !word.EndsWith(".conf", StringComparison.Ordinal) && !disk.IsConfiguration(word));
+
+    /// <summary>Whether the first of these arguments is not FILE, but the verb's own.</summary>
+    protected virtual bool OmitsFile(IReadOnlyList<string> arguments, ServerDisk disk) => false;
+
+    /// <summary>The files from whose folders the options file is looked for. The first that has one counts.</summary>
+    protected virtual string?[] FilesWithOptions(ParseResult parsed) => [File];
 
     protected virtual LoadOptions Adjust(LoadOptions options, ParseResult parsed) => options;
 
     /// <summary>Takes FILE for an .htaccess file, for which this machine's configuration cannot stand in.</summary>
-    protected LoadOptions AsHtaccess(LoadOptions options, ParseResult parsed) => parsed.GetValue(FileArgument) is null
+    protected LoadOptions AsHtaccess(LoadOptions options) => File is null
         ? throw new UsageException($"FILE is missing: name the .htaccess file to {name}.")
         : options with { IsHtaccess = true };
 
-    protected virtual ApacheConfig Load(Inputs inputs, ParseResult parsed) =>
-        inputs.Load(parsed.GetValue(FileArgument));
+    protected virtual ApacheConfig Load(Inputs inputs, ParseResult parsed) => inputs.Load(File);
 
     protected abstract Answer Ask(Question question);
+
+    private bool Takes(string flag) => Command.Options.Any(own => own.Name == flag || own.Aliases.Contains(flag));
 
     private Command NewCommand()
     {
