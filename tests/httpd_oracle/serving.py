@@ -76,12 +76,12 @@ class RunningSite:
 
 
 @contextmanager
-def running(root: Path, *last_lines: str) -> Iterator[RunningSite]:
+def running(root: Path, *last_lines: str, flags: tuple[str, ...] = ()) -> Iterator[RunningSite]:
     """Serves a laid site, with these lines at the end of its configuration."""
     _isolate()
-    (root / "site.pem").write_text(_certificate())
+    (root / "site.pem").write_text(certificate())
     lines = [f"LoadModule outcome_module {httpd.built_module('outcome')}", *last_lines]
-    with server.started(root, lines, root / "logs/pid") as process:
+    with server.started(root, lines, root / "logs/pid", flags) as process:
         yield RunningSite(process, root)
 
 
@@ -173,7 +173,7 @@ def _isolate() -> None:
 
 
 @cache
-def _certificate() -> str:
+def certificate() -> str:
     command = "openssl req -x509 -nodes -newkey ec -pkeyopt ec_paramgen_curve:P-256 -subj /CN=www.example.com -keyout -"
     return subprocess.run(command.split(), capture_output=True, text=True, check=True).stdout
 

@@ -50,14 +50,15 @@ internal sealed class UnknownNames(ServerFacts server, IEnumerable<DirectiveDefi
             definitions.Where(found => found.RemovedIn is null).Select(found => found.ToString());
         string? nearest = wantsAdvice ? Spelling.Nearest(name, known) : null;
 
+        bool isNearMiss = nearest is not null && Spelling.Distance(name, nearest) <= MostChangesOfASlip;
         string? growing = ModuleNames.ThatMayHaveGained(name).FirstOrDefault(modules.Has);
-        if (growing is not null && (nearest is null || Spelling.Distance(name, nearest) > MostChangesOfASlip))
+        if (growing is not null && !isNearMiss)
         {
             return Findings.MaybeFromOtherRelease(name, growing, nearest);
         }
 
         // With every module assumed, a near miss is a typing mistake.
-        bool isSurelyWrong = modules.AssumesAll && (nearest is not null || !CouldBeAName(directive.Name));
+        bool isSurelyWrong = modules.AssumesAll && (isNearMiss || !CouldBeAName(directive.Name));
         return (modules.AssumesAll || BlindSpots.Of(server.Config).MayHaveOtherDirectives) && !isSurelyWrong
             ? Findings.MaybeFromOtherModule(name, nearest)
             : Findings.Unknown(name, nearest);

@@ -64,7 +64,10 @@ public sealed class VirtualHost
     public IReadOnlyList<AccessLog> AccessLogs => field ??= ReadAccessLogs().AsReadOnly();
 
     /// <summary>Whether <c>SSLEngine</c> is on or, where it is not set, the host has a certificate and its protocol is https.</summary>
-    public bool UsesTls => Inherited("SSLEngine") is { } engine ? IsOn(engine) : CertificateFiles.Count > 0 && "https".Equals(Protocol, StringComparison.OrdinalIgnoreCase);
+    /// <remarks>In a copy, a certificate and an include that the copy lacks count too.</remarks>
+    public bool UsesTls => Inherited("SSLEngine") is { } engine
+        ? IsOn(engine)
+        : CertificateFiles.Count > 0 && (Protocol.Is("https") || MayGetTlsFromUnreadFile);
 
     /// <summary>The host's own certificates, then the main server's, which mod_ssl adds to them.</summary>
     public IReadOnlyList<string> CertificateFiles => OwnThenMain("SSLCertificateFile");
@@ -104,9 +107,8 @@ public sealed class VirtualHost
 
     // That of a listener counts only where its address is the host's own: a wildcard matches only a wildcard.
     // certbot leaves SSLEngine to a file that it includes.
-    private bool MayGetTlsFromUnreadFile => OwnLast("SSLCertificateFile") is not null
-        && Inherited("SSLEngine") is null
-        && ServerFacts.Of(Section.View.Owner).UnreadIn(Section).Any();
+    private bool MayGetTlsFromUnreadFile =>
+        OwnLast("SSLCertificateFile") is not null && ServerFacts.Of(Section.View.Owner).UnreadIn(Section).Any();
 
     private string? Protocol => Inherited("Protocol") ?? Addresses.SelectMany(address => _table.Listeners[address.Group]).FirstOrDefault()?.Protocol;
 
@@ -209,7 +211,7 @@ public sealed class VirtualHost
             Layers = layers,
             Name = ServerName ?? Addresses.FirstOrDefault(address => address is { IPAddress: null, IsWildcard: false })?.Host,
             Port = port,
-            UsesTls = UsesTls || MayGetTlsFromUnreadFile,
+            UsesTls = UsesTls,
             ClaimsHttps = Own.All("ServerName")
                 .SelectMany(line => line.Arguments.Take(1))
                 .Select(name => ServerNames.Split(name).Scheme)

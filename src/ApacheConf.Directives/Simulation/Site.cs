@@ -89,12 +89,25 @@ internal sealed class Site
     {
         Directive? line = Facts.Config.Written[0].Descendants()
             .FirstOrDefault(line => line.Location.Line == error.Location.Line && line.Location.File == error.Location.File);
+        string reason = $"httpd would not start with this error: {error.Message}";
+        return new Undecided(line ?? Hosts.Main.Section, Unknown.Invalid, reason, WhyItStartsAnyway());
+    }
 
-        // The server from which a copy was taken does start. It is then an older one.
-        bool isOld = Facts.Config.Options.Area is not null
-            && StartErrors.All(found => found.Code is Findings.RemovedCode or Findings.UnknownCode or Findings.ValueCode)
-            && OldServers.SignIn(Facts.Config, StartErrors) is not null;
-        string reason = $"httpd{(isOld ? " 2.4" : "")} would not start with this error: {error.Message}";
-        return new Undecided(line ?? Hosts.Main.Section, Unknown.Invalid, reason, isOld ? AnswersAs24 : null);
+    // The server from which a copy was taken does start. An older version or another build can explain that.
+    private string? WhyItStartsAnyway()
+    {
+        if (Facts.Config.Options.Area is null)
+        {
+            return null;
+        }
+
+        if (OldServers.SignIn(Facts.Config, StartErrors) is not null)
+        {
+            return AnswersAs24;
+        }
+
+        return StartErrors.All(found => found.Code == Findings.NotLoadedCode)
+            ? "the server has the modules that this copy uses and does not load"
+            : null;
     }
 }

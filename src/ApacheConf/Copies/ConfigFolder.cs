@@ -37,13 +37,17 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
     {
         HashSet<string?> included =
             [.. loaded.AllFileReadings.Where(read => read.Origin != Node.Root).Select(read => read.Source.HostPath)];
-        HashSet<string> withSections = [.. loaded.Written[0].FindDown("VirtualHost").Select(host => host.Location.File)];
-        bool hasHosts = withSections.Count > 0;
+
+        // Beside sites, a file of another kind with only rules, such as redirects.rules, is meant to be included.
+        HashSet<string> whole =
+            [.. loaded.Written[0].FindDown("VirtualHost", "Macro", "Include", "IncludeOptional").Select(line => line.Location.File)];
+        string[] endings = [.. OwnEndings, .. loaded.Written[0].FindDown("VirtualHost").Select(host => EndingOf(host.Location.File)).Distinct()];
+        bool hasHosts = endings.Length > OwnEndings.Length;
         string[] own =
         [
             .. loaded.AllFileReadings
                 .Where(read => read.Origin == Node.Root && !included.Contains(read.Source.HostPath))
-                .Where(read => !hasHosts || HasEnding(read.Path, OwnEndings) || withSections.Contains(read.Path) || DefinesMacros(read))
+                .Where(read => !hasHosts || endings.Contains(EndingOf(read.Path)) || whole.Contains(read.Path))
                 .DistinctBy(read => read.Source.HostPath)
                 .Select(read => read.Path),
         ];
@@ -63,7 +67,7 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         ];
     }
 
-    private static bool DefinesMacros(Reading reading) => reading.Source.Text.Span.IndexOf("<Macro "u8) >= 0;
+    private static string EndingOf(string file) => Path.GetExtension(file);
 
     private static bool HasEnding(string file, string[] endings) =>
         endings.Any(ending => file.EndsWith(ending, StringComparison.OrdinalIgnoreCase));

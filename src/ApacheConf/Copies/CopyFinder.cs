@@ -90,14 +90,16 @@ internal sealed class CopyFinder
             return true;
         }
 
-        bool areSites = (signs.HasHosts || _place.Folder == _place.MainFile) && !(_isCopy && HasMainFileName);
-        if (areSites && Options is { AssumeAllModules: false, Modules.Count: 0 })
+        bool areSites = (signs.HasHosts || _place.Folder == _place.MainFile) && !(HasMainFileName && trial.Unread.Count + _mounts.Count > 0);
+        if (!areSites || _lacksMainFile)
         {
-            _startup = _startup with { Options = Options with { AssumeAllModules = true } };
-            return true;
+            return false;
         }
 
-        return false;
+        _lacksMainFile = true;
+        bool assumesModules = Options.AssumeAllModules || Options.Modules.Count == 0;
+        _startup = _startup with { Options = Options with { AssumeAllModules = assumesModules } };
+        return true;
     }
 
     private bool HasMainFileName => ConfigPath.Name(_place.MainFile) is "httpd.conf" or "apache2.conf";
@@ -132,7 +134,7 @@ internal sealed class CopyFinder
             return false;
         }
 
-        _lacksMainFile = signs.IsPart && !HasMainFileName;
+        _lacksMainFile &= signs.IsPart;
         return !wasCopy || _mounts.Count > known || GuessModules(trial);
     }
 

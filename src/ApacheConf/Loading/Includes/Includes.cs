@@ -15,6 +15,10 @@ internal sealed class Includes(
     Budget budget,
     Reporter reporter)
 {
+    // httpd's image and cPanel supply these, so a repository holds only those that somebody changed.
+    private static readonly string[] SuppliedByServer =
+        ["/extra/httpd-", "/extra/proxy-html.conf", "/conf.d/includes/", "/conf/includes/", "/modsec2."];
+
     private readonly Sources _sources = new(options, disk);
 
     public IncludeWalk Walk { get; } = new(disk, new FolderReader(disk, options.FileSystem), budget)
@@ -90,13 +94,8 @@ internal sealed class Includes(
         // A name with no extension is most likely a folder, which version control drops when it is empty.
         string name = ConfigPath.Name(entry.HostPath);
         bool mayBeFolder = !name.Contains('.') || name.EndsWith(".d", StringComparison.Ordinal);
-        return lacksFolder || mayBeFolder || area.LacksMainFile || IsShippedWithHttpd(found.Path);
+        return lacksFolder || mayBeFolder || area.LacksMainFile || SuppliedByServer.Any(part => found.Path.Contains(part, StringComparison.Ordinal));
     }
-
-    // An image has these, so its sources hold only those that were changed.
-    private static bool IsShippedWithHttpd(string path) =>
-        path.Contains("/extra/httpd-", StringComparison.Ordinal)
-        || path.EndsWith("/extra/proxy-html.conf", StringComparison.Ordinal);
 
     private void NoteUnread(int row, string stated, IncludedPath found)
     {
