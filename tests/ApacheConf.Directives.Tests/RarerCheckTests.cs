@@ -56,7 +56,7 @@ public class RarerCheckTests
         (Passes(63), Passes(72)).Should().Be((passesOn63, passesOn72));
     }
 
-    [TestCase("lsapi", "php_value a b", "AC6002@2")]
+    [TestCase("other", "php_value a b", "AC6002@2")]
     [TestCase("auth_openidc", "OIDCSomethingNew a", "AC6001@2")]
     [TestCase("ssl other", "SSLSessionCache mine:a", "")]
     [TestCase("session session_cookie", "SessionCookieName \"\" path=/", "")]

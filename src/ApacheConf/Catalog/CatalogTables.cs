@@ -5,18 +5,22 @@ namespace ApacheConf.Catalog;
 /// <summary>Reads the tables that lie beside this file. Each starts with a comment that names its columns.</summary>
 internal static class CatalogTables
 {
+    private static readonly string[] DirectiveTables =
+        ["directives.tsv", "outside-directives.tsv", "hosting-directives.tsv"];
+
     public static IEnumerable<DirectiveDefinition> Directives()
     {
         Dictionary<string, string[]> paths =
             Rows("paths.tsv").ToDictionary(row => row[0], StringComparer.OrdinalIgnoreCase);
-        foreach (string[] row in Rows("directives.tsv").Concat(Rows("outside-directives.tsv")))
+        string[][] standIns = [.. Rows("stand-ins.tsv")];
+        foreach (string[] row in DirectiveTables.SelectMany(Rows))
         {
             string name = row[0].TrimStart('<');
             string[]? path = paths.GetValueOrDefault(row[0]);
             yield return new DirectiveDefinition(name, Enum.Parse<Arity>(row[2].TrimEnd('!')))
             {
                 IsSection = row[0][0] == '<',
-                Modules = row[1].Split(','),
+                Modules = ModulesOf(row, standIns),
                 NeedsArguments = row[2][^1] == '!',
                 Contexts = Flags<DirectiveContexts>(row[3]),
                 ForbiddenWithin = Flags<DirectiveContexts>(row[4]),
@@ -53,6 +57,13 @@ internal static class CatalogTables
                 yield return line.Split('\t');
             }
         }
+    }
+
+    // A directive's own modules come first, since a message names the first as the one to load.
+    private static string[] ModulesOf(string[] directive, string[][] standIns)
+    {
+        string[]? standIn = Array.Find(standIns, row => directive[0].StartsWith(row[0], StringComparison.Ordinal));
+        return (standIn is null ? directive[1] : $"{directive[1]},{standIn[1]}").Split(',');
     }
 
     private static T Flags<T>(string names)

@@ -12,11 +12,24 @@ internal static class ModuleNames
     private static readonly Dictionary<string, string> Sources =
         CatalogTables.Rows("modules.tsv").ToDictionary(row => row[0], row => row[1]);
 
-    private static readonly Dictionary<string, OutsideModule> Outside =
-        CatalogTables.Rows("outside-modules.tsv").Select(OutsideModule.Parse).ToDictionary(module => module.Name);
+    private static readonly Dictionary<string, OutsideModule> Outside = CatalogTables.Rows("outside-modules.tsv")
+        .Concat(CatalogTables.Rows("hosting-modules.tsv"))
+        .Select(OutsideModule.Parse)
+        .ToDictionary(module => module.Name);
 
     // Not in the catalog, but their source file does not follow from the identifier.
     private static readonly Dictionary<string, string> OtherSources = new() { ["pagespeed"] = "mod_instaweb.cc" };
+
+    // The catalog has the usual directives of these, but builds and forks add others whose names start so.
+    private static readonly Dictionary<string, string> VaryingPrefixes = new()
+    {
+        ["evasive"] = "DOS",
+        ["evasive24"] = "DOS",
+        ["hostinglimits"] = "LVE",
+        ["lsapi"] = "lsapi_",
+        ["rpaf"] = "RPAF",
+        ["security3"] = "modsecurity_",
+    };
 
     private static readonly Dictionary<string, string> BySpelling = IndexSpellings();
 
@@ -47,8 +60,15 @@ internal static class ModuleNames
     }
 
     /// <summary>The modules of which a later release than the catalog's could have a directive of this name.</summary>
-    public static IEnumerable<string> ThatMayHaveGained(string directive) =>
-        Outside.Values.Where(module => module.MayHaveGained(directive)).Select(module => module.Name);
+    public static IEnumerable<string> ThatMayHaveGained(string directive)
+    {
+        IEnumerable<string> varying = VaryingPrefixes
+            .Where(module => directive.StartsWith(module.Value, StringComparison.OrdinalIgnoreCase))
+            .Select(module => module.Key);
+        return Outside.Values.Where(module => module.MayHaveGained(directive))
+            .Select(module => module.Name)
+            .Concat(varying);
+    }
 
     /// <summary>The short name, from any spelling.</summary>
     public static string Shorten(string name)

@@ -1,6 +1,6 @@
 namespace ApacheConf.Catalog;
 
-/// <summary>One row of outside-modules.tsv: a module that is no part of httpd.</summary>
+/// <summary>One row of outside-modules.tsv or hosting-modules.tsv: a module that is no part of httpd.</summary>
 /// <param name="Name">Its short name.</param>
 /// <param name="SourceFile">What <c>&lt;IfModule&gt;</c> takes beside the identifier.</param>
 /// <param name="Identifier">What <c>LoadModule</c> takes.</param>
