@@ -78,6 +78,31 @@ public class LintTests
             .Should().Throw<ArgumentException>().WithMessage("*Did you mean status-open?*");
     }
 
+    [TestCase("RewriteRule ^/a$ /b${REQUEST_URI} [R]", "${REQUEST_URI} is replaced only*Write %{REQUEST_URI}.")]
+    [TestCase("RewriteRule ^/a$ https://${HTTP_HOST}/b [R]", "*Write %{HTTP_HOST}.")]
+    [TestCase("RewriteRule ^/a$ /${HTTP:X-To} [R]", "*a RewriteMap named HTTP*Write %{HTTP:X-To}.")]
+    [TestCase("RewriteRule ^/a$ https://${HTTP_HOST}/b [R]\nServerAlias ${HTTP_HOST}", null)]
+    [TestCase("RewriteRule ^/a$ https://${SERVER_NAME}/b [R]", null)]
+    public void A_dollar_is_a_slip_only_before_a_name_of_the_request(string text, string message)
+    {
+        Diagnostic found = Site("RewriteEngine On\n" + text).Lint().SingleOrDefault(one => one.Code == "AC6221");
+
+        (found?.Message ?? "none").Should().Match(message ?? "none");
+    }
+
+    [Test]
+    public void An_ignored_file_is_reported_with_the_line_that_shuts_it_out()
+    {
+        ApacheConfig config = Site(
+            "<Directory /srv/www>\nAllowOverride None\n</Directory>\n"
+            + "# /srv/www/p/a.pdf\n# /srv/www/p/.htaccess\nOptions None\nRequire all denied");
+
+        Diagnostic finding = config.Lint().Single();
+
+        finding.Location.ToString().Should().Be("/srv/www/p/.htaccess:2");
+        finding.Message.Should().Match("*None at /srv/host.conf:2, so anyone can fetch http://*/p/a.pdf,*");
+    }
+
     [Test]
     public void No_secret_is_shown()
     {

@@ -103,6 +103,11 @@ def shows_harm(finding: Json, answers: list[Json]) -> bool:
             return re.search(r"(//|[^/])page\b", target) is not None
         case "header-twice":
             return any(", " in value and name in message.lower() for name, value in last["headers"].items())
+        case "empty-alternative":
+            return last["status"] == 403
+        case "cors-any-origin":
+            allowed = [last["headers"].get(f"access-control-allow-{name}") for name in ("origin", "credentials")]
+            return allowed == ["https://attacker.example", "true"]
     raise ValueError(f"{finding['rule']} has no test of its harm")
 
 
@@ -128,7 +133,22 @@ def answers_without(finding: Json, root: Path) -> list[Json]:
     return answers
 
 
+def status_with_overrides(finding: Json, root: Path) -> int:
+    """httpd's status once it reads the .htaccess file of the finding."""
+    host = root / "host.conf"
+    lines = host.read_text()
+    host.write_text(f"{lines}\n<Directory {Path(finding['file']).parent}>\nAllowOverride All\n</Directory>\n")
+    with serving.running(root) as served:
+        status = ask(served, finding["request"])[0]["status"]
+    host.write_text(lines)
+    return status
+
+
 def is_harmful(finding: Json, answers: list[Json], root: Path) -> bool:
+    if finding["rule"] == "htaccess-ignored":
+        statuses = (answers[0]["status"], status_with_overrides(finding, root))
+        is_refusal = "would refuse" in finding["message"]
+        return statuses in ([(200, 401), (200, 403), (200, 404)] if is_refusal else [(404, 200), (404, 301)])
     if finding["rule"] == "shadowed-mapping":
         return answers == answers_without(finding, root)
     if finding["rule"] == "remoteip-trusts-all":

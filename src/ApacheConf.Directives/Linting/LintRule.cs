@@ -27,6 +27,10 @@ internal sealed record LintRule(string Name, string Code, Func<Survey, IEnumerab
         new("proxy-slash", "AC6216", ProxySlash.Find),
         new("weak-tls", "AC6217", WeakTls.Find),
         new("header-twice", "AC6218", HeaderTwice.Find),
+        new("dollar-for-percent", "AC6221", DollarForPercent.Find),
+        new("empty-alternative", "AC6222", EmptyAlternative.Find),
+        new("cors-any-origin", "AC6223", CorsAnyOrigin.Find),
+        new("htaccess-ignored", "AC6224", HtaccessIgnored.Find),
     ];
 
     /// <summary>What to say of a name that is no rule's.</summary>

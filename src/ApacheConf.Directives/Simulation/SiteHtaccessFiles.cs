@@ -64,6 +64,29 @@ internal sealed class SiteHtaccessFiles(Site site)
         return FoldersOf(host).SelectMany(served => Under(host, served)).DistinctBy(found => found.Folder);
     }
 
+    /// <summary>
+    /// The files in a host's folders that <c>AllowOverride None</c> keeps httpd from reading, each read as if it might
+    /// do anything. Those above the folders are left out: frameworks ship one for a document root that is set too high.
+    /// </summary>
+    public IEnumerable<SiteHtaccessFile> IgnoredBy(VirtualHost host)
+    {
+        if (site.IsLone || !MayReadAny(host))
+        {
+            return [];
+        }
+
+        IReadOnlyList<string> names = CoreModule.Instance.In(host.Record.Settings).AccessFileNames ?? UsualNames;
+        return
+            from served in FoldersOf(host)
+            where site.Files.FindOnDisk(served.Folder).Kind == FileKind.Folder
+            from folder in HoldersBelow(served.Folder, names).Prepend(served.Folder)
+            where RulesAt(host, folder) is { AllowsAnything: false }
+            let file = site.HtaccessFiles.In(folder, names, OverrideRules.All)
+            where file is not null
+            let urlPath = served.UrlPath + folder[served.Folder.Length..]
+            select new SiteHtaccessFile(host, folder, urlPath, OverrideRules.None, file);
+    }
+
     /// <summary>The folders that a host serves, whether or not they are on this machine.</summary>
     public IEnumerable<ServedFolder> FoldersOf(VirtualHost host)
     {

@@ -1,6 +1,5 @@
 using ApacheConf.Directives.Linting.Probing;
 using ApacheConf.Directives.Modules.Rewrite;
-using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
@@ -85,25 +84,8 @@ internal static class ChildDropsRules
     }
 
     // Runs the parent's rules as if the child had none.
-    private static bool WouldRefuse(Site site, RewriteSettings above, Route route)
-    {
-        if (route.ToValidRequest() is not { } sent)
-        {
-            return false;
-        }
-
-        Request request = new Arrival(site, sent, RequestUrl.TryParse(sent.Url)!, CancellationToken.None).First;
-        request.FileName = route.File;
-        try
-        {
-            bool isAnswered = new RuleRun(request, above).Run() == RunResult.Answered;
-            return isAnswered && request.Status == Status.Forbidden && request.Exchange.Doubts.Mark == 0;
-        }
-        catch (SimulationStoppedException)
-        {
-            return false;
-        }
-    }
+    private static bool WouldRefuse(Site site, RewriteSettings above, Route route) =>
+        RuleRehearsal.Of(site, above, route, route.File)?.Status == Status.Forbidden;
 
     private static Finding Report(SiteSection child, RewriteRule rule, Trial trial)
     {

@@ -1,6 +1,7 @@
 using ApacheConf.Directives.Linting.Probing;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Proxy;
+using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 using ApacheConf.Patterns;
@@ -22,6 +23,18 @@ internal sealed record PathRule(Directive Source, PathRuleKind Kind, string Patt
 
     public bool IsInLocation { get; private init; }
 
+    /// <summary>A redirect's status; null for any other rule.</summary>
+    public int? Code { get; private init; }
+
+    /// <summary>Equal for two rules that do the same with a request, once they agree on its target.</summary>
+    public string Manner { get; private init; } = "";
+
+    /// <summary>The <c>key=value</c> words of a proxy rule.</summary>
+    public IEnumerable<string> Parameters =>
+        Kind == PathRuleKind.Proxy ? Source.Arguments.Skip(IsInLocation ? 1 : 2).Where(word => word.Contains('=')) : [];
+
+    private string? Target { get; init; }
+
     /// <summary>The text with which each of its paths starts.</summary>
     public string Start { get; } = Regex is null ? Urls.MergeSlashes(Pattern) : PatternShape.PrefixOf(Regex).Start;
 
@@ -29,13 +42,47 @@ internal sealed record PathRule(Directive Source, PathRuleKind Kind, string Patt
     public string? Takes => Regex is null ? ConfigPath.Join(Start, "") : PatternShape.WholeBranchOf(Regex);
 
     public static PathRule Of(AliasRule rule) =>
-        new(rule.Source, rule.Code is null ? PathRuleKind.Alias : PathRuleKind.Redirect, rule.Pattern, rule.Regex);
+        new(rule.Source, rule.Code is null ? PathRuleKind.Alias : PathRuleKind.Redirect, rule.Pattern, rule.Regex)
+        {
+            Code = rule.Code,
+            Manner = rule.Code is { } code ? $"redirect {code}" : rule.IsScript ? "script" : "file",
+            Target = rule.Target,
+        };
 
     public static PathRule Of(ProxyRule rule) => new(rule.Source, PathRuleKind.Proxy, rule.Pattern, rule.Regex)
     {
         IsExclusion = rule.Target is null,
         IsInLocation = rule.IsForWholeSection,
+        Manner = $"proxy {rule.Socket} {(rule.IsRaw ? "nocanon" : "")}",
+        Target = rule.Target,
     };
+
+    /// <summary>The file or URL for a path: empty for a status with no URL, and null where it does not match.</summary>
+    public string? TargetFor(string path)
+    {
+        string? target = Regex is null ? TargetByPrefix(path) : TargetByRegex(Regex, path);
+        if (target is null || Target is null)
+        {
+            return target is null ? null : "";
+        }
+
+        return Kind == PathRuleKind.Alias ? Urls.MergeSlashes(target) : target;
+    }
+
+    private string? TargetByPrefix(string path) =>
+        Urls.PrefixLength(path, Pattern) is > 0 and int length ? Target + path[length..] : null;
+
+    private string? TargetByRegex(PcrePattern regex, string path)
+    {
+        if (!PatternExamples.Matches(regex, path))
+        {
+            return null;
+        }
+
+        // mod_proxy appends the whole path to a target that uses no group.
+        string target = Backreferences.Substitute(Target ?? "", regex.MatchBytes(path));
+        return Kind == PathRuleKind.Proxy && target == Target ? target + path : target;
+    }
 }
 
 /// <summary>Rules of which the first match wins, indexed so that a rule need not be compared with all others.</summary>
