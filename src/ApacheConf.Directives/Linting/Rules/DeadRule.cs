@@ -41,14 +41,19 @@ internal static partial class DeadRule
     public static IEnumerable<Finding> Find(Survey survey)
     {
         EngineSwitches engines = new(survey);
-        return survey.Sections.SelectMany(section => InRewriteRules(section, survey.MayStandAnywhere(section))
-            .Concat(InPathRules(section))
-            .Concat(ForEngine(engines, section)));
+        return survey.Sections.SelectMany(section => InRewriteRules(survey, section)
+            .Concat(InPathRules(survey, section))
+            .Concat(ForEngine(survey, engines, section)));
     }
 
-    private static IEnumerable<Finding> ForEngine(EngineSwitches engines, SiteSection section)
+    private static IEnumerable<Finding> ForEngine(Survey survey, EngineSwitches engines, SiteSection section)
     {
         if (section.Rewriting.Rules is not [var first, ..] || !engines.IsOffFor(section))
+        {
+            yield break;
+        }
+
+        if (section.Rewriting.Rules.TrueForAll(rule => SameResult.OfDead(survey, section, rule)))
         {
             yield break;
         }
@@ -62,16 +67,19 @@ internal static partial class DeadRule
 
     private static IEnumerable<Directive> ConditionsOf(RewriteRule rule) => rule.Conditions.Select(one => one.Source);
 
-    private static IEnumerable<Finding> InRewriteRules(SiteSection section, bool mayStandAnywhere)
+    private static IEnumerable<Finding> InRewriteRules(Survey survey, SiteSection section)
     {
         RewriteSettings settings = section.Rewriting;
         bool isOpenEnded = settings.Has(RewriteOptions.InheritBefore) || settings.Has(RewriteOptions.AllowAnyUri);
-        Subjects others = isOpenEnded || mayStandAnywhere ? Subjects.Any : Subjects.None;
+        Subjects others = isOpenEnded || survey.MayStandAnywhere(section) ? Subjects.Any : Subjects.None;
         foreach (RewriteRule rule in settings.Rules)
         {
             if (!rule.IsNegated && !UnknownVariables.AreIn(rule.Pattern) && FaultOf(section, rule, others) is { } fault)
             {
-                yield return new Finding(rule.Source, fault) { Argument = 0, Related = ConditionsOf(rule) };
+                if (!SameResult.OfDead(survey, section, rule))
+                {
+                    yield return new Finding(rule.Source, fault) { Argument = 0, Related = ConditionsOf(rule) };
+                }
             }
             else if (rule.Substitutes && !rule.Has(EndsTheRules))
             {
@@ -112,7 +120,7 @@ internal static partial class DeadRule
         return seesNoSlash && PatternShape.NeedsLeadingSlash(rule.Regex) ? FolderFault : null;
     }
 
-    private static IEnumerable<Finding> InPathRules(SiteSection section)
+    private static IEnumerable<Finding> InPathRules(Survey survey, SiteSection section)
     {
         // A redirect with no target is an answer, and may well be meant for a question mark that was sent as %3F.
         IEnumerable<PathRule> aliases = AliasModule.Instance.In(section.Settings).Written
@@ -126,7 +134,7 @@ internal static partial class DeadRule
             from rule in aliases.Concat(proxies)
             where !UnknownVariables.AreIn(rule.Pattern)
             let fault = FaultOf(rule)
-            where fault is not null
+            where fault is not null && !SameResult.OfDead(survey, section, rule)
             select new Finding(rule.Source, fault);
     }
 

@@ -27,19 +27,14 @@ internal static class ShadowedMapping
             hidden.ExceptWith(PlacesOf(verdicts, areHidden: false));
         }
 
-        return verdicts.Where(verdict => verdict.Hider is not null && hidden.Remove(verdict.Rule.Source.Location))
-            .Where(verdict => !IsRepetition(verdict.Rule, verdict.Hider!))
+        return verdicts.Where(verdict => verdict.Hider is not null && hidden.Contains(verdict.Rule.Source.Location))
+            .Where(verdict => !SameResult.OfHidden(verdict.Rule, verdict.Hider!))
+            .DistinctBy(verdict => verdict.Rule.Source.Location)
             .Select(verdict => Report(survey, verdict.Section, verdict.Rule, verdict.Hider!));
     }
 
     private static IEnumerable<SourceLocation> PlacesOf(List<Verdict> verdicts, bool areHidden) =>
         verdicts.Where(verdict => (verdict.Hider is not null) == areHidden).Select(one => one.Rule.Source.Location);
-
-    private static bool IsRepetition(PathRule rule, PathRule hider) =>
-        (rule.IsExclusion && hider.IsExclusion)
-        || (rule.Pattern == hider.Pattern
-            && rule.Source.Is(hider.Source.Name)
-            && rule.Source.Arguments.SequenceEqual(hider.Source.Arguments));
 
     private static Finding Report(Survey survey, SiteSection section, PathRule rule, PathRule hider)
     {
