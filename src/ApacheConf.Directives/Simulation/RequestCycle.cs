@@ -32,7 +32,16 @@ internal sealed class RequestCycle(HookTable hooks, HtaccessFiles htaccessFiles)
             }
 
             int status = refusal ?? RunRounds(ref request);
-            return Conclude(request, status);
+            if (!TraceNotes.AreKept(request))
+            {
+                return Conclude(request, status);
+            }
+
+            // An error's page changes the request, so the note on a refusal needs a copy from before that.
+            Request? refused = PreemptedRuleNote.CopyIfRefused(request, status);
+            Ending ending = Conclude(request, status);
+            TraceNotes.AddAtEnd(ending, refused);
+            return ending;
         }
         catch (SimulationStoppedException)
         {

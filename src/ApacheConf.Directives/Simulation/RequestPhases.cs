@@ -106,6 +106,11 @@ internal sealed class RequestPhases(HookTable hooks, HtaccessFiles htaccessFiles
         bool eitherIsEnough = CompatModule.Instance.SatisfiesAny(request);
         if (eitherIsEnough == (status == Status.Handled))
         {
+            if (eitherIsEnough)
+            {
+                SatisfyAnyNote.AddIfRequireWouldRefuse(request);
+            }
+
             return status;
         }
 
@@ -117,6 +122,11 @@ internal sealed class RequestPhases(HookTable hooks, HtaccessFiles htaccessFiles
         if (isSettled && mark == doubts.Mark)
         {
             doubts.Withdraw(start, Unknown.Dns);
+        }
+
+        if (eitherIsEnough && isSettled)
+        {
+            SatisfyAnyNote.AddForOverruledRefusal(request);
         }
 
         return status;

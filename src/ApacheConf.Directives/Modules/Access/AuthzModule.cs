@@ -19,6 +19,10 @@ internal sealed class AuthzModule : Module<AuthzSettings>
 
     public static AuthzModule Instance { get; } = new();
 
+    /// <summary>The line that stands for a rule or a group of rules.</summary>
+    public static Directive FirstLine(Requirement rule) =>
+        rule.Source ?? FirstLine(((RequirementGroup)rule).Members[0]);
+
     protected override AuthzSettings Merge(AuthzSettings outer, AuthzSettings inner) => outer.With(inner);
 
     private static int Authorize(Request request, AuthzSettings settings)
@@ -61,7 +65,4 @@ internal sealed class AuthzModule : Module<AuthzSettings>
         request.Applied(FirstLine(rules), "access to {0} is denied", request.FileName);
         return verdict == Verdict.Failed ? Status.ServerError : refusal;
     }
-
-    private static Directive FirstLine(Requirement rule) =>
-        rule.Source ?? FirstLine(((RequirementGroup)rule).Members[0]);
 }
