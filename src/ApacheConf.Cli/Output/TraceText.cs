@@ -10,6 +10,9 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
     // A loop repeats itself, so its first rounds and its last tell all.
     private const int FirstRoundsShown = 3;
 
+    // An entry takes one or two lines. With the answer and the rounds' titles, a request then stays within 80.
+    private const int MostEntries = 24;
+
     // These would map each index file again, as they have just mapped its folder.
     private static readonly HashSet<string> FolderMappings = new(StringComparer.OrdinalIgnoreCase)
     {
@@ -22,17 +25,19 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
     {
         TraceStep[][] rounds = [.. trace.GroupBy(step => step.Round).Select(round => round.ToArray())];
         bool folds = !isVerbose && rounds.Length > FirstRoundsShown + 2;
-        for (int i = 0; i < rounds.Length; i++)
+        TraceStep[][] shown = folds ? [.. rounds[..FirstRoundsShown], rounds[^1]] : rounds;
+        List<TraceEntry>[] entries = Array.ConvertAll(shown, EntriesOf);
+        int most = MostForEach(entries);
+        for (int i = 0; i < shown.Length; i++)
         {
-            if (!folds || i < FirstRoundsShown || i == rounds.Length - 1)
+            if (folds && i == FirstRoundsShown)
             {
-                WriteRound(rounds[i]);
-            }
-            else if (i == FirstRoundsShown)
-            {
+                string note = $"Rounds {i + 1} to {rounds.Length - 1} are folded; --verbose shows them.";
                 channel.Line();
-                channel.Wrap(2, new Piece($"Rounds {i + 1} to {rounds.Length - 1} are folded; --verbose shows them.", Ink.Dim));
+                channel.Wrap(2, new Piece(note, Ink.Dim));
             }
+
+            WriteRound(shown[i], isVerbose ? entries[i] : TraceFolding.Shorten(entries[i], most));
         }
     }
 
@@ -45,10 +50,18 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
         }
     }
 
-    // A condition or an access rule that fails is what a reader looks for, so only mappings are folded.
-    private static bool IsPlainMiss(TraceStep step) =>
-        step is { Kind: TraceStepKind.Missed, Phase: "translate" or "fixups", Source: { IsSection: false } source }
-        && !Is(source, "RewriteCond");
+    // The largest number of entries for each round with which all rounds together stay within the limit.
+    private static int MostForEach(List<TraceEntry>[] rounds) =>
+        Enumerable.Range(1, MostEntries)
+            .LastOrDefault(most => rounds.Sum(round => Math.Min(round.Count, most)) <= MostEntries, 1);
+
+    private static bool HasTitle(TraceStep[] round) => round is [{ Source: null, Phase: "read" }, _, ..];
+
+    // A note names lines in its text, by their whole paths.
+    private static string TextOf(TraceStep step) =>
+        step is { Kind: TraceStepKind.Note, Source: null }
+            ? string.Join(" at ", step.Text.Split(" at ").Select(Display.Near))
+            : step.Text;
 
     private static bool Is(Directive? source, string name) => name.Equals(source?.Name, StringComparison.OrdinalIgnoreCase);
 
@@ -57,41 +70,52 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
         { Kind: TraceStepKind.Merged } => false,
         { Depth: > 0, Source: { } source } when FolderMappings.Contains(source.Name) => false,
         { Depth: > 0 } => step.Kind == TraceStepKind.Applied && step.Phase is not ("type" or "headers"),
-        { Phase: "output" } => false,
+        { Phase: "output" } => step is { Kind: TraceStepKind.Note, Source: null },
         { Phase: "authorize", Kind: TraceStepKind.Matched } => step.Source?.Value != "all granted",
         _ => true,
     };
 
-    private void WriteRound(TraceStep[] round)
+    private List<TraceEntry> EntriesOf(TraceStep[] round)
     {
-        bool hasTitle = round[0] is { Source: null, Phase: "read" } && round.Length > 1;
+        TraceStep[] steps = [.. round.Skip(HasTitle(round) ? 1 : 0).Where(IsShown)];
+        return isVerbose ? [.. steps.Select(step => new TraceEntry([step]))] : TraceFolding.Fold(steps);
+    }
+
+    private void WriteRound(TraceStep[] round, List<TraceEntry> entries)
+    {
         channel.Line();
-        channel.Wrap(4, new Piece($"Round {round[0].Round}", Ink.Bold), hasTitle ? $": {round[0].Text}" : "");
+        channel.Wrap(4, new Piece($"Round {round[0].Round}", Ink.Bold), HasTitle(round) ? $": {round[0].Text}" : "");
         _lastSource = null;
-        TraceStep[] steps = [.. round.Skip(hasTitle ? 1 : 0).Where(IsShown)];
-        for (int i = 0; i < steps.Length;)
+        foreach (TraceEntry entry in entries)
         {
-            int misses = isVerbose ? 0 : steps.Skip(i).TakeWhile(step => IsPlainMiss(step) && IsAlike(step, steps[i])).Count();
-            if (misses > 1)
+            if (entry.Summary is null)
             {
-                WriteMisses(steps[i], steps[i + misses - 1], misses);
+                WriteStep(entry.Steps[0]);
             }
             else
             {
-                WriteStep(steps[i]);
+                WriteRun(entry.Steps, entry.Summary);
             }
-
-            i += Math.Max(1, misses);
         }
-
-        static bool IsAlike(TraceStep one, TraceStep other) =>
-            one.Source!.Location.File == other.Source!.Location.File && one.Text == other.Text;
     }
 
-    private void WriteMisses(TraceStep first, TraceStep last, int count)
+    private void WriteRun(TraceStep[] steps, string summary)
     {
-        string lines = $"{Display.NearPlace(first.Source!)}-{last.Source!.Location.Line}";
-        channel.Wrap(6, new Piece($"  {lines}  {count} rules {first.Text.Replace("does not", "do not", StringComparison.Ordinal)}", Ink.Dim));
+        Directive[] lines =
+            [.. steps.Select(step => step.Source).OfType<Directive>().OrderBy(line => line.Location.Line)];
+        bool isInOneFile = lines.DistinctBy(line => line.Location.File).Count() == 1;
+        if (steps.All(step => TraceFolding.IsOf(step, "RewriteCond")))
+        {
+            // Conditions stand under their rule, which then goes on.
+            string place = $"lines {lines[0].Location.Line}-{lines[^1].Location.Line}";
+            channel.Wrap(10, new Piece($"      {place}  {summary}", Ink.Dim));
+            return;
+        }
+
+        string text = isInOneFile
+            ? $"{Display.NearPlace(lines[0])}-{lines[^1].Location.Line}  {summary}"
+            : $"{summary}; --verbose shows them";
+        channel.Wrap(6, new Piece($"  {text}", Ink.Dim));
         _lastSource = null;
     }
 
@@ -117,6 +141,6 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
             _ => Ink.Plain,
         };
         margin += source is null ? "" : "    ";
-        channel.Wrap(margin.Length + 2, margin, new Piece(step.Text, ink));
+        channel.Wrap(margin.Length + 2, margin, new Piece(TextOf(step), ink));
     }
 }
