@@ -20,18 +20,19 @@ from .sites.drawing import FEATURES, SiteDraw
 
 MEMBERS = ("status", "location", "filename", "proxy", "handler", "pathInfo", "query", "contentType")
 TAKEN_AWAY = ("the document root", "an include", "a variable")
+SITE_FOLDERS = ("www", "other", "users", "cgi")
 VARIABLE = "${WWW}"
 
 
 def without_site(site: Json) -> Json:
     """An absent site is assumed to have only the pages that are asked for, so the server gets none either."""
-    files = {name: text for name, text in site["files"].items() if not name.startswith("www/")}
+    files = {name: text for name, text in site["files"].items() if name.split("/")[0] not in SITE_FOLDERS}
     return {**site, "files": files, "links": {}}
 
 
 def lay_copy(root: Path, copy: Path, taken: str) -> None:
     """The configuration of the server at root, as a clone of it has it."""
-    shutil.copytree(root, copy, symlinks=True, ignore=shutil.ignore_patterns("www", "modules", "logs"))
+    shutil.copytree(root, copy, symlinks=True, ignore=shutil.ignore_patterns("modules", "logs", *SITE_FOLDERS))
     main = copy / "httpd.conf"
     text = f"ServerRoot {root}\n" + main.read_text()
     if taken == "an include":
@@ -43,6 +44,7 @@ def lay_copy(root: Path, copy: Path, taken: str) -> None:
 
 def asked(copy: Path, request: Json) -> Json:
     flags = ["-X", request.get("method", "GET"), "--client", request.get("client", "127.0.0.1")]
+    flags += ["--local-address", "127.0.0.1"]
     flags += [word for name, value in request.get("headers", {}).items() for word in ("-H", f"{name}: {value}")]
     flags += ["--user", request["user"]] if request.get("user") else []
     command = [*shlex.split(tool.COMMAND), "request", str(copy / "httpd.conf"), request["url"], "--json", *flags]
@@ -63,12 +65,13 @@ def try_site(site: Json, taken: str, folder: Path) -> Counter[str]:
                 counts["no answer"] += 1
                 continue
 
-            shutil.rmtree(root / "www")
+            for folder_of_site in SITE_FOLDERS:
+                shutil.rmtree(root / folder_of_site, ignore_errors=True)
             (root / "www").mkdir()
             words = assuming.assumptions(result)
-            if any(word.startswith("/") and not word.startswith(f"{root}/www") and word.endswith(("exists", "folder"))
-                   for word in words):
-                counts["assumes a file outside the site"] += 1
+            paths = [word for word in words if word.endswith((" exists", " is a folder"))]
+            if not all(path.startswith(f"{root}/") and path.isprintable() and "\ufffd" not in path for path in paths):
+                counts["assumes a file outside the server's folder, or with a name that is no text"] += 1
                 continue
 
             assuming.lay_assumed(words, Path("/"))

@@ -125,9 +125,12 @@ internal sealed class SectionReader(ScopeLayer layer)
             : VariableDoubts.Of(directive, assumption: null);
     }
 
-    private static Undecided DoubtOfInclude(UnreadLine unread) => new(
+    // certbot leaves SSLEngine to a file that it includes.
+    private Undecided DoubtOfInclude(UnreadLine unread) => new(
         unread.Include,
         Unknown.Disk,
         $"{unread.Path} is not in this copy of the server. To say where it is, use LoadOptions.WithMappedFolders.",
-        $"{unread.Path} changes nothing for this request");
+        layer.IsServer && layer.AllOf("SSLCertificateFile").Any() && !layer.AllOf("SSLEngine").Any()
+            ? $"{unread.Path} only sets up TLS"
+            : $"{unread.Path} changes nothing for this request");
 }

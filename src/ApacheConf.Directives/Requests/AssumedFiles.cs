@@ -10,6 +10,12 @@ namespace ApacheConf.Directives.Requests;
 internal sealed class AssumedFiles
 {
     private readonly Dictionary<(string Path, FileKind Kind), bool> _answers = [];
+    private readonly Dictionary<string, Undecided> _foldersOnTheWay = [];
+
+    /// <summary>The doubts of <see cref="NoteFolderOnTheWay"/>, without those that a deeper file or folder implies.</summary>
+    public IEnumerable<Undecided> FoldersOnTheWay => _foldersOnTheWay
+        .Where(folder => !_answers.Any(answer => answer.Value && answer.Key.Path != folder.Key && Urls.IsWithin(answer.Key.Path, folder.Key)))
+        .Select(folder => folder.Value);
 
     /// <summary>The files and folders that were taken not to be there.</summary>
     public IEnumerable<(string Path, FileKind Kind)> Absent =>
@@ -28,6 +34,15 @@ internal sealed class AssumedFiles
 
         path = ConfigPath.TrimEnd(path);
         return _answers[(path, kind)] = Implied(path, kind) ?? ordinarily;
+    }
+
+    /// <summary>Takes a folder to exist, since a section for it has applied.</summary>
+    public void NoteFolderOnTheWay(string folder, Undecided doubt)
+    {
+        if (Is(folder, FileKind.Folder, ordinarily: true))
+        {
+            _foldersOnTheWay.TryAdd(folder, doubt);
+        }
     }
 
     /// <summary>Starts from what another exchange has taken not to be there.</summary>

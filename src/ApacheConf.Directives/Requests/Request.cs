@@ -129,6 +129,9 @@ internal sealed partial class Request
     /// <summary>Whether a module or an application makes the answer, and httpd's part ends with the hand-over.</summary>
     public bool IsHandedOver { get; set; }
 
+    /// <summary>Whether mod_actions has passed it to a script, with its path as the script's path info.</summary>
+    public bool RanAction { get; set; }
+
     /// <summary>The URL path that a handler asks httpd to serve in this request's place.</summary>
     public string? InternalRedirect { get; set; }
 

@@ -64,8 +64,13 @@ internal sealed class Arrival
     public Site Site => _site;
 
     // A host for the port shows that it is meant to be open.
-    private bool MayListenElsewhere => (_site.Facts.IsPartial || _site.Facts.MayLackModules || _site.DoubtOfModules is not null)
-        && !Host.IsMainServer;
+    private bool MayListenElsewhere => !Host.IsMainServer
+        && (_site.Facts.IsPartial || _site.Facts.MayLackModules || _site.DoubtOfModules is not null || HasListenBehindDefine);
+
+    // SUSE's start script defines SSL, and a copy may lack the file that says so.
+    private bool HasListenBehindDefine => _site.Facts.Config.Options.Area is not null
+        && _site.Facts.Config.Written[0].FindDown("Listen").Any(line => !line.IsActive
+            && line.Arguments is [var address, ..] && address.Split(':')[^1] == Numbers.Text(_url.Port));
 
     /// <summary>Notes what makes the connection itself doubtful, and gives the status with which httpd refuses it, if it does.</summary>
     public int? JudgeConnection()
@@ -84,7 +89,7 @@ internal sealed class Arrival
         bool? isListening = _site.Hosts.ListensOn(_url.Port);
         if (isListening == false)
         {
-            First.Doubt(_site.Hosts.Main.Section, Unknown.Connection, $"No Listen names port {port}, so httpd never gets the request. Give the URL the server's own port.", MayListenElsewhere ? $"a file that is not here has Listen {port}" : null);
+            First.Doubt(_site.Hosts.Main.Section, Unknown.Connection, $"No Listen names port {port}, so httpd never gets the request. Give the URL the server's own port.", MayListenElsewhere ? $"the server does listen on port {port}" : null);
         }
         else if (isListening == true && First.Exchange.IsTls && !_portSpeaksTls)
         {

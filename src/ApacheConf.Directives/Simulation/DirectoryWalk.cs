@@ -122,7 +122,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
             }
 
             // Where files are not known or are taken to exist, every name but the last is taken for a folder.
-            file = file.Kind == FileKind.Unknown ? AssumeKind(reached, isLast: end == path.Length) : file;
+            file = file.Kind == FileKind.Unknown ? AssumeKind(reached, rest: path[end..]) : file;
             bool mayBeFolder = file.Kind == FileKind.Unknown || (file.Kind == FileKind.Missing && request.Exchange.AssumesPages);
             if (file.Kind != FileKind.Folder && !(mayBeFolder && end < path.Length))
             {
@@ -152,26 +152,21 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         return _isHere && !isAboveSite ? file : SiteFile.Unknown;
     }
 
-    // Two things tell what an unknown name is: a section for it, and a script's extension before further names.
-    private SiteFile AssumeKind(string path, bool isLast)
+    // An unknown name is a script where path info follows one, and a folder where the configuration names it so.
+    private SiteFile AssumeKind(string path, string rest)
     {
-        if (!isLast && AbsentSite.IsScript(path))
+        bool isLast = rest == "";
+        bool isOfAction = request.Previous is { } earlier && earlier.Path == rest && earlier.RanAction;
+        if (!isLast && (isOfAction || AbsentSite.IsScript(path)))
         {
             bool isFile = request.Exchange.AssumesPages || request.Assume(request.MappedBy, path, FileKind.File, ordinarily: true);
             return isFile ? SiteFile.PretendedFile : SiteFile.Unknown;
         }
 
         bool isNamed = path == request.SiteFolder || Array.Exists(_tables, table => table.Names(request, path + "/"));
-        if (!isNamed || (isLast && AbsentSite.HasExtension(path)))
-        {
-            return SiteFile.Unknown;
-        }
-
-        // A folder on the way changes the answer only through a later test, which then notes the doubt.
-        bool isFolder = isLast && !request.Exchange.AssumesPages
-            ? request.Assume(request.MappedBy, path, FileKind.Folder, ordinarily: true)
-            : request.Exchange.AssumedFiles.Is(path, FileKind.Folder, ordinarily: true);
-        return isFolder && isLast ? SiteFile.AssumedFolder : SiteFile.Unknown;
+        bool isFolder = isLast && isNamed && !AbsentSite.HasExtension(path) && !request.Exchange.AssumesPages
+            && request.Assume(request.MappedBy, path, FileKind.Folder, ordinarily: true);
+        return isFolder ? SiteFile.AssumedFolder : SiteFile.Unknown;
     }
 
     private void Finish(string path, int end, SiteFile file)
@@ -200,6 +195,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         {
             if (section.Matches(request, fileName))
             {
+                request.AssumeFolderOfFile(section.Section);
                 Merge(section);
             }
         }
@@ -239,7 +235,11 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
             MergeSections("/");
         }
 
-        MergeSections(folder);
+        if (MergeSections(folder) is { } section && file.Kind == FileKind.Unknown)
+        {
+            request.AssumeFolder(section, ConfigPath.TrimEnd(folder));
+        }
+
         if (!htaccessFiles.MayBeIn(folder))
         {
             return Status.Handled;
@@ -276,15 +276,20 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         }
     }
 
-    private void MergeSections(string folder)
+    // Gives the last section that applies; null where none does.
+    private Directive? MergeSections(string folder)
     {
+        Directive? last = null;
         foreach (DirectoryTable table in _tables)
         {
             foreach (SectionPattern section in table.For(request, folder))
             {
                 Merge(section);
+                last = section.Section;
             }
         }
+
+        return last;
     }
 
     private void Merge(SectionPattern section)

@@ -1,8 +1,8 @@
 using ApacheConf.Directives.Modules.Actions;
 using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Others;
 using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Requests;
-using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Loading;
 
@@ -20,7 +20,7 @@ internal static class Handlers
         }
 
         // Which part of the path is the file, and so which sections and handler apply, is only a guess.
-        if (request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages && !IsForAllOfALocation(request))
+        if (request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages && !request.HasHandlerOfLocation())
         {
             request.AssumeOwnFile(request.MappedBy);
         }
@@ -39,12 +39,6 @@ internal static class Handlers
         return request.IsHandedOver;
     }
 
-    // Such as server-status, which answers whatever is on the disk.
-    private static bool IsForAllOfALocation(Request request) =>
-        CoreModule.Instance.For(request).Handler?.Source.Parent is { } section
-        && SectionKinds.Of(section) == DirectiveContexts.Location
-        && request.Handler is not null;
-
     // With no handler, httpd offers the type in its place, and some modules answer to a type.
     private static string? HandlerOfType(Request request)
     {
@@ -52,6 +46,7 @@ internal static class Handlers
         ModuleSet modules = request.Exchange.Facts.Modules;
         bool isAnswered = type switch
         {
+            not null when type.Contains("x-httpd-", StringComparison.Ordinal) && OtherModules.Instance.RunsScripts(request) => true,
             "application/x-httpd-php" or "application/x-httpd-php-source" => modules.AssumesAll || modules.Added.Any(name => name.Begins("php")),
             MimeNotes.CgiType => modules.Has("cgi") || modules.Has("cgid"),
             _ => false,

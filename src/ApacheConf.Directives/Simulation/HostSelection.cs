@@ -26,9 +26,12 @@ internal static class HostSelection
             doubts.Add(new Undecided(host.Section, Unknown.Address, reason, ArrivesAt(likely)));
         }
 
-        foreach (Rival rival in rivals.Where(rival => rival.HostFor(name) != host).Take(MostDoubts))
+        Rival[] others = rivals.Count == 0 ? [] : [.. rivals.Where(rival => rival.HostFor(name) != host).Take(MostDoubts)];
+        foreach (Rival rival in others)
         {
-            doubts.Add(DoubtOf(rival, name, likely, isAddressKnown: local is not null));
+            string assumption = likely is not null ? ArrivesAt(likely)
+                : $"the request does not arrive at {string.Join(" or ", others.Select(other => other.Address))}";
+            doubts.Add(DoubtOf(rival, name, assumption, isAddressKnown: local is not null));
         }
 
         if (table.WithVariables.Count == 0)
@@ -66,10 +69,9 @@ internal static class HostSelection
 
     private static string ArrivesAt(Rival rival) => $"the request arrives at {rival.Address}";
 
-    private static Undecided DoubtOf(Rival rival, string name, Rival? likely, bool isAddressKnown)
+    private static Undecided DoubtOf(Rival rival, string name, string assumption, bool isAddressKnown)
     {
         string reason = $"This host gets the request if it arrives at {rival.Address}.";
-        string assumption = likely is null ? $"the request does not arrive at {rival.Address}" : ArrivesAt(likely);
         return isAddressKnown
             ? new Undecided(rival.HostFor(name).Section, Unknown.Dns, $"{reason} Host names are not looked up.", assumption)
             : new Undecided(rival.HostFor(name).Section, Unknown.Address, $"{reason} {AskForAddress}", assumption);

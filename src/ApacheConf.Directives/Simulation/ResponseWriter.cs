@@ -84,6 +84,11 @@ internal static class ResponseWriter
     private static IReadOnlyList<Undecided> DoubtsOf(Request request)
     {
         IReadOnlyList<Undecided> doubts = request.Exchange.Doubts.List((_, _) => true);
+        if (doubts.Any(doubt => doubt.Code == Unknown.Disk))
+        {
+            doubts = [.. doubts.Union(request.Exchange.AssumedFiles.FoldersOnTheWay.ExceptBy(doubts.Select(doubt => doubt.Assumption), doubt => doubt.Assumption))];
+        }
+
         return request.Status is Status.BadRequest or Status.ServerError
             ? [.. doubts.Select(doubt => doubt.Code == Unknown.Variable ? doubt.Assuming(null) : doubt)]
             : doubts;

@@ -45,7 +45,11 @@ internal static class SectionWalks
         MergedSettings? found = null;
         foreach (SectionPattern files in CoreModule.Instance.For(request).Files)
         {
-            found = files.Matches(request, name) ? Join(request, found, files.Section, isTraced: true) : found;
+            if (files.Matches(request, name))
+            {
+                request.AssumeFolderOfFile(files.Section);
+                found = Join(request, found, files.Section, isTraced: true);
+            }
         }
 
         request.Settings = request.Settings.With(found);

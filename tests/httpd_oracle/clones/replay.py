@@ -1,7 +1,8 @@
 """Serves a clone's configuration with the installed httpd, under the assumptions of each likely answer.
 
 httpd gets the lines that the tool holds to be in force, without those that this build refuses. It runs in a chroot
-that has the clone and the assumed files, with every address changed to 127.0.0.1.
+that has only the assumed files, with every address changed to 127.0.0.1. A request is not replayed where it ends at a
+file of the clone, needs a module that Debian packages apart, or picks its host by a variable.
 """
 import http.client
 import json
@@ -11,6 +12,7 @@ import shutil
 import subprocess
 import tempfile
 from collections import Counter
+from functools import cache
 from pathlib import Path
 
 from .. import assuming, httpd, server, serving, tool
@@ -42,10 +44,30 @@ def without_line(lines: list[str], number: int) -> list[str]:
     return lines[:number] + lines[end + 1:]
 
 
-def write_server(tree: Tree, text: str, ports: set[str], root: Path) -> int:
-    """Writes root/httpd.conf, and gives the number of lines that httpd refused."""
-    loaded = {line["args"][0].removesuffix("_module") for line in tree.json("find", "LoadModule")["directives"]
-              if line.get("active", True)}
+@cache
+def modules_of(tree: Tree) -> set[str]:
+    """A clone may use mod_proxy and lack the line that loads it."""
+    lines = tree.json("find", "LoadModule")["directives"]
+    return {line["args"][0].removesuffix("_module") for line in lines if line["active"]} | {"proxy", "proxy_http"}
+
+
+@cache
+def accepted(lines: tuple[str, ...], root: Path) -> list[str]:
+    """The lines without those that httpd refuses."""
+    kept = list(lines)
+    while True:
+        (root / "httpd.conf").write_text("\n".join(kept) + "\n")
+        done = subprocess.run([httpd.PROGRAM, "-t", "-T", "-d", root, "-f", root / "httpd.conf"], capture_output=True,
+                              text=True, errors="replace", check=False)
+        if not (place := re.search(r"error on line (\d+)", done.stderr)):
+            return kept
+        number = int(place[1]) - 1
+        unknown = re.search(r"Invalid command '(\w+)'", done.stderr)
+        kept = [line for line in kept if line.split()[:1] != [unknown[1]]] if unknown else without_line(kept, number)
+
+
+def write_server(tree: Tree, text: str, ports: set[str], root: Path) -> None:
+    loaded = modules_of(tree)
     modules = ALWAYS + [name for name in OTHERS if name in loaded or "authz_core" not in loaded]
     head = server.load(*modules).splitlines() + [f"Listen 127.0.0.1:{port}" for port in ports]
     head += ["User www-data", "Group www-data", f"PidFile {root}/logs/pid", f"ErrorLog {root}/logs/error.log",
@@ -53,14 +75,7 @@ def write_server(tree: Tree, text: str, ports: set[str], root: Path) -> int:
     head += ["TypesConfig /etc/mime.types"] * ("mime" in modules)
     lines = head + [line for line in text.splitlines() if not DROPPED.match(line)]
     (root / "site.pem").write_text(serving.certificate())
-    for refused in range(1000):
-        (root / "httpd.conf").write_text("\n".join(lines) + "\n")
-        done = subprocess.run([httpd.PROGRAM, "-t", "-T", "-d", root, "-f", root / "httpd.conf"], capture_output=True,
-                              text=True, errors="replace", check=False)
-        if not (place := re.search(r"error on line (\d+)", done.stderr)):
-            return refused
-        lines = without_line(lines, int(place[1]) - 1)
-    raise server.StartFailure("httpd refuses too many lines")
+    (root / "httpd.conf").write_text("\n".join(accepted(tuple(lines), root)) + "\n")
 
 
 def for_host(text: str, host: str | None) -> str:
@@ -81,12 +96,17 @@ def judge_request(tree: Tree, text: str, url: str, ports: set[str], root: Path) 
     if not ours:
         return "no answer"
     words = [concrete(word, folders) for word in assuming.assumptions(result)]
-    if (ours["filename"] or "").startswith(str(tree.folder)) or any("makes this the host" in word for word in words):
+    lacks_module = ours["handler"] in ("wsgi-script", "jakarta-servlet") or any("stranger" in word for word in words)
+    is_in_clone = (ours["filename"] or "").startswith(str(tree.folder))
+    if lacks_module or is_in_clone or any("makes this the host" in word for word in words):
         return "not replayed"
 
     address = next((word.split()[-1] for word in words if word.startswith("the request arrives at")), None)
-    write_server(tree, for_host(concrete(text, folders), address), ports, root)
-    shutil.rmtree(root / "disk", ignore_errors=True)
+    served_text = for_host(concrete(text, folders), address)
+    if any(word.endswith("only sets up TLS") for word in words):
+        served_text = re.sub(r"(<VirtualHost [^>]*:443>)", r"\1\nSSLEngine on", served_text)
+    write_server(tree, served_text, ports, root)
+    shutil.rmtree(root / "disk")
     (root / "disk").mkdir()
     assuming.lay_assumed(words, root / "disk")
     for folder in re.findall(r"^\s*DocumentRoot \"?([^\"\n]+)", concrete(text, folders), re.I | re.M):
@@ -110,6 +130,7 @@ def judge(tree: Tree) -> Counter[str]:
         root = Path(folder).resolve()
         root.chmod(0o755)
         (root / "logs").mkdir()
+        (root / "disk").mkdir()
         for url in urls:
             try:
                 counts[judge_request(tree, dumped, url, ports, root)] += 1

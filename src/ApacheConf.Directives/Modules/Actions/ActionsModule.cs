@@ -70,7 +70,7 @@ internal sealed class ActionsModule : Module<ActionsSettings>
         }
 
         request.InternalRedirect = Urls.WithQuery(ByteText.Of(script.Arguments[1]) + Urls.Escape(request.Path), request.Query);
-        request.PassesOnType = true;
+        (request.PassesOnType, request.RanAction) = (true, true);
         request.Applied(script, "gives {0}", request.InternalRedirect);
         return Status.Handled;
     }

@@ -24,7 +24,7 @@ internal static class AbsentSite
 
     /// <summary>Whether the request's own file is there, which it is unless a condition has found otherwise.</summary>
     public static bool AssumeOwnFile(this Request request, Directive? source) =>
-        request.Assume(source, request.FileName!, FileKind.File, ordinarily: true);
+        request.Assume(source, request.FileName!, FileKind.File, ordinarily: !request.FileName!.EndsWith("/.htaccess", StringComparison.Ordinal));
 
     /// <summary>Whether a path is a file, or a folder. The request is then undecided.</summary>
     public static bool Assume(this Request request, Directive? source, string path, FileKind kind, bool ordinarily)
@@ -41,12 +41,25 @@ internal static class AbsentSite
         return exists;
     }
 
-    public static void DoubtFile(this Request request, Directive? source, string path, string? assumption)
-    {
-        string reason = $"The answer depends on whether {Shown(path)} exists, and its site is not on this machine. "
-            + "To say what is there, set SimulatorOptions.ExistingPaths.";
+    public static void DoubtFile(this Request request, Directive? source, string path, string? assumption) =>
         request.Exchange.Doubts.Add(
-            new Undecided(source ?? request.Server.Section, Unknown.Disk, reason, assumption) { IsOfAbsentSite = true });
+            new Undecided(source ?? request.Server.Section, Unknown.Disk, ReasonAbout(path), assumption) { IsOfAbsentSite = true });
+
+    /// <summary>
+    /// Says that the folders on the way exist, since sections for them have applied. A folder that the configuration
+    /// names is no doubt by itself, so this is listed only beside another doubt about the disk.
+    /// </summary>
+    public static void AssumeFolder(this Request request, Directive section, string folder) =>
+        request.Exchange.AssumedFiles.NoteFolderOnTheWay(folder, new Undecided(
+            section, Unknown.Disk, ReasonAbout(folder), $"{Shown(folder)} is a folder") { IsOfAbsentSite = true });
+
+    /// <summary>The same for a section that matches the file's name. httpd sees that name only if its folder exists.</summary>
+    public static void AssumeFolderOfFile(this Request request, Directive section)
+    {
+        if (request.File.Kind == FileKind.Unknown)
+        {
+            request.AssumeFolder(section, ConfigPath.TrimEnd(Urls.FolderOf(request.FileName!)));
+        }
     }
 
     public static bool HasExtension(string path) => ConfigPath.Name(path).LastIndexOf('.') >= 0;
@@ -55,4 +68,8 @@ internal static class AbsentSite
     public static bool IsScript(string path) => Path.GetExtension(path).Lower() is ".php" or ".cgi" or ".pl" or ".fcgi";
 
     public static string Shown(string path) => Problem.Brief(ByteText.ToUnicode(path), 400);
+
+    private static string ReasonAbout(string path) =>
+        $"The answer depends on whether {Shown(path)} exists, and its site is not on this machine. "
+        + "To say what is there, set SimulatorOptions.ExistingPaths.";
 }

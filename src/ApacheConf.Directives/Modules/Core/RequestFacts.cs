@@ -1,5 +1,6 @@
 using System.Net;
 using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Modules.Core;
@@ -15,6 +16,12 @@ internal static class RequestFacts
         _ = request.Notes[MimeNotes.TypeIsGuessed];
         return request.ContentType;
     }
+
+    /// <summary>Whether it has a handler such as server-status, which answers whatever is on the disk.</summary>
+    public static bool HasHandlerOfLocation(this Request request) =>
+        CoreModule.Instance.For(request).Handler?.Source.Parent is { } section
+        && SectionKinds.Of(section) == DirectiveContexts.Location
+        && request.Handler is not null;
 
     public static string Scheme(this Request request) => request.Exchange.IsTls || request.Server.ClaimsHttps ? "https" : "http";
 
@@ -131,6 +138,11 @@ internal static class RequestFacts
         // A running httpd's working folder is the root.
         string absolute = UnknownVariables.IsRooted(path) ? path : "/" + path;
         SiteFile file = DocumentRoots.Find(request, absolute);
+        if (absolute == "/")
+        {
+            return SiteFile.PretendedFolder;
+        }
+
         if (file.Kind != FileKind.Unknown && (file.Kind != FileKind.Missing || DocumentRoots.IsKnownMissing(request, absolute)))
         {
             return file;

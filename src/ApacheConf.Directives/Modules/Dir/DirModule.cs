@@ -94,7 +94,7 @@ internal sealed class DirModule : Module<DirSettings>
     {
         string folder = request.FileName!;
         bool isTop = Urls.IsWithin(request.SiteFolder ?? DocumentRoots.Guess(request), folder.TrimEnd('/'));
-        bool hasOtherUse = request.Handler is not null || settings.Fallback?.Value.Is("disabled") == false;
+        bool hasOtherUse = request.HasHandlerOfLocation() || settings.Fallback?.Value.Is("disabled") == false;
         return request.Assume(settings.Indexes?.Source, folder, FileKind.Folder, ordinarily: isTop || !hasOtherUse);
     }
 

@@ -30,6 +30,12 @@ internal enum Reach
 
     /// <summary>It acts on methods that do more than read.</summary>
     Writing,
+
+    /// <summary>It acts on a request that has a header of a proxy in front.</summary>
+    Forwarded,
+
+    /// <summary>It runs the files that have one of PHP's types, which is simulated as a hand-over.</summary>
+    Scripts,
 }
 
 /// <summary>A line of a module that is not modelled.</summary>
@@ -47,6 +53,14 @@ internal sealed class OtherSettings
 /// <summary>The modules that are not modelled. Where one of them may take a request or add to its answer, that is undecided.</summary>
 internal sealed class OtherModules : Module<OtherSettings>
 {
+    private const string NoTrustedProxy = "the client is no proxy whose headers the server trusts";
+
+    private static readonly string[] ProxyHeaders =
+    [
+        "CF-Connecting-IP", "X-Accel-Internal", "X-Forwarded-For", "X-Forwarded-Host", "X-Forwarded-HTTPS",
+        "X-Forwarded-Port", "X-Forwarded-Proto", "X-Host", "X-HTTPS", "X-Port", "X-Real-IP",
+    ];
+
     private OtherModules()
         : base("others")
     {
@@ -64,6 +78,9 @@ internal sealed class OtherModules : Module<OtherSettings>
         Claims(Reach.Request, "FastCgiAccessChecker PythonHandlerModule ShibRequireSession ShibRequestSetting");
         Claims(Reach.Request, "QS_DenyEvent QS_DenyPath QS_DenyQuery QS_DenyRequestLine QS_PermitUri QS_RedirectIf");
         Claims(Reach.Start, "GeoIPEnable QS_RequestHeaderFilter QS_UserTrackingCookieName QS_SetEnv QS_SetEnvIf QS_SetEnvIfQuery");
+        Claims(Reach.Start, "modsecurity DenyAllButCloudFlare RPAF_ForbidIfNotProxy RDocumentChRoot");
+        Claims(Reach.Forwarded, "RPAFenable RPAF_Enable AccelRedirectSet CloudFlareRemoteIPHeader");
+        Claims(Reach.Scripts, "suPHP_Engine lsapi_engine");
         Claims(Reach.Misspelling, "CheckSpelling");
         Claims(Reach.Cache, "CacheEnable");
         Claims(Reach.File, "ContentDigest ProxyHTMLEnable");
@@ -71,6 +88,7 @@ internal sealed class OtherModules : Module<OtherSettings>
         Claims(Reach.Writing, "Dav");
         Checks("MDMember MDMembers", CheckManagedMember);
         On(Phase.Read, Hook.Last, (request, settings) => Doubt(request, settings, Reach.Start));
+        On(Phase.Read, Hook.Last, DoubtProxyHeaders);
         On(Phase.Translate, Hook.ReallyFirst, (request, settings) => Doubt(request, settings, Reach.Mapping));
         On(Phase.Access, Hook.ReallyFirst - 1, (request, settings) => Doubt(request, settings, Reach.Request));
         On(Phase.Headers, Hook.First, DoubtCache);
@@ -90,6 +108,10 @@ internal sealed class OtherModules : Module<OtherSettings>
         return isHarmless || !mayBeLoaded ? null : NotModelled(directive);
     }
 
+    /// <summary>Whether mod_suphp or mod_lsapi is on for a request.</summary>
+    public bool RunsScripts(Request request) =>
+        For(request).Lines.Values.Any(claim => claim.Reach == Reach.Scripts && !IsOff(claim.Source));
+
     public override bool NotesVariablesIn(Line line) => true;
 
     protected override OtherSettings Merge(OtherSettings outer, OtherSettings inner) =>
@@ -107,7 +129,8 @@ internal sealed class OtherModules : Module<OtherSettings>
     // Null for a line whose very purpose is to answer the request.
     private static string? OrdinaryEffectOf(string name) => name switch
     {
-        "SecRuleEngine" => "ModSecurity lets the request pass",
+        "RPAFenable" or "RPAF_Enable" or "AccelRedirectSet" or "CloudFlareRemoteIPHeader" => NoTrustedProxy,
+        "SecRuleEngine" or "modsecurity" => "ModSecurity lets the request pass",
         "CacheEnable" => "the cache has no copy of the answer",
         "CheckSpelling" => "mod_speling corrects nothing",
         "MimeMagicFile" => "mod_mime_magic finds no type",
@@ -130,14 +153,29 @@ internal sealed class OtherModules : Module<OtherSettings>
     {
         foreach ((Directive source, Reach reach, string prefix) in settings.Lines.Values)
         {
-            bool isOff = source.Value.Lower() is "off" or "none" or "disabled" or "detectiononly";
-            if (reach == now && !isOff && request.Path.Begins(prefix))
+            if (reach == now && !IsOff(source) && request.Path.Begins(prefix))
             {
                 request.Exchange.Doubts.Add(NotModelled(source), bearsOn ?? request.Exchange.Doubts.Phase);
             }
         }
 
         return Status.Declined;
+    }
+
+    private static bool IsOff(Directive line) => line.Value.Lower() is "off" or "none" or "disabled" or "detectiononly";
+
+    private int DoubtProxyHeaders(Request request)
+    {
+        // mod_cloudflare needs no line but its LoadModule.
+        bool hasCloudflare = request.Exchange.Facts.Modules.Added.Contains("cloudflare");
+        if (hasCloudflare && request.RequestHeaders["CF-Connecting-IP"] is not null)
+        {
+            request.Doubt(null, Unknown.Module, "mod_cloudflare is not simulated, and may change the client's address.", NoTrustedProxy);
+        }
+
+        OtherSettings settings = For(request);
+        bool isForwarded = settings.Lines.Count > 0 && ProxyHeaders.Any(name => request.RequestHeaders[name] is not null);
+        return isForwarded ? Doubt(request, settings, Reach.Forwarded) : Status.Declined;
     }
 
     private static int DoubtCache(Request request, OtherSettings settings) =>
@@ -148,6 +186,7 @@ internal sealed class OtherModules : Module<OtherSettings>
         _ when line.Arguments.Any(UnknownVariables.AreIn) => "",
         "CacheEnable" when line.Arguments is [_, ['/', ..]] => line.Bytes(1),
         "OIDCRedirectURI" when line.Arguments is [['/', ..]] => line.Bytes(0).Cut('?').Before,
+        "RackBaseURI" or "RailsBaseURI" or "PassengerBaseURI" when line.Arguments is [['/', ..]] => line.Bytes(0),
         "MDomain" or "MDomainSet" => "/.well-known/acme-challenge/",
         _ => "",
     };

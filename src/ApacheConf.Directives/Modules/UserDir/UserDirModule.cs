@@ -2,7 +2,6 @@ using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
-using ApacheConf.Files;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.UserDir;
@@ -77,12 +76,12 @@ internal sealed class UserDirModule : Module<UserDirSettings>
         {
             string place = places.Value[i];
             (string before, string? after) = place.Cut('*');
-            if (!ConfigPath.IsAbsolute(place) && after is not null && before.Contains(':'))
+            if (!UnknownVariables.IsRooted(place) && after is not null && before.Contains(':'))
             {
                 return Redirect(request, places.Source, before + user + rest);
             }
 
-            if (!ConfigPath.IsAbsolute(place))
+            if (!UnknownVariables.IsRooted(place))
             {
                 const string Reason = "httpd asks the system for the user's home. A path with * would settle it.";
                 request.Doubt(places.Source, Unknown.Machine, Reason, $"the server has no user {AbsentSite.Shown(user)}");

@@ -17,7 +17,7 @@ internal sealed class Includes(
 {
     // httpd's image and cPanel supply these, so a repository holds only those that somebody changed.
     private static readonly string[] SuppliedByServer =
-        ["/extra/httpd-", "/extra/proxy-html.conf", "/conf.d/includes/", "/conf/includes/", "/modsec2."];
+        ["/extra/httpd-", "/extra/proxy-html.conf", "/conf.d/includes/", "/conf/includes/", "/conf.d/modsec"];
 
     private readonly Sources _sources = new(options, disk);
 
