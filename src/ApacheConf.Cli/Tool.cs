@@ -11,6 +11,7 @@ internal static class Tool
     {
         try
         {
+            Display.WorkingFolder = Directory.GetCurrentDirectory();
             ExitCode code = Dispatch(args, terminal);
             terminal.Out.Flush();
             return (int)code;

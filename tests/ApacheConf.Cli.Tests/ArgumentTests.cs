@@ -43,7 +43,7 @@ public class ArgumentTests
     [TestCase("check - --all", "not a flag of check")]
     [TestCase("check - a", "'a' is one argument too many")]
     [TestCase("check --htaccess", "FILE is missing")]
-    [TestCase("find Timeout", "NAME is missing")]
+    [TestCase("find httpd.conf", "NAME is missing")]
     [TestCase("set - Timeout 5 --dry", "Did you mean --dry-run?")]
     [TestCase("set - Timeout 5 -dry-run", "Did you mean --dry-run?")]
     [TestCase("set - Timeout 5 \u2014dry-run", "Did you mean --dry-run?")]

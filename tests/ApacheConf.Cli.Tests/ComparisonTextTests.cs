@@ -147,7 +147,7 @@ public sealed class ComparisonTextTests
     public void The_known_side_is_shown_beside_an_undecided_one(bool isOldUndecided, string answers)
     {
         string known = Host("<Location /a>\nRequire all denied\n</Location>");
-        string unknown = Host("<Location /a>\nRequire host example.com\n</Location>");
+        string unknown = Host("<Location /a>\nSVNPath /svn\n</Location>");
 
         string text = isOldUndecided ? Diff(unknown, known) : Diff(known, unknown);
 

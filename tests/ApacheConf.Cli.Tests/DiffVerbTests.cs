@@ -104,7 +104,7 @@ public sealed class DiffVerbTests
         string Side(string file, string rule) => _folder.Write(file, $"<{name} {argument}>\n{rule}</{name}>\n");
         string[] words = ["diff", Side("old.conf", Temporary), Side("new.conf", Permanent)];
 
-        Command.Run("", words).Error.Should().Match($"note: lines differ inside <{name} *new.conf:1*pass {flag}.\n");
+        Command.Run("", words).Error.Should().Match($"note: lines differ inside <{name} *new.conf:1*pass {flag}.\n*");
         Command.Run("", [.. words, .. flag.Split(' ')]).Out.Should().StartWith("1 change");
     }
 

@@ -56,11 +56,11 @@ public class LintVerbTests
     [TestCase("DocumentRoot /srv/{{site}}", 1, "whatever the template makes")]
     [TestCase("ServerName <%= @name %>", 1, "whatever the template makes")]
     [TestCase("LockFile a\nRewriteLog b", 1, "the lines that httpd refuses")]
-    [TestCase("LockFile a", 1, "every rule that needs a request", "--server-version", "2.2")]
+    [TestCase("Redirect /a /b", 0, "what the note on <input>:1 says", "--server-version", "2.2")]
     [TestCase("Include a.conf", 1, "every rule that needs a request", "--no-includes")]
     [TestCase("<IfModule ssl_module>\n<VirtualHost *:443>\n</VirtualHost>\n</IfModule>", 1, "the lines inside <IfModule>")]
     [TestCase("RewriteEngine On\nRewriteRule ^ /a [E=A:%{ENV:A}%{ENV:A}x,N]", 1, "the requests that passed a limit")]
-    [TestCase("SecRuleEngine On\nRedirect /a /a/b", 1, "most requests")]
+    [TestCase("PassengerEnabled On\nAlias /a /b\n<Location /s>\nSetHandler server-status\n</Location>", 1, "most requests")]
     [TestCase("Timeout 5\nKeepAlive On\n<IfModule a.c>\nTimeout 6\n</IfModule>", 0, "what the note on <input>:3 says")]
     public void The_last_line_says_what_was_left_out(string input, int code, string leftOut, params string[] flags)
     {

@@ -17,7 +17,7 @@ public class ReadmeTests
             (int code, string output, _) = Command.Run("", example.Groups[1].Value.Split(' '));
 
             code.Should().Be(0);
-            output.Replace(Repository, "…/").Should().Be(example.Groups[2].Value);
+            output.Should().Be(example.Groups[2].Value);
         }
         finally
         {

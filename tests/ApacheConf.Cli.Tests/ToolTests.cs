@@ -26,7 +26,7 @@ public class ToolTests
     public void Files_and_vhosts_list_the_site()
     {
         Run("", "files", Site).Out.Replace(Fixture("site/"), "").Should().Be("httpd.conf\n  conf.d/logging.conf\n  conf.d/macros.conf\n  sites/10-shop.conf\n  sites/20-brochures.conf\n");
-        Run("", "vhosts", Site).Out.Split('\n')[1].Should().MatchRegex(@"^\*:80 \(default\) +shop.example.com +store.example.com +/srv/www/shop .*10-shop.conf:2$");
+        Run("", "vhosts", Site).Out.Split('\n')[1].Should().MatchRegex(@"^shop.example.com +\*:80 \(default\) +store.example.com +/srv/www/shop .*10-shop.conf:2$");
         JsonNode.Parse(Run("", "vhosts", Site, "--json").Out)["virtualHosts"].AsArray().Select(host => (string)host["serverName"]).Should().Equal("shop.example.com", "docs.example.com", "jobs.example.com");
     }
 

@@ -117,7 +117,8 @@ public class LintTests
     [TestCase("# /srv/www/.htaccess\nNonsense here", "was not linted")]
     [TestCase("MimeMagicFile magic\nRequire nonsense here\nRewriteRule", "check")]
     [TestCase("RewriteEngine On\nRewriteMap m txt:/none\nRewriteRule ^/(.*) /${m:$1} [R]", "/none cannot be read")]
-    [TestCase("PerlTransHandler My::Map\n" + OpenStatus, "could not be tried")]
+    [TestCase("PassengerEnabled On\n" + OpenStatus, "could not be tried")]
+    [TestCase("PerlTransHandler My::Map\n" + OpenStatus, "assuming that PerlTransHandler lets the request pass")]
     public void What_was_not_seen_is_reported(string text, string words) =>
         Site(text).Lint().Should()
             .Contain(gap => gap.Code == "AC6200" && gap.Rule == null && gap.Message.Contains(words));
@@ -151,8 +152,15 @@ public class LintTests
             .LoadAlone().Lint().Should().BeEmpty();
 
     [Test]
-    public void A_finding_that_rests_on_a_guess_has_no_request() =>
-        Parse(OpenStatus).Lint().Single(finding => finding.Rule == "status-open").Proof().Should().BeNull();
+    public void A_finding_that_rests_on_an_assumption_names_it_and_its_request_repeats_it()
+    {
+        ApacheConfig config = Parse("SecRuleEngine On\n" + OpenStatus);
+
+        Diagnostic finding = config.Lint().Single(finding => finding.Rule == "status-open");
+
+        finding.Message.Should().EndWith("This assumes that ModSecurity lets the request pass.");
+        config.CreateSimulator(finding.Proof().Options).Simulate(finding.Proof().Request).Handler.Should().Be("server-status");
+    }
 
     [Test]
     public void A_lone_file_that_httpd_refuses_gives_its_errors() =>

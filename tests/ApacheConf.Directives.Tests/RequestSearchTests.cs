@@ -114,7 +114,7 @@ public sealed class RequestSearchTests
     [Test]
     public void An_answer_that_the_files_cannot_tell_is_no_difference()
     {
-        ConfigComparison comparison = Compare("", "Require host example.com");
+        ConfigComparison comparison = Compare("Require host a.example", "Require host b.example");
 
         comparison.Requests.Should().BeEmpty();
         comparison.Undecided[0].Undecided[0].Source.Name.Should().Be("Require");

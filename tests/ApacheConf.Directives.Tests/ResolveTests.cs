@@ -35,7 +35,7 @@ public class ResolveTests
     [TestCase("RewriteRule ^/a /b")]
     [TestCase("<LocationMatch ^/(a(?1)?)>\n</LocationMatch>", 2)]
     [TestCase("<Directory /www>\nAllowOverride All\n</Directory>", 3)]
-    [TestCase("Alias /a ${NONE}/a", 2)]
+    [TestCase("Alias /a ${NONE}/a.html", 2)]
     [TestCase("<Directory *>\n</Directory>", 2)]
     [TestCase("FallbackResource /index.php", 2)]
     public void What_is_not_evaluated_is_listed_with_its_place(string text, params int[] lines) =>

@@ -116,12 +116,12 @@ public class SimulateTests
         .Simulate(new("http://x/missing")).FileName.Should().Be("/www/index.php");
 
     [Test]
-    public void A_site_that_is_elsewhere_decides_redirects_and_names_the_flags_for_files()
+    public void A_site_that_is_elsewhere_decides_redirects_and_names_the_option_for_files()
     {
         ApacheConfig config = Parse("DocumentRoot /far\nRedirect /old /new");
 
         config.Simulate(new("http://x/old")).Location.Should().Be("http://x/new");
-        config.Simulate(new("http://x/new")).Undecided.Single().Reason.Should().ContainAll("--exists", "--assume-pages");
+        config.Simulate(new("http://x/new")).Undecided.Single().Reason.Should().ContainAll("/far/new", "SimulatorOptions.ExistingPaths");
     }
 
     [TestCase("/srv/site/.htaccess", "/", "/a/b", "200 /srv/site/index.php")]

@@ -32,7 +32,7 @@ public class TestRunTests
     [TestCase("/blog/a 200 /", "200 /", "200 /index.php")]
     [TestCase("/offers 410 /a", "410 /a", "410")]
     [TestCase("/new.html,/new.html", "a redirect to /new.html", "200 /new.html")]
-    [TestCase("/offers", "nothing yet; --update writes the answer into the test", "410")]
+    [TestCase("/offers", "nothing yet; an update writes the answer into the test", "410")]
     [TestCase("<Request /offers>\nExpectHeader X-Frame-Options deny\n</Request>", "X-Frame-Options: deny", "X-Frame-Options: DENY")]
     [TestCase("<Request /offers>\nExpectNoHeader x-frame-options\n</Request>", "no x-frame-options header", "x-frame-options: DENY")]
     [TestCase("<Request /offers>\nExpectHeader Vary\n</Request>", "Vary with any value", "no Vary header")]

@@ -66,7 +66,7 @@ public class ConditionAndMacroTests
         ApacheConfig config = Parse("<Macro M>\n<VirtualHost *>\n</VirtualHost>\n</Macro>\nUse M\n");
 
         config.Effective.Descendants().Lines().Should().Equal("Macro|M", "Use|M");
-        config.Diagnostics.Single().Message.Should().Contain("--module macro");
+        config.Diagnostics.Single().Message.Should().Contain("add macro to LoadOptions.Modules");
     }
 
     [TestCase("<Perl>\n  <STDIN>;\n# x\n</Perl>\nA\n", "  <STDIN>;\n# x\n")]

@@ -19,11 +19,11 @@ public class FolderDirectionTests
     // Lowest first. A folder may use only those before it, and folders that share a place may not use each other.
     [TestCase(
         "ApacheConf",
-        "Syntax Text Patterns Files Catalog Tree Loading Editing|Printing|Reporting|Installations")]
+        "Syntax Text Patterns Files Catalog Tree Loading Editing|Printing|Reporting|Installations Copies")]
     [TestCase("ApacheConf/Loading", "Limits Lines Variables Macros State Conditions|Includes .")]
     [TestCase(
         "ApacheConf.Directives",
-        "Values Expressions Sections Walking Requests Modules Hosts Checking Simulation Testing Comparing|Linting")]
+        "Values Expressions Sections Walking Requests Modules Hosts Checking Simulation Testing Comparing|Linting Options")]
     public void Each_folder_uses_only_those_below_it(string top, string order) =>
         string.Join("\n", Faults(Libraries.Value, $"{Repository}/src/{top}/", order)).Should().BeEmpty();
 

@@ -57,12 +57,12 @@ public class IncludeTests
 
     [TestCase("Include conf.d/*.conf", "AC2001@2")]
     [TestCase("IncludeOptional conf.d/*.conf", "AC2006@2")]
-    public void A_missing_ServerRoot_suggests_the_flags(string line, string codes)
+    public void A_missing_ServerRoot_suggests_the_options(string line, string codes)
     {
         ApacheConfig config = Mock($"ServerRoot /far/away\n{line}\n").Load();
 
         config.Diagnostics.Codes().Should().Be(codes);
-        config.Diagnostics[0].Message.Should().ContainAll("--map /far/away=", "--sysroot");
+        config.Diagnostics[0].Message.Should().ContainAll("LoadOptions.WithMappedFolders", "LoadOptions.SysRoot");
     }
 
     [Test]

@@ -21,7 +21,7 @@ public class LimitTests
         Diagnostic last = Mock(text, "big", new string('#', 100), "nested", "Include big\n").Load(Lenient with { Limits = limits, Modules = ["macro"] }).Diagnostics[^1];
 
         last.Code.Should().Be("AC4001");
-        last.Message.Should().Contain($"--limit {option}=");
+        last.Message.Should().Contain($"LoadLimits.{option}");
         last.Location.File.Should().StartWith("/etc/httpd/");
     }
 

@@ -24,7 +24,7 @@ public class LinuxSaveTests
             BindMount(folder["outside"], folder["d/a"]);
             ApacheConfig config = Edited(folder);
 
-            RefusalOf(config, folder).Should().Match("*/d/a cannot be written: it is itself a mount point*--in-place*half written*");
+            RefusalOf(config, folder).Should().Match("*/d/a cannot be written: it is itself a mount point*SaveOptions.InPlace*half written*");
             config.Save(InPlace);
         });
 
@@ -101,7 +101,7 @@ public class LinuxSaveTests
 
         WithoutPrivileges(() =>
         {
-            RefusalOf(config, folder).Should().Match($"* cannot be written: {cause}*--in-place*");
+            RefusalOf(config, folder).Should().Match($"* cannot be written: {cause}*SaveOptions.InPlace*");
             config.Save(InPlace);
         });
 

@@ -9,7 +9,7 @@ FOLDER = re.compile(r"(\S.*) is a folder")
 
 
 def assumptions(result: Json) -> list[str]:
-    return [doubt["assumption"] for doubt in result["undecided"] if doubt["assumption"]]
+    return [part for doubt in result["undecided"] for part in (doubt["assumption"] or "").split(", and that ") if part]
 
 
 def lay_assumed(words: list[str], root: Path) -> None:

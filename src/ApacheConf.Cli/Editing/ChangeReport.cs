@@ -50,7 +50,7 @@ internal static class ChangeReport
                 ? string.Equals(change.TargetPath, change.File, StringComparison.OrdinalIgnoreCase)
                 : change.TargetPath == change.File;
             string target = isSame ? "" : $" ({change.TargetPath})";
-            channel.Wrap(4, Display.Near($"Changed {change.File}{target}"));
+            channel.Wrap(4, $"Changed {Display.Near(change.File)}{Display.InText(target)}");
         }
     }
 

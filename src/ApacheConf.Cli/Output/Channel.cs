@@ -38,7 +38,7 @@ internal sealed class Channel(Stream stream, Func<TextWriter>? terminal)
             ?? new StreamWriter(stream, new UTF8Encoding(false), BufferSize) { NewLine = "\n" };
 
     /// <summary>A message of the library as it is shown: with flags for options, and with short paths.</summary>
-    public string Message(string text) => Display.Near(Hints.Reword(text));
+    public string Message(string text) => Display.InText(Hints.Reword(text));
 
     /// <summary>Writes one line, however long: for text that is copied, or whose columns matter.</summary>
     public void Line(params ReadOnlySpan<Piece> pieces)

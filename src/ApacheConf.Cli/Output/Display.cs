@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ApacheConf.Cli.Queries;
 
 namespace ApacheConf.Cli.Output;
@@ -5,7 +6,8 @@ namespace ApacheConf.Cli.Output;
 /// <summary>How directives look as text.</summary>
 internal static class Display
 {
-    private static readonly string WorkingFolder = Directory.GetCurrentDirectory().Replace('\\', '/').TrimEnd('/') + "/";
+    /// <summary>The folder from which paths are written, with a final slash. Each run of the command sets it.</summary>
+    public static string WorkingFolder { get; set => field = value.Replace('\\', '/').TrimEnd('/') + "/"; } = "/";
 
     /// <summary>A directive's line or a section's header, with its arguments as httpd uses them.</summary>
     public static Piece[] Header(Directive directive)
@@ -33,26 +35,17 @@ internal static class Display
     public static string NearPlace(Directive directive) =>
         directive.Parent is null ? Near(directive.Location.File) : Place(directive);
 
-    /// <summary>Text in which each path beneath the working folder is written from there.</summary>
-    public static string Near(string text)
-    {
-        string folder = WorkingFolder;
-        if (folder == "/")
-        {
-            return text;
-        }
+    /// <summary>A path or a place, written from the working folder where it lies beneath that.</summary>
+    public static string Near(string path) =>
+        WorkingFolder != "/" && path.Length > WorkingFolder.Length && path.StartsWith(WorkingFolder, StringComparison.Ordinal)
+            ? path[WorkingFolder.Length..]
+            : path;
 
-        for (int at = text.LastIndexOf(folder, StringComparison.Ordinal); at >= 0; at = LastBefore(at))
-        {
-            int end = at + folder.Length;
-            bool isWhole = (at == 0 || text[at - 1] is ' ' or '(' or '"') && end < text.Length && text[end] != ' ';
-            text = isWhole ? text[..at] + text[end..] : text;
-        }
-
-        return text;
-
-        int LastBefore(int end) => text.AsSpan(0, end).LastIndexOf(folder);
-    }
+    /// <summary>The same for each word of a sentence. A working folder such as /app could be a URL's path, and stays.</summary>
+    public static string InText(string text) =>
+        WorkingFolder.AsSpan().Count('/') > 2 && text.Contains(WorkingFolder, StringComparison.Ordinal)
+            ? Regex.Replace(text, $@"(?<=^|[ (""]){Regex.Escape(WorkingFolder)}(?=\S)", "")
+            : text;
 
     public static string HeaderText(Directive directive) =>
         string.Concat(Header(directive).Select(piece => piece.Text));
@@ -61,11 +54,10 @@ internal static class Display
 
     /// <summary>A directive's place, and that of the <c>Use</c> where a macro made it.</summary>
     public static string Place(Directive directive) =>
-        Near(directive.MacroUse() is { } use
-            ? $"{directive.Location} (Use at {use.Location})"
-            : directive.Location.ToString());
+        Near(directive.Location.ToString())
+        + (directive.MacroUse() is { } use ? $" (Use at {Near(use.Location.ToString())})" : "");
 
     /// <summary>A place to follow a line, without its file where that is <paramref name="knownFile"/>.</summary>
     public static Piece ShortPlace(SourceLocation place, string knownFile) =>
-        new(place.File == knownFile ? $"  :{place.Line}" : Near($"  {place}"), Ink.Dim);
+        new(place.File == knownFile ? $"  :{place.Line}" : $"  {Near(place.ToString())}", Ink.Dim);
 }

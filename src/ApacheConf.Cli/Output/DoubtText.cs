@@ -45,7 +45,7 @@ internal static class DoubtText
         {
             Piece start = new(doubt == shown[0] ? label : new string(' ', label.Length), Ink.Cyan);
             Piece place = new(doubt.Source.Parent is null ? "" : $"  {Display.NearPlace(doubt.Source)}", Ink.Dim);
-            channel.Wrap(label.Length + 2, start, new Piece(Display.Near(doubt.Assumption!), Ink.Yellow), place);
+            channel.Wrap(label.Length + 2, start, new Piece(Display.InText(doubt.Assumption!), Ink.Yellow), place);
         }
 
         if (shown.Length < distinct.Length)

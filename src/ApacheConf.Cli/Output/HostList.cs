@@ -70,7 +70,7 @@ internal static class HostList
     {
         [] => "-",
         [var only] => Display.Near(only),
-        _ => Display.Near(string.Join(' ', values)),
+        _ => string.Join(' ', values.Select(Display.Near)),
     };
 
     private static IEnumerable<Piece> AddressesOf(VirtualHost host)
@@ -118,7 +118,7 @@ internal static class HostList
             channel.Wrap(4, [new Piece(host.ServerName ?? "(no name)", Ink.Bold), .. addresses]);
             foreach (Column column in Details)
             {
-                string values = Display.Near(string.Join(Gap, column.Values(host)));
+                string values = string.Join(Gap, column.Values(host).Select(Display.Near));
                 if (values != "")
                 {
                     Piece label = new(column.Heading.ToLowerInvariant().PadRight(LabelWidth), Ink.Dim);

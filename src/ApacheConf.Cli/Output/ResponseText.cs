@@ -48,7 +48,7 @@ internal static partial class ResponseText
         Fact(channel, "", response.Headers.Count > headers ? $"and {response.Headers.Count - headers} more, which --verbose shows" : null);
         if (response.Status >= 400 && CauseOf(response) is { } cause)
         {
-            Fact(channel, "Cause", Display.Near(cause.Source is null ? cause.Text : $"{Display.NearPlace(cause.Source)}: {cause.Text}"));
+            Fact(channel, "Cause", Display.InText(cause.Source is null ? cause.Text : $"{Display.NearPlace(cause.Source)}: {cause.Text}"));
         }
 
         if (!response.VirtualHost.IsMainServer)

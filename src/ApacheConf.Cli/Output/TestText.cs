@@ -59,13 +59,13 @@ internal sealed class TestText(Channel channel, bool isVerbose)
         channel.Wrap(4, new Piece("FAILED ", Ink.Red), PlaceOf(result), new Piece(result.Request.ToString(), Ink.Bold));
         foreach (TestFailure failure in result.Failures)
         {
-            channel.Wrap(ValueIndent, Label("expected"), failure.Expected);
+            channel.Wrap(ValueIndent, Label("expected"), failure.Expected.Replace("; an update writes", "; --update writes", StringComparison.Ordinal));
             channel.Wrap(ValueIndent, Label("got"), new Piece(failure.Actual, Ink.Red));
         }
 
         if (response.Likely is { } likely)
         {
-            channel.Wrap(ValueIndent, Label("likely"), Display.Near(likely.ToString()));
+            channel.Wrap(ValueIndent, Label("likely"), Display.InText(likely.ToString()));
         }
 
         DoubtText.WriteReasons(channel, response.Undecided, isVerbose);

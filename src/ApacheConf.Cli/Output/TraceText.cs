@@ -57,12 +57,6 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
 
     private static bool HasTitle(TraceStep[] round) => round is [{ Source: null, Phase: "read" }, _, ..];
 
-    // A note names lines in its text, by their whole paths.
-    private static string TextOf(TraceStep step) =>
-        step is { Kind: TraceStepKind.Note, Source: null }
-            ? string.Join(" at ", step.Text.Split(" at ").Select(Display.Near))
-            : step.Text;
-
     private static bool Is(Directive? source, string name) => name.Equals(source?.Name, StringComparison.OrdinalIgnoreCase);
 
     private bool IsShown(TraceStep step) => isVerbose || step switch
@@ -141,6 +135,6 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
             _ => Ink.Plain,
         };
         margin += source is null ? "" : "    ";
-        channel.Wrap(margin.Length + 2, margin, new Piece(TextOf(step), ink));
+        channel.Wrap(margin.Length + 2, margin, new Piece(Display.InText(step.Text), ink));
     }
 }

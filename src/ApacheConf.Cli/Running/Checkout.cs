@@ -13,19 +13,22 @@ internal sealed class Checkout(string file, string otherFile, ServerDisk disk)
         Dictionary<string, string> moves = [];
         foreach (string target in mapTargets.Select(disk.Absolute))
         {
-            if (OwnCopyOf(target) is { } copy)
+            if (OwnCopyOf(target) is { } twin)
             {
-                moves[target] = copy;
+                moves[target] = twin;
             }
         }
 
         ApacheConfig config = inputs.Read(file, moves);
 
         // Beside its original, a copy is on the server itself, and both sides must see that server's disk.
-        if (config.Copy is { ServerFolder: { } original } own && IsWithin(disk.Absolute(otherFile), original))
+        (string? original, string? own) = config.Copy is { ServerFolder: { } folder } copy
+            ? (IsWithin(disk.Absolute(otherFile), folder) ? folder : null, copy.Folder)
+            : (config.ServerRoot, disk.IsSysRoot && !inputs.AsIs ? StandInForServerRoot(config) : null);
+        if (original is not null && own is not null)
         {
-            inputs.Note($"reading {own}, with the rest of this machine's files.");
-            moves[original] = own.Folder;
+            inputs.Note($"reading {own} as a copy of {original}, with the rest of that server's files.");
+            moves[original] = own;
             config = inputs.Read(file, moves);
         }
 
@@ -38,6 +41,20 @@ internal sealed class Checkout(string file, string otherFile, ServerDisk disk)
     private static string NameOf(string path) => path[(path.LastIndexOf('/') + 1)..];
 
     private static string ParentOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
+
+    // A load finds no copy under --sysroot, yet a backup of /etc/httpd on that disk must not include the original's files.
+    private string? StandInForServerRoot(ApacheConfig config)
+    {
+        string root = config.ServerRoot;
+        if (config.Files is not [var main, ..] || IsWithin(main, root) || !config.Root.FindDown("ServerRoot").Any())
+        {
+            return null;
+        }
+
+        string home = NameOf(ParentOf(main)) == "conf" ? ParentOf(ParentOf(main)) : ParentOf(main);
+        bool hasCopies = config.Files.Any(path => IsWithin(path, root) && disk.Exists(home + path[root.Length..]));
+        return hasCopies ? home : null;
+    }
 
     // Given base/apache and head/apache, the old side's copy of head/www is base/www.
     private string? OwnCopyOf(string folder)

@@ -3,6 +3,8 @@ namespace ApacheConf.Cli.Running;
 /// <summary>Looks at paths as a load does, and so only inside the folder of <c>--sysroot</c>.</summary>
 internal sealed class ServerDisk(LoadOptions options)
 {
+    public bool IsSysRoot => options.SysRoot is not null;
+
     public bool Exists(string path) => options.FindLocalPath(path) is not null;
 
     public bool IsFile(string path) => options.FileSystem.File.Exists(options.FindLocalPath(path));

@@ -18,6 +18,8 @@ internal sealed class Doubts
     /// <summary>Adds a doubt that bears on another phase than the present one.</summary>
     public void Add(Undecided doubt, Phase phase) => _found.Add((doubt, phase));
 
+    public bool Has(string code) => _found.Exists(entry => entry.Doubt.Code == code);
+
     /// <summary>Withdraws the doubts of one code that were added after <paramref name="mark"/>.</summary>
     public void Withdraw(int mark, string code)
     {
@@ -48,13 +50,20 @@ internal sealed class Doubts
         return first;
     }
 
-    /// <summary>The doubts that <paramref name="counts"/> accepts, each place, code and assumption once.</summary>
+    /// <summary>The doubts that <paramref name="counts"/> accepts, each place and code once, and those with no assumption first.</summary>
     public IReadOnlyList<Undecided> List(Func<Undecided, Phase, bool> counts) => _found.Count == 0 ? [] :
     [
         .. _found.Where(entry => counts(entry.Doubt, entry.Phase))
-            .Select(entry => entry.Doubt)
-            .DistinctBy(doubt => (doubt.Source, doubt.Code, doubt.Assumption))
+            .GroupBy(entry => (entry.Doubt.Source, entry.Doubt.Code), entry => entry.Doubt, (_, alike) => Joined([.. alike]))
             .OrderBy(doubt => doubt.Assumption is not null)
             .Take(MostKept),
     ];
+
+    // One line may need several assumptions, as "!-f" does in each round.
+    private static Undecided Joined(Undecided[] alike)
+    {
+        string[] assumptions = [.. alike.Select(doubt => doubt.Assumption).OfType<string>().Distinct()];
+        return Array.Find(alike, doubt => doubt.Assumption is null)
+            ?? (assumptions.Length == 1 ? alike[0] : alike[0].Assuming(string.Join(", and that ", assumptions)));
+    }
 }

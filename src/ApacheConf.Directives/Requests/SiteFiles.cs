@@ -91,6 +91,23 @@ internal sealed class SiteFiles(LoadedConfig config)
         }
     }
 
+    /// <summary>
+    /// Whether a site's folder may hold the site. A copy of a configuration often has it only for its .htaccess file
+    /// and PHP's settings.
+    /// </summary>
+    public bool MayBeWhole(SiteFile folder)
+    {
+        if (_copy is null || folder is not { Kind: FileKind.Folder, Entry: { } entry })
+        {
+            return true;
+        }
+
+        lock (_diskLock)
+        {
+            return Array.Exists(TryList(entry) ?? [], name => name[0] != '.' && Path.GetExtension(name) is not (".ini" or ".conf"));
+        }
+    }
+
     /// <summary>A file's content, parsed once. Null where it cannot be read, or passes the limits of the load.</summary>
     public T? Read<T>(SiteFile file, Func<string, T> parse)
         where T : class

@@ -27,5 +27,5 @@ public sealed class Undecided
     /// <summary>Returns the place and the reason.</summary>
     public override string ToString() => $"{Source.Location}: {Reason}";
 
-    internal Undecided Assuming(string? assumption) => new(Source, Code, Reason, assumption);
+    internal Undecided Assuming(string? assumption) => new(Source, Code, Reason, assumption) { IsOfAbsentSite = IsOfAbsentSite };
 }

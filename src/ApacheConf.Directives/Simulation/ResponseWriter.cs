@@ -83,12 +83,13 @@ internal static class ResponseWriter
     // A variable's name in place of its value may well be what httpd stumbles on.
     private static IReadOnlyList<Undecided> DoubtsOf(Request request)
     {
-        IReadOnlyList<Undecided> doubts = request.Exchange.Doubts.List((_, _) => true);
-        if (doubts.Any(doubt => doubt.Code == Unknown.Disk))
+        Doubts all = request.Exchange.Doubts;
+        if (all.Has(Unknown.Disk))
         {
-            doubts = [.. doubts.Union(request.Exchange.AssumedFiles.FoldersOnTheWay.ExceptBy(doubts.Select(doubt => doubt.Assumption), doubt => doubt.Assumption))];
+            Array.ForEach([.. request.Exchange.AssumedFiles.FoldersOnTheWay], all.Add);
         }
 
+        IReadOnlyList<Undecided> doubts = all.List((_, _) => true);
         return request.Status is Status.BadRequest or Status.ServerError
             ? [.. doubts.Select(doubt => doubt.Code == Unknown.Variable ? doubt.Assuming(null) : doubt)]
             : doubts;

@@ -94,7 +94,10 @@ internal sealed class ServerFacts
         section.View.Owner == Config ? _unreadBySection[section.Index] : [];
 
     /// <summary>Whether a module is loaded, or could be where the configuration is only a part of one.</summary>
-    public bool MayHave(string module) => IsPartial || Modules.Has(module);
+    /// <remarks>A copy that passes requests on and lacks the line for mod_proxy lacks those for its protocols too.</remarks>
+    public bool MayHave(string module) => IsPartial
+        || Modules.Has(module)
+        || (Config.Options.Area is not null && module.StartsWith("proxy_", StringComparison.Ordinal) && !Modules.Has("proxy"));
 
     /// <summary>Makes these the facts of an .htaccess file that the server reads.</summary>
     public void Adopt(LoadedConfig htaccess) => Known.AddOrUpdate(htaccess, this);

@@ -81,6 +81,7 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         string twin = ConfigPath.Name(parent).Replace("available", "enabled", StringComparison.Ordinal);
         return parent != folder
             && twin != ConfigPath.Name(parent)
+            && twin != "enabled"
             && _disk.Find(ConfigPath.Join(ConfigPath.Parent(parent), twin)).Exists;
     }
 

@@ -155,10 +155,21 @@ internal sealed class CopyFinder
             bool isUnderUnmountedRoot = root is not null
                 && ConfigPath.IsWithin(path, root)
                 && !_mounts.Exists(mount => ConfigPath.IsWithin(root, mount.From) && mount.To == _place.Home);
-            if (_search.Find(path, mayBeByName: _mounts.Count == 0 || isUnderUnmountedRoot) is { } found)
+            if (_search.Find(path, mayBeByName: _mounts.Count == 0 || isUnderUnmountedRoot) is not { } found)
             {
-                Mount(found);
+                continue;
             }
+
+            string conf = ConfigPath.Join(root ?? "/", "conf");
+            bool liesFlat = isUnderUnmountedRoot && found.To == _place.Folder && found.From != conf && ConfigPath.IsWithin(found.From, conf);
+            if (liesFlat)
+            {
+                string fixedPart = MountSearch.FixedPartOf(path);
+                Mount(new FolderMove(conf, _place.Folder));
+                found = new FolderMove(fixedPart, found.Apply(fixedPart));
+            }
+
+            Mount(found);
         }
     }
 

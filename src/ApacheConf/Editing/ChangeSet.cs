@@ -21,6 +21,7 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
     public Directive AddFile(string path)
     {
         path = loaded.Disk.Absolute(loaded.Paths.AbsoluteArgument(path, loaded.State.ServerRoot));
+        path = loaded.Options.Area?.LocalPathOf(path) ?? path;
         if (ObstacleTo(path) is { } obstacle)
         {
             throw Failure(Problems.CannotAddFile(path, obstacle), path);
@@ -86,6 +87,11 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
         if (file.Exists || loaded.Disk.Find(path).Exists)
         {
             return "it exists already";
+        }
+
+        if (folder.IsOutside)
+        {
+            return "it lies outside this copy of the server";
         }
 
         if (folder.Kind != EntryKind.Folder || file.Kind == EntryKind.Failed)

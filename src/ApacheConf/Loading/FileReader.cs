@@ -104,10 +104,11 @@ internal sealed class FileReader(
     {
         foreach ((string name, int offset) in undefined)
         {
-            // What looks like a variable in a password may be part of it. A whole argument is a variable indeed.
+            // What looks like a variable in a password may be part of it. "${DB_SECRET}" alone is a variable indeed.
             string holder = keyword.Tag.Name;
             bool mayBeSecret = InSecretSection ? Secrets.AreInParameter(holder) : Secrets.AreTakenBy(holder);
-            bool isNamed = !mayBeSecret || VariableGrammar.IsWholeWord(line.Text.Span, offset);
+            bool isUsualName = name.Contains('_') || !name.Any(char.IsLower);
+            bool isNamed = !mayBeSecret || (isUsualName && VariableGrammar.IsWholeWord(line.Text.Span, offset));
             Problem problem = Problems.UndefinedVariable(isNamed ? name : "...");
             reporter.Report(problem, line, line.IsSubstituted ? 0 : offset, mayBeSecret || InSecretSection);
         }

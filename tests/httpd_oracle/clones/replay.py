@@ -98,6 +98,9 @@ def judge_request(tree: Tree, text: str, url: str, ports: set[str], root: Path) 
     words = [concrete(word, folders) for word in assuming.assumptions(result)]
     lacks_module = ours["handler"] in ("wsgi-script", "jakarta-servlet") or any("stranger" in word for word in words)
     is_in_clone = (ours["filename"] or "").startswith(str(tree.folder))
+
+    # The stand-in for applications answers a handler before mod_actions can.
+    lacks_module |= any(step["phase"] == "handler" and step["text"].startswith("gives") for step in result["trace"])
     if lacks_module or is_in_clone or any("makes this the host" in word for word in words):
         return "not replayed"
 

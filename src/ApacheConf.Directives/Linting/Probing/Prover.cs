@@ -54,7 +54,7 @@ internal sealed class Prover(SimulatorPool simulators)
         Trial? trial = Trial.Of(route, response, options);
         if (trial is null)
         {
-            NoteObstacles(response?.Undecided ?? []);
+            NoteObstacles(response?.Undecided.Concat(response.Assumed.Where(Trial.IsOfMap)) ?? []);
         }
         else
         {

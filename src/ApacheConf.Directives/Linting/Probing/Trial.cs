@@ -21,11 +21,16 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
     /// <summary>The sections of the last round, in merge order.</summary>
     public IEnumerable<MergedSettings> Layers => Response.Settings?.Layers().Select(ModuleTable.SettingsOf) ?? [];
 
-    /// <summary>Null where the request has no answer, or is taken to arrive at another host than was meant.</summary>
+    /// <summary>
+    /// Null where the request has no answer, or is taken to arrive at another host than was meant. Also where a map is
+    /// not here, since the key of a made-up request says nothing of the real ones.
+    /// </summary>
     public static Trial? Of(Route route, SimulatedResponse? response, SimulatorOptions options)
     {
         bool isAstray = response?.VirtualHost != route.Origin.Host && response?.Assumed.Any(IsOfArrival) == true;
-        return response is { Undecided.Count: 0 } && !isAstray ? new Trial(route, response, options) : null;
+        return response is { Undecided.Count: 0 } && !isAstray && !response.Assumed.Any(IsOfMap)
+            ? new Trial(route, response, options)
+            : null;
     }
 
     /// <summary>
@@ -66,6 +71,8 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
     /// <summary>The sections that were merged after one; none where that one was not merged.</summary>
     public IEnumerable<MergedSettings> LayersAfter(SiteSection section) =>
         Layers.Skip(LayersBefore(section).Count() + 1);
+
+    public static bool IsOfMap(Undecided doubt) => doubt.Source.Is("RewriteMap");
 
     private static bool IsOfArrival(Undecided doubt) =>
         doubt.Code is Unknown.Address or Unknown.Dns && doubt.Source.Is("VirtualHost");

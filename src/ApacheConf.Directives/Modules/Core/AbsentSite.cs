@@ -24,12 +24,12 @@ internal static class AbsentSite
 
     /// <summary>Whether the request's own file is there, which it is unless a condition has found otherwise.</summary>
     public static bool AssumeOwnFile(this Request request, Directive? source) =>
-        request.Assume(source, request.FileName!, FileKind.File, ordinarily: !request.FileName!.EndsWith("/.htaccess", StringComparison.Ordinal));
+        request.Assume(source, request.FileName!, FileKind.File, ordinarily: true);
 
     /// <summary>Whether a path is a file, or a folder. The request is then undecided.</summary>
     public static bool Assume(this Request request, Directive? source, string path, FileKind kind, bool ordinarily)
     {
-        bool exists = request.Exchange.AssumedFiles.Is(path, kind, ordinarily);
+        bool exists = request.Exchange.AssumedFiles.Is(path, kind, ordinarily && ConfigPath.Name(path) != ".htaccess");
         string name = Shown(path);
         request.DoubtFile(source, path, (kind, exists) switch
         {

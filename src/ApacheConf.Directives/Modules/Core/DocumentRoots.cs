@@ -63,16 +63,16 @@ internal static class DocumentRoots
     {
         string root = Guess(request);
         string folder = request.SiteFolder ?? root;
-        if (Find(request, folder).Exists)
+        if (Find(request, folder) is { Exists: true } found)
         {
-            return true;
+            return request.Exchange.Files.MayBeWhole(found);
         }
 
         // An alias may name a folder that is really missing. That is believed only within a tree that is here.
         string serverRoot = ByteText.Of(request.Exchange.Facts.Config.State.ServerRoot);
         bool isWhole = serverRoot != "/" && request.Exchange.Facts.Config.Options.Area is null;
         bool isInKnownTree = Urls.IsWithin(folder, root) || (isWhole && Urls.IsWithin(folder, serverRoot));
-        return isInKnownTree && Find(request, root).Exists;
+        return isInKnownTree && Find(request, root) is { Exists: true } top && request.Exchange.Files.MayBeWhole(top);
     }
 
     /// <summary>Whether a path that is missing here is missing on the server. A copy can tell only within a site.</summary>

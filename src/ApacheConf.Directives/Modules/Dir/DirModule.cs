@@ -67,14 +67,15 @@ internal sealed class DirModule : Module<DirSettings>
     private static int Run(Request request, DirSettings settings)
     {
         bool isUnknown = request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages;
-        if (isUnknown && request.Path.EndsWith('/') && request.Handler != MimeNotes.RedirectHandler && IsFolder(request, settings))
-        {
-            request.File = SiteFile.AssumedFolder;
-        }
-
         if (request.File.Kind == FileKind.Folder)
         {
             return FolderIndex.Find(request, settings);
+        }
+
+        bool mayBeFolder = isUnknown && request.FileName!.EndsWith('/') && request.Handler != MimeNotes.RedirectHandler;
+        if (mayBeFolder && FindIndexOfUnknown(request, settings) is { } status)
+        {
+            return status;
         }
 
         bool mayBeMissing = request.File.Kind is FileKind.Missing or FileKind.Unknown;
@@ -89,13 +90,23 @@ internal sealed class DirModule : Module<DirSettings>
         return exists ? Status.Declined : FallBack(request, fallback);
     }
 
-    // A site with a fallback has pretty URLs, which are no folders. Nor does a handler for a location need one.
-    private static bool IsFolder(Request request, DirSettings settings)
+    // Null where the path is taken for no folder: a site with a fallback has pretty URLs, and a location's handler needs none.
+    private static int? FindIndexOfUnknown(Request request, DirSettings settings)
     {
         string folder = request.FileName!;
         bool isTop = Urls.IsWithin(request.SiteFolder ?? DocumentRoots.Guess(request), folder.TrimEnd('/'));
         bool hasOtherUse = request.HasHandlerOfLocation() || settings.Fallback?.Value.Is("disabled") == false;
-        return request.Assume(settings.Indexes?.Source, folder, FileKind.Folder, ordinarily: isTop || !hasOtherUse);
+        bool isFolder = request.Exchange.AssumedFiles.Is(folder, FileKind.Folder, ordinarily: isTop || !hasOtherUse);
+        request.File = isFolder ? SiteFile.AssumedFolder : request.File;
+        int? status = isFolder ? FolderIndex.Find(request, settings) : null;
+
+        // That an index exists says that its folder does.
+        if (request.File.Kind != FileKind.File)
+        {
+            request.Assume(settings.Indexes?.Source, folder, FileKind.Folder, isFolder);
+        }
+
+        return status;
     }
 
     private static int FallBack(Request request, Setting<string> fallback)

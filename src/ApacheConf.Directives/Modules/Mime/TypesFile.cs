@@ -65,7 +65,9 @@ internal sealed class TypesFile
         if (file is null && !mayGuess)
         {
             const string Reason = "The file's type comes from TypesConfig, which is not on this machine. To take the usual types, set SimulatorOptions.AssumePages.";
-            request.Notes.Set(MimeNotes.TypeIsGuessed, null, new Undecided(named?.Source ?? request.Server.Section, Unknown.Disk, Reason, "TypesConfig has the usual types"));
+            Directive source = named?.Source ?? request.Server.Section;
+            Undecided doubt = new(source, Unknown.Disk, Reason, "TypesConfig has the usual types") { IsOfAbsentSite = true };
+            request.Notes.Set(MimeNotes.TypeIsGuessed, null, doubt);
         }
 
         return (file ?? Usual)._types.GetValueOrDefault(extension);

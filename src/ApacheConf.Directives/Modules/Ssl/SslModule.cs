@@ -145,8 +145,7 @@ internal sealed class SslModule : Module<SslSettings>
         Directive? unknown = settings.NeedsCertificate is { Value: true } needs ? needs.Source : settings.Requirement;
         if (request.Exchange.IsTls && unknown is not null)
         {
-            const string Reason = "It depends on the client's certificate or cipher, which are not simulated.";
-            request.Doubt(unknown, Unknown.Connection, Reason, $"the client's connection satisfies {unknown.Name}");
+            request.Doubt(unknown, Unknown.Connection, "It depends on the client's certificate or cipher, which are not simulated.");
         }
 
         return Status.Declined;
