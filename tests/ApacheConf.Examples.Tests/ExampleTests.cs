@@ -54,6 +54,16 @@ public sealed class ExampleTests
     }
 
     [Test]
+    public void The_Copy_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.LoadCopy("fixtures/clones/debian");
+        SimulatedResponse response = config.Simulate(new SimulatedRequest("https://shop.example/sale"));
+        Console.WriteLine($"{config.Copy?.ServerFolder}: {response.Likely?.Status}, if {response.Undecided[0].Assumption}");
+
+        Console.ToString().Trim().Should().Be("/etc/apache2: 301, if /etc/letsencrypt/options-ssl-apache.conf only sets up TLS");
+    }
+
+    [Test]
     public void The_Logs_example_runs()
     {
         ApacheConfig config = ApacheConfig.Load("fixtures/site/httpd.conf");

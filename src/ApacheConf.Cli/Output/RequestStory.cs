@@ -171,7 +171,7 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
         }
 
         DoubtText.WriteReasons(channel, scope.Undecided, isVerbose: true);
-        DoubtText.WriteAssumptions(channel, "  The rest assumes that ", scope.Undecided.Where(doubt => doubt.Assumption is not null));
+        DoubtText.WriteAssumptions(channel, "  Assuming ", scope.Undecided.Where(doubt => doubt.Assumption is not null));
     }
 
     private void Fact(string label, string value, string? why = null)

@@ -151,26 +151,33 @@ internal sealed class CopyFinder
                 continue;
             }
 
-            // An image's sources often lie flat, so that conf/extra/ssl.conf is beside the main file.
             bool isUnderUnmountedRoot = root is not null
                 && ConfigPath.IsWithin(path, root)
                 && !_mounts.Exists(mount => ConfigPath.IsWithin(root, mount.From) && mount.To == _place.Home);
-            if (_search.Find(path, mayBeByName: _mounts.Count == 0 || isUnderUnmountedRoot) is not { } found)
+            FolderMove? found = _search.Find(path, mayBeByName: _mounts.Count == 0 || isUnderUnmountedRoot);
+            if (found is not null && !(isUnderUnmountedRoot && MountFlat(found, path, root!)))
             {
-                continue;
+                Mount(found);
             }
-
-            string conf = ConfigPath.Join(root ?? "/", "conf");
-            bool liesFlat = isUnderUnmountedRoot && found.To == _place.Folder && found.From != conf && ConfigPath.IsWithin(found.From, conf);
-            if (liesFlat)
-            {
-                string fixedPart = MountSearch.FixedPartOf(path);
-                Mount(new FolderMove(conf, _place.Folder));
-                found = new FolderMove(fixedPart, found.Apply(fixedPart));
-            }
-
-            Mount(found);
         }
+    }
+
+    // An image's sources often lie flat, so that conf/extra/ssl.conf is beside the main file. That says nothing of the
+    // other files of conf/extra.
+    private bool MountFlat(FolderMove found, string path, string root)
+    {
+        string conf = ConfigPath.Join(root, "conf");
+        bool isSubfolder = (found.From != conf && ConfigPath.IsWithin(found.From, conf))
+            || found.From.EndsWith(".d", StringComparison.Ordinal);
+        if (found.To != _place.Folder || !isSubfolder)
+        {
+            return false;
+        }
+
+        string fixedPart = MountSearch.FixedPartOf(path);
+        Mount(new FolderMove(conf, _place.Folder));
+        _mounts.Add(new FolderMove(fixedPart, found.Apply(fixedPart)));
+        return true;
     }
 
     // Where no included file tells, the layout does.
