@@ -78,7 +78,8 @@ internal sealed class AnswerPrinter(
     // The typed command with the flags that would help; null where none would.
     private string[]? BetterCommand()
     {
-        string[] flags = [.. HelpfulFlags.ToRead(diagnostics, answer.Notes.Select(FlagHints.OfAnyVerb.Reword)), .. answer.HelpfulFlags];
+        IEnumerable<string> ofVersion = diagnostics.Where(found => found.Code == Codes.LooksLike22).Select(found => found.Message);
+        string[] flags = [.. HelpfulFlags.AdvisedIn(answer.Notes.Concat(ofVersion)), .. answer.HelpfulFlags];
         string[] before = [.. Typed.TakeWhile(word => word != "--")];
         return flags is [] ? null : [.. before, .. flags, .. Typed.Skip(before.Length)];
     }

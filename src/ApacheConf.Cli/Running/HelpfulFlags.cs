@@ -1,14 +1,16 @@
+using System.Text.RegularExpressions;
+using ApacheConf.Cli.Output;
 using ApacheConf.Cli.Queries;
 using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Running;
 
 /// <summary>The flags that would get a command further, where the files tell their values.</summary>
-internal static class HelpfulFlags
+internal static partial class HelpfulFlags
 {
     private const int MaxDefines = 8;
 
-    /// <summary>The flags that make likely answers count; none where one of the responses has no likely answer.</summary>
+    /// <summary>The flags that make likely answers count; none where no response has one.</summary>
     public static string[] ToAssume(IEnumerable<SimulatedResponse> responses)
     {
         SimulatedResponse[] open = [.. responses.Where(response => response.Likely is not null)];
@@ -16,11 +18,13 @@ internal static class HelpfulFlags
         return codes is [] ? [] : ["--assume", string.Join(',', codes)];
     }
 
-    /// <summary>For a tree of httpd 2.2, and for lines that are skipped since no module is loaded.</summary>
-    public static string[] ToRead(IEnumerable<Diagnostic> diagnostics, IEnumerable<string> notes) =>
+    /// <summary>The flags for reading FILE that some messages advise, as in "pass --server-version 2.2".</summary>
+    public static string[] AdvisedIn(IEnumerable<string> messages) =>
     [
-        .. diagnostics.HasCode(Codes.LooksLike22) ? ["--server-version", "2.2"] : (string[])[],
-        .. notes.Any(note => note.Contains("--all-modules", StringComparison.Ordinal)) ? ["--all-modules"] : (string[])[],
+        .. messages.SelectMany(message => Advice().Matches(FlagHints.OfAnyVerb.Reword(message)))
+            .Select(advice => advice.Groups[1].Value)
+            .Distinct()
+            .SelectMany(flag => flag.Split(' ')),
     ];
 
     /// <summary>The names that <c>&lt;IfDefine&gt;</c> sections want, where those hide virtual hosts.</summary>
@@ -34,4 +38,7 @@ internal static class HelpfulFlags
             .Distinct()
             .Take(MaxDefines),
     ];
+
+    [GeneratedRegex(@"[Pp]ass (--all-modules|--server-version 2\.2|-D \w+)")]
+    private static partial Regex Advice();
 }

@@ -61,7 +61,7 @@ internal sealed partial class Request
         (Handler, IsProxied, Settings, SiteFolder) = (other.Handler, other.IsProxied, other.Settings, other.SiteFolder);
         (ContentType, ContentEncoding, Languages) = (other.ContentType, other.ContentEncoding, other.Languages);
         SettingsIdentity = other.SettingsIdentity;
-        (Filters, HasBecomeAnother) = (other.Filters, true);
+        (Filters, HasBecomeAnother, WalkedFile) = (other.Filters, true, other.WalkedFile);
         MappedBy = other.MappedBy ?? MappedBy;
         Notes.PrependAll(other.Notes);
         ResponseHeaders.PrependAll(other.ResponseHeaders);

@@ -83,6 +83,9 @@ internal sealed partial class Request
     /// <summary>The folder of the last walk down a path, which an internal request may reuse.</summary>
     public string? WalkedFolder { get; set; }
 
+    /// <summary>The path of <see cref="File"/>, which stays when a folder's rule changes <see cref="FileName"/>.</summary>
+    public string? WalkedFile { get; set; }
+
     /// <summary>The sections that this walk found.</summary>
     public MergedSettings? Walked { get; set; }
 

@@ -173,7 +173,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
     {
         bool isAssumedFolder = request.Exchange.AssumesPages && !file.Exists && path.EndsWith('/');
         request.File = isAssumedFolder ? SiteFile.PretendedFolder : file;
-        request.FileName = path[..end];
+        request.FileName = request.WalkedFile = path[..end];
         request.PathInfo = (path[end..], request.PathInfo) switch
         {
             ("", var given) => given ?? "",

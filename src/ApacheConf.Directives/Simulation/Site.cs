@@ -61,6 +61,9 @@ internal sealed class Site
     /// <summary>The errors, besides those of the load, with which httpd would not start.</summary>
     public IReadOnlyList<Diagnostic> StartErrors => IsLone ? [] : Facts.StartErrors ??= Checker.FindStartErrors(Facts.Config);
 
+    /// <summary>Where <see cref="StartErrors"/> look like those of httpd 2.2: a sentence that says so, after a space.</summary>
+    public string RemarkOnVersion => OldServers.SignIn(Facts.Config, StartErrors) is null ? "" : $" {Findings.LooksLike22().Message}";
+
     /// <summary>Why no answer of this server can be trusted; null where there is no such reason.</summary>
     public Undecided? Fault => Facts.Config switch
     {
@@ -89,7 +92,7 @@ internal sealed class Site
     {
         Directive? line = Facts.Config.Written[0].Descendants()
             .FirstOrDefault(line => line.Location.Line == error.Location.Line && line.Location.File == error.Location.File);
-        string reason = $"httpd would not start with this error: {error.Message}";
+        string reason = $"httpd would not start with this error: {error.Message}{RemarkOnVersion}";
         return new Undecided(line ?? Hosts.Main.Section, Unknown.Invalid, reason, WhyItStartsAnyway());
     }
 
@@ -101,7 +104,7 @@ internal sealed class Site
             return null;
         }
 
-        if (OldServers.SignIn(Facts.Config, StartErrors) is not null)
+        if (RemarkOnVersion != "")
         {
             return AnswersAs24;
         }

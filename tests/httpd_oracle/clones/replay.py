@@ -1,8 +1,8 @@
 """Serves a clone's configuration with the installed httpd, under the assumptions of each likely answer.
 
 httpd gets the lines that the tool holds to be in force, without those that this build refuses. It runs in a chroot
-that has only the assumed files, with every address changed to 127.0.0.1. A request is not replayed where it ends at a
-file of the clone, needs a module that Debian packages apart, or picks its host by a variable.
+that has only the assumed files, with every address changed to 127.0.0.1. A request is not replayed where it meets a
+page or an .htaccess file of the clone, needs a module that Debian packages apart, or picks its host by a variable.
 """
 import http.client
 import json
@@ -97,7 +97,9 @@ def judge_request(tree: Tree, text: str, url: str, ports: set[str], root: Path) 
         return "no answer"
     words = [concrete(word, folders) for word in assuming.assumptions(result)]
     lacks_module = ours["handler"] in ("wsgi-script", "jakarta-servlet") or any("stranger" in word for word in words)
+    lacks_module |= any(".wsgi" in step["text"] for step in result["trace"])
     is_in_clone = (ours["filename"] or "").startswith(str(tree.folder))
+    is_in_clone |= any((step["file"] or "").endswith("/.htaccess") for step in result["trace"])
 
     # The stand-in for applications answers a handler before mod_actions can.
     lacks_module |= any(step["phase"] == "handler" and step["text"].startswith("gives") for step in result["trace"])

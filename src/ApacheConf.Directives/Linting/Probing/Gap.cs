@@ -20,10 +20,10 @@ internal sealed record Gap(Directive Source, string Reason, string LeftOut, bool
     public static Gap OfAllRequests(Undecided fault) =>
         new(fault.Source, $"Most rules could not run. {fault.Reason}", "every rule that needs a request");
 
-    public static Gap OfRefusedServer(Directive top, IReadOnlyList<Diagnostic> errors)
+    public static Gap OfRefusedServer(Directive top, IReadOnlyList<Diagnostic> errors, string remark)
     {
         string rest = errors.Count > 1 ? $" A check lists all {errors.Count} errors." : "";
-        string reason = $"httpd would not start, because of {errors[0].Location}: {errors[0].Message}{rest}";
+        string reason = $"httpd would not start, because of {errors[0].Location}: {errors[0].Message}{rest}{remark}";
         return new(top, reason, "the lines that httpd refuses");
     }
 

@@ -126,7 +126,7 @@ internal sealed class Survey
         }
         else if (Site.StartErrors.Count > 0)
         {
-            yield return Gap.OfRefusedServer(top, Site.StartErrors);
+            yield return Gap.OfRefusedServer(top, Site.StartErrors, Site.RemarkOnVersion);
         }
     }
 

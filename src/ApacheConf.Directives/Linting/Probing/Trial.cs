@@ -75,5 +75,6 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
     public static bool IsOfMap(Undecided doubt) => doubt.Source.Is("RewriteMap");
 
     private static bool IsOfArrival(Undecided doubt) =>
-        doubt.Code is Unknown.Address or Unknown.Dns && doubt.Source.Is("VirtualHost");
+        doubt.Code is Unknown.Address or Unknown.Dns or Unknown.Variable
+        && (doubt.Source.Is("VirtualHost") || doubt.Source.Is("ServerName") || doubt.Source.Is("ServerAlias"));
 }

@@ -84,7 +84,14 @@ internal sealed class AliasModule : Module<AliasSettings>
             request.Handler = "cgi-script";
         }
 
-        return request.MapTo(alias.Source, server.Absolute(file), server.Absolute(DocumentRoots.FixedPart(alias.Target!)));
+        string path = server.Absolute(file);
+
+        // A target such as "%{DOCUMENT_ROOT}/a.html" has no fixed folder, and must not count as lying in the ServerRoot.
+        string root = DocumentRoots.Guess(request);
+        string folder = DocumentRoots.FixedPart(alias.Target!) is { Length: > 0 } part ? server.Absolute(part)
+            : Urls.IsWithin(path, root) ? root
+            : Urls.FolderOf(path);
+        return request.MapTo(alias.Source, path, folder);
     }
 
     private static int Redirect(Request request, AliasSettings settings, List<AliasRule> redirects)

@@ -24,7 +24,7 @@ internal static class AbsentSite
 
     /// <summary>Whether the request's own file is there, which it is unless a condition has found otherwise.</summary>
     public static bool AssumeOwnFile(this Request request, Directive? source) =>
-        request.Assume(source, request.FileName!, FileKind.File, ordinarily: true);
+        request.Assume(source, request.WalkedFile ?? request.FileName!, FileKind.File, ordinarily: true);
 
     /// <summary>Whether a path is a file, or a folder. The request is then undecided.</summary>
     public static bool Assume(this Request request, Directive? source, string path, FileKind kind, bool ordinarily)

@@ -100,8 +100,8 @@ internal sealed class DirModule : Module<DirSettings>
         request.File = isFolder ? SiteFile.AssumedFolder : request.File;
         int? status = isFolder ? FolderIndex.Find(request, settings) : null;
 
-        // That an index exists says that its folder does.
-        if (request.File.Kind != FileKind.File)
+        // That an index exists in it says that the folder does.
+        if (request.File.Kind != FileKind.File || !request.FileName!.Begins(folder))
         {
             request.Assume(settings.Indexes?.Source, folder, FileKind.Folder, isFolder);
         }
