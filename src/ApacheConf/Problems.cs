@@ -110,8 +110,9 @@ internal static class Problems
         Warning("AC2007", $"{problem.Message} (httpd does not read this file now: "
             + "its Include is in a false condition.)");
 
-    public static Problem NotInCopy(string path) =>
-        Warning("AC2009", $"{Place(path)} is not in this copy of the server, so its lines are not known.");
+    public static Problem NotInCopy(string path, string? link) =>
+        Warning("AC2009", (link is null ? Place(path) : $"{Place(link)} is a link to {Place(path)}, which")
+            + " is not in this copy of the server, so its lines are not known.");
 
     public static Problem UndefinedVariable(string name) =>
         Warning(UndefinedVariableCode, $"${{{Brief(name)}}} is not defined, so it stays as text. "

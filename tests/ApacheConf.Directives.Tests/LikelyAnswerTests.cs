@@ -26,6 +26,7 @@ public class LikelyAnswerTests
     [TestCase("<Location /a>\nAlias %{DOCUMENT_ROOT}/b.html\n</Location>", "/a", "200 /www/b.html", "/www/b.html exists")]
     [TestCase("RewriteEngine On\nRewriteRule ^/a/(.+) /b/$1 [PT]", "/a/", "200 /www/b/index.html", "/www/a/ is a folder")]
     [TestCase("<Directory /www/a>\nAllowOverride All\nRequire all denied\n</Directory>", "/a/b", "403", "/www/a is a folder")]
+    [TestCase("Alias /health /srv/status.txt", "/health/json", "404", "/srv/status.txt exists")]
     [TestCase("AddHandler php .php", "/index.php/a/b", "200 /www/index.php", "/www/index.php exists")]
     [TestCase("SecRuleEngine On\nRedirect /a /b", "/a", "302 http://x/b", "ModSecurity lets the request pass")]
     [TestCase("<Location />\nRequire host example.com\n</Location>", "/a", "403", "the client has none of the host names")]

@@ -85,6 +85,19 @@ public class CopyTests
     }
 
     [Test]
+    public void A_folders_modules_are_read_first_and_no_site_twice()
+    {
+        LoadOptions options = On(
+            "/s/conf.d/all.conf", "Include conf.d/sites/*.vhost", "/s/conf.d/sites/list.conf", "Include conf.d/sites/*.vhost",
+            "/s/conf.d/sites/a.vhost", "<VirtualHost *:80>\n</VirtualHost>", "/s/conf.d/sites/new.conf.tpl", "<VirtualHost *:80>\n</VirtualHost>",
+            "/s/conf.modules.d/base.conf", "LoadModule macro_module a.so");
+
+        ApacheConfig config = ApacheConfig.LoadCopy("/s", options);
+
+        config.Inclusions.Select(file => file.File).Should().Equal("/s/conf.modules.d/base.conf", "/s/conf.d/all.conf", "/s/conf.d/sites/a.vhost");
+    }
+
+    [Test]
     [Platform(Exclude = "Win")]
     public void An_edit_behind_an_absolute_link_goes_to_the_copy_and_no_link_leads_out()
     {

@@ -106,7 +106,10 @@ internal sealed class SectionReader(ScopeLayer layer)
         }
         else if (!fits || line.IsFaulty)
         {
-            _faults.Add(new Undecided(directive, Unknown.Invalid, "httpd would not start with this line. A check says why."));
+            // httpd 2.2 let Options mix words with and without a sign. The server's own doubt says whether it is one.
+            bool isOldOptions = fits && directive.Is("Options") && !layer.IsHtaccess;
+            string? assumption = isOldOptions ? "Options takes its words one by one, as in httpd 2.2" : null;
+            _faults.Add(new Undecided(directive, Unknown.Invalid, "httpd 2.4 would not start with this line. A check says why.", assumption));
         }
     }
 

@@ -152,12 +152,13 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         return _isHere && !isAboveSite ? file : SiteFile.Unknown;
     }
 
-    // An unknown name is a script where path info follows one, and a folder where the configuration names it so.
+    // An unknown name is a file where it is a script or a document with path info, and a folder where the configuration names it so.
     private SiteFile AssumeKind(string path, string rest)
     {
         bool isLast = rest == "";
         bool isOfAction = request.Previous is { } earlier && earlier.Path == rest && earlier.RanAction;
-        if (!isLast && (isOfAction || AbsentSite.IsScript(path)))
+        bool isAliasedFile = path == request.SiteFolder && AbsentSite.IsDocument(path);
+        if (!isLast && (isOfAction || isAliasedFile || AbsentSite.IsScript(path)))
         {
             bool isFile = request.Exchange.AssumesPages || request.Assume(request.MappedBy, path, FileKind.File, ordinarily: true);
             return isFile ? SiteFile.PretendedFile : SiteFile.Unknown;

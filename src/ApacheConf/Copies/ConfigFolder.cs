@@ -16,7 +16,11 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
     private static readonly string[] OwnEndings = [".conf", ".vhost", ".load"];
 
     private static readonly string[] OtherEndings =
-        [".md", ".txt", ".rst", ".html", ".php", ".sh", "htaccess", "~", ".bak", ".old", ".orig", ".save", ".rpmnew", ".rpmsave"];
+    [
+        ".md", ".txt", ".rst", ".html", ".php", ".sh", "htaccess",
+        "~", ".bak", ".old", ".orig", ".save", ".rpmnew", ".rpmsave", ".disabled",
+        ".tpl", ".tmpl", ".template", ".j2", ".erb", ".dist", ".sample",
+    ];
 
     private readonly Disk _disk = new(options);
 
@@ -30,7 +34,9 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         ? []
         : [.. Files.Where(IsMainFile).OrderBy(file => file.AsSpan().Count('/')).DistinctBy(ConfigPath.Parent)];
 
-    public string[] FindConfigFiles() => [.. Files.Where(file => !IsOnlyAvailable(file) && IsConfig(file))];
+    /// <summary>The configuration files. Those that load modules come first, as any main file has them.</summary>
+    public string[] FindConfigFiles() =>
+        [.. Files.Where(file => !IsOnlyAvailable(file) && IsConfig(file)).OrderBy(file => !IsInModuleFolder(file))];
 
     /// <summary>The files that no file includes, and that can stand alone.</summary>
     public static string[] WithoutIncluded(string[] files, LoadedConfig loaded)
@@ -41,18 +47,20 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         // Beside sites, a file of another kind with only rules, such as redirects.rules, is meant to be included.
         HashSet<string> whole =
             [.. loaded.Written[0].FindDown("VirtualHost", "Macro", "Include", "IncludeOptional").Select(line => line.Location.File)];
-        string[] endings = [.. OwnEndings, .. loaded.Written[0].FindDown("VirtualHost").Select(host => EndingOf(host.Location.File)).Distinct()];
-        bool hasHosts = endings.Length > OwnEndings.Length;
+        HashSet<string> endings = [.. loaded.Written[0].FindDown("VirtualHost").Select(host => EndingOf(host.Location.File))];
+        bool hasHosts = endings.Count > 0;
+        endings.UnionWith(OwnEndings);
+        HashSet<string> repeating = ThatOnlyIncludeAgain(loaded);
         string[] own =
         [
             .. loaded.AllFileReadings
-                .Where(read => read.Origin == Node.Root && !included.Contains(read.Source.HostPath))
+                .Where(read => read.Origin == Node.Root && !included.Contains(read.Source.HostPath) && !repeating.Contains(read.Path))
                 .Where(read => !hasHosts || endings.Contains(EndingOf(read.Path)) || whole.Contains(read.Path))
                 .DistinctBy(read => read.Source.HostPath)
                 .Select(read => read.Path),
         ];
-        HashSet<string> read = [.. loaded.Files];
-        return own is [] ? files : [.. files.Where(file => own.Contains(file) || !read.Contains(file))];
+        HashSet<string> unwanted = [.. loaded.Files.Except(own)];
+        return own is [] ? files : [.. files.Where(file => !unwanted.Contains(file))];
     }
 
     /// <summary>The files that a load has not read, by their paths from the folder.</summary>
@@ -65,6 +73,26 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
             .. Files.Where(file => !paths.Contains(file) && !read.Contains(_disk.Find(file).HostPath))
                 .Select(file => file[folder.Length..].TrimStart('/')),
         ];
+    }
+
+    private static bool IsInModuleFolder(string file) =>
+        ConfigPath.Name(ConfigPath.Parent(file)) is "conf.modules.d" or "modules.d" or "mods-enabled";
+
+    // Such as a list of the sites, where another file has included them already.
+    private static HashSet<string> ThatOnlyIncludeAgain(LoadedConfig loaded)
+    {
+        HashSet<string?> seen = [];
+        Dictionary<string, bool> bringsNews = [];
+        foreach (Reading reading in loaded.AllFileReadings.Where(read => read.Origin != Node.Root))
+        {
+            string includer = loaded.Written[reading.Origin].Location.File;
+            bringsNews[includer] = seen.Add(reading.Source.HostPath) | bringsNews.GetValueOrDefault(includer);
+        }
+
+        IEnumerable<string> withOwnLines = loaded.Written[0].Children
+            .Where(line => !line.Is("Include") && !line.Is("IncludeOptional"))
+            .Select(line => line.Location.File);
+        return [.. bringsNews.Where(file => !file.Value).Select(file => file.Key).Except(withOwnLines)];
     }
 
     private static string EndingOf(string file) => Path.GetExtension(file);

@@ -90,14 +90,15 @@ internal sealed class CopyFinder
             return true;
         }
 
-        bool areSites = (signs.HasHosts || _place.Folder == _place.MainFile) && !(HasMainFileName && trial.Unread.Count + _mounts.Count > 0);
+        bool areSites = (signs.HasHosts || _place.IsFolder) && !(HasMainFileName && trial.Unread.Count + _mounts.Count > 0);
         if (!areSites || _lacksMainFile)
         {
             return false;
         }
 
         _lacksMainFile = true;
-        bool assumesModules = Options.AssumeAllModules || Options.Modules.Count == 0;
+        bool assumesModules = Options.AssumeAllModules
+            || (Options.Modules.Count == 0 && !trial.State.Modules.Has("authz_core"));
         _startup = _startup with { Options = Options with { AssumeAllModules = assumesModules } };
         return true;
     }

@@ -20,7 +20,8 @@ internal static class CopyLoader
             : new CopyFinder(path, new Startup([path], options)).Load();
         if (loaded.Options.Area is { } area)
         {
-            notes.Add($"reading {new ServerCopy(area.Home, area.ServerHome)}. Nothing outside the copy is read.");
+            string bounds = area.Folders[0] == area.Home ? "it" : "its repository";
+            notes.Add($"reading {new ServerCopy(area.Home, area.ServerHome)}. Nothing outside {bounds} is read.");
         }
 
         if (loaded.Options.AssumeAllModules && !options.AssumeAllModules)

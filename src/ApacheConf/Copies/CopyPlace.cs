@@ -24,6 +24,9 @@ internal sealed class CopyPlace
 
     public string MainFile { get; }
 
+    /// <summary>Whether there is no main file, and <see cref="MainFile"/> is the folder of the files.</summary>
+    public bool IsFolder => Folder == MainFile;
+
     /// <summary>The main file's folder.</summary>
     public string Folder { get; }
 

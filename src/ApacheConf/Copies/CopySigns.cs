@@ -23,8 +23,8 @@ internal sealed class CopySigns(LoadedConfig trial, Disk disk, CopyPlace place)
     private Directive Root => trial.Written[0];
 
     /// <summary>The absolute ServerRoot that a line sets; null where none does.</summary>
-    public string? StatedRoot =>
-        InForce("ServerRoot").Any(line => ConfigPath.IsAbsolute(Typed(line))) ? trial.State.ServerRoot : null;
+    public string? StatedRoot { get; } = trial.Written[0].FindDown("ServerRoot")
+        .Any(line => line.IsActive && ConfigPath.IsAbsolute(Typed(line))) ? trial.State.ServerRoot : null;
 
     /// <summary>Whether the ServerRoot line names the very folder in which the files lie.</summary>
     public bool NamesOwnFolder => StatedRoot is { } root
@@ -40,8 +40,13 @@ internal sealed class CopySigns(LoadedConfig trial, Disk disk, CopyPlace place)
         && !InForce("ServerRoot").Any()
         && InForce("Include", "IncludeOptional").Any(line => Typed(line).Contains("-enabled", StringComparison.Ordinal));
 
-    /// <summary>Whether the files have neither modules nor a ServerRoot, and so need some main file.</summary>
-    public bool IsPart => !trial.IsHtaccess && !LoadsModules && !Root.FindDown("ServerRoot").Any();
+    /// <summary>
+    /// Whether the files need some main file, since they have neither modules nor a ServerRoot. A folder with no main
+    /// file may load some modules.
+    /// </summary>
+    public bool IsPart { get; } = !trial.IsHtaccess
+        && !trial.Written[0].FindDown("ServerRoot").Any()
+        && (place.IsFolder || !trial.Written[0].FindDown("LoadModule").Any());
 
     public bool HasHosts => Root.FindDown("VirtualHost").Any();
 
@@ -61,9 +66,11 @@ internal sealed class CopySigns(LoadedConfig trial, Disk disk, CopyPlace place)
         trial.Unread.Select(unread => Typed(trial.Written[unread.Row])).Where(path => !ConfigPath.IsAbsolute(path));
 
     /// <summary>The files and folders under ServerRoot that the main server reads, apart from its includes.</summary>
-    public IEnumerable<string> PathsUnderRoot => InForce("DocumentRoot", "TypesConfig")
-        .Select(line => trial.Paths.Absolute(Typed(line), trial.State.ServerRoot))
-        .Where(path => StatedRoot is { } root && ConfigPath.IsWithin(path, root));
+    public IEnumerable<string> PathsUnderRoot => StatedRoot is not { } root
+        ? []
+        : InForce("DocumentRoot", "TypesConfig")
+            .Select(line => trial.Paths.Absolute(Typed(line), root))
+            .Where(path => ConfigPath.IsWithin(path, root));
 
     private bool LoadsModules => Root.FindDown("LoadModule").Any();
 

@@ -27,14 +27,15 @@ def measure(tree: Tree, command: str) -> Counter[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(prog="python3 -m httpd_oracle.clones", description=__doc__)
-    parser.add_argument("folder", type=Path, help="holds each repository of trees.tsv as OWNER+NAME")
+    parser.add_argument("folder", type=Path, help="holds each repository of the list as OWNER+NAME")
+    parser.add_argument("--list", choices=("trees.tsv", "second.tsv"), default="trees.tsv")
     parser.add_argument("--tool", default=tool.COMMAND, help="another build to measure, on the same requests")
     parser.add_argument("--replay", action="store_true", help="have a running httpd judge the answers instead")
     parser.add_argument("--only", default="", help="only the trees whose name holds this")
     args = parser.parse_args()
 
     total: Counter[str] = Counter()
-    for tree in trees.read(args.folder):
+    for tree in trees.read(args.folder, args.list):
         if args.only in tree.folder.name and tree.kind != "template":
             counts = replay.judge(tree) if args.replay else measure(tree, args.tool)
             print(tree.kind, tree.folder.name, dict(+counts), flush=True)

@@ -1,4 +1,4 @@
-"""The public trees of trees.tsv, and the tool's answers about them, with no flag."""
+"""The public trees of trees.tsv and second.tsv, and the tool's answers about them, with no flag."""
 import json
 import re
 import shlex
@@ -28,9 +28,9 @@ class Tree(NamedTuple):
         return json.loads(self.run(verb, *words, "--json", command=command).stdout)
 
 
-def read(folder: Path) -> list[Tree]:
+def read(folder: Path, listing: str) -> list[Tree]:
     """Each repository is expected in folder/OWNER+NAME."""
-    lines = (Path(__file__).parent / "trees.tsv").read_text().splitlines()
+    lines = (Path(__file__).parent / listing).read_text().splitlines()
     rows = [line.split("\t") for line in lines if not line.startswith("#")]
     return [Tree(kind, folder.resolve() / name.replace("/", "+"), file, int(hosts)) for kind, name, _, file, hosts in rows]
 

@@ -61,9 +61,12 @@ internal static class RequireGrantsAll
         }
     }
 
+    // "Require all denied" beside other rules never has an effect, so one of those is the rule to name.
+    private static bool RefusesAll(Requirement rule) => rule is RequireLine { Provider: "all" };
+
     private static Finding? Judge(Survey survey, SiteSection section, RequirementGroup group)
     {
-        foreach (Requirement other in group.Members.Where(member => !IsGrant(member)))
+        foreach (Requirement other in group.Members.Where(member => !IsGrant(member)).OrderBy(RefusesAll))
         {
             // A grant inside <Limit> leaves the other rule its work on the other methods.
             string[] methods = Array.FindAll(Methods, other.Covers);

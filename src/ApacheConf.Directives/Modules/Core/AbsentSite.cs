@@ -67,6 +67,10 @@ internal static class AbsentSite
     /// <summary>Whether a name in the middle of a path is a script, so that the rest is its path info.</summary>
     public static bool IsScript(string path) => Path.GetExtension(path).Lower() is ".php" or ".cgi" or ".pl" or ".fcgi";
 
+    /// <summary>Whether an alias's target is a file. A folder may well be named <c>shop.example</c>.</summary>
+    public static bool IsDocument(string path) =>
+        Path.GetExtension(path).Lower() is ".txt" or ".html" or ".htm" or ".xml" or ".json" or ".ico";
+
     public static string Shown(string path) => Problem.Brief(ByteText.ToUnicode(path), 400);
 
     private static string ReasonAbout(string path) =>

@@ -103,7 +103,7 @@ internal sealed class Includes(
             ? ConfigPath.Resolve(ConfigPath.Parent(options.Area!.ServerPathOf(found.Path) ?? found.Path), target)
             : stated;
         Unread.Add(new UnreadInclude(row, path));
-        reporter.Report(Problems.NotInCopy(path), row, argument: 0, subject: path);
+        reporter.Report(Problems.NotInCopy(path, link: path == stated ? null : found.Path), row, argument: 0, subject: path);
     }
 
     private Problem? Take(int row, IncludedPath found, bool optional, bool inactive)
