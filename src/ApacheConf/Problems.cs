@@ -114,6 +114,9 @@ internal static class Problems
         Warning("AC2009", (link is null ? Place(path) : $"{Place(link)} is a link to {Place(path)}, which")
             + " is not in this copy of the server, so its lines are not known.");
 
+    public static Problem TakenToExist(string path) =>
+        Warning("AC2010", $"{Place(path)} lies outside this copy of the server, and is taken to exist.");
+
     public static Problem UndefinedVariable(string name) =>
         Warning(UndefinedVariableCode, $"${{{Brief(name)}}} is not defined, so it stays as text. "
             + "Define it, or set LoadOptions.Environment.");

@@ -13,7 +13,7 @@ public class CloneLayoutTests
         ("plesk", "club.example", "http://club.example:7080/a.css", "200 /var/www/vhosts/club.example/httpdocs/a.css"),
         ("suse", "wiki.example", "http://wiki.example/old", "302 https://wiki.example/new"),
         ("xampp", "local.test", "http://local.test/", "200 Z:/home/local/index.html"),
-        ("docker", "api.${DOMAIN} www.${DOMAIN}", "http://api.shop.example/a", "200 http://${API_HOST}:8080/a"),
+        ("docker", "api.${DOMAIN} www.${DOMAIN}", "http://api.shop.example/a", "200 http://${api_host}:8080/a"),
         ("docker", "api.${DOMAIN} www.${DOMAIN}", "http://www.shop.example/a", "200 ${SITE}/a"),
         ("aem", "publish", "http://publish/", "301 http://publish/content/home.html"),
         ("sites", "news.example", "http://news.example/feed", "302 http://news.example/rss.xml"),
@@ -121,6 +121,22 @@ public class CloneLayoutTests
 
         output.Should().Contain("+ ProxyPass / http://10.0.0.1/").And.Contain("new  200 OK  http://10.0.0.1/");
         output.Should().Contain("assuming that /etc/letsencrypt/options-ssl-apache.conf only sets up TLS");
+    }
+
+    [Test]
+    public void Diff_lists_an_include_that_leads_to_another_unread_file()
+    {
+        using TempFolder folder = new();
+        foreach (string side in (string[])["old", "new"])
+        {
+            folder.Write($"{side}/httpd.conf", $"ServerRoot /opt/web\nLoadModule authz_core_module a.so\nInclude /opt/app/{side}.conf\n");
+        }
+
+        var run = Command.Run("", "diff", folder["old"], folder["new"], "--exit-code");
+
+        run.Code.Should().Be(3);
+        run.Out.Should().Contain("- Include /opt/app/old.conf").And.Contain("+ Include /opt/app/new.conf");
+        run.Error.Should().Contain("AC8208");
     }
 
     [Test]

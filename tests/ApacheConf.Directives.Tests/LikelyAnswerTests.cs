@@ -113,6 +113,7 @@ public class LikelyAnswerTests
     }
 
     [TestCase("www/.htaccess", null)]
+    [TestCase("www/admin/.htaccess", null)]
     [TestCase("www/index.html", 404)]
     public void A_copy_that_has_only_a_sites_htaccess_file_does_not_know_its_pages(string file, int? status)
     {
@@ -120,6 +121,20 @@ public class LikelyAnswerTests
         LoadOptions options = new() { FileSystem = Mock("", "/clone/httpd.conf", main, $"/clone/{file}", "") };
 
         ApacheConfig.LoadCopy("/clone/httpd.conf", options).Simulate(new("/about")).Status.Should().Be(status);
+    }
+
+    [TestCase("<IfFile /opt/flag>\nRedirect /a /b\n</IfFile>", "/opt/flag exists")]
+    [TestCase("<VirtualHost *:80>\nRedirect /a /b\n</VirtualHost>\n<VirtualHost *:80>\nInclude /opt/b.conf\n</VirtualHost>", "/opt/b.conf gives its host no further name")]
+    [TestCase("DocumentRoot www\n<Directory />\nAllowOverride All\n</Directory>\n<Files a>\nRedirect /b\n</Files>", "/opt/web/www/.htaccess changes nothing")]
+    public void What_a_copy_cannot_see_is_a_doubt(string text, string assumption)
+    {
+        string main = "ServerRoot /opt/web\nLoadModule authz_core_module a.so\nLoadModule alias_module b.so\n" + text;
+        LoadOptions options = new() { FileSystem = Mock("", "/clone/httpd.conf", main, "/clone/www/a", "", "/clone/www/.htaccess", "/srv/shared/htaccess") };
+
+        SimulatedResponse response = ApacheConfig.LoadCopy("/clone/httpd.conf", options).Simulate(new("http://x/a"));
+
+        response.Likely.Status.Should().Be(302);
+        response.Undecided.Should().Contain(doubt => doubt.Assumption.Contains(assumption));
     }
 
     [Test]

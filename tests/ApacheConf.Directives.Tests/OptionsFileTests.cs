@@ -58,6 +58,17 @@ public class OptionsFileTests
     }
 
     [Test]
+    public void Its_map_of_the_servers_folder_leaves_the_copy_confined()
+    {
+        MockFileSystem files = Mock("", "/repo/.apacheconf", "Map /etc/httpd .", "/repo/httpd.conf", "Include /private/a.conf", "/private/a.conf", "");
+        LoadOptions options = new() { FileSystem = files };
+
+        ApacheConfig config = ApacheConfig.LoadCopy("/repo/httpd.conf", OptionsFile.Find("/repo", options).ApplyTo(options));
+
+        config.Files.Should().Equal("/repo/httpd.conf");
+    }
+
+    [Test]
     public void A_variable_in_it_is_plain_text()
     {
         MockFileSystem files = Mock("", "/repo/.apacheconf", "Env A ${PATH}\n");

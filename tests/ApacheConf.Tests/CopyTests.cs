@@ -34,6 +34,8 @@ public class CopyTests
     [TestCase("IncludeOptional /opt/more/*.conf", "AC2009@4")]
     [TestCase("Include ../letsencrypt/options.conf", "AC2009@4")]
     [TestCase("Include conf.modules.d/*.conf", "AC2009@4")]
+    [TestCase("<IfFile /etc/letsencrypt/live/a.pem>\n</IfFile>", "AC2010@4")]
+    [TestCase("<IfFile conf.d/none.conf>\nTimeout 1\n</IfFile>", "")]
     [TestCase("IncludeOptional empty.d/*.conf", "")]
     [TestCase("Include conf.d/typo.conf", "AC2001@4")]
     public void What_lies_outside_is_not_known_and_what_is_missing_inside_is_an_error(string line, string codes)
@@ -44,6 +46,37 @@ public class CopyTests
 
         copy.Diagnostics.Codes().Should().Be(codes);
         copy.Effective.FindDown("Timeout").Should().BeEmpty();
+    }
+
+    [TestCase("ServerRoot /srv/a\nInclude /srv/a/shared/ssl.conf", "/srv/a/shared/ssl.conf")]
+    [TestCase("Include /etc/httpd/ssl.conf\nInclude /etc/httpd/a.conf\nInclude /etc/httpd/b.conf", "/etc/httpd/ssl.conf")]
+    public void One_file_of_the_same_name_beside_it_does_not_make_a_copy(string text, string read)
+    {
+        LoadOptions options = On("/srv/a/site/httpd.conf", text, "/srv/a/site/ssl.conf", "", read, "", "a.conf", "", "b.conf", "");
+
+        ApacheConfig.LoadCopy("/srv/a/site/httpd.conf", options).Files.Should().Contain(read);
+    }
+
+    [TestCase("/a/conf/httpd.conf", "/a/conf/.git/HEAD", "Include ../other/s.conf")]
+    [TestCase("/a/b/httpd.conf", "/none", "Include /zz/other/s.conf")]
+    public void The_folders_above_are_no_part_of_a_copy(string main, string mark, string line)
+    {
+        string text = $"ServerRoot /opt/web\nLoadModule authz_core_module a.so\n{line}";
+
+        ApacheConfig.LoadCopy(main, On(main, text, mark, "", "/a/other/s.conf", "Timeout 1")).Files.Should().Equal(main);
+    }
+
+    [TestCase("clone/sites-enabled")]
+    [TestCase("clone/sites-enabled/a.conf")]
+    [Platform(Exclude = "Win")]
+    public void An_absolute_link_that_is_named_itself_leads_into_the_copy(string path)
+    {
+        using TempFolder folder = new();
+        folder.Write("live/sites-available/a.conf", "Timeout 1\n");
+        folder.Write("clone/sites-available/a.conf", "Timeout 2\n");
+        folder.Link("clone/sites-enabled/a.conf", folder["live/sites-available/a.conf"]);
+
+        ApacheConfig.LoadCopy(folder[path]).Effective.First("Timeout").Value.Should().Be("2");
     }
 
     [Test]
@@ -74,7 +107,7 @@ public class CopyTests
     {
         const string Host = "<VirtualHost *:80>\nInclude part.rules\n</VirtualHost>\n";
         LoadOptions options = On(
-            "/s/a.conf", Host, "/s/b.example", Host, "/s/part.rules", "Timeout 1", "/s/typo.conf", "Timout 1",
+            "/s/a.conf", Host, "/s/b.example", Host, "/s/part.rules", "Timeout 1", "/s/typo.conf", "RewritRule ^/a /b [R=301,L]",
             "/s/a.conf.bak", Host, "/s/README.txt", "Include nothing", "/s/nginx.conf", "server {\nlisten 80;\n}");
 
         ApacheConfig config = ApacheConfig.LoadCopy("/s", options);

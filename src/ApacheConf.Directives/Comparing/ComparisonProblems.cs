@@ -12,6 +12,9 @@ internal static class ComparisonProblems
         "AC8202",
         $"This file is not compared, since both sides read {shared} in its place. Add {from}={to} to LoadOptions.WithMappedFolders.");
 
+    public static Problem UnreadOnOneSide(string path, bool isNew) => Problem.Warning(
+        "AC8208", $"Only the {(isNew ? "new" : "old")} side includes {path} here, and what that does is not known.");
+
     public static Problem LinesLeftOut(long count, string kind) => Problem.Warning(
         "AC8203",
         count == 1

@@ -49,14 +49,15 @@ internal sealed class ComparisonRun
         IEnumerable<Diagnostic> htaccessErrors = htaccess.Errors.Except(_new.Config.Diagnostics);
         Diagnostic?[] warnings =
             [UnreadCopies.Of(_old, _new), UnreadCopies.Of(_new, _old), CutShort(_old), CutShort(_new), obstacle];
+        UnreadChanges unread = new UnreadChanges(_old, _new, _roots).Compare();
         return new ConfigComparison
         {
-            Changes = changes,
+            Changes = [.. changes, .. unread.Changes],
             Requests = results.FindAll(result => result.Undecided.Count == 0),
             Undecided = results.FindAll(result => result.Undecided.Count > 0),
             Tried = tally.Tried,
             Assumed = judge.Assumed,
-            Diagnostics = [.. errors.Concat(htaccessErrors), .. warnings.OfType<Diagnostic>()],
+            Diagnostics = [.. errors.Concat(htaccessErrors), .. warnings.OfType<Diagnostic>(), .. unread.Warnings],
         };
     }
 

@@ -108,7 +108,7 @@ public sealed class VirtualHost
     // That of a listener counts only where its address is the host's own: a wildcard matches only a wildcard.
     // certbot leaves SSLEngine to a file that it includes.
     private bool MayGetTlsFromUnreadFile =>
-        OwnLast("SSLCertificateFile") is not null && ServerFacts.Of(Section.View.Owner).UnreadIn(Section).Any();
+        OwnLast("SSLCertificateFile") is not null && ServerFacts.Of(Section.View.Owner).UnreadIn(Section).Any(unread => !unread.Line.IsSection);
 
     private string? Protocol => Inherited("Protocol") ?? Addresses.SelectMany(address => _table.Listeners[address.Group]).FirstOrDefault()?.Protocol;
 

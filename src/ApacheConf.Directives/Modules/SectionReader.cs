@@ -128,12 +128,16 @@ internal sealed class SectionReader(ScopeLayer layer)
             : VariableDoubts.Of(directive, assumption: null);
     }
 
-    // certbot leaves SSLEngine to a file that it includes.
     private Undecided DoubtOfInclude(UnreadLine unread) => new(
-        unread.Include,
+        unread.Line,
         Unknown.Disk,
         $"{unread.Path} is not in this copy of the server. To say where it is, use LoadOptions.WithMappedFolders.",
-        layer.IsServer && layer.AllOf("SSLCertificateFile").Any() && !layer.AllOf("SSLEngine").Any()
-            ? $"{unread.Path} only sets up TLS"
-            : $"{unread.Path} changes nothing for this request");
+        $"{unread.Path} {OrdinaryEffectOf(unread.Line)}");
+
+    // certbot leaves SSLEngine to a file that it includes.
+    private string OrdinaryEffectOf(Directive line)
+    {
+        bool setsUpTls = layer.IsServer && layer.AllOf("SSLCertificateFile").Any() && !layer.AllOf("SSLEngine").Any();
+        return line.IsSection ? "exists" : setsUpTls ? "only sets up TLS" : "changes nothing for this request";
+    }
 }

@@ -58,7 +58,14 @@ public sealed class OptionsFile
             ServerVersion = hasVersion ? options.ServerVersion : _values.ServerVersion ?? options.ServerVersion,
             Encoding = options.Encoding ?? _values.Encoding,
         };
-        return _values.Maps.Count == 0 ? options : options.WithMappedFolders(_values.Maps);
+        if (_values.Maps.Count == 0)
+        {
+            return options;
+        }
+
+        LoadOptions mapped = options.WithMappedFolders(_values.Maps);
+        IEnumerable<FolderMove> own = mapped.MappedFolders.Skip(options.MappedFolders.Count);
+        return mapped with { MappedFolders = [.. options.MappedFolders, .. own.Select(move => move with { IsOfProject = true })] };
     }
 
     /// <summary>Adds this file's <c>Assume</c>, <c>AssumePages</c> and <c>Exists</c>.</summary>

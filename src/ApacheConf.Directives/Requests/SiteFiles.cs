@@ -19,6 +19,8 @@ internal sealed class SiteFiles(LoadedConfig config)
     // A walk starts at a known folder among a path's last few, or else at the root.
     private const int FoldersLookedUp = 3;
 
+    private const int LevelsSearchedForPage = 3;
+
     private readonly Disk _disk = new(config.Options) { IgnoresCase = config.State.IsWindows };
     private readonly FolderMap? _copy = config.Options.Area?.MapWith(ByteText.Of);
     private readonly NamedShares _shares = new(config);
@@ -28,6 +30,7 @@ internal sealed class SiteFiles(LoadedConfig config)
         new ConcurrentDictionary<string, Node>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
     private readonly ConcurrentDictionary<(DiskEntry File, Type Form), object?> _contents = [];
+    private readonly ConcurrentDictionary<DiskEntry, bool> _holdsPages = [];
     private long _bytesRead;
 
     /// <summary>Paths that are taken to exist. A folder's ends in a slash, and a relative one is under the document root.</summary>
@@ -102,10 +105,13 @@ internal sealed class SiteFiles(LoadedConfig config)
             return true;
         }
 
-        lock (_diskLock)
+        return _holdsPages.GetOrAdd(entry, top =>
         {
-            return Array.Exists(TryList(entry) ?? [], name => name[0] != '.' && Path.GetExtension(name) is not (".ini" or ".conf"));
-        }
+            lock (_diskLock)
+            {
+                return HoldsPage(top, LevelsSearchedForPage);
+            }
+        });
     }
 
     /// <summary>A file's content, parsed once. Null where it cannot be read, or passes the limits of the load.</summary>
@@ -139,6 +145,11 @@ internal sealed class SiteFiles(LoadedConfig config)
     /// <summary>Whether a link and its target have one owner; null where this machine cannot tell.</summary>
     public static bool? HasOneOwner(SiteFile link) =>
         UnixFile.StatLink(link.Link!) is { } own && UnixFile.Stat(link.Entry!.HostPath) is { } target ? own.User == target.User : null;
+
+    private bool HoldsPage(DiskEntry folder, int levels) => (TryList(folder) ?? [])
+        .Where(name => name[0] != '.' && Path.GetExtension(name) is not (".ini" or ".conf"))
+        .Select(name => _disk.Child(folder, name))
+        .Any(entry => entry.Kind == EntryKind.File || (entry.Kind == EntryKind.Folder && levels > 1 && HoldsPage(entry, levels - 1)));
 
     private SiteFile AboveMount(string path) =>
         Urls.IsWithin(Mount!.Value.Site, ConfigPath.TrimEnd(path)) ? SiteFile.PretendedFolder : SiteFile.Unknown;

@@ -28,6 +28,10 @@ internal sealed class Arrival
         string name = named?.Host.Lower().TrimEnd('.') ?? "";
         IPAddress? local = sent.LocalAddress ?? (IPAddress.TryParse(url.Host, out IPAddress? literal) ? literal : null);
         (Host, Choice) = HostSelection.Choose(site.Hosts, name, url, local, doubts);
+        if (site.Facts.HasUnread && Choice is HostChoice.DefaultForAddress or HostChoice.MainServer)
+        {
+            HostSelection.DoubtUnreadNames(site, Host, name, url.Port, doubts);
+        }
 
         // httpd starts TLS before it knows the name, so the address's default host decides.
         _portSpeaksTls = (HostSelection.GroupOf(site.Hosts, url.Port, local)?.Default ?? Host).Record.UsesTls;
@@ -65,7 +69,8 @@ internal sealed class Arrival
 
     // A host for the port shows that it is meant to be open.
     private bool MayListenElsewhere => !Host.IsMainServer
-        && (_site.Facts.IsPartial || _site.Facts.MayLackModules || _site.DoubtOfModules is not null || HasListenBehindDefine);
+        && (_site.Facts.IsPartial || _site.Facts.MayLackModules || _site.DoubtOfModules is not null
+            || _site.Facts.Config.Options.BaseFolder is not null || HasListenBehindDefine);
 
     // SUSE's start script defines SSL, and a copy may lack the file that says so.
     private bool HasListenBehindDefine => _site.Facts.Config.Options.Area is not null
@@ -89,7 +94,9 @@ internal sealed class Arrival
         bool? isListening = _site.Hosts.ListensOn(_url.Port);
         if (isListening == false)
         {
-            First.Doubt(_site.Hosts.Main.Section, Unknown.Connection, $"No Listen names port {port}, so httpd never gets the request. Give the URL the server's own port.", MayListenElsewhere ? $"the server does listen on port {port}" : null);
+            string ports = string.Join(" or ", _site.Hosts.Listeners.Select(group => group.Key.Port).Distinct().Take(5));
+            string reason = $"No Listen names port {port}, so httpd never gets the request. Give the URL port {ports}.";
+            First.Doubt(_site.Hosts.Main.Section, Unknown.Connection, reason, MayListenElsewhere ? $"the server does listen on port {port}" : null);
         }
         else if (isListening == true && First.Exchange.IsTls && !_portSpeaksTls)
         {

@@ -263,6 +263,13 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
                 });
         }
 
+        if (_rules.AllowsAnything && file.Kind != FileKind.Unknown && htaccessFiles.UnknownIn(folder, _server.AccessFileNames) is { } link)
+        {
+            string name = AbsentSite.Shown(link);
+            string reason = $"{name} is a link to a file that is not in this copy of the server.";
+            request.Doubt(_overrideLine, Unknown.Disk, reason, $"{name} changes nothing for this request");
+        }
+
         return htaccessFiles.In(folder, _server.AccessFileNames, _rules) is { } htaccess ? Merge(htaccess) : Status.Handled;
     }
 

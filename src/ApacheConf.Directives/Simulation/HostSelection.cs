@@ -2,6 +2,7 @@ using System.Net;
 using ApacheConf.Directives.Hosts;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -48,6 +49,21 @@ internal static class HostSelection
         }
 
         return taken is null ? (host, ChoiceOf(group, named, name)) : (VariableHosts.HostOf(table, taken), HostChoice.ServerName);
+    }
+
+    /// <summary>For a name that no host has: another host of the port may get it from a file that the copy lacks.</summary>
+    public static void DoubtUnreadNames(Site site, VirtualHost chosen, string name, int port, Doubts doubts)
+    {
+        IEnumerable<UnreadLine> lines = site.Hosts.Hosts
+            .Where(host => host != chosen && host.Addresses.Any(address => (address.Port ?? port) == port))
+            .SelectMany(host => site.Facts.UnreadIn(host.Section))
+            .Where(unread => !unread.Line.IsSection)
+            .DistinctBy(unread => unread.Path);
+        foreach ((Directive line, string path) in lines.Take(MostDoubts))
+        {
+            string reason = $"{path} is not in this copy of the server, and may give this host the name {name}.";
+            doubts.Add(new Undecided(line, Unknown.Disk, reason, $"{path} gives its host no further name"));
+        }
     }
 
     /// <summary>The hosts for an address and port; null where the main server gets its requests.</summary>

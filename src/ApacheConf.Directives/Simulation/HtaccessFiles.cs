@@ -45,6 +45,11 @@ internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHta
             : null;
     }
 
+    /// <summary>The path of a folder's file where that is a link out of a copy; else null.</summary>
+    public string? UnknownIn(string folder, IReadOnlyList<string>? names) => server.Config.Options.Area is null
+        ? null
+        : (names ?? UsualNames).Select(name => folder + name).FirstOrDefault(path => files.FindOnDisk(path) == SiteFile.Unknown);
+
     /// <summary>The path of a folder's file. The first name that exists is the only one that httpd reads.</summary>
     public string? PathIn(string folder, IReadOnlyList<string>? names)
     {

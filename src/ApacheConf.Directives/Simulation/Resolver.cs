@@ -128,7 +128,7 @@ internal sealed class Resolver
 
     private bool BearsOnScope(Undecided doubt, Phase phase) => phase switch
     {
-        _ when doubt.Code == Unknown.Limit || doubt.Source.Name.BeginsInAnyCase("Include") => true,
+        _ when doubt.Code == Unknown.Limit || doubt.Source.Name.BeginsInAnyCase("Include") || doubt.Source.Is("IfFile") => true,
         Phase.Read => doubt.Code != Unknown.Module,
 
         // Access is not judged, so a module that might deny the request casts no doubt on a section's redirect.

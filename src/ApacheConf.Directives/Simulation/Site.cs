@@ -99,17 +99,13 @@ internal sealed class Site
     // The server from which a copy was taken does start. An older version or another build can explain that.
     private string? WhyItStartsAnyway()
     {
-        if (Facts.Config.Options.Area is null)
-        {
-            return null;
-        }
-
-        if (RemarkOnVersion != "")
+        bool isPartOfServer = Facts.Config.Options is { Area: not null } or { BaseFolder: not null };
+        if (RemarkOnVersion != "" && (isPartOfServer || Facts.Config.Written[0].FindDown("LoadModule").Any()))
         {
             return AnswersAs24;
         }
 
-        return StartErrors.All(found => found.Code == Findings.NotLoadedCode)
+        return isPartOfServer && StartErrors.All(found => found.Code == Findings.NotLoadedCode)
             ? "the server has the modules that this copy uses and does not load"
             : null;
     }

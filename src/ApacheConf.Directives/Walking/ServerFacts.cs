@@ -7,8 +7,8 @@ using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Walking;
 
-/// <summary>An <c>Include</c> of something that a copy of the server lacks.</summary>
-internal sealed record UnreadLine(Directive Include, string Path);
+/// <summary>An <c>Include</c> or an <c>&lt;IfFile&gt;</c> of something that a copy of the server lacks.</summary>
+internal sealed record UnreadLine(Directive Line, string Path);
 
 /// <summary>What holds for a whole server, and so for each of its lines and .htaccess files. Safe for many threads.</summary>
 internal sealed class ServerFacts
@@ -30,9 +30,10 @@ internal sealed class ServerFacts
         LacksFiles = !config.IsHtaccess && (skipsIncludes || failedInclude);
         IsPartial = !Modules.Has("authz_core");
         _unreadBySection = config.Unread
+            .Where(unread => unread.Row > 0)
             .Select(unread => new UnreadLine(config.Written[unread.Row], Problem.Brief(unread.Path, 400)))
-            .ToLookup(unread => unread.Include.Ancestors().First(IsKeptSection).Index);
-        MayLackModules = LacksFiles || _unreadBySection.Contains(config.Written[0].Index);
+            .ToLookup(unread => unread.Line.Ancestors().First(IsKeptSection).Index);
+        MayLackModules = LacksFiles || _unreadBySection[config.Written[0].Index].Any(unread => !unread.Line.IsSection);
         MayHaveOtherModules = Modules.AssumesAll || Modules.HasUnknown || MayLackModules;
         ExpressionOptions = new(Modules.Has, config.Options.Limits.RegexTimeout) { MayHaveOtherModules = MayHaveOtherModules };
 
@@ -92,6 +93,9 @@ internal sealed class ServerFacts
     /// <summary>The includes directly in a section, or at the top, of what the copy lacks.</summary>
     public IEnumerable<UnreadLine> UnreadIn(Directive section) =>
         section.View.Owner == Config ? _unreadBySection[section.Index] : [];
+
+    /// <summary>Whether a copy lacks something that its lines name.</summary>
+    public bool HasUnread => _unreadBySection.Count > 0;
 
     /// <summary>Whether a module is loaded, or could be where the configuration is only a part of one.</summary>
     /// <remarks>A copy that passes requests on and lacks the line for mod_proxy lacks those for its protocols too.</remarks>

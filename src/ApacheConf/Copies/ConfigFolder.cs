@@ -113,7 +113,7 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
             && _disk.Find(ConfigPath.Join(ConfigPath.Parent(parent), twin)).Exists;
     }
 
-    // A file with httpd's ending needs one line of httpd's, so that a misspelt directive is still reported.
+    // A file with httpd's ending is read unless it is plainly another program's, so that a misspelling is reported.
     private bool IsConfig(string file)
     {
         bool hasOwnEnding = HasEnding(file, OwnEndings);
@@ -123,9 +123,13 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         }
 
         int known = lines.Count(IsDirective);
-        bool isAnotherSyntax = known == 0 && lines.Any(line => line is [.., '{' or ';' or ']'] || line.Contains('='));
+        bool isAnotherSyntax = known == 0 && lines.Any(IsOfAnotherSyntax);
         return hasOwnEnding ? !isAnotherSyntax : 2 * known > lines.Length;
     }
+
+    // As in nginx's files and INI files.
+    private static bool IsOfAnotherSyntax(string line) =>
+        line is [.., '{' or ';'] or ['[', ..] || line.Split(' ', 3) is [var first, .. var rest] && (first.Contains('=') || rest is ["=", ..]);
 
     private bool IsDirective(string line)
     {

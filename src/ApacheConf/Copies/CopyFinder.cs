@@ -11,6 +11,7 @@ namespace ApacheConf.Copies;
 internal sealed class CopyFinder
 {
     private const int MaxLoads = 8;
+    private const int MaxMounts = 200;
     private const string DebianRoot = "/etc/apache2";
 
     private readonly Disk _disk;
@@ -38,26 +39,41 @@ internal sealed class CopyFinder
     /// <summary>Gives how to read the files, and the load that came of it.</summary>
     public (Startup Startup, LoadedConfig Loaded) Load()
     {
+        FolderMove[] ownMaps = [.. Options.MappedFolders.Where(move => ConfigPath.IsWithin(_place.MainFile, move.To))];
         bool mayBeCopy = Options.SysRoot is null
-            && !Options.MappedFolders.Any(move => ConfigPath.IsWithin(_place.MainFile, move.To))
+            && Array.TrueForAll(ownMaps, move => move.IsOfProject)
             && !Layout.All.Any(layout => layout.MainFile == _place.MainFile);
-        Startup startup = mayBeCopy ? Confined() : _startup;
-        LoadedConfig trial = Loader.FromFiles(startup.Files, startup.Options);
-        for (int loads = 1; loads < MaxLoads && (TakeSiteFiles(trial) || (mayBeCopy && Learn(trial))); loads++)
+        if (!mayBeCopy)
         {
-            startup = mayBeCopy ? Confined() : _startup;
-            trial = Loader.FromFiles(startup.Files, startup.Options);
+            return Settle(isConfined: false);
         }
 
-        if (_isCopy || !mayBeCopy)
+        _mounts.AddRange(ownMaps);
+        _isCopy = ownMaps.Length > 0;
+        (Startup startup, LoadedConfig trial) = Settle(isConfined: true);
+        if (_isCopy)
         {
             return (startup, trial);
         }
 
         // Most files never look outside their folder, and need no second load.
         trial.LeaveArea();
-        bool isExact = trial is { Unread.Count: 0, Disk: { HasLeftArea: false, HasFollowedLinkFile: false } };
-        return (_startup, isExact ? trial : Loader.FromFiles(_startup.Files, Options));
+        bool isExact = trial is { Unread.Count: 0, Disk.HasLeftArea: false };
+        return isExact ? (_startup, trial) : Settle(isConfined: false);
+    }
+
+    // Loads again and again, until a load tells nothing new.
+    private (Startup Startup, LoadedConfig Loaded) Settle(bool isConfined)
+    {
+        for (int loads = 1; ; loads++)
+        {
+            Startup startup = isConfined ? Confined() : _startup;
+            LoadedConfig trial = Loader.FromFiles(startup.Files, startup.Options);
+            if (loads == MaxLoads || !(TakeSiteFiles(trial) || (isConfined && Learn(trial))))
+            {
+                return (startup, trial);
+            }
+        }
     }
 
     private Startup Confined()
@@ -116,13 +132,18 @@ internal sealed class CopyFinder
     private bool Learn(LoadedConfig trial)
     {
         CopySigns signs = new(trial, _disk, _place);
-        if (trial.IsHtaccess || trial.Files.Count == 0 || signs.NamesOwnFolder)
+        if (trial.IsHtaccess || trial is { Files.Count: 0, Unread.Count: 0 } || signs.NamesOwnFolder)
         {
             return false;
         }
 
         int known = _mounts.Count;
-        MountUnread(trial, signs);
+        MountUnread(signs);
+        if (!_isCopy && IncludesMoreFromHere(signs))
+        {
+            _mounts.Clear();
+        }
+
         if (_mounts.Count == 0)
         {
             MountByLayout(signs);
@@ -139,11 +160,25 @@ internal sealed class CopyFinder
         return !wasCopy || _mounts.Count > known || GuessModules(trial);
     }
 
-    private void MountUnread(LoadedConfig trial, CopySigns signs)
+    // A file that includes this machine's server is no copy for having one file of the same name beside it.
+    private bool IncludesMoreFromHere(CopySigns signs)
+    {
+        FolderMap map = new(_mounts);
+        string[] paths = [.. signs.Unread.Select(unread => MountSearch.FixedPartOf(unread.Path)).Where(path => map.Map(path) != path)];
+        int inCopy = paths.Count(path => _disk.Find(map.Map(path)).Exists);
+        return paths.Count(path => !_disk.Find(map.Map(path)).Exists && _disk.Find(path).Exists) > inCopy;
+    }
+
+    private void MountUnread(CopySigns signs)
     {
         string? root = signs.StatedRoot;
-        foreach (string path in trial.Unread.Select(unread => unread.Path).Concat(signs.PathsUnderRoot).Distinct())
+        foreach (string path in signs.Unread.Select(unread => unread.Path).Concat(signs.PathsUnderRoot).Distinct())
         {
+            if (_mounts.Count >= MaxMounts)
+            {
+                return;
+            }
+
             string local = new CopyArea(_place.Home, [_place.Home], _mounts).LocalPathOf(path);
             bool isFound = local != path && _disk.Find(MountSearch.FixedPartOf(local)).Exists;
             bool isOwn = ConfigPath.IsWithin(path, _place.Home);
@@ -155,7 +190,7 @@ internal sealed class CopyFinder
             bool isUnderUnmountedRoot = root is not null
                 && ConfigPath.IsWithin(path, root)
                 && !_mounts.Exists(mount => ConfigPath.IsWithin(root, mount.From) && mount.To == _place.Home);
-            FolderMove? found = _search.Find(path, mayBeByName: _mounts.Count == 0 || isUnderUnmountedRoot);
+            FolderMove? found = _search.Find(path, mayBeByName: _mounts.Count == 0 || isUnderUnmountedRoot, root);
             if (found is not null && !(isUnderUnmountedRoot && MountFlat(found, path, root!)))
             {
                 Mount(found);

@@ -13,9 +13,10 @@ internal sealed class CopyPlace
     {
         MainFile = path;
         Folder = disk.Find(path).Kind == EntryKind.Folder ? ConfigPath.TrimEnd(path) : ConfigPath.Parent(path);
-        Home = ConfigPath.DefaultRootOf(Folder);
-        string? repository = Repository.Holding(disk, Home) ?? Repository.Holding(disk, Folder);
-        Top = repository is not null && ConfigPath.IsWithin(Home, repository) ? repository : Home;
+        string? repository = Repository.Holding(disk, Folder);
+        bool holdsLinks = ConfigPath.Name(Folder).EndsWith("-enabled", StringComparison.Ordinal);
+        Home = Folder == repository ? Folder : holdsLinks ? ConfigPath.Parent(Folder) : ConfigPath.DefaultRootOf(Folder);
+        (Top, IsInRepository) = (repository ?? Home, repository is not null);
         IEnumerable<string> upward = ConfigPath.Upward(Folder).Where(folder => !ConfigPath.IsTop(folder));
         FoldersUpward = repository is null
             ? [.. upward.Take(1 + MaxLevelsWithoutRepository)]
@@ -30,8 +31,10 @@ internal sealed class CopyPlace
     /// <summary>The main file's folder.</summary>
     public string Folder { get; }
 
-    /// <summary>The same, or its parent where it is named <c>conf</c>.</summary>
+    /// <summary>The same, or its parent where it is named such as <c>conf</c> or <c>sites-enabled</c>.</summary>
     public string Home { get; }
+
+    public bool IsInRepository { get; }
 
     /// <summary>The top of the repository, or <see cref="Home"/> where there is none.</summary>
     public string Top { get; }

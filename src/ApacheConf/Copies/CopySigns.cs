@@ -26,9 +26,14 @@ internal sealed class CopySigns(LoadedConfig trial, Disk disk, CopyPlace place)
     public string? StatedRoot { get; } = trial.Written[0].FindDown("ServerRoot")
         .Any(line => line.IsActive && ConfigPath.IsAbsolute(Typed(line))) ? trial.State.ServerRoot : null;
 
-    /// <summary>Whether the ServerRoot line names the very folder in which the files lie.</summary>
+    /// <summary>Whether the files lie in the ServerRoot that they state, and that is no folder of the whole system.</summary>
     public bool NamesOwnFolder => StatedRoot is { } root
-        && Disk.NameComparer.Equals(disk.Find(root).HostPath, disk.Find(place.Home).HostPath);
+        && !ConfigPath.IsTop(root)
+        && root is not ("/usr" or "/usr/local" or "/var/www" or "/srv/www")
+        && ConfigPath.IsWithin(disk.Find(place.Home).HostPath, disk.Find(root).HostPath);
+
+    /// <summary>The includes and the main file's links that led to nothing.</summary>
+    public IEnumerable<UnknownPath> Unread => trial.Unread.Where(unread => !unread.IsTested);
 
     /// <summary>Whether this is a whole server's main file, and its ServerRoot is not on this machine.</summary>
     public bool LacksItsRoot => StatedRoot is { } root
@@ -54,16 +59,16 @@ internal sealed class CopySigns(LoadedConfig trial, Disk disk, CopyPlace place)
     public bool HasSiteHere => DocumentRoots.Any(root => !IsCommon(root) && disk.Find(root).Exists);
 
     /// <summary>Whether they include a file of this machine from outside their folder.</summary>
-    public bool IncludesFromHere => trial.Unread.Any(unread =>
+    public bool IncludesFromHere => Unread.Any(unread =>
         !ConfigPath.IsWithin(unread.Path, place.Top) && disk.Find(MountSearch.FixedPartOf(unread.Path)).Exists);
 
-    /// <summary>Whether site files name what only a server has, or what this machine has only by chance.</summary>
-    public bool NeedsAServer => trial.Unread.Any(IsOfAServer)
-        || DocumentRoots.Any(root => StockRoots.Contains(root) && disk.Find(root).Exists);
+    /// <summary>Whether site files name what only a server has, or are a clone and name what every httpd has.</summary>
+    public bool NeedsAServer => Unread.Any(IsOfAServer)
+        || (place.IsInRepository && DocumentRoots.Any(root => StockRoots.Contains(root) && disk.Find(root).Exists));
 
     /// <summary>The relative paths of the includes that found nothing.</summary>
     public IEnumerable<string> UnreadRelativePaths =>
-        trial.Unread.Select(unread => Typed(trial.Written[unread.Row])).Where(path => !ConfigPath.IsAbsolute(path));
+        Unread.Select(unread => Typed(trial.Written[unread.Row])).Where(path => path != "" && !ConfigPath.IsAbsolute(path));
 
     /// <summary>The files and folders under ServerRoot that the main server reads, apart from its includes.</summary>
     public IEnumerable<string> PathsUnderRoot => StatedRoot is not { } root
@@ -77,18 +82,25 @@ internal sealed class CopySigns(LoadedConfig trial, Disk disk, CopyPlace place)
     private IEnumerable<string> DocumentRoots =>
         InForce("DocumentRoot").Select(Typed).Where(ConfigPath.IsAbsolute).Select(ConfigPath.TrimEnd).Distinct();
 
-    private static string Typed(Directive line) => line.View.Nodes.Words(line.Index) is [var word, ..] ? word : "";
+    private static string Typed(Directive line) =>
+        line.Parent is not null && line.View.Nodes.Words(line.Index) is [var word, ..] ? word : "";
 
     private static bool IsCommon(string root) => StockRoots.Any(stock => ConfigPath.IsWithin(root, stock))
         || ConfigPath.IsTop(ConfigPath.Parent(root))
         || ConfigPath.IsWithin(root, "/usr");
 
-    private bool IsOfAServer(UnreadInclude unread)
+    private bool IsOfAServer(UnknownPath unread)
     {
         string typed = Typed(trial.Written[unread.Row]);
         if (ConfigPath.IsWithin(unread.Path, place.Top))
         {
             return ConfigFolders.Any(start => typed.StartsWith(start, StringComparison.Ordinal));
+        }
+
+        // On the server itself, a file that is missing from a folder of the server is a mistake.
+        if (!place.IsInRepository && disk.Find(ConfigPath.Parent(unread.Path)).Exists)
+        {
+            return false;
         }
 
         return ServerFolders.Any(folder => ConfigPath.IsWithin(unread.Path, folder))

@@ -18,7 +18,8 @@ internal sealed class MountSearch(Disk disk, CopyPlace place)
     /// <summary>The mount that leads most of a path's names into the nearest folder; null where there is none.</summary>
     /// <param name="path">An absolute path or pattern of the server.</param>
     /// <param name="mayBeByName">Whether a single name that lies beside the main file is evidence enough.</param>
-    public FolderMove? Find(string path, bool mayBeByName)
+    /// <param name="serverRoot">The ServerRoot that the files state, if any.</param>
+    public FolderMove? Find(string path, bool mayBeByName, string? serverRoot)
     {
         int root = ConfigPath.RootLength(path);
         string[] names = FixedPartOf(path)[root..].Split('/', StringSplitOptions.RemoveEmptyEntries);
@@ -29,7 +30,11 @@ internal sealed class MountSearch(Disk disk, CopyPlace place)
             for (int start = 0; start <= names.Length - fewest; start++)
             {
                 FolderMove mount = new(path[..root] + string.Join('/', names[..start]), folder);
-                if (HasCopy(mount, string.Join('/', names[start..])))
+
+                // With no repository, a folder above belongs to the copy only if the ServerRoot lies in it as on the server.
+                bool isOwn = isNear || place.IsInRepository
+                    || (serverRoot is not null && ConfigPath.IsWithin(serverRoot, mount.From) && mount.Apply(serverRoot) == place.Home);
+                if (isOwn && HasCopy(mount, string.Join('/', names[start..])))
                 {
                     return mount;
                 }
@@ -62,8 +67,7 @@ internal sealed class MountSearch(Disk disk, CopyPlace place)
     {
         DiskEntry copy = disk.Find(ConfigPath.Join(mount.To, rest));
         return copy.Exists
-            && disk.Find(mount.To).HostPath != ConfigPath.TrimEnd(mount.From)
-            && mount.To != mount.From
+            && copy.HostPath != disk.Find(ConfigPath.Join(mount.From, rest)).HostPath
             && (copy.Kind == EntryKind.Folder || copy != disk.Find(place.MainFile));
     }
 }

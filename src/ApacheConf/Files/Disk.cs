@@ -37,10 +37,10 @@ internal sealed class Disk(LoadOptions options)
         init => field = value?.DistinctBy(pair => pair.Key, NameComparer).ToDictionary(NameComparer);
     }
 
-    /// <summary>Whether some path led out of the copy's area.</summary>
+    /// <summary>Whether the copy's area has made any path lead elsewhere than it does on this machine.</summary>
     public bool HasLeftArea { get; private set; }
 
-    /// <summary>Whether one of the <see cref="LinkFiles"/> was followed, which happens only in a copy.</summary>
+    /// <summary>Whether one of the <see cref="LinkFiles"/> led to something, which is tried only in a copy.</summary>
     public bool HasFollowedLinkFile { get; private set; }
 
     public string CurrentFolder =>
@@ -60,6 +60,11 @@ internal sealed class Disk(LoadOptions options)
         HasLeftArea |= entry.IsOutside;
         return entry;
     }
+
+    /// <summary>Whether an entry is missing from a copy, in a place where the copy need not be whole.</summary>
+    public bool IsBeyondCopy(DiskEntry entry) => options.Area is { } area
+        && entry.Kind == EntryKind.Missing
+        && (entry.IsOutside || !ConfigPath.IsWithin(entry.HostPath, Find(area.Home).HostPath));
 
     public DiskEntry Walk(DiskEntry entry, string relativePath)
     {
@@ -272,8 +277,7 @@ internal sealed class Disk(LoadOptions options)
 
             if (options.Area is not null && TargetOfLinkFile(host, info.Length) is { } named)
             {
-                HasFollowedLinkFile |= !plainOnly;
-                return plainOnly ? new DiskEntry(host, folder, EntryKind.Missing) : FollowLink(folder, named, host);
+                return plainOnly ? new DiskEntry(host, folder, EntryKind.Missing) : FollowLinkFile(folder, named, host);
             }
 
             // Devices and pipes have no length, so only an empty file needs the second look.
@@ -308,6 +312,14 @@ internal sealed class Disk(LoadOptions options)
         return names.Contains(name)
             ? null
             : Array.Find(names, listed => listed.Equals(name, StringComparison.OrdinalIgnoreCase));
+    }
+
+    private DiskEntry FollowLinkFile(DiskEntry folder, string target, string host)
+    {
+        DiskEntry entry = FollowLink(folder, target, host);
+        HasFollowedLinkFile |= entry.Exists;
+        HasLeftArea = true;
+        return entry;
     }
 
     private DiskEntry FollowLink(DiskEntry folder, string target, string host)

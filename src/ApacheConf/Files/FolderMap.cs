@@ -3,6 +3,9 @@ namespace ApacheConf.Files;
 /// <summary>One folder in place of another. Both are absolute, and have no final slash.</summary>
 internal sealed record FolderMove(string From, string To)
 {
+    /// <summary>Whether an options file asked for it, which may not turn the reading of a copy off.</summary>
+    public bool IsOfProject { get; init; }
+
     public FolderMove Reversed => new(To, From);
 
     /// <summary>The new place of a path within <see cref="From"/>.</summary>

@@ -33,7 +33,6 @@ internal sealed class LoadSession
         {
             IsHtaccess = isHtaccess,
             Diagnostics = Reporter.Diagnostics,
-            Unread = Includes.Unread,
             Visited = Includes.Walk.Visited,
         };
 

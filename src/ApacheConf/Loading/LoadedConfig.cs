@@ -48,8 +48,8 @@ internal sealed class LoadedConfig
     /// <summary>For a dialect: the files and folders whose change could change the result.</summary>
     public required IReadOnlyCollection<string>? Visited { get; init; }
 
-    /// <summary>The includes of what a copy lacks, in order.</summary>
-    public required IReadOnlyList<UnreadInclude> Unread { get; init; }
+    /// <summary>What a copy lacks, in the order in which its lines name it.</summary>
+    public IReadOnlyList<UnknownPath> Unread => State.Unknown;
 
     public LoadedTree Written { get; }
 

@@ -46,6 +46,7 @@ def origin(host: Json) -> str:
 def urls(tree: Tree) -> list[str]:
     """Six ordinary paths on up to four hosts, spread evenly over the list."""
     listed = tree.json("vhosts")
-    origins = list(dict.fromkeys(origin(host) for host in listed["virtualHosts"] or [listed["mainServer"]]))
+    main = {**listed["mainServer"], "addresses": [listener["address"] for listener in listed["listeners"]]}
+    origins = list(dict.fromkeys(origin(host) for host in listed["virtualHosts"] or [main]))
     step = max(1, len(origins) // MOST_HOSTS)
     return [start + path for start in origins[::step][:MOST_HOSTS] for path in PATHS]

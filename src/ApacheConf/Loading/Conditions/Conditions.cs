@@ -43,7 +43,12 @@ internal sealed class Conditions(
             return false;
         }
 
-        answers[rest.ToArray()] = verdict.Holds;
+        // Each test of a file that a copy lacks is noted in its own place.
+        if (role != Role.IfFile || options.Area is null)
+        {
+            answers[rest.ToArray()] = verdict.Holds;
+        }
+
         return verdict.Holds;
     }
 
@@ -85,7 +90,20 @@ internal sealed class Conditions(
     private bool Exists(int row, string name)
     {
         string path = _paths.Transform(nodes, row, name, state.ServerRoot, state.ServerRoot);
-        return ConfigPath.IsNullDevice(path, state.IsWindows) || disk.Find(disk.Absolute(path)).Exists;
+        if (ConfigPath.IsNullDevice(path, state.IsWindows))
+        {
+            return true;
+        }
+
+        DiskEntry entry = disk.Find(disk.Absolute(path));
+        if (!disk.IsBeyondCopy(entry))
+        {
+            return entry.Exists;
+        }
+
+        state.Unknown.Add(new UnknownPath(row, path, IsTested: true));
+        reporter.Report(Problems.TakenToExist(path), row);
+        return true;
     }
 
     private bool IsProvided(string name, bool isSection)

@@ -26,8 +26,6 @@ internal sealed class Includes(
         Visited = options.Dialect is null ? null : [],
     };
 
-    public List<UnreadInclude> Unread { get; } = [];
-
     /// <summary>Reads a file, folder or pattern that the program named.</summary>
     public void ReadMain(string path)
     {
@@ -35,6 +33,11 @@ internal sealed class Includes(
         string? literal = disk.Find(path).Exists ? path : LiteralRoot();
         foreach (IncludedPath found in Walk.Find(path, optional: false, literal))
         {
+            if (options.Area is not null && found.Entry is { IsOutside: true, BrokenLinkTarget: { } target })
+            {
+                state.Unknown.Add(new UnknownPath(Node.Root, ConfigPath.Resolve(ConfigPath.Parent(found.Path), target)));
+            }
+
             if (Take(Node.Root, found, optional: false, inactive: false) is { } problem)
             {
                 reporter.Add(new Diagnostic(problem, SourceLocation.StartOf(found.Path)));
@@ -80,7 +83,7 @@ internal sealed class Includes(
             return area.LacksMainFile && found.Problem?.Code == Problems.NoMatchCode;
         }
 
-        if (entry.IsOutside || !ConfigPath.IsWithin(entry.HostPath, disk.Find(area.Home).HostPath))
+        if (disk.IsBeyondCopy(entry))
         {
             return true;
         }
@@ -102,7 +105,7 @@ internal sealed class Includes(
         string path = found.Entry.BrokenLinkTarget is { } target
             ? ConfigPath.Resolve(ConfigPath.Parent(options.Area!.ServerPathOf(found.Path) ?? found.Path), target)
             : stated;
-        Unread.Add(new UnreadInclude(row, path));
+        state.Unknown.Add(new UnknownPath(row, path));
         reporter.Report(Problems.NotInCopy(path, link: path == stated ? null : found.Path), row, argument: 0, subject: path);
     }
 

@@ -38,6 +38,9 @@ internal sealed class ServerState
 
     public MacroTable Macros { get; }
 
+    /// <summary>What a copy of the server has lacked so far.</summary>
+    public List<UnknownPath> Unknown { get; } = [];
+
     public string ServerRoot => _roots[^1].Folder;
 
     /// <summary>Whether the configuration is one for Windows, wherever its files lie now.</summary>
