@@ -18,7 +18,9 @@ internal sealed class DiagnosticGroups(Channel channel, Action<Diagnostic> write
         }
     }
 
-    /// <summary>For a verb that answers another question: the first errors, and a line for each kind of warning.</summary>
+    /// <summary>
+    /// For a verb that answers another question: the first errors, and a line for each kind of warning.
+    /// </summary>
     public void WriteBriefly(IEnumerable<Diagnostic> diagnostics)
     {
         ILookup<DiagnosticSeverity, Diagnostic> bySeverity = diagnostics.ToLookup(found => found.Severity);
@@ -37,7 +39,9 @@ internal sealed class DiagnosticGroups(Channel channel, Action<Diagnostic> write
         int rest = kinds.Skip(MaxWarningsBesideAnswer).Concat(errors.Skip(MaxErrorsBesideAnswer)).Sum(all => all.Length);
         if (rest > 0)
         {
-            channel.Wrap(2, new Piece($"and {Wording.Counted(rest, "more problem")}, which check or --json lists", Ink.Dim));
+            channel.Wrap(
+                2,
+                new Piece($"and {Wording.Counted(rest, "more problem")}, which check or --json lists", Ink.Dim));
         }
     }
 

@@ -41,7 +41,9 @@ internal static class Display
             ? path[WorkingFolder.Length..]
             : path;
 
-    /// <summary>The same for each word of a sentence. A working folder such as /app could be a URL's path, and stays.</summary>
+    /// <summary>
+    /// The same for each word of a sentence. A working folder such as /app could be a URL's path, and stays.
+    /// </summary>
     public static string InText(string text) =>
         WorkingFolder.AsSpan().Count('/') > 2 && text.Contains(WorkingFolder, StringComparison.Ordinal)
             ? Regex.Replace(text, $@"(?<=^|[ (""]){Regex.Escape(WorkingFolder)}(?=\S)", "")

@@ -59,7 +59,10 @@ internal sealed class TestText(Channel channel, bool isVerbose)
         channel.Wrap(4, new Piece("FAILED ", Ink.Red), PlaceOf(result), new Piece(result.Request.ToString(), Ink.Bold));
         foreach (TestFailure failure in result.Failures)
         {
-            channel.Wrap(ValueIndent, Label("expected"), failure.Expected.Replace("; an update writes", "; --update writes", StringComparison.Ordinal));
+            channel.Wrap(
+                ValueIndent,
+                Label("expected"),
+                failure.Expected.Replace("; an update writes", "; --update writes", StringComparison.Ordinal));
             channel.Wrap(ValueIndent, Label("got"), new Piece(failure.Actual, Ink.Red));
         }
 

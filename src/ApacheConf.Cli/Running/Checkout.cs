@@ -42,7 +42,8 @@ internal sealed class Checkout(string file, string otherFile, ServerDisk disk)
 
     private static string ParentOf(string path) => path[..Math.Max(0, path.LastIndexOf('/'))];
 
-    // A load finds no copy under --sysroot, yet a backup of /etc/httpd on that disk must not include the original's files.
+    // A load finds no copy under --sysroot, yet a backup of /etc/httpd on that disk must not include the original's
+    // files.
     private string? StandInForServerRoot(ApacheConfig config)
     {
         string root = config.ServerRoot;

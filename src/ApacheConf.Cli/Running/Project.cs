@@ -18,7 +18,9 @@ internal sealed class Project(LoadOptions flags, bool isRead)
     public IEnumerable<string> Notes =>
         _byFile.Values.OfType<OptionsFile>().Select(options => $"taking options from {options.Path}.").Distinct();
 
-    /// <summary>Takes the options file of the first FILE that has one. For no FILE, that of the working folder.</summary>
+    /// <summary>
+    /// Takes the options file of the first FILE that has one. For no FILE, that of the working folder.
+    /// </summary>
     public void ChooseFor(params string?[] files) =>
         Options = files.Select(file => Find(file ?? ".")).FirstOrDefault(found => found is not null);
 

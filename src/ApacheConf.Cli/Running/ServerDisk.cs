@@ -11,7 +11,10 @@ internal sealed class ServerDisk(LoadOptions options)
 
     public bool IsFolder(string path) => options.FileSystem.Directory.Exists(options.FindLocalPath(path));
 
-    /// <summary>Whether a path is a file, or a folder with a main file. A URL's path, such as <c>/home</c>, may be any other folder.</summary>
+    /// <summary>
+    /// Whether a path is a file, or a folder with a main file. A URL's path, such as <c>/home</c>, may be any other
+    /// folder.
+    /// </summary>
     public bool IsConfiguration(string path) => IsFile(path) || ServerInstallation.FindIn(path, options) is not null;
 
     /// <summary>With forward slashes, and none at the end. Under a sysroot, a relative path starts at its top.</summary>

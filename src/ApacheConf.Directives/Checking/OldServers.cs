@@ -22,7 +22,8 @@ internal static class OldServers
             return root.FindDown("LoadModule").FirstOrDefault(line => line.IsActive);
         }
 
-        // A removed directive, or Options with and without signs, may be a leftover. It is a sign where access is in the old style alone.
+        // A removed directive, or Options with and without signs, may be a leftover. It is a sign where access is in
+        // the old style alone.
         Diagnostic? removed = found.FirstOrDefault(one =>
             one.Code == Findings.RemovedCode || (one.Code == Findings.ValueCode && one.Message.StartsWith("Options:", StringComparison.Ordinal)));
         bool isOldStyle = removed is not null

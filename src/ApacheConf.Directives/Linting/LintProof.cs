@@ -13,7 +13,10 @@ public sealed class LintProof
     /// <summary>The request.</summary>
     public SimulatedRequest Request { get; }
 
-    /// <summary>The options of the simulator that repeats it. They name any file that was taken to exist, and what else was assumed.</summary>
+    /// <summary>
+    /// The options of the simulator that repeats it. They name any file that was taken to exist, and what else was
+    /// assumed.
+    /// </summary>
     public SimulatorOptions Options { get; }
 
     /// <summary>Whether the harm shows only with <see cref="Simulator.Follow"/>.</summary>

@@ -12,7 +12,9 @@ internal sealed class AssumedFiles
     private readonly Dictionary<(string Path, FileKind Kind), bool> _answers = [];
     private readonly Dictionary<string, Undecided> _foldersOnTheWay = [];
 
-    /// <summary>The doubts of <see cref="NoteFolderOnTheWay"/>, without those that a deeper file or folder implies.</summary>
+    /// <summary>
+    /// The doubts of <see cref="NoteFolderOnTheWay"/>, without those that a deeper file or folder implies.
+    /// </summary>
     public IEnumerable<Undecided> FoldersOnTheWay => _foldersOnTheWay
         .Where(folder => !_answers.Any(answer => answer.Value && answer.Key.Path != folder.Key && Urls.IsWithin(answer.Key.Path, folder.Key)))
         .Select(folder => folder.Value);

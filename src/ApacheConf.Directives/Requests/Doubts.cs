@@ -1,6 +1,8 @@
 namespace ApacheConf.Directives.Requests;
 
-/// <summary>What could not be decided about one request. The simulation notes each doubt, and goes on as its assumption says.</summary>
+/// <summary>
+/// What could not be decided about one request. The simulation notes each doubt, and goes on as its assumption says.
+/// </summary>
 internal sealed class Doubts
 {
     private const int MostKept = 100;
@@ -50,7 +52,9 @@ internal sealed class Doubts
         return first;
     }
 
-    /// <summary>The doubts that <paramref name="counts"/> accepts, each place and code once, and those with no assumption first.</summary>
+    /// <summary>
+    /// The doubts that <paramref name="counts"/> accepts, each place and code once, and those with no assumption first.
+    /// </summary>
     public IReadOnlyList<Undecided> List(Func<Undecided, Phase, bool> counts) => _found.Count == 0 ? [] :
     [
         .. _found.Where(entry => counts(entry.Doubt, entry.Phase))

@@ -83,7 +83,9 @@ internal sealed partial class Request
     /// <summary>The folder of the last walk down a path, which an internal request may reuse.</summary>
     public string? WalkedFolder { get; set; }
 
-    /// <summary>The path of <see cref="File"/>, which stays when a folder's rule changes <see cref="FileName"/>.</summary>
+    /// <summary>
+    /// The path of <see cref="File"/>, which stays when a folder's rule changes <see cref="FileName"/>.
+    /// </summary>
     public string? WalkedFile { get; set; }
 
     /// <summary>The sections that this walk found.</summary>
@@ -204,7 +206,9 @@ internal sealed partial class Request
     public void Doubt(Directive? source, string code, string reason, string? assumption = null) =>
         Exchange.Doubts.Add(new Undecided(source ?? Server.Section, code, reason, assumption));
 
-    /// <summary>As <see cref="Uses"/>, for where a request is sent. A variable at its start may be a path or a URL.</summary>
+    /// <summary>
+    /// As <see cref="Uses"/>, for where a request is sent. A variable at its start may be a path or a URL.
+    /// </summary>
     public void UsesTarget(Directive source, string target)
     {
         bool startsUnknown = UnknownVariables.Start(target);

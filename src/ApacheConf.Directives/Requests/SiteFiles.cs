@@ -78,7 +78,9 @@ internal sealed class SiteFiles(LoadedConfig config)
         return Urls.IsWithin(path, site) ? real + path[site.Length..] : null;
     }
 
-    /// <summary>The name by which a user can open a file: its place in a copy that holds it, or else the server's.</summary>
+    /// <summary>
+    /// The name by which a user can open a file: its place in a copy that holds it, or else the server's.
+    /// </summary>
     public string ShownPath(string path) => (_copy is null || FindOnDisk(path).Exists ? RealPath(path) : null) ?? path;
 
     /// <summary>The names in a folder, with those that are pretended.</summary>
@@ -173,7 +175,8 @@ internal sealed class SiteFiles(LoadedConfig config)
         {
             if (node.Folder is null)
             {
-                return node.File.Kind == FileKind.Unknown || node.File.IsOutside ? node.File with { Entry = null } : SiteFile.Missing;
+                return node.File.Kind == FileKind.Unknown
+                    || node.File.IsOutside ? node.File with { Entry = null } : SiteFile.Missing;
             }
 
             int slash = path.IndexOf('/', start);

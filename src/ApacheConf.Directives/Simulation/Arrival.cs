@@ -96,7 +96,11 @@ internal sealed class Arrival
         {
             string ports = string.Join(" or ", _site.Hosts.Listeners.Select(group => group.Key.Port).Distinct().Take(5));
             string reason = $"No Listen names port {port}, so httpd never gets the request. Give the URL port {ports}.";
-            First.Doubt(_site.Hosts.Main.Section, Unknown.Connection, reason, MayListenElsewhere ? $"the server does listen on port {port}" : null);
+            First.Doubt(
+                _site.Hosts.Main.Section,
+                Unknown.Connection,
+                reason,
+                MayListenElsewhere ? $"the server does listen on port {port}" : null);
         }
         else if (isListening == true && First.Exchange.IsTls && !_portSpeaksTls)
         {
@@ -105,7 +109,11 @@ internal sealed class Arrival
         else if (isListening == true && First.Exchange.IsTls && !First.Server.UsesTls)
         {
             string reason = $"This host has no TLS, but the first host of port {port} has.";
-            First.Doubt(null, Unknown.Connection, reason, "the client accepts the certificate of the port's first host");
+            First.Doubt(
+                null,
+                Unknown.Connection,
+                reason,
+                "the client accepts the certificate of the port's first host");
         }
         else if (!First.Exchange.IsTls && _portSpeaksTls)
         {

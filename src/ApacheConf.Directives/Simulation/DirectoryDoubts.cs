@@ -31,14 +31,19 @@ internal static class DirectoryDoubts
 
     private static void NoteLeftBehind(Request request, string unmoved)
     {
-        const string Reason = "The site's folder was moved and this section was not, so it is tested against the moved path. To avoid that, set LoadOptions.SysRoot.";
+        const string Reason =
+            "The site's folder was moved and this section was not, so it is tested against the moved path. To avoid that, set LoadOptions.SysRoot.";
         foreach (SectionPattern section in request.Server.Layers.SelectMany(layer => CoreModule.Instance.In(layer).Directories))
         {
             string pattern = SectionKinds.PatternOf(section.Section);
             bool couldHaveMatched = pattern != "/" && (section.IsWildcard || unmoved.Begins(pattern));
             if (section.Regex is not null || (couldHaveMatched && BeforeHooks(section.Section) is null))
             {
-                request.Doubt(section.Section, Unknown.Disk, Reason, "the sections match the moved folder as they match the real one");
+                request.Doubt(
+                    section.Section,
+                    Unknown.Disk,
+                    Reason,
+                    "the sections match the moved folder as they match the real one");
             }
         }
     }

@@ -152,23 +152,8 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         return _isHere && !isAboveSite ? file : SiteFile.Unknown;
     }
 
-    // An unknown name is a file where it is a script or a document with path info, and a folder where the configuration names it so.
-    private SiteFile AssumeKind(string path, string rest)
-    {
-        bool isLast = rest == "";
-        bool isOfAction = request.Previous is { } earlier && earlier.Path == rest && earlier.RanAction;
-        bool isAliasedFile = path == request.SiteFolder && AbsentSite.IsDocument(path);
-        if (!isLast && (isOfAction || isAliasedFile || AbsentSite.IsScript(path)))
-        {
-            bool isFile = request.Exchange.AssumesPages || request.Assume(request.MappedBy, path, FileKind.File, ordinarily: true);
-            return isFile ? SiteFile.PretendedFile : SiteFile.Unknown;
-        }
-
-        bool isNamed = path == request.SiteFolder || Array.Exists(_tables, table => table.Names(request, path + "/"));
-        bool isFolder = isLast && isNamed && !AbsentSite.HasExtension(path) && !request.Exchange.AssumesPages
-            && request.Assume(request.MappedBy, path, FileKind.Folder, ordinarily: true);
-        return isFolder ? SiteFile.AssumedFolder : SiteFile.Unknown;
-    }
+    private SiteFile AssumeKind(string path, string rest) =>
+        request.AssumeOnWalk(path, rest, isNamedBySection: Array.Exists(_tables, table => table.Names(request, path + "/")));
 
     private void Finish(string path, int end, SiteFile file)
     {
@@ -246,42 +231,19 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
             return Status.Handled;
         }
 
+        UnreadHtaccess unread = new(request, htaccessFiles, _overrideLine);
         if (_overrideLine is not null && !_rules.AllowsAnything)
         {
-            NoteIgnored(folder);
+            unread.NoteIgnored(folder, _server.AccessFileNames);
             return Status.Handled;
         }
 
-        if (_rules.AllowsAnything && (file.Kind == FileKind.Unknown || file.IsAssumed))
+        if (_rules.AllowsAnything)
         {
-            string reason = $".htaccess files apply from {ByteText.ToUnicode(folder)} down, and that folder is not on "
-                + "this machine. To say where it is, use LoadOptions.WithMappedFolders.";
-            request.Exchange.Doubts.Add(
-                new Undecided(_overrideLine ?? request.Server.Section, Unknown.Disk, reason, "the site has no .htaccess file")
-                {
-                    IsOfAbsentSite = true,
-                });
-        }
-
-        if (_rules.AllowsAnything && file.Kind != FileKind.Unknown && htaccessFiles.UnknownIn(folder, _server.AccessFileNames) is { } link)
-        {
-            string name = AbsentSite.Shown(link);
-            string reason = $"{name} is a link to a file that is not in this copy of the server.";
-            request.Doubt(_overrideLine, Unknown.Disk, reason, $"{name} changes nothing for this request");
+            unread.DoubtUnknown(folder, file, _server.AccessFileNames);
         }
 
         return htaccessFiles.In(folder, _server.AccessFileNames, _rules) is { } htaccess ? Merge(htaccess) : Status.Handled;
-    }
-
-    private void NoteIgnored(string folder)
-    {
-        Exchange exchange = request.Exchange;
-        string? path = exchange.Detail == TraceDetail.All ? htaccessFiles.PathIn(folder, _server.AccessFileNames) : null;
-        if (path is not null && exchange.Files.ShownPath(path) is var shown && !exchange.IgnoredFiles.Contains(shown))
-        {
-            exchange.IgnoredFiles.Add(shown);
-            request.Note(_overrideLine, "makes httpd ignore {0}", shown);
-        }
     }
 
     // Gives the last section that applies; null where none does.

@@ -51,7 +51,9 @@ internal static class HostSelection
         return taken is null ? (host, ChoiceOf(group, named, name)) : (VariableHosts.HostOf(table, taken), HostChoice.ServerName);
     }
 
-    /// <summary>For a name that no host has: another host of the port may get it from a file that the copy lacks.</summary>
+    /// <summary>
+    /// For a name that no host has: another host of the port may get it from a file that the copy lacks.
+    /// </summary>
     public static void DoubtUnreadNames(Site site, VirtualHost chosen, string name, int port, Doubts doubts)
     {
         IEnumerable<UnreadLine> lines = site.Hosts.Hosts
@@ -70,7 +72,8 @@ internal static class HostSelection
     public static HostGroup? GroupOf(HostTable table, int port, IPAddress? local) =>
         (local is null ? null : table.GroupAt(HostAddress.KeyOf(local), port)) ?? table.GroupAt("*", port);
 
-    // A request arrives where a host has its name. If none has, and every host is on an address, it arrives at one of those.
+    // A request arrives where a host has its name. If none has, and every host is on an address, it arrives at one of
+    // those.
     private static Rival? LikelyAddress(HostGroup? anyAddress, List<Rival> rivals, string name)
     {
         if (rivals.Count == 0 || anyAddress?.Find(name) is not null)

@@ -76,7 +76,9 @@ public sealed class RequestScope : Scope
     /// <summary>The <c>Require</c> lines and <c>&lt;RequireAll&gt;</c>-like sections in force for the method, after <c>AuthMerging</c>.</summary>
     public IReadOnlyList<Directive> Requirements { get; internal init; } = [];
 
-    /// <summary>The .htaccess files on the way to the file, which <c>AllowOverride None</c> makes httpd ignore.</summary>
+    /// <summary>
+    /// The .htaccess files on the way to the file, which <c>AllowOverride None</c> makes httpd ignore.
+    /// </summary>
     public IReadOnlyList<string> IgnoredHtaccessFiles { get; internal init; } = [];
 
     /// <summary>What the files cannot tell, and could change this answer.</summary>

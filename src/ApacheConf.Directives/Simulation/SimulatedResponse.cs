@@ -56,7 +56,10 @@ public sealed class SimulatedResponse
     /// </summary>
     public SimulatedResponse? Likely { get; internal init; }
 
-    /// <summary>The doubts whose assumptions were taken for true, by <see cref="SimulatorOptions.Assume"/> or for a <see cref="Likely"/> answer.</summary>
+    /// <summary>
+    /// The doubts whose assumptions were taken for true, by <see cref="SimulatorOptions.Assume"/> or for a
+    /// <see cref="Likely"/> answer.
+    /// </summary>
     public IReadOnlyList<Undecided> Assumed { get; internal init; } = [];
 
     /// <summary>The errors and warnings of the .htaccess files that were read.</summary>

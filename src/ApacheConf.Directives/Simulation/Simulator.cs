@@ -27,7 +27,10 @@ public sealed class Simulator
         Ask(request, TraceDetail.All, cancellationToken);
 
     /// <summary>Simulates a request, and follows its redirects to the hosts that this configuration serves.</summary>
-    /// <remarks>The client is a browser: after a 301 or a 302, a POST becomes a GET. A likely redirect is followed too, and its doubts then belong to each later response.</remarks>
+    /// <remarks>
+    /// The client is a browser: after a 301 or a 302, a POST becomes a GET. A likely redirect is followed too, and its
+    /// doubts then belong to each later response.
+    /// </remarks>
     /// <inheritdoc cref="Simulate" path="/exception"/>
     public RedirectChain Follow(SimulatedRequest request, CancellationToken cancellationToken = default) =>
         AskAndFollow(request, TraceDetail.All, cancellationToken);
@@ -35,7 +38,9 @@ public sealed class Simulator
     internal SimulatedResponse Ask(SimulatedRequest request, TraceDetail detail, CancellationToken cancellationToken) =>
         Ask(request, detail, premises: null, cancellationToken);
 
-    /// <summary>The same, where <paramref name="premises"/> first tells the exchange what was assumed before it.</summary>
+    /// <summary>
+    /// The same, where <paramref name="premises"/> first tells the exchange what was assumed before it.
+    /// </summary>
     internal SimulatedResponse Ask(
         SimulatedRequest request, TraceDetail detail, Action<Exchange>? premises, CancellationToken cancellationToken)
     {

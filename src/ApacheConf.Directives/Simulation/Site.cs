@@ -61,7 +61,9 @@ internal sealed class Site
     /// <summary>The errors, besides those of the load, with which httpd would not start.</summary>
     public IReadOnlyList<Diagnostic> StartErrors => IsLone ? [] : Facts.StartErrors ??= Checker.FindStartErrors(Facts.Config);
 
-    /// <summary>Where <see cref="StartErrors"/> look like those of httpd 2.2: a sentence that says so, after a space.</summary>
+    /// <summary>
+    /// Where <see cref="StartErrors"/> look like those of httpd 2.2: a sentence that says so, after a space.
+    /// </summary>
     public string RemarkOnVersion => OldServers.SignIn(Facts.Config, StartErrors) is null ? "" : $" {Findings.LooksLike22().Message}";
 
     /// <summary>Why no answer of this server can be trusted; null where there is no such reason.</summary>

@@ -10,7 +10,9 @@ namespace ApacheConf.Directives.Simulation;
 /// </summary>
 internal static class VariableHosts
 {
-    /// <summary>The line whose variable would give its host the request. The one with the most plain text wins.</summary>
+    /// <summary>
+    /// The line whose variable would give its host the request. The one with the most plain text wins.
+    /// </summary>
     public static Directive? LineThatFits(HostTable table, string name, RequestUrl url) => table.WithVariables
         .Where(line => CanListenAt(HostOf(table, line), url))
         .Select(line => (Line: line, Fit: FitOf(NamesOf(line, table), name)))

@@ -5,7 +5,9 @@ namespace ApacheConf.Directives.Values;
 /// <summary>The paths of a site's files, as byte strings.</summary>
 internal static class SitePaths
 {
-    /// <summary>A path without dots and doubled slashes. It keeps its drive, or the variable that it starts with.</summary>
+    /// <summary>
+    /// A path without dots and doubled slashes. It keeps its drive, or the variable that it starts with.
+    /// </summary>
     public static string Plain(string path, bool isWindows)
     {
         if (UnknownVariables.Start(path))

@@ -98,7 +98,9 @@ internal sealed class ServerFacts
     public bool HasUnread => _unreadBySection.Count > 0;
 
     /// <summary>Whether a module is loaded, or could be where the configuration is only a part of one.</summary>
-    /// <remarks>A copy that passes requests on and lacks the line for mod_proxy lacks those for its protocols too.</remarks>
+    /// <remarks>
+    /// A copy that passes requests on and lacks the line for mod_proxy lacks those for its protocols too.
+    /// </remarks>
     public bool MayHave(string module) => IsPartial
         || Modules.Has(module)
         || (Config.Options.Area is not null && module.StartsWith("proxy_", StringComparison.Ordinal) && !Modules.Has("proxy"));

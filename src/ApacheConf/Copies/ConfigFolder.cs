@@ -129,7 +129,7 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
 
     // As in nginx's files and INI files.
     private static bool IsOfAnotherSyntax(string line) =>
-        line is [.., '{' or ';'] or ['[', ..] || line.Split(' ', 3) is [var first, .. var rest] && (first.Contains('=') || rest is ["=", ..]);
+        line is [.., '{' or ';'] or ['[', ..] || line.Split(' ')[0].Contains('=') || line.Split(' ') is [_, "=", ..];
 
     private bool IsDirective(string line)
     {

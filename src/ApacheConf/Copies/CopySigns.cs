@@ -26,7 +26,9 @@ internal sealed class CopySigns(LoadedConfig trial, Disk disk, CopyPlace place)
     public string? StatedRoot { get; } = trial.Written[0].FindDown("ServerRoot")
         .Any(line => line.IsActive && ConfigPath.IsAbsolute(Typed(line))) ? trial.State.ServerRoot : null;
 
-    /// <summary>Whether the files lie in the ServerRoot that they state, and that is no folder of the whole system.</summary>
+    /// <summary>
+    /// Whether the files lie in the ServerRoot that they state, and that is no folder of the whole system.
+    /// </summary>
     public bool NamesOwnFolder => StatedRoot is { } root
         && !ConfigPath.IsTop(root)
         && root is not ("/usr" or "/usr/local" or "/var/www" or "/srv/www")

@@ -15,7 +15,9 @@ internal sealed class MountSearch(Disk disk, CopyPlace place)
     public static string FixedPartOf(string path) =>
         string.Join('/', path.Split('/').TakeWhile(name => !Wildcard.IsPattern(name))) is { Length: > 0 } part ? part : "/";
 
-    /// <summary>The mount that leads most of a path's names into the nearest folder; null where there is none.</summary>
+    /// <summary>
+    /// The mount that leads most of a path's names into the nearest folder; null where there is none.
+    /// </summary>
     /// <param name="path">An absolute path or pattern of the server.</param>
     /// <param name="mayBeByName">Whether a single name that lies beside the main file is evidence enough.</param>
     /// <param name="serverRoot">The ServerRoot that the files state, if any.</param>
@@ -31,7 +33,8 @@ internal sealed class MountSearch(Disk disk, CopyPlace place)
             {
                 FolderMove mount = new(path[..root] + string.Join('/', names[..start]), folder);
 
-                // With no repository, a folder above belongs to the copy only if the ServerRoot lies in it as on the server.
+                // With no repository, a folder above belongs to the copy only if the ServerRoot lies in it as on the
+                // server.
                 bool isOwn = isNear || place.IsInRepository
                     || (serverRoot is not null && ConfigPath.IsWithin(serverRoot, mount.From) && mount.Apply(serverRoot) == place.Home);
                 if (isOwn && HasCopy(mount, string.Join('/', names[start..])))

@@ -12,7 +12,9 @@ internal sealed record CopyArea(string Home, IReadOnlyList<string> Folders, IRea
 {
     private FolderMap? _map;
 
-    /// <summary>Whether the files are a server's sites without its main file, so that any include may be absent.</summary>
+    /// <summary>
+    /// Whether the files are a server's sites without its main file, so that any include may be absent.
+    /// </summary>
     public bool LacksMainFile { get; init; }
 
     /// <summary>Where <see cref="Home"/> is on the server; null where nothing tells.</summary>

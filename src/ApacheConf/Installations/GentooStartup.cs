@@ -4,7 +4,9 @@ using ApacheConf.Files;
 
 namespace ApacheConf.Installations;
 
-/// <summary>Gentoo turns its modules and hosts on with <c>-D</c> flags, which its start script takes from a file.</summary>
+/// <summary>
+/// Gentoo turns its modules and hosts on with <c>-D</c> flags, which its start script takes from a file.
+/// </summary>
 internal static partial class GentooStartup
 {
     private const string Settings = "/etc/conf.d/apache2";

@@ -17,7 +17,9 @@ internal static class VariableGrammar
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool MayOccurIn(ReadOnlySpan<byte> text) => text.Contains((byte)'$') && text.IndexOf("${"u8) >= 0;
 
-    /// <summary>Whether the reference at <paramref name="start"/> is a whole argument, with or without quotes.</summary>
+    /// <summary>
+    /// Whether the reference at <paramref name="start"/> is a whole argument, with or without quotes.
+    /// </summary>
     public static bool IsWholeWord(ReadOnlySpan<byte> text, int start) =>
         Next(text, start) is { } reference
         && text[..start].TrimEnd("\"'"u8) is [.., (byte)' ' or (byte)'\t']

@@ -67,7 +67,8 @@ internal sealed class Judge(
     private static bool Contradicts(SimulatedResponse one, SimulatedResponse other) =>
         other.AssumedFiles?.Absent.Any(absent => one.AssumedFiles?.Implied(absent.Path, absent.Kind) == true) == true;
 
-    // Both sides must see one disk. Where one takes a page to exist and the other's condition finds none, there is none.
+    // Both sides must see one disk. Where one takes a page to exist and the other's condition finds none, there is
+    // none.
     private AnswerPair AskBoth(SimulatedRequest request)
     {
         SimulatedResponse before = old.Simulator.Simulate(request, cancellation);

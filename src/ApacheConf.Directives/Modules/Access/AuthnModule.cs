@@ -76,7 +76,11 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         AuthnSettings settings = Instance.For(request);
         if (!TypeOf(request).Is("Basic") || settings.Realm is not { } realm)
         {
-            request.Doubt(settings.Type?.Source, Unknown.Module, "This kind of login is not simulated.", "the login module answers 401");
+            request.Doubt(
+                settings.Type?.Source,
+                Unknown.Module,
+                "This kind of login is not simulated.",
+                "the login module answers 401");
             return Status.Unauthorized;
         }
 
@@ -124,7 +128,10 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         {
             if (request.RequestHeaders["Authorization"]?.Cut(' ').Before.Is("Basic") == true)
             {
-                request.Doubt(source, Unknown.User, "No password is read. Leave out Authorization, and set SimulatedRequest.User.");
+                request.Doubt(
+                    source,
+                    Unknown.User,
+                    "No password is read. Leave out Authorization, and set SimulatedRequest.User.");
             }
 
             request.Applied(source, "asks the client to log in");

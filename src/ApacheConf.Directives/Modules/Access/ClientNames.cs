@@ -13,7 +13,11 @@ internal static class ClientNames
         if (names.Any(name => CouldName(name, request.Client)))
         {
             const string Reason = "httpd asks DNS for the client's name. A rule with addresses would settle it.";
-            request.Doubt(source, Unknown.Dns, Reason, "the client has none of the host names that the access rules list");
+            request.Doubt(
+                source,
+                Unknown.Dns,
+                Reason,
+                "the client has none of the host names that the access rules list");
         }
 
         return false;

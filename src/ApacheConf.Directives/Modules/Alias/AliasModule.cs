@@ -86,7 +86,8 @@ internal sealed class AliasModule : Module<AliasSettings>
 
         string path = server.Absolute(file);
 
-        // A target such as "%{DOCUMENT_ROOT}/a.html" has no fixed folder, and must not count as lying in the ServerRoot.
+        // A target such as "%{DOCUMENT_ROOT}/a.html" has no fixed folder, and must not count as lying in the
+        // ServerRoot.
         string root = DocumentRoots.Guess(request);
         string folder = DocumentRoots.FixedPart(alias.Target!) is { Length: > 0 } part ? server.Absolute(part)
             : Urls.IsWithin(path, root) ? root

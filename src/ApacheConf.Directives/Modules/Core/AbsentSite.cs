@@ -22,6 +22,31 @@ internal static class AbsentSite
         return request.Assume(source, path, kind, ordinarily);
     }
 
+    /// <summary>
+    /// What the walk down a path finds at an unknown name. It is a file where it is a script or a document with path
+    /// info, and a folder where the configuration names it as one.
+    /// </summary>
+    /// <param name="request">The request.</param>
+    /// <param name="path">The path up to that name.</param>
+    /// <param name="rest">What follows the name.</param>
+    /// <param name="isNamedBySection">Whether a <c>&lt;Directory&gt;</c> is for that very path.</param>
+    public static SiteFile AssumeOnWalk(this Request request, string path, string rest, bool isNamedBySection)
+    {
+        bool isMapped = path == request.SiteFolder;
+        bool assumesPages = request.Exchange.AssumesPages;
+        if (rest == "")
+        {
+            bool isFolder = (isMapped || isNamedBySection) && !HasExtension(path) && !assumesPages
+                && request.Assume(request.MappedBy, path, FileKind.Folder, ordinarily: true);
+            return isFolder ? SiteFile.AssumedFolder : SiteFile.Unknown;
+        }
+
+        bool isOfAction = request.Previous is { RanAction: true } earlier && earlier.Path == rest;
+        bool isFile = (isOfAction || IsScript(path) || (isMapped && IsDocument(path)))
+            && (assumesPages || request.Assume(request.MappedBy, path, FileKind.File, ordinarily: true));
+        return isFile ? SiteFile.PretendedFile : SiteFile.Unknown;
+    }
+
     /// <summary>Whether the request's own file is there, which it is unless a condition has found otherwise.</summary>
     public static bool AssumeOwnFile(this Request request, Directive? source) =>
         request.Assume(source, request.WalkedFile ?? request.FileName!, FileKind.File, ordinarily: true);
@@ -53,7 +78,9 @@ internal static class AbsentSite
         request.Exchange.AssumedFiles.NoteFolderOnTheWay(folder, new Undecided(
             section, Unknown.Disk, ReasonAbout(folder), $"{Shown(folder)} is a folder") { IsOfAbsentSite = true });
 
-    /// <summary>The same for a section that matches the file's name. httpd sees that name only if its folder exists.</summary>
+    /// <summary>
+    /// The same for a section that matches the file's name. httpd sees that name only if its folder exists.
+    /// </summary>
     public static void AssumeFolderOfFile(this Request request, Directive section)
     {
         if (request.File.Kind == FileKind.Unknown)
@@ -65,10 +92,10 @@ internal static class AbsentSite
     public static bool HasExtension(string path) => ConfigPath.Name(path).LastIndexOf('.') >= 0;
 
     /// <summary>Whether a name in the middle of a path is a script, so that the rest is its path info.</summary>
-    public static bool IsScript(string path) => Path.GetExtension(path).Lower() is ".php" or ".cgi" or ".pl" or ".fcgi";
+    private static bool IsScript(string path) => Path.GetExtension(path).Lower() is ".php" or ".cgi" or ".pl" or ".fcgi";
 
     /// <summary>Whether an alias's target is a file. A folder may well be named <c>shop.example</c>.</summary>
-    public static bool IsDocument(string path) =>
+    private static bool IsDocument(string path) =>
         Path.GetExtension(path).Lower() is ".txt" or ".html" or ".htm" or ".xml" or ".json" or ".ico";
 
     public static string Shown(string path) => Problem.Brief(ByteText.ToUnicode(path), 400);

@@ -75,7 +75,9 @@ internal static class DocumentRoots
         return isInKnownTree && Find(request, root) is { Exists: true } top && request.Exchange.Files.MayBeWhole(top);
     }
 
-    /// <summary>Whether a path that is missing here is missing on the server. A copy can tell only within a site.</summary>
+    /// <summary>
+    /// Whether a path that is missing here is missing on the server. A copy can tell only within a site.
+    /// </summary>
     public static bool IsKnownMissing(Request request, string path) => IsHere(request)
         && (request.Exchange.Facts.Config.Options.Area is null
             || Urls.IsWithin(path, request.SiteFolder ?? Guess(request))

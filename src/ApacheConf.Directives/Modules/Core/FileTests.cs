@@ -38,7 +38,11 @@ internal static class FileTests
         bool? isExecutable = request.Exchange.Files.IsExecutable(file);
         if (isExecutable is null)
         {
-            request.Doubt(source, Unknown.Disk, "Whether the file may be executed cannot be told on this machine.", "the file may not be executed");
+            request.Doubt(
+                source,
+                Unknown.Disk,
+                "Whether the file may be executed cannot be told on this machine.",
+                "the file may not be executed");
         }
 
         return isExecutable == true;

@@ -83,7 +83,11 @@ internal static class RequestFacts
         else
         {
             const string Reason = "No DocumentRoot is set, so httpd uses the one that it was built with. Set one.";
-            request.Doubt(null, Unknown.Machine, Reason, $"the document root is {AbsentSite.Shown(DocumentRoots.Guess(request))}");
+            request.Doubt(
+                null,
+                Unknown.Machine,
+                Reason,
+                $"the document root is {AbsentSite.Shown(DocumentRoots.Guess(request))}");
         }
 
         return DocumentRoots.Guess(request);
@@ -96,7 +100,11 @@ internal static class RequestFacts
     {
         if (CoreModule.Instance.For(request).HostnameLookups is HostnameLookups.On or HostnameLookups.Double)
         {
-            request.Doubt(source, Unknown.Dns, "With HostnameLookups, httpd asks DNS for the client's name.", "the client has no name in DNS");
+            request.Doubt(
+                source,
+                Unknown.Dns,
+                "With HostnameLookups, httpd asks DNS for the client's name.",
+                "the client has no name in DNS");
         }
 
         return (address ?? request.Client).ToString();

@@ -89,7 +89,10 @@ internal static class ServerVariables
     {
         if (request.Exchange.LocalAddress is null)
         {
-            request.Doubt(source, Unknown.Address, "It depends on the address at which the request arrives. To decide, set SimulatedRequest.LocalAddress.");
+            request.Doubt(
+                source,
+                Unknown.Address,
+                "It depends on the address at which the request arrives. To decide, set SimulatedRequest.LocalAddress.");
         }
 
         return request.Exchange.LocalAddress?.ToString() ?? "";

@@ -90,7 +90,8 @@ internal sealed class DirModule : Module<DirSettings>
         return exists ? Status.Declined : FallBack(request, fallback);
     }
 
-    // Null where the path is taken for no folder: a site with a fallback has pretty URLs, and a location's handler needs none.
+    // Null where the path is taken for no folder: a site with a fallback has pretty URLs, and a location's handler
+    // needs none.
     private static int? FindIndexOfUnknown(Request request, DirSettings settings)
     {
         string folder = request.FileName!;

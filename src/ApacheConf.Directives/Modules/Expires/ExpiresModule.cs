@@ -78,7 +78,11 @@ internal sealed class ExpiresModule : Module<ExpiresSettings>
         if (request.File.Kind != FileKind.Missing && request.File.Entry is null)
         {
             const string Reason = "It counts from the date of a file that is not on this machine.";
-            request.Doubt(lifetime.Source, Unknown.Disk, Reason, "Expires and Cache-Control, which count from the file's date, can be left out");
+            request.Doubt(
+                lifetime.Source,
+                Unknown.Disk,
+                Reason,
+                "Expires and Cache-Control, which count from the file's date, can be left out");
         }
 
         return request.File.Exists ? request.Exchange.Files.Modified(request.File) : null;

@@ -80,7 +80,11 @@ internal sealed class FilterModule : Module<FilterSettings>
         if (changesType)
         {
             string reason = $"The filter {Problem.Brief(filter)} may change the type, and is not simulated.";
-            request.Doubt(source, Unknown.Module, reason, $"the filter {Problem.Brief(filter)} leaves the type as it is");
+            request.Doubt(
+                source,
+                Unknown.Module,
+                reason,
+                $"the filter {Problem.Brief(filter)} leaves the type as it is");
         }
 
         Compression.Apply(request, filter, source);

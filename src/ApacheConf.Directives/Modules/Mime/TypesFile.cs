@@ -64,7 +64,8 @@ internal sealed class TypesFile
         bool mayGuess = exchange.AssumesPages || exchange.Facts.IsPartial || exchange.Facts.Modules.AssumesAll;
         if (file is null && !mayGuess)
         {
-            const string Reason = "The file's type comes from TypesConfig, which is not on this machine. To take the usual types, set SimulatorOptions.AssumePages.";
+            const string Reason =
+                "The file's type comes from TypesConfig, which is not on this machine. To take the usual types, set SimulatorOptions.AssumePages.";
             Directive source = named?.Source ?? request.Server.Section;
             Undecided doubt = new(source, Unknown.Disk, Reason, "TypesConfig has the usual types") { IsOfAbsentSite = true };
             request.Notes.Set(MimeNotes.TypeIsGuessed, null, doubt);

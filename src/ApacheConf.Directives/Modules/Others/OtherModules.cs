@@ -104,7 +104,9 @@ internal sealed class OtherModules : Module<OtherSettings>
     public static Undecided? DoubtOfUnknown(Directive directive, ServerFacts server)
     {
         bool isHarmless = directive.Name.BeginsInAnyCase("php_") || directive.Name.BeginsInAnyCase("Post200");
-        bool mayBeLoaded = server.Modules.HasOutside || server.MayLackModules || (server.Modules.AssumesAll && !ServerFacts.IsForUnknownModule(directive));
+        bool mayBeLoaded = server.Modules.HasOutside
+            || server.MayLackModules
+            || (server.Modules.AssumesAll && !ServerFacts.IsForUnknownModule(directive));
         return isHarmless || !mayBeLoaded ? null : NotModelled(directive);
     }
 
@@ -170,11 +172,16 @@ internal sealed class OtherModules : Module<OtherSettings>
         bool hasCloudflare = request.Exchange.Facts.Modules.Added.Contains("cloudflare");
         if (hasCloudflare && request.RequestHeaders["CF-Connecting-IP"] is not null)
         {
-            request.Doubt(null, Unknown.Module, "mod_cloudflare is not simulated, and may change the client's address.", NoTrustedProxy);
+            request.Doubt(
+                null,
+                Unknown.Module,
+                "mod_cloudflare is not simulated, and may change the client's address.",
+                NoTrustedProxy);
         }
 
         OtherSettings settings = For(request);
-        bool isForwarded = settings.Lines.Count > 0 && ProxyHeaders.Any(name => request.RequestHeaders[name] is not null);
+        bool isForwarded = settings.Lines.Count > 0
+            && ProxyHeaders.Any(name => request.RequestHeaders[name] is not null);
         return isForwarded ? Doubt(request, settings, Reach.Forwarded) : Status.Declined;
     }
 

@@ -134,7 +134,11 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
 
         if (proxy.Subnet is null)
         {
-            request.Doubt(proxy.Source, Unknown.Dns, "httpd asks DNS for this proxy's address. Naming the address would settle it.", "the client is not that proxy");
+            request.Doubt(
+                proxy.Source,
+                Unknown.Dns,
+                "httpd asks DNS for this proxy's address. Naming the address would settle it.",
+                "the client is not that proxy");
         }
 
         return proxy.Subnet?.Contains(request.Client) == true;

@@ -84,7 +84,11 @@ internal sealed class UserDirModule : Module<UserDirSettings>
             if (!UnknownVariables.IsRooted(place))
             {
                 const string Reason = "httpd asks the system for the user's home. A path with * would settle it.";
-                request.Doubt(places.Source, Unknown.Machine, Reason, $"the server has no user {AbsentSite.Shown(user)}");
+                request.Doubt(
+                    places.Source,
+                    Unknown.Machine,
+                    Reason,
+                    $"the server has no user {AbsentSite.Shown(user)}");
                 return Status.Declined;
             }
 

@@ -97,7 +97,10 @@ internal sealed class Includes(
         // A name with no extension is most likely a folder, which version control drops when it is empty.
         string name = ConfigPath.Name(entry.HostPath);
         bool mayBeFolder = !name.Contains('.') || name.EndsWith(".d", StringComparison.Ordinal);
-        return lacksFolder || mayBeFolder || area.LacksMainFile || SuppliedByServer.Any(part => found.Path.Contains(part, StringComparison.Ordinal));
+        return lacksFolder
+            || mayBeFolder
+            || area.LacksMainFile
+            || SuppliedByServer.Any(part => found.Path.Contains(part, StringComparison.Ordinal));
     }
 
     private void NoteUnread(int row, string stated, IncludedPath found)
@@ -179,7 +182,8 @@ internal sealed class Includes(
 
     private string? MissingRoot(string path)
     {
-        bool isUnderRoot = options is { Dialect: null, Area: null } && path.Contains(state.ServerRoot, StringComparison.Ordinal);
+        bool isUnderRoot = options is { Dialect: null, Area: null }
+            && path.Contains(state.ServerRoot, StringComparison.Ordinal);
         return isUnderRoot && !RootExists() ? state.ServerRoot : null;
     }
 

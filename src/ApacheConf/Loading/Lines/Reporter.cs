@@ -13,7 +13,9 @@ internal sealed class Reporter(NodeTable nodes, int mostDiagnostics)
     /// <summary>False once further warnings would be left out, so that they need not be worked out.</summary>
     public bool WantsWarnings => !Diagnostics.Drops(DiagnosticSeverity.Warning);
 
-    /// <summary>Reports at a node, or at one of its arguments. A subject tells its warnings of one kind apart.</summary>
+    /// <summary>
+    /// Reports at a node, or at one of its arguments. A subject tells its warnings of one kind apart.
+    /// </summary>
     public void Report(Problem problem, int row, int argument = -1, string subject = "")
     {
         if (IsNew(problem with { Code = problem.Code + subject }, nodes[row].Reading, nodes[row].Start, argument))
