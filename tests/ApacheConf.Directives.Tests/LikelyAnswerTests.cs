@@ -15,6 +15,7 @@ public class LikelyAnswerTests
     [TestCase("", "/about", "200 /www/about", "/www/about exists")]
     [TestCase("", "/", "200 /www/index.html", "/www/index.html exists")]
     [TestCase("", "/.htaccess", "404", "there is no file /www/.htaccess")]
+    [TestCase("", "/.htaccess/a.html", "404", "there is no file /www/.htaccess/a.html")]
     [TestCase("<Directory /www>\nAllowOverride All\n</Directory>", "/a", "200 /www/a", "the site has no .htaccess file")]
     [TestCase(FrontController, "/blog/hello", "200 /www/index.php", "there is no file /www/blog/hello")]
     [TestCase(FrontController, "/site.css", "200 /www/site.css", "/www/site.css exists")]
@@ -50,6 +51,7 @@ public class LikelyAnswerTests
     [TestCase("Redirect /a ${TARGET}", "variable")]
     [TestCase("RewriteEngine ${ON}", "variable")]
     [TestCase("<Location />\nSVNPath /svn\n</Location>", "module")]
+    [TestCase("RewriteEngine On\nRewriteCond /www/a !-d\nRewriteRule ^/a$ /a/b.html", "disk")]
     [TestCase("Redirekt /a /b", "invalid")]
     public void Where_no_way_is_ordinary_there_is_no_likely_answer_to_assume(string text, string code)
     {

@@ -20,7 +20,7 @@ from .sites.drawing import FEATURES, SiteDraw
 
 MEMBERS = ("status", "location", "filename", "proxy", "handler", "pathInfo", "query", "contentType")
 TAKEN_AWAY = ("the document root", "an include", "a variable")
-SITE_FOLDERS = ("www", "other", "users", "cgi")
+SITE_FOLDERS = ("www", "other", "cgi")
 VARIABLE = "${WWW}"
 
 

@@ -25,6 +25,11 @@ internal static class Handlers
             request.AssumeOwnFile(request.MappedBy);
         }
 
+        if (request.HasHandlerOfLocation())
+        {
+            request.AssumeFolderOfFile(request.MappedBy ?? request.Server.Section);
+        }
+
         request.Handler ??= HandlerOfType(request);
 
         // mod_proxy takes its requests before any handler that a section names.

@@ -54,10 +54,15 @@ internal static class AbsentSite
     /// <summary>Whether a path is a file, or a folder. The request is then undecided.</summary>
     public static bool Assume(this Request request, Directive? source, string path, FileKind kind, bool ordinarily)
     {
-        bool exists = request.Exchange.AssumedFiles.Is(path, kind, ordinarily && ConfigPath.Name(path) != ".htaccess");
+        bool isTangled = ordinarily && kind == FileKind.File
+            && request.Exchange.AssumedFiles.IsTangled(ConfigPath.TrimEnd(path));
+
+        // The site is taken to have no .htaccess file, and a folder of that name would make httpd refuse the request.
+        bool exists = request.Exchange.AssumedFiles.Is(path, kind, ordinarily && !path.Split('/').Contains(".htaccess"));
         string name = Shown(path);
         request.DoubtFile(source, path, (kind, exists) switch
         {
+            _ when isTangled => null,
             (FileKind.File, true) => $"{name} exists",
             (FileKind.File, false) => $"there is no file {name}",
             (_, true) => $"{name} is a folder",
@@ -76,7 +81,8 @@ internal static class AbsentSite
     /// </summary>
     public static void AssumeFolder(this Request request, Directive section, string folder) =>
         request.Exchange.AssumedFiles.NoteFolderOnTheWay(folder, new Undecided(
-            section, Unknown.Disk, ReasonAbout(folder), $"{Shown(folder)} is a folder") { IsOfAbsentSite = true });
+            section, Unknown.Disk, ReasonAbout(folder), $"{Shown(folder)} is a folder")
+        { IsOfAbsentSite = true });
 
     /// <summary>
     /// The same for a section that matches the file's name. httpd sees that name only if its folder exists.
