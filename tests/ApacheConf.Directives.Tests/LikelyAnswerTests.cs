@@ -15,7 +15,10 @@ public class LikelyAnswerTests
     [TestCase("", "/about", "200 /www/about", "/www/about exists")]
     [TestCase("", "/", "200 /www/index.html", "/www/index.html exists")]
     [TestCase("", "/.htaccess", "404", "there is no file /www/.htaccess")]
-    [TestCase("", "/.htaccess/a.html", "404", "there is no file /www/.htaccess/a.html")]
+    [TestCase("<Files .ht*>\nRequire all denied\n</Files>", "/.htaccess/a.html", "403", "there is no file /www/.htaccess")]
+    [TestCase("<Directory /www/*/old>\n</Directory>", "/a/old", "301 http://x/a/old/", "/www/a/old is a folder")]
+    [TestCase("<Directory /www/*>\nRequire all denied\n</Directory>", "/a.html", "403", "/www/a.html exists")]
+    [TestCase("<Location /a>\nSetHandler app\n</Location>", "/a/", "200 /www/a", "there is no folder /www/a/")]
     [TestCase("<Directory /www>\nAllowOverride All\n</Directory>", "/a", "200 /www/a", "the site has no .htaccess file")]
     [TestCase(FrontController, "/blog/hello", "200 /www/index.php", "there is no file /www/blog/hello")]
     [TestCase(FrontController, "/site.css", "200 /www/site.css", "/www/site.css exists")]
@@ -27,6 +30,7 @@ public class LikelyAnswerTests
     [TestCase("<Location /a>\nAlias %{DOCUMENT_ROOT}/b.html\n</Location>", "/a", "200 /www/b.html", "/www/b.html exists")]
     [TestCase("RewriteEngine On\nRewriteRule ^/a/(.+) /b/$1 [PT]", "/a/", "200 /www/b/index.html", "/www/a/ is a folder")]
     [TestCase("<Directory /www/a>\nAllowOverride All\nRequire all denied\n</Directory>", "/a/b", "403", "/www/a is a folder")]
+    [TestCase("<Directory /www>\nRewriteEngine On\nRewriteRule ^a/b$ c\nRewriteRule ^d - [G]\n</Directory>", "/a/b", "200 /www/c", "/www/a is a folder")]
     [TestCase("Alias /health /srv/status.txt", "/health/json", "404", "/srv/status.txt exists")]
     [TestCase("AddHandler php .php", "/index.php/a/b", "200 /www/index.php", "/www/index.php exists")]
     [TestCase("SecRuleEngine On\nRedirect /a /b", "/a", "302 http://x/b", "ModSecurity lets the request pass")]
@@ -52,6 +56,7 @@ public class LikelyAnswerTests
     [TestCase("RewriteEngine ${ON}", "variable")]
     [TestCase("<Location />\nSVNPath /svn\n</Location>", "module")]
     [TestCase("RewriteEngine On\nRewriteCond /www/a !-d\nRewriteRule ^/a$ /a/b.html", "disk")]
+    [TestCase("<Directory />\nRequire all denied\n</Directory>\n<Directory ${WWW}>\nRequire all granted\n</Directory>", "variable")]
     [TestCase("Redirekt /a /b", "invalid")]
     public void Where_no_way_is_ordinary_there_is_no_likely_answer_to_assume(string text, string code)
     {
@@ -137,6 +142,22 @@ public class LikelyAnswerTests
 
         response.Likely.Status.Should().Be(302);
         response.Undecided.Should().Contain(doubt => doubt.Assumption.Contains(assumption));
+    }
+
+    [TestCase("VirtualDocumentRoot /opt/web/sites/%0")]
+    [TestCase("AliasMatch ^/page$ /opt/web/sites/b$0")]
+    public void A_copy_that_holds_the_folder_of_one_site_may_lack_that_of_another(string mapping)
+    {
+        LoadOptions options = new()
+        {
+            FileSystem = Mock("", "/clone/httpd.conf", "ServerRoot /opt/web\n" + mapping, "/clone/sites/a/index.html", ""),
+        };
+        ApacheConfig config = ApacheConfig.LoadCopy("/clone/httpd.conf", options);
+
+        SimulatedResponse other = config.Simulate(new("http://b/page"));
+
+        (other.Status, other.Likely.Status).Should().Be((null, 200));
+        other.Undecided.Should().Contain(doubt => doubt.Assumption == "/opt/web/sites/b/page exists");
     }
 
     [Test]

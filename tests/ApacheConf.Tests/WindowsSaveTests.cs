@@ -66,7 +66,7 @@ public class WindowsSaveTests
 
         using (File.Open(folder["httpd.conf"], FileMode.Open, FileAccess.Read, FileShare.ReadWrite))
         {
-            config.Invoking(edited => edited.Save()).Should().Throw<ApacheConfException>().WithMessage("*--in-place*");
+            config.Invoking(edited => edited.Save()).Should().Throw<ApacheConfException>().WithMessage("*SaveOptions.InPlace*");
             config.Save(new SaveOptions { InPlace = true });
         }
 

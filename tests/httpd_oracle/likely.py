@@ -30,6 +30,11 @@ def without_site(site: Json) -> Json:
     return {**site, "files": files, "links": {}}
 
 
+def names_site_in_pattern(site: Json) -> bool:
+    """A variable is assumed to match no pattern, and the real value of ours would match <Directory ~ "/www/a">."""
+    return any("/www" in text.replace("@ROOT@/www", "") for name, text in site["files"].items() if name.endswith(".conf"))
+
+
 def lay_copy(root: Path, copy: Path, taken: str) -> None:
     """The configuration of the server at root, as a clone of it has it."""
     shutil.copytree(root, copy, symlinks=True, ignore=shutil.ignore_patterns("modules", "logs", *SITE_FOLDERS))
@@ -96,7 +101,8 @@ def main() -> None:
             Path(folder).chmod(0o755)
             try:
                 site = SiteDraw(seed, list(FEATURES)).site(args.requests)
-                counts.update(try_site(site, TAKEN_AWAY[seed % len(TAKEN_AWAY)], Path(folder).resolve()))
+                kinds = TAKEN_AWAY[:-1] if names_site_in_pattern(site) else TAKEN_AWAY
+                counts.update(try_site(site, kinds[seed % len(kinds)], Path(folder).resolve()))
             except (server.StartFailure, OSError, http.client.HTTPException) as failure:
                 print(f"site {seed} is left out: {' '.join(str(failure).split())[:200]}", file=sys.stderr)
                 counts["sites left out"] += 1

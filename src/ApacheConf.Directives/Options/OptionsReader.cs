@@ -28,7 +28,7 @@ internal sealed class OptionsReader
         (_path, _top, _options, _disk) = (path, top, options, new Disk(options));
         Takes("File", Arity.One, line => _values.File = PlaceToRead(line, 0));
         Takes("ServerRoot", Arity.One, line => _values.ServerRoot = PlaceToRead(line, 0));
-        Takes("Map", Arity.Two, line => _values.Maps[Absolute(line.Arguments[0])] = PlaceToRead(line, 1));
+        Takes("Map", Arity.Two, ReadMap);
         Takes("Env", Arity.OneOrTwo, ReadVariable);
         Takes("Define", Arity.One, line => _values.Defines.Add(line.Arguments[0]));
         Takes("Module", Arity.OneOrMore, line => _values.Modules.AddRange(line.Arguments));
@@ -84,6 +84,18 @@ internal sealed class OptionsReader
         else
         {
             known.Store(line);
+        }
+    }
+
+    private void ReadMap(Directive line)
+    {
+        string from = Absolute(line.Arguments[0]);
+        _values.Maps[from] = PlaceToRead(line, 1);
+
+        // In a clone on Windows, a file that does not say which system it is for has its /var/www read as C:/var/www.
+        if (ConfigPath.HasDrive(_path) && from is ['/', not '/', ..])
+        {
+            _values.Maps.TryAdd(_path[..2] + from, _values.Maps[from]);
         }
     }
 

@@ -26,6 +26,10 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
     // Until some section has an AllowOverride, httpd reads .htaccess files and refuses every directive in them.
     private Directive? _overrideLine;
 
+    // With plain FollowSymLinks httpd does not look at the names of a file that exists. So <Directory> then matches the
+    // file itself.
+    private bool SkipsNames => (_options.Value & LinkOptions) == DirectoryOptions.FollowSymLinks;
+
     /// <summary>Gives a <see cref="Status"/>.</summary>
     public int Run()
     {
@@ -107,9 +111,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
                 break;
             }
 
-            // With plain FollowSymLinks httpd does not look at the names of a file that exists. So <Directory> then
-            // matches the file itself.
-            if (whole.Exists && (_options.Value & LinkOptions) == DirectoryOptions.FollowSymLinks)
+            if (whole.Exists && SkipsNames)
             {
                 continue;
             }
@@ -122,7 +124,12 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
             }
 
             // Where files are not known or are taken to exist, every name but the last is taken for a folder.
-            file = file.Kind == FileKind.Unknown ? AssumeKind(reached, rest: path[end..]) : file;
+            file = file.Kind == FileKind.Unknown ? request.AssumeOnWalk(reached, path[end..], HasSection(reached)) : file;
+            if (file.Kind == FileKind.Unknown && end == path.Length && SkipsNames && AssumeFileOfSection(path))
+            {
+                MergeSections(path + "/");
+            }
+
             bool mayBeFolder = file.Kind == FileKind.Unknown || (file.Kind == FileKind.Missing && request.Exchange.AssumesPages);
             if (file.Kind != FileKind.Folder && !(mayBeFolder && end < path.Length))
             {
@@ -152,8 +159,10 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         return _isHere && !isAboveSite ? file : SiteFile.Unknown;
     }
 
-    private SiteFile AssumeKind(string path, string rest) =>
-        request.AssumeOnWalk(path, rest, isNamedBySection: Array.Exists(_tables, table => table.Names(request, path + "/")));
+    private bool HasSection(string path) => Array.Exists(_tables, table => table.For(request, path + "/").Count > 0);
+
+    private bool AssumeFileOfSection(string path) => HasSection(path)
+        && (request.Exchange.AssumesPages || request.Assume(request.MappedBy, path, FileKind.File, ordinarily: true));
 
     private void Finish(string path, int end, SiteFile file)
     {

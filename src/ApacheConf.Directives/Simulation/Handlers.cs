@@ -25,17 +25,17 @@ internal static class Handlers
             request.AssumeOwnFile(request.MappedBy);
         }
 
-        if (request.HasHandlerOfLocation())
-        {
-            request.AssumeFolderOfFile(request.MappedBy ?? request.Server.Section);
-        }
-
         request.Handler ??= HandlerOfType(request);
 
         // mod_proxy takes its requests before any handler that a section names.
         bool isOwn = request.Handler is null or "" or MimeNotes.FileHandler or MimeNotes.Folder
             || ActionsModule.Instance.Answers(request);
         request.IsHandedOver = !isOwn || ProxyUrls.IsForBackEnd(request);
+        if (request.IsHandedOver || request.HasHandlerOfLocation())
+        {
+            request.AssumeFolderOfFile(request.MappedBy ?? request.Server.Section);
+        }
+
         if (request.IsHandedOver && !ProxyUrls.IsForBackEnd(request))
         {
             request.Note(null, "the handler {0} gets {1}", request.Handler, request.FileName);

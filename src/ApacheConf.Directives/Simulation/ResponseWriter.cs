@@ -1,6 +1,7 @@
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Patterns;
 
@@ -80,7 +81,6 @@ internal static class ResponseWriter
         string? Readable(string? url) => url is not null && request.Settings.HasVariables ? UnknownVariables.Unescape(url) : url;
     }
 
-    // A variable's name in place of its value may well be what httpd stumbles on.
     private static IReadOnlyList<Undecided> DoubtsOf(Request request)
     {
         Doubts all = request.Exchange.Doubts;
@@ -90,10 +90,19 @@ internal static class ResponseWriter
         }
 
         IReadOnlyList<Undecided> doubts = all.List((_, _) => true);
-        return request.Status is Status.BadRequest or Status.ServerError
-            ? [.. doubts.Select(doubt => doubt.Code == Unknown.Variable ? doubt.Assuming(null) : doubt)]
-            : doubts;
+        return doubts.Count == 0 ? doubts : [.. doubts.Select(doubt => MayBeCause(request, doubt) ? doubt.Assuming(null) : doubt)];
     }
+
+    // A variable's name in place of its value may well be what httpd stumbles on. And where access is denied,
+    // <Directory ${WWW}> may well be the section that grants it.
+    private static bool MayBeCause(Request request, Undecided doubt) => doubt.Code == Unknown.Variable && request.Status switch
+    {
+        Status.BadRequest or Status.ServerError => true,
+        Status.Forbidden => SectionKinds.Of(doubt.Source) == DirectiveContexts.Directory
+            && doubt.Source.FindDown("Require", "Allow").Any()
+            && !UnknownVariables.AreIn(request.FileName ?? ""),
+        _ => false,
+    };
 
     private static string? LocationIn(List<KeyValuePair<string, string>> headers)
     {

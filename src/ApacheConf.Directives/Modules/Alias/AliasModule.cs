@@ -78,21 +78,33 @@ internal sealed class AliasModule : Module<AliasSettings>
 
     private static int Map(Request request, AliasRule alias, string file)
     {
-        ServerFacts server = request.Exchange.Facts;
         if (alias.IsScript)
         {
             request.Handler = "cgi-script";
         }
 
-        string path = server.Absolute(file);
+        string path = request.Exchange.Facts.Absolute(file);
+        return request.MapTo(alias.Source, path, SiteFolderOf(request, alias.Target!, path));
+    }
+
+    // The deepest folder of a mapped path that the alias's target names outright.
+    private static string SiteFolderOf(Request request, string target, string path)
+    {
+        ServerFacts server = request.Exchange.Facts;
+
+        // In "/srv/www$0" that is /srv/www, which this machine may lack though it has /srv.
+        int varying = target.IndexOf('$');
+        if (varying > 0 && !UnknownVariables.AreIn(target) && server.Absolute(target[..varying]) is var named && Urls.IsWithin(Urls.FolderOf(path), named))
+        {
+            return named;
+        }
 
         // A target such as "%{DOCUMENT_ROOT}/a.html" has no fixed folder, and must not count as lying in the
         // ServerRoot.
         string root = DocumentRoots.Guess(request);
-        string folder = DocumentRoots.FixedPart(alias.Target!) is { Length: > 0 } part ? server.Absolute(part)
+        return DocumentRoots.FixedPart(target) is { Length: > 0 } part ? server.Absolute(part)
             : Urls.IsWithin(path, root) ? root
             : Urls.FolderOf(path);
-        return request.MapTo(alias.Source, path, folder);
     }
 
     private static int Redirect(Request request, AliasSettings settings, List<AliasRule> redirects)

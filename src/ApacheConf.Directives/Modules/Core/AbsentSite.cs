@@ -29,11 +29,20 @@ internal static class AbsentSite
     /// <param name="request">The request.</param>
     /// <param name="path">The path up to that name.</param>
     /// <param name="rest">What follows the name.</param>
-    /// <param name="isNamedBySection">Whether a <c>&lt;Directory&gt;</c> is for that very path.</param>
+    /// <param name="isNamedBySection">Whether a <c>&lt;Directory&gt;</c> matches that very path.</param>
     public static SiteFile AssumeOnWalk(this Request request, string path, string rest, bool isNamedBySection)
     {
         bool isMapped = path == request.SiteFolder;
         bool assumesPages = request.Exchange.AssumesPages;
+
+        // The site is taken to have no .htaccess file, and a folder of that name would make httpd refuse the request.
+        if (ConfigPath.Name(path) == ".htaccess" && !assumesPages)
+        {
+            request.AssumeFolder(request.MappedBy ?? request.Server.Section, ConfigPath.Parent(path));
+            request.Assume(request.MappedBy, path, FileKind.File, ordinarily: false);
+            return SiteFile.Missing;
+        }
+
         if (rest == "")
         {
             bool isFolder = (isMapped || isNamedBySection) && !HasExtension(path) && !assumesPages
@@ -57,8 +66,7 @@ internal static class AbsentSite
         bool isTangled = ordinarily && kind == FileKind.File
             && request.Exchange.AssumedFiles.IsTangled(ConfigPath.TrimEnd(path));
 
-        // The site is taken to have no .htaccess file, and a folder of that name would make httpd refuse the request.
-        bool exists = request.Exchange.AssumedFiles.Is(path, kind, ordinarily && !path.Split('/').Contains(".htaccess"));
+        bool exists = request.Exchange.AssumedFiles.Is(path, kind, ordinarily);
         string name = Shown(path);
         request.DoubtFile(source, path, (kind, exists) switch
         {
@@ -85,13 +93,13 @@ internal static class AbsentSite
         { IsOfAbsentSite = true });
 
     /// <summary>
-    /// The same for a section that matches the file's name. httpd sees that name only if its folder exists.
+    /// The same for a line that looks at the file's name or path info. The walk gets that far only if its folder exists.
     /// </summary>
     public static void AssumeFolderOfFile(this Request request, Directive section)
     {
         if (request.File.Kind == FileKind.Unknown)
         {
-            request.AssumeFolder(section, ConfigPath.TrimEnd(Urls.FolderOf(request.FileName!)));
+            request.AssumeFolder(section, ConfigPath.TrimEnd(Urls.FolderOf(request.WalkedFile ?? request.FileName!)));
         }
     }
 

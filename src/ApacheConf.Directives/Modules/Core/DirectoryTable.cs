@@ -38,10 +38,6 @@ internal sealed class DirectoryTable
     /// <summary>Those whose path is relative, or has a variable with no known value.</summary>
     public List<SectionPattern> Doubtful { get; }
 
-    /// <summary>Whether a section names this very folder, whose path ends in a slash.</summary>
-    public bool Names(Request request, string folder) =>
-        _plain.ContainsKey(request.Exchange.Facts.FilesIgnoreCase ? folder.Lower() : folder);
-
     /// <summary>The sections for exactly this folder, whose path ends in a slash, in the order of the file.</summary>
     public IReadOnlyList<SectionPattern> For(Request request, string folder)
     {

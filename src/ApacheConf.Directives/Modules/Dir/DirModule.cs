@@ -2,6 +2,7 @@ using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
+using ApacheConf.Files;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Dir;
@@ -105,6 +106,12 @@ internal sealed class DirModule : Module<DirSettings>
         if (request.File.Kind != FileKind.File || !request.FileName!.Begins(folder))
         {
             request.Assume(settings.Indexes?.Source, folder, FileKind.Folder, isFolder);
+        }
+
+        // The walk would have ended at the name that is no folder, and left the slash as path info.
+        if (!isFolder && request.Handler is not null)
+        {
+            (request.FileName, request.PathInfo) = (ConfigPath.TrimEnd(folder), "/" + request.PathInfo);
         }
 
         return status;

@@ -138,6 +138,11 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         }
 
         // The path info is added anew, even after an earlier rule has replaced the filename.
+        if (request.FileName != request.WalkedFile && request.PathInfo is not null)
+        {
+            request.AssumeFolderOfFile(request.MappedBy ?? request.Server.Section);
+        }
+
         string subject = request.FileName + request.PathInfo;
         return !IsProxied && subject.Begins(prefix) ? subject[prefix.Length..] : subject;
     }

@@ -119,7 +119,8 @@ internal static class ServerRewriting
         }
 
         bool isUsual = UsualTopFolders.Contains(folder) || ConfigPath.HasDrive(folder);
-        return Urls.IsWithin(DocumentRoots.Guess(request), folder)
+        return folder == "/"
+            || Urls.IsWithin(DocumentRoots.Guess(request), folder)
             || (isUsual && request.Assume(rule?.Source, folder, FileKind.Folder, ordinarily: true));
     }
 }

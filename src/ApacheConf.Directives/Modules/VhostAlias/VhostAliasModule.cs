@@ -46,6 +46,8 @@ internal sealed class VhostAliasModule : Module<VhostAliasSettings>
             (request.Handler, request.ContextPrefix) = ("cgi-script", ScriptFolder);
         }
 
-        return request.MapTo(format.Source, root + request.Path[(isScript ? ScriptFolder.Length : 0)..], format.FixedPart);
+        // A copy may hold some of the hosts' folders and lack others.
+        string siteFolder = request.Exchange.Facts.Config.Options.Area is null ? format.FixedPart : root;
+        return request.MapTo(format.Source, root + request.Path[(isScript ? ScriptFolder.Length : 0)..], siteFolder);
     }
 }
