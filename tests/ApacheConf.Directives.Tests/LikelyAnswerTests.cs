@@ -31,6 +31,8 @@ public class LikelyAnswerTests
     [TestCase("RewriteEngine On\nRewriteRule ^/a/(.+) /b/$1 [PT]", "/a/", "200 /www/b/index.html", "/www/a/ is a folder")]
     [TestCase("<Directory /www/a>\nAllowOverride All\nRequire all denied\n</Directory>", "/a/b", "403", "/www/a is a folder")]
     [TestCase("<Directory /www>\nRewriteEngine On\nRewriteRule ^a/b$ c\nRewriteRule ^d - [G]\n</Directory>", "/a/b", "200 /www/c", "/www/a is a folder")]
+    [TestCase("DocumentRoot ${WWW}\n<If true>\nRewriteEngine On\nRewriteRule (.*) $1 [R]\n</If>", "/a", "302 http://x${WWW}/a", "${WWW} has an ordinary value")]
+    [TestCase("<Directory /www>\nRewriteEngine On\nRewriteCond %{REQUEST_FILENAME} -f\nRewriteRule ^ /a [END]\n</Directory>", "/a/b.txt", "301 http://x/a/", "/www/a/b.txt exists")]
     [TestCase("Alias /health /srv/status.txt", "/health/json", "404", "/srv/status.txt exists")]
     [TestCase("AddHandler php .php", "/index.php/a/b", "200 /www/index.php", "/www/index.php exists")]
     [TestCase("SecRuleEngine On\nRedirect /a /b", "/a", "302 http://x/b", "ModSecurity lets the request pass")]
@@ -57,6 +59,7 @@ public class LikelyAnswerTests
     [TestCase("<Location />\nSVNPath /svn\n</Location>", "module")]
     [TestCase("RewriteEngine On\nRewriteCond /www/a !-d\nRewriteRule ^/a$ /a/b.html", "disk")]
     [TestCase("<Directory />\nRequire all denied\n</Directory>\n<Directory ${WWW}>\nRequire all granted\n</Directory>", "variable")]
+    [TestCase("FallbackResource /a/app.html\n<Files app.html>\n</Files>", "disk")]
     [TestCase("Redirekt /a /b", "invalid")]
     public void Where_no_way_is_ordinary_there_is_no_likely_answer_to_assume(string text, string code)
     {

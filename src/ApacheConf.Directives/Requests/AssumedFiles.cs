@@ -43,7 +43,7 @@ internal sealed class AssumedFiles
     /// then have ended elsewhere than the simulated one.
     /// </summary>
     public bool IsTangled(string file) => Absent.Any(absent => absent.Path != file
-        && (Urls.IsWithin(absent.Path, file) || (absent.Kind == FileKind.Folder && Urls.IsWithin(file, absent.Path))));
+        && (Urls.IsWithin(absent.Path, file) || Urls.IsWithin(file, absent.Path)));
 
     /// <summary>Takes a folder to exist, since a section for it has applied.</summary>
     public void NoteFolderOnTheWay(string folder, Undecided doubt)

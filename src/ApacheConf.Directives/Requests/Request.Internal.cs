@@ -35,7 +35,7 @@ internal sealed partial class Request
     public Request LookUpFile(Directive? source, string file)
     {
         string folder = Urls.FolderOf(FileName ?? "");
-        string full = ConfigPath.Resolve(folder == "" ? "/" : folder, file);
+        string full = UnknownVariables.Start(folder) && UnknownVariables.Start(file) ? file : ConfigPath.Resolve(folder == "" ? "/" : folder, file);
 
         // Only a file beside this request's has a URL.
         bool isBeside = Urls.FolderOf(full) == folder && full != folder && Path != "";

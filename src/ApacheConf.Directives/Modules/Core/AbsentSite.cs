@@ -45,7 +45,8 @@ internal static class AbsentSite
 
         if (rest == "")
         {
-            bool isFolder = (isMapped || isNamedBySection) && !HasExtension(path) && !assumesPages
+            bool holdsAssumedFile = request.Exchange.AssumedFiles.Implied(path, FileKind.Folder) == true;
+            bool isFolder = (holdsAssumedFile || ((isMapped || isNamedBySection) && !HasExtension(path))) && !assumesPages
                 && request.Assume(request.MappedBy, path, FileKind.Folder, ordinarily: true);
             return isFolder ? SiteFile.AssumedFolder : SiteFile.Unknown;
         }

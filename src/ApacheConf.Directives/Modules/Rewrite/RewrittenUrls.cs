@@ -20,7 +20,7 @@ internal static class RewrittenUrls
     public static bool IsAbsolute(string text) => SchemeLength(text) > 0;
 
     public static bool IsPath(Request request, string text) =>
-        text.StartsWith('/') || (request.Exchange.Facts.FilesIgnoreCase && ConfigPath.IsWindows(text));
+        StartsWithSlash(request, text) || (request.Exchange.Facts.FilesIgnoreCase && ConfigPath.IsWindows(text));
 
     /// <summary>The length of the scheme with its slashes, or 0.</summary>
     public static int SchemeLength(string text) =>
@@ -61,8 +61,12 @@ internal static class RewrittenUrls
     public static string Qualified(Request request)
     {
         string text = request.FileName!;
-        return IsAbsolute(text) ? text : request.Origin() + (text.StartsWith('/') ? "" : "/") + text;
+        return IsAbsolute(text) ? text : request.Origin() + (StartsWithSlash(request, text) ? "" : "/") + text;
     }
+
+    // The value of the variable in "DocumentRoot ${WWW}" does.
+    private static bool StartsWithSlash(Request request, string text) =>
+        text.StartsWith('/') || (request.SiteFolder is { } site && UnknownVariables.Start(site) && Urls.IsWithin(text, site));
 
     /// <summary>Where the filename is a URL of this very server, its path; else null.</summary>
     public static string? PathOnThisServer(Request request)
