@@ -42,7 +42,7 @@ internal sealed class AssumedFiles
     /// Whether a file lies above or below something that was taken not to be there. A real walk down either path would
     /// then have ended elsewhere than the simulated one.
     /// </summary>
-    public bool IsTangled(string file) => Absent.Any(absent => absent.Path != file
+    public bool ConflictsWithAbsent(string file) => Absent.Any(absent => absent.Path != file
         && (Urls.IsWithin(absent.Path, file) || Urls.IsWithin(file, absent.Path)));
 
     /// <summary>Takes a folder to exist, since a section for it has applied.</summary>

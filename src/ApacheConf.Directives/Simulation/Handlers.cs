@@ -33,7 +33,7 @@ internal static class Handlers
         request.IsHandedOver = !isOwn || ProxyUrls.IsForBackEnd(request);
         if (request.IsHandedOver || request.HasHandlerOfLocation())
         {
-            request.AssumeFolderOfFile(request.MappedBy ?? request.Server.Section);
+            request.AssumeFolderOfFile(request.MappedBy);
         }
 
         if (request.IsHandedOver && !ProxyUrls.IsForBackEnd(request))

@@ -29,8 +29,8 @@ internal static class AbsentSite
     /// <param name="request">The request.</param>
     /// <param name="path">The path up to that name.</param>
     /// <param name="rest">What follows the name.</param>
-    /// <param name="isNamedBySection">Whether a <c>&lt;Directory&gt;</c> matches that very path.</param>
-    public static SiteFile AssumeOnWalk(this Request request, string path, string rest, bool isNamedBySection)
+    /// <param name="hasSection">Whether a <c>&lt;Directory&gt;</c> matches that very path.</param>
+    public static SiteFile AssumeOnWalk(this Request request, string path, string rest, bool hasSection)
     {
         bool isMapped = path == request.SiteFolder;
         bool assumesPages = request.Exchange.AssumesPages;
@@ -38,7 +38,7 @@ internal static class AbsentSite
         // The site is taken to have no .htaccess file, and a folder of that name would make httpd refuse the request.
         if (ConfigPath.Name(path) == ".htaccess" && !assumesPages)
         {
-            request.AssumeFolder(request.MappedBy ?? request.Server.Section, ConfigPath.Parent(path));
+            request.AssumeFolder(request.MappedBy, ConfigPath.Parent(path));
             request.Assume(request.MappedBy, path, FileKind.File, ordinarily: false);
             return SiteFile.Missing;
         }
@@ -46,7 +46,7 @@ internal static class AbsentSite
         if (rest == "")
         {
             bool holdsAssumedFile = request.Exchange.AssumedFiles.Implied(path, FileKind.Folder) == true;
-            bool isFolder = (holdsAssumedFile || ((isMapped || isNamedBySection) && !HasExtension(path))) && !assumesPages
+            bool isFolder = (holdsAssumedFile || ((isMapped || hasSection) && !HasExtension(path))) && !assumesPages
                 && request.Assume(request.MappedBy, path, FileKind.Folder, ordinarily: true);
             return isFolder ? SiteFile.AssumedFolder : SiteFile.Unknown;
         }
@@ -64,14 +64,14 @@ internal static class AbsentSite
     /// <summary>Whether a path is a file, or a folder. The request is then undecided.</summary>
     public static bool Assume(this Request request, Directive? source, string path, FileKind kind, bool ordinarily)
     {
-        bool isTangled = ordinarily && kind == FileKind.File
-            && request.Exchange.AssumedFiles.IsTangled(ConfigPath.TrimEnd(path));
+        bool conflicts = ordinarily && kind == FileKind.File
+            && request.Exchange.AssumedFiles.ConflictsWithAbsent(ConfigPath.TrimEnd(path));
 
         bool exists = request.Exchange.AssumedFiles.Is(path, kind, ordinarily);
         string name = Shown(path);
         request.DoubtFile(source, path, (kind, exists) switch
         {
-            _ when isTangled => null,
+            _ when conflicts => null,
             (FileKind.File, true) => $"{name} exists",
             (FileKind.File, false) => $"there is no file {name}",
             (_, true) => $"{name} is a folder",
@@ -88,19 +88,19 @@ internal static class AbsentSite
     /// Says that the folders on the way exist, since sections for them have applied. A folder that the configuration
     /// names is no doubt by itself, so this is listed only beside another doubt about the disk.
     /// </summary>
-    public static void AssumeFolder(this Request request, Directive section, string folder) =>
+    public static void AssumeFolder(this Request request, Directive? source, string folder) =>
         request.Exchange.AssumedFiles.NoteFolderOnTheWay(folder, new Undecided(
-            section, Unknown.Disk, ReasonAbout(folder), $"{Shown(folder)} is a folder")
+            source ?? request.Server.Section, Unknown.Disk, ReasonAbout(folder), $"{Shown(folder)} is a folder")
         { IsOfAbsentSite = true });
 
     /// <summary>
     /// The same for a line that looks at the file's name or path info. The walk gets that far only if its folder exists.
     /// </summary>
-    public static void AssumeFolderOfFile(this Request request, Directive section)
+    public static void AssumeFolderOfFile(this Request request, Directive? source)
     {
         if (request.File.Kind == FileKind.Unknown)
         {
-            request.AssumeFolder(section, ConfigPath.TrimEnd(Urls.FolderOf(request.WalkedFile ?? request.FileName!)));
+            request.AssumeFolder(source, ConfigPath.TrimEnd(Urls.FolderOf(request.WalkedFile ?? request.FileName!)));
         }
     }
 

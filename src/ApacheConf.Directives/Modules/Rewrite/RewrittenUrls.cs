@@ -64,7 +64,7 @@ internal static class RewrittenUrls
         return IsAbsolute(text) ? text : request.Origin() + (StartsWithSlash(request, text) ? "" : "/") + text;
     }
 
-    // The value of the variable in "DocumentRoot ${WWW}" does.
+    // With "DocumentRoot ${WWW}", the unknown value is taken to be an absolute path, so "${WWW}/a" counts too.
     private static bool StartsWithSlash(Request request, string text) =>
         text.StartsWith('/') || (request.SiteFolder is { } site && UnknownVariables.Start(site) && Urls.IsWithin(text, site));
 

@@ -137,12 +137,13 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
             return request.FileName!;
         }
 
-        // The path info is added anew, even after an earlier rule has replaced the filename.
+        // Where the path info starts depends on which folders exist.
         if (request.FileName != request.WalkedFile && request.PathInfo is not null)
         {
-            request.AssumeFolderOfFile(request.MappedBy ?? request.Server.Section);
+            request.AssumeFolderOfFile(request.MappedBy);
         }
 
+        // The path info is added anew, even after an earlier rule has replaced the filename.
         string subject = request.FileName + request.PathInfo;
         return !IsProxied && subject.Begins(prefix) ? subject[prefix.Length..] : subject;
     }
