@@ -39,7 +39,8 @@ public sealed class Diagnostic
     public DiagnosticSeverity Severity { get; }
 
     /// <summary>
-    /// The kind of problem, such as <c>AC1001</c>. Codes keep their meaning; messages may be reworded.
+    /// The kind of problem: one of <see cref="DiagnosticCodes"/>, or a lint rule's own code. Codes keep their meaning;
+    /// messages may be reworded.
     /// </summary>
     public string Code { get; }
 
@@ -75,9 +76,11 @@ public sealed class Diagnostic
 
     /// <summary>
     /// Returns <c>file:line:column: error AC1234: message</c>, the form that editors and CI annotate.
+    /// A <see cref="Rule"/> follows in brackets.
     /// </summary>
     public override string ToString() =>
-        $"{Location.File}:{Location.Line}:{Location.Column}: {(IsError ? "error" : "warning")} {Code}: {Message}";
+        $"{Location.File}:{Location.Line}:{Location.Column}: {(IsError ? "error" : "warning")} {Code}: {Message}"
+        + (Rule is null ? "" : $" [{Rule}]");
 
     internal Diagnostic FoundBy(string rule, object? evidence) =>
         new(new Problem(Severity, Code, Message), Location, Chain, SourceLine)

@@ -122,12 +122,6 @@ public sealed partial class Directive
 
     internal int Index { get; }
 
-    /// <summary>
-    /// A place for another package to keep what it has worked out about this node. A weak table would slow every
-    /// garbage collection.
-    /// </summary>
-    internal object? Memo { get; set; }
-
     internal ref Node Row => ref View.Nodes[Index];
 
     internal DirectiveDefinition? Definition => View.Nodes.NameOf(Index).DefinitionIn(View.Owner.Options.Catalog);

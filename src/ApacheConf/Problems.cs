@@ -6,212 +6,203 @@ namespace ApacheConf;
 /// <summary>Every diagnostic of loading, editing and saving. docs/diagnostics.md lists the codes.</summary>
 internal static class Problems
 {
-    public const string UnreadableFormCode = "AC1007";
-    public const string TemplateCode = "AC1010";
-    public const string UnreadableCode = "AC2002";
-    public const string NoMatchCode = "AC2003";
-    public const string NotAFileCode = "AC2005";
-    public const string UndefinedVariableCode = "AC3001";
-    public const string NeedsPerlCode = "AC3007";
-    public const string LimitCode = "AC4001";
-
     /// <summary>Whether the code says that sections do not balance.</summary>
-    public static bool IsAboutNesting(string code) => code is "AC1001" or "AC1002" or "AC1003" or "AC1004" or "AC1005";
+    public static bool IsAboutNesting(string code) => code is DiagnosticCodes.MismatchedClosingTag or DiagnosticCodes.StrayClosingTag or DiagnosticCodes.UnclosedSection or DiagnosticCodes.MalformedTag or DiagnosticCodes.OpenAtEndOfFile;
 
     /// <summary>Whether the code says that an included file was not read.</summary>
     public static bool IsAboutAnInclude(string code) => code.StartsWith("AC2", StringComparison.Ordinal);
 
     public static Problem MismatchedClose(string found, string open, SourceLocation opened) =>
-        Error("AC1001", $"</{Brief(found)}> does not match <{Brief(open)}>, opened at {opened}. "
+        Error(DiagnosticCodes.MismatchedClosingTag, $"</{Brief(found)}> does not match <{Brief(open)}>, opened at {opened}. "
             + $"Close that section with </{Brief(open)}>.");
 
     public static Problem CloseOfSpacedTag(string found, SourceLocation opened) =>
-        Error("AC1001", $"</{Brief(found)}> does not match the tag at {opened}, which has a space after its '<'. "
+        Error(DiagnosticCodes.MismatchedClosingTag, $"</{Brief(found)}> does not match the tag at {opened}, which has a space after its '<'. "
             + "Remove the space.");
 
     public static Problem UnclosedSpacedTag() =>
-        Error("AC1003", "This tag has a space after its '<', so httpd reads a section with no name. Remove the space.");
+        Error(DiagnosticCodes.UnclosedSection, "This tag has a space after its '<', so httpd reads a section with no name. Remove the space.");
 
     public static Problem StrayClose(string name) =>
-        Error("AC1002", $"</{Brief(name)}> closes no section of this file. "
+        Error(DiagnosticCodes.StrayClosingTag, $"</{Brief(name)}> closes no section of this file. "
             + $"Remove it, or open <{Brief(name)}> above it.");
 
     public static Problem Unclosed(string name) =>
-        Error("AC1003", $"<{Brief(name)}> is never closed. Add </{Brief(name)}> before the end of this file.");
+        Error(DiagnosticCodes.UnclosedSection, $"<{Brief(name)}> is never closed. Add </{Brief(name)}> before the end of this file.");
 
     public static Problem HeaderWithoutBracket(string name) =>
-        Error("AC1004", $"The <{Brief(name)}> header does not end in '>'. "
+        Error(DiagnosticCodes.MalformedTag, $"The <{Brief(name)}> header does not end in '>'. "
             + "Put '>' after its arguments, and any comment on a line of its own.");
 
     public static Problem MalformedClose(string name) =>
-        Error("AC1004", "This closing tag is malformed. "
+        Error(DiagnosticCodes.MalformedTag, "This closing tag is malformed. "
             + $"Write </{Brief(name)}> alone on its line, with no spaces inside.");
 
     public static Problem UnclosedButAccepted(string name) =>
-        Warning("AC1005", $"<{Brief(name)}> is never closed, so it runs to the end of this file. "
+        Warning(DiagnosticCodes.OpenAtEndOfFile, $"<{Brief(name)}> is never closed, so it runs to the end of this file. "
             + $"Add </{Brief(name)}>, spelt exactly so.");
 
     public static Problem PastedCharacter(string what, string instead) =>
-        Warning("AC1006", $"httpd reads this {what} as ordinary text. {instead}");
+        Warning(DiagnosticCodes.PastedCharacter, $"httpd reads this {what} as ordinary text. {instead}");
 
     public static Problem UnreadableForm(string form, string remedy) =>
-        Warning(UnreadableFormCode, $"httpd will not read this file as it was meant, because {form}. {remedy}");
+        Warning(DiagnosticCodes.UnreadableEncoding, $"httpd will not read this file as it was meant, because {form}. {remedy}");
 
     public static Problem BinaryFile(string path) =>
-        Error("AC1008", $"{Place(path)} is a binary file, not configuration. "
+        Error(DiagnosticCodes.BinaryFile, $"{Place(path)} is a binary file, not configuration. "
             + "Remove it, or narrow the Include to a pattern such as *.conf.");
 
     public static Problem EmptyName() =>
-        Warning("AC1009", "This line starts with an empty word, so httpd ignores all of it. "
+        Warning(DiagnosticCodes.EmptyName, "This line starts with an empty word, so httpd ignores all of it. "
             + "Remove the quotes, or the line.");
 
     public static Problem Template(int otherFiles) =>
-        Error(TemplateCode, "This is a Jinja, ERB or Go template"
+        Error(DiagnosticCodes.Template, "This is a Jinja, ERB or Go template"
             + (otherFiles switch { 0 => "", 1 => ", as is 1 more file", _ => $", as are {otherFiles} more files" })
             + ". Render it first.");
 
     public static Problem Missing(string path, string? missingRoot) =>
-        Error("AC2001", $"{Place(path)} does not exist. "
+        Error(DiagnosticCodes.MissingFile, $"{Place(path)} does not exist. "
             + (RootHint(missingRoot) ?? "Correct the path, or use IncludeOptional if it may be absent."));
 
     public static Problem BrokenLink(string path, string target, bool optional)
     {
         string fault = $"{Place(path)} is reached through a link to {Place(target)}, which does not exist";
         return optional
-            ? Warning("AC2008", $"{fault}. httpd passes over it without a word. Mend the link, or remove it.")
-            : Error("AC2001", $"{fault}. Mend the link, or remove it.");
+            ? Warning(DiagnosticCodes.BrokenLink, $"{fault}. httpd passes over it without a word. Mend the link, or remove it.")
+            : Error(DiagnosticCodes.MissingFile, $"{fault}. Mend the link, or remove it.");
     }
 
     public static Problem MainFileMissing(string path) =>
-        Error("AC2001", $"{Place(path)} does not exist. Check the path.");
+        Error(DiagnosticCodes.MissingFile, $"{Place(path)} does not exist. Check the path.");
 
     public static Problem Unreadable(string path, Exception cause) =>
-        Error(UnreadableCode, $"{Place(path)} cannot be read: {Reason(cause)}. Check the path and its permissions.");
+        Error(DiagnosticCodes.UnreadableFile, $"{Place(path)} cannot be read: {Reason(cause)}. Check the path and its permissions.");
 
     public static Problem NoMatch(string pattern, string folder) =>
-        Error(NoMatchCode, $"Nothing in {Place(folder)} matches {Brief(pattern)}. "
+        Error(DiagnosticCodes.NoMatchingFile, $"Nothing in {Place(folder)} matches {Brief(pattern)}. "
             + "Correct the pattern, or use IncludeOptional if it may match nothing.");
 
     public static Problem Cycle(IEnumerable<string> files) =>
-        Error("AC2004", $"The includes form a cycle: {string.Join(" -> ", files.Select(Place))}. Remove one of them.");
+        Error(DiagnosticCodes.IncludeCycle, $"The includes form a cycle: {string.Join(" -> ", files.Select(Place))}. Remove one of them.");
 
     public static Problem FolderCycle(string path) =>
-        Error("AC2004", $"{Place(path)} is a link to a folder that contains it, so the include never ends. "
+        Error(DiagnosticCodes.IncludeCycle, $"{Place(path)} is a link to a folder that contains it, so the include never ends. "
             + "Remove the link.");
 
     public static Problem NotAFile(string path) =>
-        Error(NotAFileCode, $"{Place(path)} is a device, pipe or socket. "
+        Error(DiagnosticCodes.NotAFile, $"{Place(path)} is a device, pipe or socket. "
             + "httpd reads only regular files and /dev/null.");
 
     public static Problem OptionalUnderMissingRoot(string path, string root) =>
-        Warning("AC2006", $"Nothing was included from {Place(path)}. {RootHint(root)}");
+        Warning(DiagnosticCodes.MissingServerRoot, $"Nothing was included from {Place(path)}. {RootHint(root)}");
 
     public static Problem InFalseBranch(Problem problem) =>
-        Warning("AC2007", $"{problem.Message} (httpd does not read this file now: "
+        Warning(DiagnosticCodes.FaultInInactiveFile, $"{problem.Message} (httpd does not read this file now: "
             + "its Include is in a false condition.)");
 
     public static Problem NotInCopy(string path, string? link) =>
-        Warning("AC2009", (link is null ? Place(path) : $"{Place(link)} is a link to {Place(path)}, which")
+        Warning(DiagnosticCodes.IncludeOutsideCopy, (link is null ? Place(path) : $"{Place(link)} is a link to {Place(path)}, which")
             + " is not in this copy of the server, so its lines are not known.");
 
     public static Problem TakenToExist(string path) =>
-        Warning("AC2010", $"{Place(path)} lies outside this copy of the server, and is taken to exist.");
+        Warning(DiagnosticCodes.FileTestOutsideCopy, $"{Place(path)} lies outside this copy of the server, and is taken to exist.");
 
     public static Problem UndefinedVariable(string name) =>
-        Warning(UndefinedVariableCode, $"${{{Brief(name)}}} is not defined, so it stays as text. "
+        Warning(DiagnosticCodes.UndefinedVariable, $"${{{Brief(name)}}} is not defined, so it stays as text. "
             + "Define it, or set LoadOptions.Environment.");
 
-    public static Problem Usage(string name, string usage) => Error("AC3002", $"{Brief(name)} takes {usage}.");
+    public static Problem Usage(string name, string usage) => Error(DiagnosticCodes.BadReadTimeDirective, $"{Brief(name)} takes {usage}.");
 
     public static Problem ErrorDirective(string message) =>
-        Error("AC3003", $"The configuration stops itself with Error: {Brief(message, 500)}");
+        Error(DiagnosticCodes.ErrorDirective, $"The configuration stops itself with Error: {Brief(message, 500)}");
 
     public static Problem ShellNotUnderstood(string what) =>
-        Warning("AC3004", $"This file is read and never run, so {what} is not known. "
+        Warning(DiagnosticCodes.UnreadableEnvVarsLine, $"This file is read and never run, so {what} is not known. "
             + "To give a value that it sets, set LoadOptions.Environment.");
 
     public static Problem BadCondition(string name, string reason) =>
-        Error("AC3005", $"<{name}> cannot be decided: {reason}.");
+        Error(DiagnosticCodes.BadCondition, $"<{name}> cannot be decided: {reason}.");
 
     public static Problem CutWithoutPod() =>
-        Error("AC3006", "=cut ends no =pod block. Remove it, or put =pod above it.");
+        Error(DiagnosticCodes.CutWithoutPod, "=cut ends no =pod block. Remove it, or put =pod above it.");
 
     public static Problem NeedsPerl(string name) =>
-        Warning(NeedsPerlCode, $"{name} belongs to mod_perl, which is not loaded at this line. "
+        Warning(DiagnosticCodes.PerlNotLoaded, $"{name} belongs to mod_perl, which is not loaded at this line. "
             + "Load it first, or add perl to LoadOptions.Modules.");
 
     public static Problem NotInHtaccess(string name) =>
-        Error("AC3008", $"{name} is not allowed in an .htaccess file. Move it to the server's configuration.");
+        Error(DiagnosticCodes.ReadTimeDirectiveInHtaccess, $"{name} is not allowed in an .htaccess file. Move it to the server's configuration.");
 
     public static Problem HtaccessLineTooLong() =>
-        Error("AC3009", "httpd reads at most 8,191 bytes in one line of an .htaccess file, continuations included. "
+        Error(DiagnosticCodes.HtaccessLineTooLong, "httpd reads at most 8,191 bytes in one line of an .htaccess file, continuations included. "
             + "Split the directive.");
 
     public static Problem UndefinedMacro(string name, SourceLocation? removedAt) =>
-        Error("AC3101", removedAt is null
+        Error(DiagnosticCodes.UndefinedMacro, removedAt is null
             ? $"No macro named {Brief(name)} is defined. Put its <Macro> above this line."
             : $"The macro {Brief(name)} was removed by UndefMacro at {removedAt}. "
             + "Use it before that line, or define it again.");
 
     public static Problem MacroArgumentCount(string name, SourceLocation defined, int wanted, int given) =>
-        Error("AC3102", $"The macro {Brief(name)}, defined at {defined}, "
+        Error(DiagnosticCodes.WrongMacroArgumentCount, $"The macro {Brief(name)}, defined at {defined}, "
             + $"takes {wanted} argument{(wanted == 1 ? "" : "s")}, but is given {given}.");
 
     public static Problem RecursiveMacro(string name, SourceLocation defined) =>
-        Error("AC3103", $"The macro {Brief(name)}, defined at {defined}, uses itself. mod_macro allows no recursion.");
+        Error(DiagnosticCodes.RecursiveMacro, $"The macro {Brief(name)}, defined at {defined}, uses itself. mod_macro allows no recursion.");
 
     public static Problem MacroLineTooLong(string name, SourceLocation defined) =>
-        Error("AC3104", $"A line of the macro {Brief(name)}, defined at {defined}, "
+        Error(DiagnosticCodes.MacroLineTooLong, $"A line of the macro {Brief(name)}, defined at {defined}, "
             + "passes mod_macro's fixed limit of 8,190 bytes. Split the line.");
 
     public static Problem NeedsMacroModule() =>
-        Warning("AC3105", "Use is not expanded, because mod_macro is not loaded at this line. "
+        Warning(DiagnosticCodes.MacroNotLoaded, "Use is not expanded, because mod_macro is not loaded at this line. "
             + "Load it first, or add macro to LoadOptions.Modules.");
 
     public static Problem EmptyMacroArgument(string name, int number) =>
-        Warning("AC3106", $"Argument {number} of the macro {Brief(name)} is empty. "
+        Warning(DiagnosticCodes.EmptyMacroArgument, $"Argument {number} of the macro {Brief(name)} is empty. "
             + "If that is meant, put MacroIgnoreEmptyArgs above this line.");
 
     public static Problem UnbalancedMacro(string name) =>
-        Warning("AC3107", $"The macro {Brief(name)} does not close each section that it opens, or closes others. "
+        Warning(DiagnosticCodes.UnbalancedMacro, $"The macro {Brief(name)} does not close each section that it opens, or closes others. "
             + "If that is meant, put MacroIgnoreBadNesting above it.");
 
     public static Problem MacroRedefined(string name, SourceLocation defined) =>
-        Warning("AC3108", $"This replaces the macro {Brief(name)}, defined at {defined}. "
+        Warning(DiagnosticCodes.RedefinedMacro, $"This replaces the macro {Brief(name)}, defined at {defined}. "
             + "If that is meant, put UndefMacro above it.");
 
     public static Problem LostAfterUse() =>
-        Warning("AC3109", "httpd drops this line without a word, "
+        Warning(DiagnosticCodes.LineDroppedAfterUse, "httpd drops this line without a word, "
             + "because it follows a Use and the file has no final line end. End the file with one.");
 
     public static Problem Limit(string what, long limit, string option) =>
-        Error(LimitCode, $"The load stopped at the limit of {Grouped(limit)} {what}. "
+        Error(DiagnosticCodes.StoppedAtLimit, $"The load stopped at the limit of {Grouped(limit)} {what}. "
             + $"If the input is sound, raise LoadLimits.{option}.");
 
     public static Problem TooManyDiagnostics(int limit) =>
-        Warning("AC4002", $"More than {Grouped(limit)} problems were found, and the rest are left out. "
+        Warning(DiagnosticCodes.TooManyDiagnostics, $"More than {Grouped(limit)} problems were found, and the rest are left out. "
             + "To see them, raise LoadLimits.MaxDiagnostics.");
 
     public static Problem MadeByMacro(SourceLocation line, SourceLocation use) =>
-        Error("AC5001", "This line cannot be edited, because a macro made it. "
+        Error(DiagnosticCodes.MadeByMacro, "This line cannot be edited, because a macro made it. "
             + $"Change the macro at {line}, or its Use at {use}.");
 
     public static Problem NoPlaceToEdit(string name, string reason) =>
-        Error("AC5002", $"This edit is not possible, because {Brief(name)} {reason}.");
+        Error(DiagnosticCodes.EditNotPossible, $"This edit is not possible, because {Brief(name)} {reason}.");
 
     public static Problem ChangedOnDisk(string path) =>
-        Error("AC5003", $"{Place(path)} changed on disk after it was loaded, so nothing was saved. "
+        Error(DiagnosticCodes.ChangedOnDisk, $"{Place(path)} changed on disk after it was loaded, so nothing was saved. "
             + "Reload, and make the edits again.");
 
     public static Problem CannotSave(string path, Exception cause) =>
-        Error("AC5004", $"{Place(path)} cannot be written: {Reason(cause)}. Nothing was saved.");
+        Error(DiagnosticCodes.UnwritableFile, $"{Place(path)} cannot be written: {Reason(cause)}. Nothing was saved.");
 
     public static Problem CannotRestore(string path, string copy, Exception cause) =>
-        Error("AC5005", $"{Place(path)} was saved and could not be put back: {Reason(cause)}. "
+        Error(DiagnosticCodes.RollbackFailed, $"{Place(path)} was saved and could not be put back: {Reason(cause)}. "
             + $"Its old content is in {copy}.");
 
     public static Problem WouldOverwrite(string path) =>
-        Error("AC5003", $"{Place(path)} exists already, so nothing was saved. "
+        Error(DiagnosticCodes.ChangedOnDisk, $"{Place(path)} exists already, so nothing was saved. "
             + "Load it to edit it, or choose another name.");
 
     public static Problem AmbiguousSet(string name, IReadOnlyList<Directive> candidates)
@@ -219,7 +210,7 @@ internal static class Problems
         const int Shown = 10;
         string lines = string.Join(", ", candidates.Take(Shown).Select(Cite));
         string more = candidates.Count > Shown ? $" and {candidates.Count - Shown} more" : "";
-        return Error("AC5011", $"{Brief(name)} is not set, because several lines could be meant: {lines}{more}. "
+        return Error(DiagnosticCodes.AmbiguousSet, $"{Brief(name)} is not set, because several lines could be meant: {lines}{more}. "
             + "Remove the one that should go, and add the new one.");
 
         static string Cite(Directive line) => Catalog.Secrets.MayBeIn($"{line.Name} {line.Value}")
@@ -228,10 +219,10 @@ internal static class Problems
     }
 
     public static Problem CannotAddFile(string path, string reason) =>
-        Error("AC5012", $"{Place(path)} cannot be added, because {reason}.");
+        Error(DiagnosticCodes.FileNotAddable, $"{Place(path)} cannot be added, because {reason}.");
 
     public static Problem NotIncluded(string path) =>
-        Warning("AC5013", $"No Include reads the new file {Place(path)}, so it has no effect. "
+        Warning(DiagnosticCodes.FileNotIncluded, $"No Include reads the new file {Place(path)}, so it has no effect. "
             + "Include it, or link to it.");
 
     private static string Grouped(long number) => number.ToString("N0", CultureInfo.InvariantCulture);

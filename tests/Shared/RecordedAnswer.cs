@@ -16,7 +16,7 @@ public sealed record RecordedAnswer(string Question, string Recorded, string Our
     }
 
     /// <summary>Fails the test on any wrong answer, showing the shortest, and on too many undecided ones.</summary>
-    public static void Compare(List<RecordedAnswer> answers, int mostUndecided)
+    public static void Compare(List<RecordedAnswer> answers, int maxUndecided)
     {
         List<RecordedAnswer> decided = answers.FindAll(answer => answer.Ours != Unknown);
         List<RecordedAnswer> wrong = decided.FindAll(answer => answer.Ours != answer.Recorded);
@@ -25,6 +25,6 @@ public sealed record RecordedAnswer(string Question, string Recorded, string Our
 
         answers.Should().NotBeEmpty();
         string.Join('\n', wrong.OrderBy(answer => answer.Question.Length).Take(40)).Should().BeEmpty();
-        undecided.Should().BeLessThanOrEqualTo(mostUndecided);
+        undecided.Should().BeLessThanOrEqualTo(maxUndecided);
     }
 }

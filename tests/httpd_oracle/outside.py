@@ -6,7 +6,7 @@ usage: python3 -m httpd_oracle.outside
 import re
 from pathlib import Path
 
-from . import catalog, httpd, offers, packages, probe
+from . import catalog, httpd, packages, probe, providers
 
 # Other names under which the module's library is shipped, as patterns for the name without its extension.
 LIBRARIES = {"php": "libphp,libphp8*,php8apache2_4", "shib": "mod_shib2,mod_shib_24",
@@ -34,8 +34,8 @@ DISPATCHER_DIRECTIVES = """CACertificateFile CertificateFile CheckPeerCN Config 
 
 
 def module_row(load: Path) -> list[str]:
-    identifier, library = offers.loaded_by(load)
-    (source,) = (name for kind, name in offers.added_by(load) if kind == "module")
+    identifier, library = providers.loaded_by(load)
+    (source,) = (name for kind, name in providers.added_by(load) if kind == "module")
     libraries = [library.stem] * (load.stem != "php") + LIBRARIES.get(load.stem, "").split()
     return [load.stem, source, identifier, ",".join(libraries), GROWING.get(load.stem, "")]
 
@@ -61,7 +61,7 @@ def directive_row(row: httpd.DirectiveRow, module: str) -> list[str]:
 
 
 def checks_contexts(module: str) -> bool:
-    library = offers.loaded_by(httpd.load_file(module))[1].read_bytes()
+    library = providers.loaded_by(httpd.load_file(module))[1].read_bytes()
     return bool(re.search(rb"ap_check_cmd_context|not allowed in", library))
 
 

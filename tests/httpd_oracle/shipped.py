@@ -1,4 +1,4 @@
-"""Compares `check` with `httpd -t` on the configuration that each module of `packages` ships, alone and beside slips.
+"""Compares `check` with `httpd -t` on the configuration that each module of `packages` ships, alone and beside typos.
 
 usage: python3 -m httpd_oracle.shipped
 """
@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-from . import httpd, offers, packages, probe, server, tool
+from . import httpd, packages, probe, providers, server, tool
 
 OWN_FILES = {"evasive20": ["mods-available/evasive.conf"], "php": ["mods-available/php8.2.conf"],
              "shib": ["conf-available/shib.conf"]}
@@ -24,9 +24,9 @@ def shipped_lines(module: str) -> str:
     return usual + probe.preamble(module, False) + "\n".join(lines) + "\n"
 
 
-def slips(module: str, directives: list[httpd.DirectiveRow]) -> list[str]:
+def typos(module: str, directives: list[httpd.DirectiveRow]) -> list[str]:
     found = ["ServerNmae a.example", "Frobnicate On", "<Location /a>\nRequire group a\n</Location>"]
-    source = next(name for kind, name in offers.added_by(httpd.load_file(module)) if kind == "module")
+    source = next(name for kind, name in providers.added_by(httpd.load_file(module)) if kind == "module")
     own = next((row for row in directives if row.source == source and row.arity == "TAKE1"), None)
     return found + ([f"{own.name[:-1]} a", own.name, f"{own.name} a b c d"] if own else [])
 
@@ -50,13 +50,13 @@ def main() -> int:
         refusal, found = verdicts(own)
         faults += bool(found)
         print(f"{load.stem}: {len(found)} diagnostics", refusal and f"(httpd, with nothing installed: {refusal})")
-        for slip in slips(load.stem, directives):
-            refusal, found = verdicts(probe.preamble(load.stem, False) + slip)
+        for typo in typos(load.stem, directives):
+            refusal, found = verdicts(probe.preamble(load.stem, False) + typo)
             trials += 1
             if bool(refusal) != any(diagnostic["severity"] == "error" for diagnostic in found):
                 faults += 1
-                print(f"    differs on {slip!r}: {refusal or 'httpd accepts it'}")
-    print(f"{trials} slips, {faults} faults")
+                print(f"    differs on {typo!r}: {refusal or 'httpd accepts it'}")
+    print(f"{trials} typos, {faults} faults")
     return min(faults, 1)
 
 

@@ -26,7 +26,7 @@ internal sealed partial record AddedProblems(IReadOnlyList<Diagnostic> Diagnosti
             }
         }
 
-        return new AddedProblems(added, IsComplete: !after.HasCode(Codes.StoppedAtLimit, Codes.TooManyDiagnostics));
+        return new AddedProblems(added, IsComplete: !after.HasCode(DiagnosticCodes.StoppedAtLimit, DiagnosticCodes.TooManyDiagnostics));
 
         bool TakeOld(Fingerprint print) => old.GetValueOrDefault(print) > 0 && old[print]-- > 0;
     }

@@ -20,7 +20,7 @@ internal static class EditNotes
             return [];
         }
 
-        if (arguments.Length > MostArguments(DirectiveCatalog.Default.Find(name)?.Arity))
+        if (arguments.Length > MaxArguments(DirectiveCatalog.Default.Find(name)?.Arity))
         {
             throw UsageException.FlagOrArgument(flagLike[0]);
         }
@@ -29,7 +29,7 @@ internal static class EditNotes
             $"'{word}' is taken as an argument of {name}. For the flag, write {word[..2]} {word[2..]}");
     }
 
-    private static int MostArguments(Arity? arity) => arity switch
+    private static int MaxArguments(Arity? arity) => arity switch
     {
         Arity.None => 0,
         Arity.Flag or Arity.One => 1,

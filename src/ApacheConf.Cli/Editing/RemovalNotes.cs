@@ -7,13 +7,13 @@ namespace ApacheConf.Cli.Editing;
 /// <summary>Says where <c>remove</c> does more, or less, than its user may expect.</summary>
 internal static class RemovalNotes
 {
-    private const int MostRemoved = 20;
-    private const int MostElsewhere = 5;
+    private const int MaxRemoved = 20;
+    private const int MaxElsewhere = 5;
 
     public static IReadOnlyList<string> OnRemoving(List<Directive> lines, RemovalRequest request)
     {
         List<string> notes = [];
-        foreach (Directive line in lines.Take(MostRemoved))
+        foreach (Directive line in lines.Take(MaxRemoved))
         {
             notes.AddRange(OnOtherValues(line, request.Arguments));
             notes.AddRange(OnConditionLeft(line));
@@ -50,15 +50,15 @@ internal static class RemovalNotes
     private static List<string> OnDeeperLines(List<Directive> lines, Directive section, string verb)
     {
         List<string> notes = [];
-        foreach (Directive line in lines.Take(MostElsewhere))
+        foreach (Directive line in lines.Take(MaxElsewhere))
         {
             string flags = Choice.FlagsTo(line, section);
             notes.Add($"the {line.Name} at {Display.Place(line)} is inside a section. To remove it, {verb} {flags}");
         }
 
-        if (lines.Count > MostElsewhere)
+        if (lines.Count > MaxElsewhere)
         {
-            notes.Add($"and {lines.Count - MostElsewhere} more are inside sections; find lists them.");
+            notes.Add($"and {lines.Count - MaxElsewhere} more are inside sections; find lists them.");
         }
 
         return notes;

@@ -7,7 +7,7 @@ namespace ApacheConf.Cli.Output;
 /// <param name="items">Gives the text of each line.</param>
 internal sealed class ChangeText(Channel channel, ChangedItems items)
 {
-    private const int MostNamedHosts = 3;
+    private const int MaxNamedHosts = 3;
 
     private Directive[] _open = [];
 
@@ -60,8 +60,8 @@ internal sealed class ChangeText(Channel channel, ChangedItems items)
 
     private static string NamesOf(IReadOnlyList<VirtualHost?> hosts)
     {
-        string names = string.Join(", ", hosts.Take(MostNamedHosts).Select(NameOf));
-        return hosts.Count > MostNamedHosts ? $"{names} and {hosts.Count - MostNamedHosts} more" : names;
+        string names = string.Join(", ", hosts.Take(MaxNamedHosts).Select(NameOf));
+        return hosts.Count > MaxNamedHosts ? $"{names} and {hosts.Count - MaxNamedHosts} more" : names;
     }
 
     // Such as "100 times in 50 hosts, not all with these values or sections".

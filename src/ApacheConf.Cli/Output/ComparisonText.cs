@@ -9,7 +9,7 @@ namespace ApacheConf.Cli.Output;
 /// <param name="isWhole">Whether both sides were read without an error.</param>
 internal sealed class ComparisonText(Channel channel, ConfigComparison comparison, bool isWhole)
 {
-    private const int MostUndecided = 10;
+    private const int MaxUndecided = 10;
 
     private readonly ChangeText _changes = new(channel, new ChangedItems(comparison.Changes));
 
@@ -61,15 +61,15 @@ internal sealed class ComparisonText(Channel channel, ConfigComparison compariso
 
         string these = count == 1 ? "this gets" : "these get";
         channel.Heading($"Undecided: the files cannot tell whether {these} another answer");
-        foreach (RequestDifference difference in comparison.Undecided.Take(MostUndecided))
+        foreach (RequestDifference difference in comparison.Undecided.Take(MaxUndecided))
         {
             new DifferenceText(channel, _changes, difference).Write();
         }
 
-        if (count > MostUndecided)
+        if (count > MaxUndecided)
         {
             channel.Line();
-            channel.Wrap(2, new Piece($"  --json lists {count - MostUndecided} more.", Ink.Dim));
+            channel.Wrap(2, new Piece($"  --json lists {count - MaxUndecided} more.", Ink.Dim));
         }
     }
 

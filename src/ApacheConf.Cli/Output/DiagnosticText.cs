@@ -5,8 +5,8 @@ internal static class DiagnosticText
 {
     private const string Indent = "    ";
     private const string Cut = "...";
-    private const int MostSteps = 10;
-    private const int LeastRoom = 20;
+    private const int MaxSteps = 10;
+    private const int MinRoom = 20;
 
     /// <summary>Writes the first line alone, with a remark after it.</summary>
     public static void WriteMessage(Channel channel, Diagnostic diagnostic, string remark = "")
@@ -28,14 +28,14 @@ internal static class DiagnosticText
             WriteCaret(channel, line[..(at.Column - 1)], line[(at.Column - 1)..], InkOf(diagnostic));
         }
 
-        foreach (SourceLocation step in diagnostic.Chain.Take(MostSteps))
+        foreach (SourceLocation step in diagnostic.Chain.Take(MaxSteps))
         {
             channel.Line(new Piece($"{Indent}from {Display.Near(step.ToString())}", Ink.Dim));
         }
 
-        if (diagnostic.Chain.Count > MostSteps)
+        if (diagnostic.Chain.Count > MaxSteps)
         {
-            channel.Line(new Piece($"{Indent}and {diagnostic.Chain.Count - MostSteps} more", Ink.Dim));
+            channel.Line(new Piece($"{Indent}and {diagnostic.Chain.Count - MaxSteps} more", Ink.Dim));
         }
     }
 
@@ -47,7 +47,7 @@ internal static class DiagnosticText
         // If the terminal broke the line, the caret would point at the wrong word.
         if (channel.Width is { } width)
         {
-            int room = Math.Max(LeastRoom, width - Indent.Length);
+            int room = Math.Max(MinRoom, width - Indent.Length);
             before = before.Replace("\t", Indent, StringComparison.Ordinal);
             after = after.Replace("\t", Indent, StringComparison.Ordinal);
             before = EndOf(before, Math.Max(room / 2, room - ColumnsOf(after)));

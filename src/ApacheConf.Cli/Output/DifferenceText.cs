@@ -6,11 +6,11 @@ namespace ApacheConf.Cli.Output;
 /// <summary>One request as text, with both answers and the lines behind them.</summary>
 internal sealed class DifferenceText(Channel channel, ChangeText changes, RequestDifference difference)
 {
-    private const int MostCauses = 5;
+    private const int MaxCauses = 5;
     private const int DetailIndent = 9;
 
     private IEnumerable<DirectiveChange> ShownCauses =>
-        difference.Undecided.Count > 0 ? [] : difference.Causes.Take(MostCauses);
+        difference.Undecided.Count > 0 ? [] : difference.Causes.Take(MaxCauses);
 
     public void Write()
     {
@@ -152,7 +152,7 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
             const string Remark = "It met no changed line, so a page, a map, a group or a folder's path differs.";
             channel.Wrap(4, "    ", new Piece(Remark, Ink.Dim));
         }
-        else if (difference.Causes.Count > MostCauses)
+        else if (difference.Causes.Count > MaxCauses)
         {
             channel.Wrap(4, new Piece("    and further changes", Ink.Dim));
         }

@@ -5,13 +5,13 @@ namespace ApacheConf.Cli.Output;
 /// <summary>The hosts as text: a table, or a block for each where the terminal is too narrow for that.</summary>
 internal static class HostList
 {
-    private const int MostPadding = 60;
+    private const int MaxPadding = 60;
     private const int ManyHosts = 256;
     private const int LabelWidth = 15;
     private const string Gap = "  ";
 
     private static readonly string[] Paddings =
-        [.. Enumerable.Range(0, MostPadding + 1).Select(spaces => new string(' ', spaces) + Gap)];
+        [.. Enumerable.Range(0, MaxPadding + 1).Select(spaces => new string(' ', spaces) + Gap)];
 
     private static readonly Column[] Details =
     [
@@ -41,7 +41,7 @@ internal static class HostList
             for (int i = 0; i < row.Length - 1; i++)
             {
                 line[2 * i] = row[i];
-                line[(2 * i) + 1] = Paddings[Math.Max(0, Math.Min(widths[i], MostPadding) - row[i].Columns)];
+                line[(2 * i) + 1] = Paddings[Math.Max(0, Math.Min(widths[i], MaxPadding) - row[i].Columns)];
             }
 
             line[^1] = row[^1];

@@ -7,7 +7,7 @@ namespace ApacheConf.Cli.Output;
 /// <summary>The parts of the JSON output that several verbs share.</summary>
 internal static class Json
 {
-    private const int MostPendingBytes = 1 << 16;
+    private const int MaxPendingBytes = 1 << 16;
 
     public static Utf8JsonWriter WriterFor(Channel channel) =>
         new(channel.Bytes, new JsonWriterOptions
@@ -23,7 +23,7 @@ internal static class Json
         foreach (T item in items)
         {
             write(item);
-            if (json.BytesPending > MostPendingBytes)
+            if (json.BytesPending > MaxPendingBytes)
             {
                 json.Flush();
             }

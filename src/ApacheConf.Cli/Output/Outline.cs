@@ -4,7 +4,7 @@ namespace ApacheConf.Cli.Output;
 internal static class Outline
 {
     private const int GuideWidth = 4;
-    private const int LeastText = 20;
+    private const int MinText = 20;
 
     private static readonly Guides Lines = new("├── ", "└── ", "│   ");
     private static readonly Guides Plain = new("|-- ", "`-- ", "|   ");
@@ -20,7 +20,7 @@ internal static class Outline
         }
 
         List<Row> all = [.. rows];
-        if (all.Exists(row => (GuideWidth * row.Depth) + LeastText > width))
+        if (all.Exists(row => (GuideWidth * row.Depth) + MinText > width))
         {
             return false;
         }

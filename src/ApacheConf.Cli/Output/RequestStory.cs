@@ -9,7 +9,7 @@ namespace ApacheConf.Cli.Output;
 internal sealed class RequestStory(Channel channel, RequestScope scope, string[] names)
 {
     private const int FactIndent = 11;
-    private const int MostMainServerLines = 30;
+    private const int MaxMainServerLines = 30;
 
     private static readonly (DirectoryOptions Option, string Word)[] OptionWords =
     [
@@ -120,7 +120,7 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
 
         // A real main server has hundreds of lines that no section touches.
         List<Directive> all = [.. Narrowed(layer.Directives, names)];
-        bool isCrowded = layer == scope.Layers[0] && names is [] && all.Count > MostMainServerLines;
+        bool isCrowded = layer == scope.Layers[0] && names is [] && all.Count > MaxMainServerLines;
         List<Directive> shown = isCrowded && channel.IsTerminal ? ThatMatter(all) : all;
         foreach (Directive directive in shown)
         {

@@ -74,7 +74,7 @@ internal static partial class ResponseText
     // The last thing that happened before httpd turned to the error's page.
     private static TraceStep? CauseOf(SimulatedResponse response) => response.Trace
         .TakeWhile(step => !"ErrorDocument".Equals(step.Source?.Name, StringComparison.OrdinalIgnoreCase))
-        .LastOrDefault(step => step is { Phase: not "output", Kind: TraceStepKind.Applied or TraceStepKind.Note });
+        .LastOrDefault(step => step is { Phase: not TracePhases.Output, Kind: TraceStepKind.Applied or TraceStepKind.Note });
 
     private static void Fact(Channel channel, string label, string? value)
     {

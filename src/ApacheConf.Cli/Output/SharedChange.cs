@@ -9,7 +9,7 @@ namespace ApacheConf.Cli.Output;
 internal sealed class SharedChange
 {
     // Two new sites that use one macro look like an edit of that macro, and their reader wants to see both.
-    private const int MostShownApart = 3;
+    private const int MaxShownApart = 3;
 
     private readonly DirectiveChange[] _copies;
 
@@ -35,7 +35,7 @@ internal sealed class SharedChange
         Dictionary<DirectiveChange, SharedChange> sharedOf = candidates
             .Where(shared => shared.Count > 1)
             .GroupBy(shared => (LineOf(shared.First).Origin?.Location, shared.Count))
-            .Where(lines => lines.Key.Count > MostShownApart || lines.All(shared => shared.IsSurelyOneEdit(wholeHosts)))
+            .Where(lines => lines.Key.Count > MaxShownApart || lines.All(shared => shared.IsSurelyOneEdit(wholeHosts)))
             .SelectMany(lines => lines)
             .SelectMany(shared => shared._copies.Select(copy => KeyValuePair.Create(copy, shared)))
             .ToDictionary();

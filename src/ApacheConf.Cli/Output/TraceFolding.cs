@@ -65,7 +65,7 @@ internal static class TraceFolding
 
     // A condition or an access rule that fails is what a reader looks for, so only mappings are folded at once.
     private static bool IsPlainMiss(TraceStep step) =>
-        step is { Kind: TraceStepKind.Missed, Phase: "translate" or "fixups", Source.IsSection: false }
+        step is { Kind: TraceStepKind.Missed, Phase: TracePhases.Translate or TracePhases.Fixups, Source.IsSection: false }
         && !IsOf(step, "RewriteCond");
 
     private static bool AreInOneFile(TraceStep one, TraceStep other) =>

@@ -11,7 +11,7 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
     private const int FirstRoundsShown = 3;
 
     // An entry takes one or two lines. With the answer and the rounds' titles, a request then stays within 80.
-    private const int MostEntries = 24;
+    private const int MaxEntries = 24;
 
     // These would map each index file again, as they have just mapped its folder.
     private static readonly HashSet<string> FolderMappings = new(StringComparer.OrdinalIgnoreCase)
@@ -27,7 +27,7 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
         bool folds = !isVerbose && rounds.Length > FirstRoundsShown + 2;
         TraceStep[][] shown = folds ? [.. rounds[..FirstRoundsShown], rounds[^1]] : rounds;
         List<TraceEntry>[] entries = Array.ConvertAll(shown, EntriesOf);
-        int most = MostForEach(entries);
+        int most = MaxForEach(entries);
         for (int i = 0; i < shown.Length; i++)
         {
             if (folds && i == FirstRoundsShown)
@@ -51,11 +51,11 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
     }
 
     // The largest number of entries for each round with which all rounds together stay within the limit.
-    private static int MostForEach(List<TraceEntry>[] rounds) =>
-        Enumerable.Range(1, MostEntries)
-            .LastOrDefault(most => rounds.Sum(round => Math.Min(round.Count, most)) <= MostEntries, 1);
+    private static int MaxForEach(List<TraceEntry>[] rounds) =>
+        Enumerable.Range(1, MaxEntries)
+            .LastOrDefault(most => rounds.Sum(round => Math.Min(round.Count, most)) <= MaxEntries, 1);
 
-    private static bool HasTitle(TraceStep[] round) => round is [{ Source: null, Phase: "read" }, _, ..];
+    private static bool HasTitle(TraceStep[] round) => round is [{ Source: null, Phase: TracePhases.Read }, _, ..];
 
     private static bool Is(Directive? source, string name) => name.Equals(source?.Name, StringComparison.OrdinalIgnoreCase);
 
@@ -63,9 +63,9 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
     {
         { Kind: TraceStepKind.Merged } => false,
         { Depth: > 0, Source: { } source } when FolderMappings.Contains(source.Name) => false,
-        { Depth: > 0 } => step.Kind == TraceStepKind.Applied && step.Phase is not ("type" or "headers"),
-        { Phase: "output" } => step is { Kind: TraceStepKind.Note, Source: null },
-        { Phase: "authorize", Kind: TraceStepKind.Matched } => step.Source?.Value != "all granted",
+        { Depth: > 0 } => step.Kind == TraceStepKind.Applied && step.Phase is not (TracePhases.Type or TracePhases.Headers),
+        { Phase: TracePhases.Output } => step is { Kind: TraceStepKind.Note, Source: null },
+        { Phase: TracePhases.Authorize, Kind: TraceStepKind.Matched } => step.Source?.Value != "all granted",
         _ => true,
     };
 

@@ -11,7 +11,7 @@ internal sealed class Choice(string text)
         "SECTION is a header (\"Directory /srv\"), a virtual host's name, name:port or address, "
         + "or a file:line. Repeat the flag to go deeper.";
 
-    private const int MostListed = 20;
+    private const int MaxListed = 20;
 
     private readonly IReadOnlyList<string> _words =
         Snippet.Words(text.Trim() is ['<', .. var inner, '>'] ? inner : text);
@@ -88,7 +88,7 @@ internal sealed class Choice(string text)
         if (matching.Count == 0)
         {
             IEnumerable<string> deeper = Among([.. section.Descendants()])
-                .Take(MostListed)
+                .Take(MaxListed)
                 .Select(line => $"  {Display.Place(line)} is found with {FlagsTo(line, section)}");
             throw new UsageException($"No line here matches '{text}'. Nothing was changed.", [.. deeper]);
         }
@@ -104,17 +104,17 @@ internal sealed class Choice(string text)
     {
         List<Directive> rivals = [.. outer.Members().Where(member => member.IsSection)];
         string header = Display.HeaderText(section)[1..^1];
-        IEnumerable<string> words = HostNames.WithAddresses(section).Take(MostListed).Append(header);
+        IEnumerable<string> words = HostNames.WithAddresses(section).Take(MaxListed).Append(header);
         return words.FirstOrDefault(word => new Choice(word).Among(rivals).SequenceEqual([section]))
             ?? section.Location.ToString();
     }
 
     private static string[] Listed(List<Directive> candidates)
     {
-        List<string> lines = [.. candidates.Take(MostListed).Select(Describe)];
-        if (candidates.Count > MostListed)
+        List<string> lines = [.. candidates.Take(MaxListed).Select(Describe)];
+        if (candidates.Count > MaxListed)
         {
-            lines.Add($"  and {candidates.Count - MostListed} more");
+            lines.Add($"  and {candidates.Count - MaxListed} more");
         }
 
         return [.. lines];

@@ -78,7 +78,7 @@ internal sealed class AnswerPrinter(
     // The typed command with the flags that would help; null where none would.
     private string[]? BetterCommand()
     {
-        IEnumerable<string> ofVersion = diagnostics.Where(found => found.Code == Codes.LooksLike22).Select(found => found.Message);
+        IEnumerable<string> ofVersion = diagnostics.Where(found => found.Code == DiagnosticCodes.LooksLike22).Select(found => found.Message);
         string[] flags = [.. HelpfulFlags.AdvisedIn(answer.Notes.Concat(ofVersion)), .. answer.HelpfulFlags];
         string[] before = [.. Typed.TakeWhile(word => word != "--")];
         return flags is [] ? null : [.. before, .. flags, .. Typed.Skip(before.Length)];

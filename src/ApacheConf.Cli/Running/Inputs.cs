@@ -37,7 +37,7 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
     {
         LoadOptions chosen = WithProject(file, options);
         ApacheConfig config = Read(file, chosen);
-        bool isMissing = file != Dash && config.Files.Count == 0 && config.Diagnostics.HasCode(Codes.MissingFile);
+        bool isMissing = file != Dash && config.Files.Count == 0 && config.Diagnostics.HasCode(DiagnosticCodes.MissingFile);
         return Remember(isMissing ? ApacheConfig.Create(file, chosen) : config);
     }
 

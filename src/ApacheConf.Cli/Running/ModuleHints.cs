@@ -25,7 +25,7 @@ internal static class ModuleHints
     }
 
     public static string[] OnMissingModules(ApacheConfig config, IReadOnlyList<Diagnostic> found) =>
-        found.HasCode(Codes.ModuleNotLoaded, Codes.PerlNotLoaded, Codes.MacroNotLoaded) && !LoadsModules(config)
+        found.HasCode(DiagnosticCodes.ModuleNotLoaded, DiagnosticCodes.PerlNotLoaded, DiagnosticCodes.MacroNotLoaded) && !LoadsModules(config)
             ? [NoModules]
             : [];
 

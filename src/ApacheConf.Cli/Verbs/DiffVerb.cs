@@ -55,7 +55,7 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
         (ApacheConfig old, ParseResult parsed, Inputs inputs, _, Terminal terminal) = question;
         Checkout checkout = new(NewFile(parsed, inputs.Disk), OldFile(parsed, inputs.Disk), inputs.Disk);
         ApacheConfig @new = checkout.Load(inputs, LoadFlags.MapTargets(parsed));
-        if (inputs.Diagnostics.HasCode(Codes.StoppedAtLimit) || IsUnread(old) || IsUnread(@new))
+        if (inputs.Diagnostics.HasCode(DiagnosticCodes.StoppedAtLimit) || IsUnread(old) || IsUnread(@new))
         {
             return Answer.None;
         }

@@ -56,7 +56,7 @@ internal abstract class EditVerb(string name, string description, string argumen
         catch (ApacheConfException refusal)
         {
             Diagnostic[] all = [.. question.Config.Diagnostics, .. refusal.Diagnostics];
-            bool isOutdated = refusal.Diagnostics.HasCode(Codes.ChangedOnDisk);
+            bool isOutdated = refusal.Diagnostics.HasCode(DiagnosticCodes.ChangedOnDisk);
             return ChangeReport.NothingSaved with { Diagnostics = all, IsOutdated = isOutdated };
         }
     }

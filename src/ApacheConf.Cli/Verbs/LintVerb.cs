@@ -43,10 +43,10 @@ internal sealed class LintVerb()
         };
         IReadOnlyList<Diagnostic> found = question.Config.Lint(ProjectOptions?.ApplyTo(options) ?? options);
         int count = found.Count(diagnostic => diagnostic.Rule is not null);
-        ILookup<bool, Diagnostic> isGap = found.ToLookup(diagnostic => diagnostic.Code == Codes.NotLinted);
+        ILookup<bool, Diagnostic> isGap = found.ToLookup(diagnostic => diagnostic.Code == DiagnosticCodes.NotLinted);
         string file = File ?? question.Config.ServerRoot;
         Ink ink = count == 0 && !found.HasErrors() && !isGap[true].Any() ? Ink.Green : Ink.Yellow;
-        Diagnostic? tooLittle = found.FirstOrDefault(diagnostic => diagnostic.Code == Codes.TooLittleLinted);
+        Diagnostic? tooLittle = found.FirstOrDefault(diagnostic => diagnostic.Code == DiagnosticCodes.TooLittleLinted);
         Piece summary = new(Wording.Counted(count, "finding") + WhatWasLeftOut(tooLittle, [.. isGap[true]]), ink);
         return new Answer(channel => channel.Wrap(2, summary), _ => { })
         {

@@ -74,8 +74,8 @@ internal sealed class RequestVerb()
         }
 
         // Of a chain that never repeats a URL, the first links show how it grows.
-        const int MostShown = 4;
-        IEnumerable<SimulatedResponse> shown = isLoop && !isVerbose ? responses.Take(MostShown) : responses;
+        const int MaxShown = 4;
+        IEnumerable<SimulatedResponse> shown = isLoop && !isVerbose ? responses.Take(MaxShown) : responses;
         foreach ((int index, SimulatedResponse response) in shown.Index())
         {
             if (index > 0)
@@ -107,7 +107,7 @@ internal sealed class RequestVerb()
 
         channel.Line();
 
-        static bool IsCause(TraceStep step) => step is { Phase: "translate" or "fixups", Kind: TraceStepKind.Applied or TraceStepKind.Note };
+        static bool IsCause(TraceStep step) => step is { Phase: TracePhases.Translate or TracePhases.Fixups, Kind: TraceStepKind.Applied or TraceStepKind.Note };
     }
 
     private static void WriteJson(Utf8JsonWriter json, SimulatedResponse response, RedirectChain? chain, FlagHints hints)

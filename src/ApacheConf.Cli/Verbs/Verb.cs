@@ -79,7 +79,7 @@ internal abstract class Verb(string name, string description)
             Question question = new(config, parsed, inputs, line.FlagLikeArguments, terminal);
 
             // A load that stopped at a limit holds millions of lines that nobody wants printed.
-            Answer answer = config.Diagnostics.HasCode(Codes.StoppedAtLimit) ? Answer.None : Ask(question);
+            Answer answer = config.Diagnostics.HasCode(DiagnosticCodes.StoppedAtLimit) ? Answer.None : Ask(question);
             if (answer.IsOutdated && attempt < MaxAttempts)
             {
                 continue;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ApacheConf.Catalog;
 using ApacheConf.Loading;
 
@@ -10,8 +9,6 @@ namespace ApacheConf.Directives.Checking;
 /// </summary>
 internal sealed class BlindSpots
 {
-    private static readonly ConditionalWeakTable<LoadedConfig, BlindSpots> Known = [];
-
     private BlindSpots(LoadedConfig server)
     {
         ModuleSet modules = server.State.Modules;
@@ -28,7 +25,7 @@ internal sealed class BlindSpots
     /// <summary>Whether a module outside the catalog, or Perl code, could define directives.</summary>
     public bool MayHaveOtherDirectives { get; }
 
-    public static BlindSpots Of(LoadedConfig server) => Known.GetValue(server, loaded => new BlindSpots(loaded));
+    public static BlindSpots Of(LoadedConfig server) => server.Cache.GetOrAdd(server, loaded => new BlindSpots(loaded));
 
     private static bool RunsUnknownPerl(Directive loader) => loader.IsSection
         || !Checker.ReaderDirectives.Any(reader => loader.Arguments.Intersect(reader.Definition.Modules).Any());

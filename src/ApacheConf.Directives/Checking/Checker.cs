@@ -18,8 +18,8 @@ internal sealed class Checker
     // What is wrong with a line wherever its file is included, and whichever modules the main file loads.
     private static readonly string[] WrongAnywhere =
     [
-        Findings.UnknownCode, Findings.RemovedCode, Findings.CountCode, Findings.ValueCode, Findings.RegexCode,
-        Problems.TemplateCode,
+        DiagnosticCodes.UnknownDirective, DiagnosticCodes.RemovedDirective, DiagnosticCodes.WrongArgumentCount, DiagnosticCodes.BadValue, DiagnosticCodes.BadRegex,
+        DiagnosticCodes.Template,
     ];
 
     private readonly LoadedConfig _config;
@@ -110,7 +110,7 @@ internal sealed class Checker
         foreach (Diagnostic diagnostic in _config.Diagnostics.Items)
         {
             // The load reads these as they were meant. httpd does not.
-            bool stopsHttpd = diagnostic.Code is Problems.UnreadableFormCode or Problems.NeedsPerlCode;
+            bool stopsHttpd = diagnostic.Code is DiagnosticCodes.UnreadableEncoding or DiagnosticCodes.PerlNotLoaded;
             _walker.Result.List.AddAlways(stopsHttpd ? diagnostic.As(DiagnosticSeverity.Error) : diagnostic);
         }
 
@@ -188,13 +188,13 @@ internal sealed class Checker
 
     private void ReportName(Directive directive, DirectiveDefinition? definition, Problem problem, bool isOlder)
     {
-        bool lacksModule = problem.Code == Findings.NotLoadedCode;
+        bool lacksModule = problem.Code == DiagnosticCodes.ModuleNotLoaded;
         if (isOlder && lacksModule)
         {
             return;
         }
 
-        bool isInDoubt = ((isOlder || _server.MayLackModules) && problem.Code != Findings.RemovedCode)
+        bool isInDoubt = ((isOlder || _server.MayLackModules) && problem.Code != DiagnosticCodes.RemovedDirective)
             || UnknownVariables.AreIn(directive.Name)
             || (lacksModule && MayBeAnothersToo(definition!));
         problem = isInDoubt ? problem with { Severity = DiagnosticSeverity.Warning } : problem;
@@ -215,7 +215,7 @@ internal sealed class Checker
         if (!_support.TryGetValue(definition, out Support? support))
         {
             // A program's own definition of a name may have another arity than the module's reader counts on.
-            Action<Line>? parse = IsBuiltIn(definition) ? CheckTable.Run : null;
+            Action<Line>? parse = IsBuiltIn(definition) ? ModuleTable.CheckOf(definition) : null;
             support = new Support(Modules.Provides(definition), parse);
             _support[definition] = support;
         }

@@ -48,7 +48,7 @@ internal static class LoadingRules
         foreach (Directive load in loads)
         {
             string module = ModuleOf(load);
-            if (ModuleOffers.NeededBy(module).FirstOrDefault(needed => !loaded.Contains(needed)) is { } missing)
+            if (ProviderTable.NeededBy(module).FirstOrDefault(needed => !loaded.Contains(needed)) is { } missing)
             {
                 Directive? later = Array.Find(loads, other => ModuleOf(other) == missing);
                 Problem problem = later is null

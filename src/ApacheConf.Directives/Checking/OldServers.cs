@@ -25,7 +25,7 @@ internal static class OldServers
         // A removed directive, or Options with and without signs, may be a leftover. It is a sign where access is in
         // the old style alone.
         Diagnostic? removed = found.FirstOrDefault(one =>
-            one.Code == Findings.RemovedCode || (one.Code == Findings.ValueCode && one.Message.StartsWith("Options:", StringComparison.Ordinal)));
+            one.Code == DiagnosticCodes.RemovedDirective || (one.Code == DiagnosticCodes.BadValue && one.Message.StartsWith("Options:", StringComparison.Ordinal)));
         bool isOldStyle = removed is not null
             && root.FindDown("Order", "Allow").Any()
             && !root.FindDown("Require").Any(line => line.Arguments is ["all" or "ip" or "local", ..]);

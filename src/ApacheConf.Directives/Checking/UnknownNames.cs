@@ -9,7 +9,7 @@ namespace ApacheConf.Directives.Checking;
 /// <param name="definitions">Every definition that the check knows.</param>
 internal sealed class UnknownNames(ServerFacts server, IEnumerable<DirectiveDefinition> definitions)
 {
-    private const int MostChangesOfASlip = 2;
+    private const int MaxChangesOfASlip = 2;
 
     private readonly Dictionary<(string Name, bool IsSection), Problem> _problems = [];
 
@@ -50,7 +50,7 @@ internal sealed class UnknownNames(ServerFacts server, IEnumerable<DirectiveDefi
             definitions.Where(found => found.RemovedIn is null).Select(found => found.ToString());
         string? nearest = wantsAdvice ? Spelling.Nearest(name, known) : null;
 
-        bool isNearMiss = nearest is not null && Spelling.Distance(name, nearest) <= MostChangesOfASlip;
+        bool isNearMiss = nearest is not null && Spelling.Distance(name, nearest) <= MaxChangesOfASlip;
         string? growing = ModuleNames.ThatMayHaveGained(name).FirstOrDefault(modules.Has);
         if (growing is not null && !isNearMiss)
         {

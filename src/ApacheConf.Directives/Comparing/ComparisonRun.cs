@@ -64,7 +64,7 @@ internal sealed class ComparisonRun
     // One site's file loads no modules, and is simulated with the usual ones.
     private static IEnumerable<Diagnostic> ErrorsOf(Side side) => side.Config.Check()
         .Except(side.Config.Diagnostics)
-        .Where(found => found.IsError && !(found.Code == Findings.NotLoadedCode && side.Site.Facts.IsPartial));
+        .Where(found => found.IsError && !(found.Code == DiagnosticCodes.ModuleNotLoaded && side.Site.Facts.IsPartial));
 
     private static Diagnostic? CutShort(Side side) => side.HtaccessFiles.CutShortAt is { } folder
         ? new Diagnostic(ComparisonProblems.SearchCutShort(ByteText.ToUnicode(folder)), side.Config.Effective.Location)
@@ -85,7 +85,7 @@ internal sealed class ComparisonRun
 
     private Diagnostic? ObstacleToRequests(List<Diagnostic> addedErrors)
     {
-        if (Array.Find([_new.Site.Fault, _old.Site.Fault], one => one is { Assumption: null }) is { } fault)
+        if (Array.Find([_new.Site.DoubtOfServer, _old.Site.DoubtOfServer], one => one is { Assumption: null }) is { } fault)
         {
             return new Diagnostic(ComparisonProblems.NotSimulated(fault.Reason), fault.Source.Location);
         }

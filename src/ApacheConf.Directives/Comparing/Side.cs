@@ -1,4 +1,3 @@
-using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Files;
 using ApacheConf.Loading;
@@ -37,7 +36,7 @@ internal sealed class Side
                 "One side is an .htaccess file and the other is a server's configuration. Give two of one kind.");
         }
 
-        site = site with { FileTime = time, AssumesStart = true, Assume = [Unknown.All] };
+        site = site with { FileTime = time, AssumesStart = true, Assume = [UndecidedCodes.All] };
         return (
             new Side(old, site with { HtaccessFolder = SiteOfCopy(old.Loaded, @new.Loaded) }),
             new Side(@new, site with { HtaccessFolder = SiteOfCopy(@new.Loaded, old.Loaded) }));

@@ -156,7 +156,7 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
         _words.Evaluate(function.Argument, depth);
         if (context.Variable("SSL_CLIENT_CERT").Length > 0)
         {
-            throw new UndecidedException("ssl", "PeerExtList() reads the extensions of the client's certificate.");
+            throw new UndecidedException(UndecidedCodes.Connection, "PeerExtList() reads the extensions of the client's certificate.");
         }
 
         return false;
@@ -177,7 +177,7 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
         }
         catch (PatternUnknownException unknown)
         {
-            throw new UndecidedException("regex", unknown.Message);
+            throw new UndecidedException(UndecidedCodes.Regex, unknown.Message);
         }
     }
 }

@@ -82,6 +82,6 @@ internal static class StringTests
             return address;
         }
 
-        throw new UndecidedException("dns", $"For -ipmatch, httpd looks up the name {text}.");
+        throw new UndecidedException(UndecidedCodes.Dns, $"For -ipmatch, httpd looks up the name {text}.");
     }
 }

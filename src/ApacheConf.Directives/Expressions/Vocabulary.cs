@@ -79,7 +79,7 @@ internal static class Vocabulary
 
     /// <summary>What to throw for a name whose value only its module knows.</summary>
     public static UndecidedException NotModelled(ExpressionNode node) =>
-        new("module", $"The expression uses {Describe(node)}, which belongs to a module that is not modelled.");
+        new(UndecidedCodes.Module, $"The expression uses {Describe(node)}, which belongs to a module that is not modelled.");
 
     private static string Refusal(ExpressionNode node) => $"{Describe(node)} reads the disk, which is not allowed here";
 

@@ -120,6 +120,6 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
         _bytesJoined += part.Length;
         return _bytesJoined <= MaxLength
             ? part
-            : throw new UndecidedException("limit", "The expression builds more than 64 MiB of text.");
+            : throw new UndecidedException(UndecidedCodes.Limit, "The expression builds more than 64 MiB of text.");
     }
 }

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Runtime.CompilerServices;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
@@ -10,8 +9,6 @@ namespace ApacheConf.Directives.Hosts;
 /// <summary>The servers of one configuration, grouped by address as httpd groups them. Made once, and safe for many threads.</summary>
 internal sealed class HostTable
 {
-    private static readonly ConditionalWeakTable<LoadedConfig, HostTable> Known = [];
-
     private readonly OrderedDictionary<(string Host, int Port), HostGroup> _groups = [];
     private readonly HashSet<int>? _ports;
     private Dictionary<VirtualHost, VirtualHost>? _hiders;
@@ -63,7 +60,7 @@ internal sealed class HostTable
     /// <summary>The hosts' headers and names that hold a variable with no known value.</summary>
     public IReadOnlyList<Directive> WithVariables { get; }
 
-    public static HostTable Of(LoadedConfig config) => Known.GetValue(config, loaded => new HostTable(loaded));
+    public static HostTable Of(LoadedConfig config) => config.Cache.GetOrAdd(config, loaded => new HostTable(loaded));
 
     /// <summary>The hosts for an address, or for <c>*</c>: those with this port, else those with any port.</summary>
     public HostGroup? GroupAt(string address, int port) =>

@@ -99,7 +99,7 @@ public sealed class VirtualHost
     /// <summary>The host as a request needs it. Made once, since requests compare their settings by identity.</summary>
     internal ServerRecord Record => LazyInitializer.EnsureInitialized(ref _record, NewRecord);
 
-    private RewriteSettings? Rewriting => RewriteModule.Instance.OfServer(Section, Record.Settings);
+    private RewriteSettings? Rewriting => RewriteModule.Instance.OfServer(Record);
 
     private ScopeLayer Main => ScopeLayer.Of(_table.Main.Section);
 

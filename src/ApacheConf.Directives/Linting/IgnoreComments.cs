@@ -7,8 +7,6 @@ namespace ApacheConf.Directives.Linting;
 /// <summary>The comment <c># apacheconf: ignore RULE, RULE: a reason</c>.</summary>
 internal static partial class IgnoreComments
 {
-    private const string UnknownRuleCode = "AC6219";
-
     /// <summary>Whether one stands above a line of the finding, or above a section or include around that.</summary>
     public static bool Cover(Finding finding, string rule) =>
         finding.Related.Prepend(finding.Source)
@@ -24,7 +22,7 @@ internal static partial class IgnoreComments
         from name in NamesIn(comment)
         where !LintOptions.Rules.Contains(name)
         let message = $"In the comment above this line, {LintRule.UnknownName(name)}"
-        select line.Diagnose(Problem.Error(UnknownRuleCode, message));
+        select line.Diagnose(Problem.Error(DiagnosticCodes.UnknownLintRule, message));
 
     private static IEnumerable<Directive> PlacesFor(Directive line)
     {

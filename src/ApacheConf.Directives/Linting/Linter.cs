@@ -7,10 +7,8 @@ namespace ApacheConf.Directives.Linting;
 /// <summary>Runs the rules, and turns what they find into diagnostics.</summary>
 internal static class Linter
 {
-    private const string GapCode = "AC6200";
-    private const string TooLittleCode = "AC6220";
-    private const int MostGaps = 10;
-    private const int MostAssumptions = 5;
+    private const int MaxGaps = 10;
+    private const int MaxAssumptions = 5;
 
     public static IReadOnlyList<Diagnostic> Lint(
         ApacheConfig config, LintOptions options, CancellationToken cancellation)
@@ -48,19 +46,19 @@ internal static class Linter
         }
 
         string leftOut = string.Join("; ", gaps.Select(gap => gap.LeftOut).Distinct());
-        return [first.Source.Diagnose(Problem.Error(TooLittleCode, $"Too little could be linted. Left out: {leftOut}."))];
+        return [first.Source.Diagnose(Problem.Error(DiagnosticCodes.TooLittleLinted, $"Too little could be linted. Left out: {leftOut}."))];
     }
 
     private static IEnumerable<Diagnostic> Diagnose(Gap[] gaps)
     {
-        IEnumerable<Gap> shown = gaps.Take(MostGaps);
-        if (gaps.Length > MostGaps)
+        IEnumerable<Gap> shown = gaps.Take(MaxGaps);
+        if (gaps.Length > MaxGaps)
         {
-            string reason = $"This is the first of {gaps.Length - MostGaps} more places that were not fully linted.";
-            shown = shown.Append(gaps[MostGaps] with { Reason = reason });
+            string reason = $"This is the first of {gaps.Length - MaxGaps} more places that were not fully linted.";
+            shown = shown.Append(gaps[MaxGaps] with { Reason = reason });
         }
 
-        return shown.Select(gap => gap.Source.Diagnose(Problem.Warning(GapCode, gap.Reason)));
+        return shown.Select(gap => gap.Source.Diagnose(Problem.Warning(DiagnosticCodes.NotLinted, gap.Reason)));
     }
 
     // A line in a macro or a shared file is read many times, and is reported once.
@@ -73,7 +71,7 @@ internal static class Linter
     private static Diagnostic Diagnose(LintRule rule, Finding finding)
     {
         string assumed = finding.Proof?.Assumptions is [_, ..] assumptions
-            ? $" This assumes that {string.Join(", and that ", assumptions.Take(MostAssumptions))}."
+            ? $" This assumes that {string.Join(", and that ", assumptions.Take(MaxAssumptions))}."
             : "";
         Problem problem = Problem.Warning(rule.Code, Secrets.WithoutUrlPassword(finding.Message + assumed));
         return finding.Source.Diagnose(problem, finding.Argument).FoundBy(rule.Name, finding.Proof);

@@ -12,8 +12,8 @@ namespace ApacheConf.Directives.Modules;
 /// <summary>Hands each line of one section to its module, as httpd does when it starts.</summary>
 internal sealed class SectionReader(ScopeLayer layer)
 {
-    private readonly object?[] _byModule = new object?[ModuleTable.All.Count];
-    private readonly List<Undecided> _faults = [];
+    private readonly object?[] _byModule = new object?[ModuleTable.SlotCount];
+    private readonly List<Undecided> _doubts = [];
     private readonly ServerFacts _server = ServerFacts.Of(layer.Section.View.Owner);
     private readonly bool _hasVariables = ServerFacts.HasUnknownVariables(layer.Section.View.Owner);
     private Place? _place;
@@ -36,13 +36,13 @@ internal sealed class SectionReader(ScopeLayer layer)
         // httpd makes a module's settings before it sees that a line is forbidden. Empty ones hide a parent's rules.
         foreach (Directive directive in layer.Forbidden)
         {
-            if (ModuleTable.ReaderOf(directive) is { Store: not null } reader)
+            if (ModuleTable.ReaderOf(directive) is { } reader)
             {
                 SettingsOf(reader.Module);
             }
         }
 
-        _faults.AddRange(_server.UnreadIn(layer.Section).Select(DoubtOfInclude));
+        _doubts.AddRange(_server.UnreadIn(layer.Section).Select(DoubtOfInclude));
         ReadAll(layer.Directives);
         foreach (Directive section in layer.Sections)
         {
@@ -53,7 +53,7 @@ internal sealed class SectionReader(ScopeLayer layer)
             }
         }
 
-        return new MergedSettings(layer, _byModule, _faults, _hasVariables);
+        return new MergedSettings(layer, _byModule, _doubts, _hasVariables);
     }
 
     private static bool IsOfCore(Directive directive) => directive.Definition?.Modules is [] or ["core"];
@@ -67,7 +67,7 @@ internal sealed class SectionReader(ScopeLayer layer)
             Read(directive);
             if (SectionKinds.IsRequireGroup(directive))
             {
-                _faults.AddRange(_server.UnreadIn(directive).Select(DoubtOfInclude));
+                _doubts.AddRange(_server.UnreadIn(directive).Select(DoubtOfInclude));
                 ReadAll(ScopeLayer.Of(directive).Directives);
             }
         }
@@ -78,10 +78,10 @@ internal sealed class SectionReader(ScopeLayer layer)
         DirectiveReader? reader = ModuleTable.ReaderOf(directive);
         if (reader is null && directive.Definition is null && OtherModules.DoubtOfUnknown(directive, _server) is { } doubt)
         {
-            _faults.Add(doubt);
+            _doubts.Add(doubt);
         }
 
-        if (reader?.Store is null)
+        if (reader is null)
         {
             return;
         }
@@ -101,7 +101,7 @@ internal sealed class SectionReader(ScopeLayer layer)
         {
             if (!fits || !reader.Module.NotesVariablesIn(line))
             {
-                _faults.Add(DoubtOfVariable(directive, isUsable: fits && !line.IsFaulty));
+                _doubts.Add(DoubtOfVariable(directive, isUsable: fits && !line.IsFaulty));
             }
         }
         else if (!fits || line.IsFaulty)
@@ -109,7 +109,7 @@ internal sealed class SectionReader(ScopeLayer layer)
             // httpd 2.2 let Options mix words with and without a sign. The server's own doubt says whether it is one.
             bool isOldOptions = fits && directive.Is("Options") && !layer.IsHtaccess;
             string? assumption = isOldOptions ? "Options takes its words one by one, as in httpd 2.2" : null;
-            _faults.Add(new Undecided(directive, Unknown.Invalid, "httpd 2.4 would not start with this line. A check says why.", assumption));
+            _doubts.Add(new Undecided(directive, UndecidedCodes.Invalid, "httpd 2.4 would not start with this line. A check says why.", assumption));
         }
     }
 
@@ -130,7 +130,7 @@ internal sealed class SectionReader(ScopeLayer layer)
 
     private Undecided DoubtOfInclude(UnreadLine unread) => new(
         unread.Line,
-        Unknown.Disk,
+        UndecidedCodes.Disk,
         $"{unread.Path} is not in this copy of the server. To say where it is, use LoadOptions.WithMappedFolders.",
         $"{unread.Path} {OrdinaryEffectOf(unread.Line)}");
 

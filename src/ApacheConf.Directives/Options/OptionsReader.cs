@@ -1,6 +1,5 @@
 using System.Text;
 using ApacheConf.Catalog;
-using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 
@@ -9,9 +8,6 @@ namespace ApacheConf.Directives.Options;
 /// <summary>Reads one options file. Its lines are in Apache's syntax, with no variables and no includes.</summary>
 internal sealed class OptionsReader
 {
-    private const string MalformedCode = "AC8301";
-    private const string UntrustedCode = "AC8302";
-
     private readonly string _path;
     private readonly string _top;
     private readonly LoadOptions _options;
@@ -35,7 +31,7 @@ internal sealed class OptionsReader
         Takes("AllModules", Arity.None, _ => _values.AllModules = true);
         Takes("ServerVersion", Arity.One, ReadVersion);
         Takes("Encoding", Arity.One, ReadEncoding);
-        Takes("Assume", Arity.OneOrMore, line => _values.Assume.AddRange(Choices(line, [Unknown.All, .. Unknown.Codes])));
+        Takes("Assume", Arity.OneOrMore, line => _values.Assume.AddRange(Choices(line, [UndecidedCodes.All, .. UndecidedCodes.Codes])));
         Takes("AssumePages", Arity.None, _ => _values.AssumePages = true);
         Takes("Exists", Arity.OneOrMore, line => _values.ExistingPaths.AddRange(line.Arguments));
         Takes("Ignore", Arity.OneOrMore, line => _values.Ignore.AddRange(Choices(line, LintOptions.Rules)));
@@ -46,7 +42,7 @@ internal sealed class OptionsReader
     {
         if (!IsInRepository(_path) || _disk.Find(_path).Kind != EntryKind.File)
         {
-            Problem problem = Problem.Error(UntrustedCode, "An options file must be a file of its repository, not a folder or a link out of it.");
+            Problem problem = Problem.Error(DiagnosticCodes.UntrustedOption, "An options file must be a file of its repository, not a folder or a link out of it.");
             throw new ApacheConfException([new Diagnostic(problem, SourceLocation.StartOf(_path))]);
         }
 
@@ -64,22 +60,22 @@ internal sealed class OptionsReader
     {
         if (line.Is("InheritEnv") || line.Is("Limit") || line.Is("SysRoot") || line.Is("AsIs"))
         {
-            Refuse(line, UntrustedCode, $"An options file comes with a clone, so it may not set {line.Name}.");
+            Refuse(line, DiagnosticCodes.UntrustedOption, $"An options file comes with a clone, so it may not set {line.Name}.");
         }
         else if (line.IsSection || !_lines.TryGetValue(line.Name, out (Arity Arity, Action<Directive> Store) known))
         {
             string advice = Spelling.Nearest(line.Name, _lines.Keys) is { } nearest
                 ? $"Did you mean {nearest}?"
                 : $"It takes {string.Join(", ", _lines.Keys)}.";
-            Refuse(line, MalformedCode, $"{Problem.Brief(line.Name)} is not a line of an options file. {advice}");
+            Refuse(line, DiagnosticCodes.BadOption, $"{Problem.Brief(line.Name)} is not a line of an options file. {advice}");
         }
         else if (line.Arguments.Count != line.Arguments.TakeWhile(word => !word.StartsWith('#')).Count() && !line.Is("Env"))
         {
-            Refuse(line, MalformedCode, "A comment must have a line of its own.");
+            Refuse(line, DiagnosticCodes.BadOption, "A comment must have a line of its own.");
         }
         else if (!(known.Arity.Accepts(line.Arguments) || (line.Is("Env") && line.Arguments is [_, ""])))
         {
-            Refuse(line, MalformedCode, $"{line.Name} takes {known.Arity.Describe()}.");
+            Refuse(line, DiagnosticCodes.BadOption, $"{line.Name} takes {known.Arity.Describe()}.");
         }
         else
         {
@@ -108,7 +104,7 @@ internal sealed class OptionsReader
         }
         else
         {
-            Refuse(line, MalformedCode, "Env takes a name and a value. An options file cannot pass the environment on.");
+            Refuse(line, DiagnosticCodes.BadOption, "Env takes a name and a value. An options file cannot pass the environment on.");
         }
     }
 
@@ -120,7 +116,7 @@ internal sealed class OptionsReader
         }
         else
         {
-            Refuse(line, MalformedCode, "ServerVersion takes a version such as 2.4.62.", 0);
+            Refuse(line, DiagnosticCodes.BadOption, "ServerVersion takes a version such as 2.4.62.", 0);
         }
     }
 
@@ -130,7 +126,7 @@ internal sealed class OptionsReader
             ?? Array.Find([Encoding.UTF8, Encoding.Latin1], own => own.WebName.Is(line.Arguments[0]));
         if (_values.Encoding is null)
         {
-            Refuse(line, MalformedCode, "Encoding takes a code page such as windows-1251 or shift_jis.", 0);
+            Refuse(line, DiagnosticCodes.BadOption, "Encoding takes a code page such as windows-1251 or shift_jis.", 0);
         }
     }
 
@@ -139,7 +135,7 @@ internal sealed class OptionsReader
         string[] words = [.. line.Arguments.SelectMany(word => word.Split(',', StringSplitOptions.RemoveEmptyEntries))];
         foreach (string wrong in words.Except(known))
         {
-            Refuse(line, MalformedCode, $"{line.Name} takes {string.Join(", ", known)}, and not '{Problem.Brief(wrong)}'.");
+            Refuse(line, DiagnosticCodes.BadOption, $"{line.Name} takes {string.Join(", ", known)}, and not '{Problem.Brief(wrong)}'.");
         }
 
         return words;
@@ -151,7 +147,7 @@ internal sealed class OptionsReader
         if (!IsInRepository(path))
         {
             string message = $"{Problem.Brief(path, 400)} is outside the repository, and an options file may name no such place to read.";
-            Refuse(line, UntrustedCode, message, argument);
+            Refuse(line, DiagnosticCodes.UntrustedOption, message, argument);
         }
 
         return path;

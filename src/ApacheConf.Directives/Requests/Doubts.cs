@@ -5,7 +5,7 @@ namespace ApacheConf.Directives.Requests;
 /// </summary>
 internal sealed class Doubts
 {
-    private const int MostKept = 100;
+    private const int MaxKept = 100;
 
     private readonly List<(Undecided Doubt, Phase Phase)> _found = [];
 
@@ -60,7 +60,7 @@ internal sealed class Doubts
         .. _found.Where(entry => counts(entry.Doubt, entry.Phase))
             .GroupBy(entry => (entry.Doubt.Source, entry.Doubt.Code), entry => entry.Doubt, (_, alike) => Joined([.. alike]))
             .OrderBy(doubt => doubt.Assumption is not null)
-            .Take(MostKept),
+            .Take(MaxKept),
     ];
 
     // One line may need several assumptions, as "!-f" does in each round.

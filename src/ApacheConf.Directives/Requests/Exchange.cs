@@ -138,7 +138,7 @@ internal sealed class Exchange
 
     public SimulationStoppedException Stop(Directive source, string reason)
     {
-        Doubts.Add(new Undecided(source, Unknown.Limit, reason));
+        Doubts.Add(new Undecided(source, UndecidedCodes.Limit, reason));
         return new SimulationStoppedException();
     }
 

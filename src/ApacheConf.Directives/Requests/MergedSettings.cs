@@ -20,12 +20,12 @@ internal sealed class MergedSettings
     private MergedSettings? _lastMerge;
 
     /// <summary>The settings of one section.</summary>
-    public MergedSettings(ScopeLayer layer, object?[] byModule, IReadOnlyList<Undecided> faults, bool hasVariables)
+    public MergedSettings(ScopeLayer layer, object?[] byModule, IReadOnlyList<Undecided> doubts, bool hasVariables)
     {
         Layer = layer;
         _hasHtaccess = layer.Section.View.Owner.IsHtaccess;
         _byModule = byModule;
-        Faults = faults;
+        Doubts = doubts;
         HasVariables = hasVariables;
     }
 
@@ -35,7 +35,7 @@ internal sealed class MergedSettings
         _hasHtaccess = outer._hasHtaccess || inner._hasHtaccess;
         Inner = inner;
         _byModule = new object?[outer._byModule.Length];
-        Faults = inner.Faults.Count == 0 ? outer.Faults : [.. outer.Faults, .. inner.Faults];
+        Doubts = inner.Doubts.Count == 0 ? outer.Doubts : [.. outer.Doubts, .. inner.Doubts];
         HasVariables = outer.HasVariables || inner.HasVariables;
     }
 
@@ -47,7 +47,7 @@ internal sealed class MergedSettings
     public MergedSettings? Inner { get; }
 
     /// <summary>The lines that could not be read, with the reason.</summary>
-    public IReadOnlyList<Undecided> Faults { get; }
+    public IReadOnlyList<Undecided> Doubts { get; }
 
     /// <summary>Whether some line has a <c>${NAME}</c> with no known value.</summary>
     public bool HasVariables { get; }

@@ -4,28 +4,36 @@ using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Requests;
 
-/// <summary>How one directive is read: <c>Check</c> only parses it, and the rest of the product also stores its value.</summary>
-/// <param name="Module">Its module.</param>
-/// <param name="Parse">Finds the line's problems.</param>
-/// <param name="Store">Parses the line into a section's settings; null where the value bears on no request.</param>
-internal sealed record DirectiveReader(Module Module, Action<Line> Parse, Action<object, Line>? Store);
+/// <summary>Puts the value of one directive into a section's settings.</summary>
+/// <param name="Module">The module that owns the settings.</param>
+/// <param name="Store">Takes the settings and the line.</param>
+internal sealed record DirectiveReader(Module Module, Action<object, Line> Store);
 
-/// <summary>One module of httpd: its directives, how their values merge, and what it does to a request.</summary>
+/// <summary>
+/// One module of httpd: its directives, what httpd refuses in them, and what the module does to a request.
+/// A constructor declares all three, much as httpd's own command tables do. Wherever a method takes
+/// <c>names</c>, they are parted by spaces, and a section's is in angle brackets.
+/// </summary>
 /// <param name="name">httpd's short name for it, such as <c>rewrite</c>.</param>
-internal abstract class Module(string name)
+/// <param name="hasSettings">False where its directives are only checked.</param>
+internal abstract class Module(string name, bool hasSettings = false)
 {
-    private static int s_count;
+    private static int s_slotCount;
 
     private readonly List<KeyValuePair<string, DirectiveReader>> _readers = [];
+    private readonly List<KeyValuePair<string, Action<Line>>> _checks = [];
     private readonly List<Hook> _hooks = [];
 
     public string Name => name;
 
-    /// <summary>Its place in each table of settings.</summary>
-    public int Slot { get; } = Interlocked.Increment(ref s_count) - 1;
+    /// <summary>Its place in each table of settings; -1 where it has none.</summary>
+    public int Slot { get; } = hasSettings ? Interlocked.Increment(ref s_slotCount) - 1 : -1;
 
-    /// <summary>Its directives by name, with a section's name in angle brackets.</summary>
+    /// <summary>The directives whose values it keeps, by name.</summary>
     public IReadOnlyList<KeyValuePair<string, DirectiveReader>> Readers => _readers;
+
+    /// <summary>What finds the problems of a line, by the directive's name. A directive may have several.</summary>
+    public IReadOnlyList<KeyValuePair<string, Action<Line>>> LineChecks => _checks;
 
     public IReadOnlyList<Hook> Hooks => _hooks;
 
@@ -43,14 +51,39 @@ internal abstract class Module(string name)
 
     public virtual object MergeSettings(object outer, object inner) => inner;
 
-    /// <summary>Declares directives that are checked, and whose values no request needs.</summary>
-    /// <param name="names">Names, parted by spaces.</param>
-    /// <param name="check">Reports the line's problems.</param>
-    protected void Checks(string names, Action<Line> check) => Add(names, new DirectiveReader(this, check, null));
+    /// <summary>Declares a check. Those of one directive run in the order of declaring, until one reports an error.</summary>
+    protected void Checks(string names, Action<Line> check) =>
+        _checks.AddRange(names.Split(' ').Select(directive => KeyValuePair.Create(directive, check)));
 
-    /// <summary>Declares directives whose first argument is one of a few words.</summary>
-    protected void ChecksWord(string names, params string[] choices) =>
-        Checks(names, line => line.RequireOneOf(0, line[0], choices));
+    /// <summary>Declares a rule for the first argument.</summary>
+    protected void ChecksFirst(string names, ValueRule rule) => ChecksAt(names, 0, rule);
+
+    /// <summary>Declares a rule for the first argument that httpd 2.4.72 has, and 2.4.63 has not.</summary>
+    /// <param name="names">The directives.</param>
+    /// <param name="rule">The rule of 2.4.72.</param>
+    /// <param name="earlier">The rule that it replaced, if there was one.</param>
+    protected void ChecksFirstSince2472(string names, ValueRule rule, ValueRule? earlier = null) => Checks(names, line =>
+    {
+        if ((line.Server.Is2472OrLater ? rule : earlier) is { } inForce)
+        {
+            line.Judge(0, inForce);
+        }
+    });
+
+    /// <summary>Declares a rule for one argument, where the line has it.</summary>
+    protected void ChecksAt(string names, int index, ValueRule rule) => Checks(names, line => line.Judge(index, rule));
+
+    /// <summary>Declares a rule for every argument. As in httpd, an empty one ends the list.</summary>
+    protected void ChecksEach(string names, ValueRule rule, int from = 0) => Checks(names, line =>
+    {
+        for (int i = from; i < line.Count && line[i] != ""; i++)
+        {
+            line.Judge(i, rule);
+        }
+    });
+
+    /// <summary>Declares directives that take one expression that gives text.</summary>
+    protected void ChecksTemplate(string names) => Checks(names, line => line.Template(line.Bytes(0), 0));
 
     /// <summary>Declares directives that httpd's table leaves to count their own arguments.</summary>
     protected void ChecksCount(string names, Arity arity) => Checks(names, line =>
@@ -61,58 +94,11 @@ internal abstract class Module(string name)
         }
     });
 
+    /// <summary>Declares directives that httpd keeps in its tables only to refuse them.</summary>
+    protected void Refuses(string names, string fault) => Checks(names, line => line.Refuse(fault));
+
     protected void On(Phase phase, int order, Func<Request, int> run) => _hooks.Add(new Hook(phase, order, run));
 
-    private protected void Add(string names, DirectiveReader reader) =>
+    private protected void AddReader(string names, DirectiveReader reader) =>
         _readers.AddRange(names.Split(' ').Select(directive => KeyValuePair.Create(directive, reader)));
-}
-
-/// <summary>A module with settings. As in httpd, a section has settings of a module only if it has one of its directives.</summary>
-/// <typeparam name="TSettings">Filled while one section is read, and never changed afterwards.</typeparam>
-internal abstract class Module<TSettings>(string name) : Module(name)
-    where TSettings : class, new()
-{
-    private readonly TSettings _defaults = new();
-
-    /// <summary>The settings in force for a request.</summary>
-    public TSettings For(Request request) => In(request.Settings);
-
-    /// <summary>The settings of a request's server, outside all sections.</summary>
-    public TSettings ForServer(Request request) => In(request.Server.Settings);
-
-    public TSettings In(MergedSettings settings) => (TSettings?)settings.Of(this) ?? _defaults;
-
-    public sealed override object NewSettings(ScopeLayer layer) => Create(layer);
-
-    public sealed override object MergeSettings(object outer, object inner) => Merge((TSettings)outer, (TSettings)inner);
-
-    protected virtual TSettings Create(ScopeLayer layer) => new();
-
-    /// <summary>The settings of a section together with those that it inherits. Changes neither.</summary>
-    protected abstract TSettings Merge(TSettings outer, TSettings inner);
-
-    /// <summary>Declares directives with a value.</summary>
-    /// <param name="names">Names, parted by spaces.</param>
-    /// <param name="parse">Gives the value and reports the problems. Null where there is no value to keep.</param>
-    /// <param name="store">Puts the value into a section's settings.</param>
-    protected void Reads<TValue>(string names, Func<Line, TValue?> parse, Action<TSettings, TValue> store)
-    {
-        Add(names, new DirectiveReader(this, line => parse(line), Store));
-
-        void Store(object settings, Line line)
-        {
-            if (parse(line) is { } value)
-            {
-                store((TSettings)settings, value);
-            }
-        }
-    }
-
-    /// <summary>Declares directives that httpd accepts with any arguments of the right number.</summary>
-    protected void Stores(string names, Action<TSettings, Line> store) =>
-        Add(names, new DirectiveReader(this, _ => { }, (settings, line) => store((TSettings)settings, line)));
-
-    /// <summary>Runs a hook only for requests that have settings of this module.</summary>
-    protected void On(Phase phase, int order, Func<Request, TSettings, int> run) =>
-        On(phase, order, request => request.Settings.Of(this) is TSettings settings ? run(request, settings) : Status.Declined);
 }

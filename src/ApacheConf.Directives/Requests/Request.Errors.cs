@@ -3,7 +3,7 @@ namespace ApacheConf.Directives.Requests;
 // What becomes of a request's headers when httpd answers it with a page of its own.
 internal sealed partial class Request
 {
-    /// <summary>Only the lasting headers are kept, and the location of a redirect.</summary>
+    /// <summary>Only the headers of <c>Header always</c> are kept, and the location of a redirect.</summary>
     public void StartErrorPage()
     {
         if (Values.Status.HasNoBody(Status))
@@ -12,8 +12,8 @@ internal sealed partial class Request
         }
 
         bool hasLocation = Values.Status.IsRedirect(Status) || Status == Values.Status.Created;
-        string? location = hasLocation ? ResponseHeaders["Location"] ?? LastingHeaders["Location"] : null;
-        (ResponseHeaders, LastingHeaders) = (LastingHeaders, new Table(Exchange.Doubts));
+        string? location = hasLocation ? ResponseHeaders["Location"] ?? AlwaysHeaders["Location"] : null;
+        (ResponseHeaders, AlwaysHeaders) = (AlwaysHeaders, new Table(Exchange.Doubts));
         if (location is not (null or ""))
         {
             ResponseHeaders.Set("Location", location);
@@ -26,7 +26,7 @@ internal sealed partial class Request
     public void DropHeaders()
     {
         ResponseHeaders.Clear();
-        LastingHeaders.Clear();
+        AlwaysHeaders.Clear();
         (ContentType, ContentEncoding, Languages) = (null, null, []);
     }
 }

@@ -65,7 +65,7 @@ internal sealed partial class Request
         MappedBy = other.MappedBy ?? MappedBy;
         Notes.PrependAll(other.Notes);
         ResponseHeaders.PrependAll(other.ResponseHeaders);
-        LastingHeaders.PrependAll(other.LastingHeaders);
+        AlwaysHeaders.PrependAll(other.AlwaysHeaders);
         Environment.PrependAll(other.Environment);
     }
 
@@ -73,7 +73,7 @@ internal sealed partial class Request
     public void TakeHeadersOf(Request other)
     {
         ResponseHeaders.AddAll(other.ResponseHeaders);
-        LastingHeaders.AddAll(other.LastingHeaders);
+        AlwaysHeaders.AddAll(other.AlwaysHeaders);
         MappedBy = other.MappedBy;
     }
 
@@ -87,7 +87,7 @@ internal sealed partial class Request
             Status = Status,
             ContentType = PassesOnType ? ContentType : null,
             HasInheritedType = PassesOnType,
-            LastingHeaders = LastingHeaders,
+            AlwaysHeaders = AlwaysHeaders,
         };
         foreach (Table.Entry entry in Environment.Entries)
         {

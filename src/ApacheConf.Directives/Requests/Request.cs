@@ -18,7 +18,7 @@ internal sealed partial class Request
         (Path, Query) = plain.Cut('#').Before.Cut('?');
         Environment = new Table(exchange.Doubts);
         ResponseHeaders = new Table(exchange.Doubts);
-        LastingHeaders = new Table(exchange.Doubts);
+        AlwaysHeaders = new Table(exchange.Doubts);
     }
 
     public Exchange Exchange { get; }
@@ -148,8 +148,8 @@ internal sealed partial class Request
     /// <summary>The headers of a successful answer.</summary>
     public Table ResponseHeaders { get; private set; }
 
-    /// <summary>The headers that also go with errors, and outlast internal redirects.</summary>
-    public Table LastingHeaders { get; private set; }
+    /// <summary>The headers of <c>Header always</c>, which also go with errors and outlast internal redirects: httpd's <c>err_headers_out</c>.</summary>
+    public Table AlwaysHeaders { get; private set; }
 
     public Table Environment { get; private set; }
 
@@ -251,7 +251,7 @@ internal sealed partial class Request
         }
         catch (PatternUnknownException)
         {
-            Doubt(source, Unknown.Regex, "Its regular expression cannot be run here as PCRE would run it.");
+            Doubt(source, UndecidedCodes.Regex, "Its regular expression cannot be run here as PCRE would run it.");
             return null;
         }
     }

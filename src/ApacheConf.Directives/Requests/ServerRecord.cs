@@ -1,8 +1,12 @@
+using ApacheConf.Loading;
+
 namespace ApacheConf.Directives.Requests;
 
 /// <summary>The main server or a virtual host, as a request needs it: httpd's <c>server_rec</c>. Immutable.</summary>
 internal sealed class ServerRecord
 {
+    private Cache? _cache;
+
     /// <summary>The <c>&lt;VirtualHost&gt;</c>, or the root.</summary>
     public required Directive Section { get; init; }
 
@@ -25,4 +29,7 @@ internal sealed class ServerRecord
 
     /// <summary>Whether a name and port are this server's own.</summary>
     public required Func<string, int, bool> IsCalled { get; init; }
+
+    /// <summary>What modules have worked out about this server.</summary>
+    public Cache Cache => LazyInitializer.EnsureInitialized(ref _cache);
 }

@@ -55,8 +55,11 @@ internal sealed class Table(Doubts doubts)
         _entries[at] = new Entry(old.Name, old.Value is null ? value : $"{old.Value}, {value}", old.Doubt ?? doubt);
     }
 
-    /// <summary>Says that the name may or may not have been changed, and leaves its value.</summary>
-    public void Cloud(string name, Undecided doubt)
+    /// <summary>
+    /// Keeps an entry's value but marks it as unknown, as when a <c>Header</c> line has a condition that cannot be
+    /// decided. Reading the entry later makes the answer undecided.
+    /// </summary>
+    public void MarkUnknown(string name, Undecided doubt)
     {
         int at = IndexOf(name);
         Set(name, at < 0 ? null : _entries[at].Value, doubt);

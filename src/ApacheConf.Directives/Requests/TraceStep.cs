@@ -27,7 +27,6 @@ public enum TraceStepKind
 /// <summary>One thing that happened to a simulated request.</summary>
 public sealed class TraceStep
 {
-    private readonly Phase _phase;
     private readonly string? _first;
     private readonly string? _second;
 
@@ -35,7 +34,7 @@ public sealed class TraceStep
         : this(request.Round, request.Depth, phase, format, first, second) => (Kind, Source) = (kind, source);
 
     private TraceStep(int round, int depth, Phase phase, string format, string? first, string? second) =>
-        (Round, Depth, _phase, Format, _first, _second) = (round, depth, phase, format, first, second);
+        (Round, Depth, During, Format, _first, _second) = (round, depth, phase, format, first, second);
 
     /// <summary>1 for the request as it came, and one more after each internal redirect.</summary>
     public int Round { get; }
@@ -43,10 +42,20 @@ public sealed class TraceStep
     /// <summary>0 for the request itself, and one more inside each subrequest, such as the look at an index file.</summary>
     public int Depth { get; }
 
-    /// <summary>The part of httpd's cycle, such as <c>translate</c> or <c>fixups</c>. docs/requests.md lists them.</summary>
-    public string Phase => _phase is Requests.Phase.PreTranslate or Requests.Phase.ErrorOutput
-        ? (_phase == Requests.Phase.PreTranslate ? "translate" : "output")
-        : _phase.ToString().ToLowerInvariant();
+    /// <summary>The part of httpd's cycle: one of <see cref="TracePhases"/>.</summary>
+    public string Phase => During switch
+    {
+        Requests.Phase.Read => TracePhases.Read,
+        Requests.Phase.PreTranslate or Requests.Phase.Translate => TracePhases.Translate,
+        Requests.Phase.Map => TracePhases.Map,
+        Requests.Phase.Headers => TracePhases.Headers,
+        Requests.Phase.Access => TracePhases.Access,
+        Requests.Phase.Authorize => TracePhases.Authorize,
+        Requests.Phase.Type => TracePhases.Type,
+        Requests.Phase.Fixups => TracePhases.Fixups,
+        Requests.Phase.Handler => TracePhases.Handler,
+        _ => TracePhases.Output,
+    };
 
     /// <summary>Whether <see cref="Source"/> took effect.</summary>
     public TraceStepKind Kind { get; }
@@ -60,12 +69,15 @@ public sealed class TraceStep
     /// <summary><see cref="Text"/>, without the values that were seen.</summary>
     internal string Format { get; }
 
+    /// <summary><see cref="Phase"/>, as the simulation knows it.</summary>
+    internal Phase During { get; }
+
     /// <summary>Returns the place and the text.</summary>
     public override string ToString() => Source is null ? Text : $"{Source.Location}: {Text}";
 
     /// <summary>A note at the same point of the request.</summary>
     internal TraceStep AsNote(string format, string first, string second) =>
-        new(Round, Depth, _phase, format, first, second);
+        new(Round, Depth, During, format, first, second);
 
     private static string Brief(string? value) => Secrets.WithoutUrlPassword(Problem.Brief(value ?? "", 500));
 }

@@ -9,7 +9,7 @@ public sealed class Undecided
     /// <summary>The rule or section.</summary>
     public Directive Source { get; }
 
-    /// <summary>The kind of thing that is not known, such as <c>dns</c> or <c>disk</c>. docs/requests.md lists the codes.</summary>
+    /// <summary>The kind of thing that is not known: one of <see cref="UndecidedCodes"/>.</summary>
     public string Code { get; }
 
     /// <summary>What is not known and what would settle it, as a sentence.</summary>

@@ -13,7 +13,7 @@ internal static class VariableDoubts
 
     public static Undecided Of(Directive line, string? assumption) => new(
         line,
-        Unknown.Variable,
+        UndecidedCodes.Variable,
         $"{NamesIn(line)} has no value here. To give it one, set LoadOptions.Environment.",
         assumption);
 

@@ -6,8 +6,6 @@ namespace ApacheConf.Directives;
 /// <summary>What one section adds to a <see cref="Scope"/>.</summary>
 public sealed class ScopeLayer
 {
-    private static readonly Lock Publishing = new();
-
     private readonly int _version;
 
     // The name of each of Directives, as a number. One request asks for dozens of names, most of them absent.
@@ -49,6 +47,9 @@ public sealed class ScopeLayer
     /// <summary>What the modules make of the layer. <c>ModuleTable</c> keeps it here.</summary>
     internal ref object? Settings => ref _settings;
 
+    /// <summary>Whether its tree has not been edited since it was made.</summary>
+    internal bool IsCurrent => _version == Section.View.Version;
+
     internal bool IsServer => !IsHtaccess && (Section.Parent is null || Section.Is("VirtualHost"));
 
     /// <summary>Every use of a directive in this layer, in order.</summary>
@@ -76,22 +77,7 @@ public sealed class ScopeLayer
 
     internal static bool IsLayer(Directive directive) => directive.IsSection && !IsTransparent(directive);
 
-    /// <summary>Made once for each section, since a main server may hold 100,000 hosts and is part of every scope.</summary>
-    internal static ScopeLayer Of(Directive section)
-    {
-        if (section.Memo is ScopeLayer known && known._version == section.View.Version)
-        {
-            return known;
-        }
-
-        // Every thread must get the same layer, since requests compare their settings by identity.
-        ScopeLayer made = Assuming(section, []);
-        lock (Publishing)
-        {
-            bool isTaken = section.Memo is ScopeLayer other && other._version == made._version;
-            return (ScopeLayer)(isTaken ? section.Memo! : section.Memo = made);
-        }
-    }
+    internal static ScopeLayer Of(Directive section) => LayerTable.Of(section.View.Owner)[section];
 
     internal static ScopeLayer OfHtaccess(Directive root, string folder, OverrideRules rules)
     {

@@ -80,9 +80,9 @@ internal sealed class Arrival
     /// <summary>Notes what makes the connection itself doubtful, and gives the status with which httpd refuses it, if it does.</summary>
     public int? JudgeConnection()
     {
-        if (_site.Fault is { } fault)
+        if (_site.DoubtOfServer is { } doubt)
         {
-            First.Exchange.Doubts.Add(fault);
+            First.Exchange.Doubts.Add(doubt);
         }
 
         if (_site.DoubtOfModules is { } modules)
@@ -98,20 +98,20 @@ internal sealed class Arrival
             string reason = $"No Listen names port {port}, so httpd never gets the request. Give the URL port {ports}.";
             First.Doubt(
                 _site.Hosts.Main.Section,
-                Unknown.Connection,
+                UndecidedCodes.Connection,
                 reason,
                 MayListenElsewhere ? $"the server does listen on port {port}" : null);
         }
         else if (isListening == true && First.Exchange.IsTls && !_portSpeaksTls)
         {
-            First.Doubt(null, Unknown.Connection, $"The server does not speak TLS on port {port}. Give an http URL.");
+            First.Doubt(null, UndecidedCodes.Connection, $"The server does not speak TLS on port {port}. Give an http URL.");
         }
         else if (isListening == true && First.Exchange.IsTls && !First.Server.UsesTls)
         {
             string reason = $"This host has no TLS, but the first host of port {port} has.";
             First.Doubt(
                 null,
-                Unknown.Connection,
+                UndecidedCodes.Connection,
                 reason,
                 "the client accepts the certificate of the port's first host");
         }
@@ -121,7 +121,7 @@ internal sealed class Arrival
         }
         else if (!First.Exchange.IsTls && First.Server.UsesTls)
         {
-            First.Doubt(null, Unknown.Connection, $"This host has TLS, but the first host of port {port} has none.");
+            First.Doubt(null, UndecidedCodes.Connection, $"This host has TLS, but the first host of port {port} has none.");
         }
 
         return JudgeSyntax();

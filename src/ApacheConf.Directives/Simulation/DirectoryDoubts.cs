@@ -19,7 +19,7 @@ internal static class DirectoryDoubts
             {
                 request.Exchange.Doubts.Add(UnknownVariables.AreIn(section.Text)
                     ? VariableDoubts.Of(section.Section)
-                    : new Undecided(section.Section, Unknown.Machine, RelativeReason, "a <Directory> with a relative path does not apply"));
+                    : new Undecided(section.Section, UndecidedCodes.Machine, RelativeReason, "a <Directory> with a relative path does not apply"));
             }
         }
 
@@ -41,7 +41,7 @@ internal static class DirectoryDoubts
             {
                 request.Doubt(
                     section.Section,
-                    Unknown.Disk,
+                    UndecidedCodes.Disk,
                     Reason,
                     "the sections match the moved folder as they match the real one");
             }

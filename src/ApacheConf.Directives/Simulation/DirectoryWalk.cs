@@ -211,7 +211,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
 
         if (mayFollow is null)
         {
-            request.Doubt(null, Unknown.Disk, "SymLinksIfOwnerMatch depends on a link's owner, which cannot be told on this machine.");
+            request.Doubt(null, UndecidedCodes.Disk, "SymLinksIfOwnerMatch depends on a link's owner, which cannot be told on this machine.");
         }
         else if (mayFollow == false)
         {

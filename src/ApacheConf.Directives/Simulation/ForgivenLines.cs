@@ -7,8 +7,8 @@ namespace ApacheConf.Directives.Simulation;
 /// <param name="rules">What the file may do.</param>
 internal sealed class ForgivenLines(IReadOnlyList<Diagnostic> found, OverrideRules rules)
 {
-    private readonly HashSet<int> _forbidden = rules.ForgivesOverride ? LinesWith(found, Findings.OverrideCode) : [];
-    private readonly HashSet<int> _unknown = rules.ForgivesUnknown ? LinesWith(found, Findings.NotLoadedCode) : [];
+    private readonly HashSet<int> _forbidden = rules.ForgivesOverride ? LinesWith(found, DiagnosticCodes.NotOverridable) : [];
+    private readonly HashSet<int> _unknown = rules.ForgivesUnknown ? LinesWith(found, DiagnosticCodes.ModuleNotLoaded) : [];
 
     /// <summary>Gives the file's layer without them, and takes them out of the layers of its sections.</summary>
     public ScopeLayer TakeOutOf(ScopeLayer file)
@@ -21,7 +21,7 @@ internal sealed class ForgivenLines(IReadOnlyList<Diagnostic> found, OverrideRul
         // The tree was read for these rules alone, so nobody else sees its sections.
         foreach (Directive section in file.Section.Descendants().Where(ScopeLayer.IsLayer))
         {
-            section.Memo = Pruned(ScopeLayer.Of(section));
+            LayerTable.Of(section.View.Owner)[section] = Pruned(ScopeLayer.Of(section));
         }
 
         return Pruned(file);

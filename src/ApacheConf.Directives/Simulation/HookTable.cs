@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -9,8 +8,6 @@ namespace ApacheConf.Directives.Simulation;
 /// <summary>The hooks of one server's modules, each phase in httpd's order. Immutable.</summary>
 internal sealed class HookTable
 {
-    private static readonly ConditionalWeakTable<ServerFacts, HookTable?[]> Known = [];
-
     private readonly Func<Request, int>[][] _byPhase;
 
     private HookTable(ServerFacts server, bool assumesUsualModules)
@@ -27,8 +24,13 @@ internal sealed class HookTable
 
     /// <param name="server">The server.</param>
     /// <param name="assumesUsualModules">Whether the modules that act unasked count as loaded.</param>
-    public static HookTable Of(ServerFacts server, bool assumesUsualModules) =>
-        Known.GetValue(server, _ => new HookTable?[2])[assumesUsualModules ? 1 : 0] ??= new HookTable(server, assumesUsualModules);
+    public static HookTable Of(ServerFacts server, bool assumesUsualModules)
+    {
+        Variants known = server.Config.Cache.GetOrAdd(server, _ => new Variants());
+        return assumesUsualModules
+            ? known.WithUsualModules ??= new HookTable(server, assumesUsualModules: true)
+            : known.AsLoaded ??= new HookTable(server, assumesUsualModules: false);
+    }
 
     /// <summary>Runs hooks until one does not decline.</summary>
     public int RunFirst(Request request, Phase phase)
@@ -65,4 +67,11 @@ internal sealed class HookTable
     // A module whose directives are used must be there, perhaps built in.
     private static bool IsPresent(Module module, ServerFacts server) => server.Modules.Has(module.Name)
         || (module.Readers.Count > 0 && server.Config.Effective[0].FindDown([.. module.Readers.Select(reader => reader.Key)]).Any());
+
+    private sealed class Variants
+    {
+        public HookTable? AsLoaded { get; set; }
+
+        public HookTable? WithUsualModules { get; set; }
+    }
 }

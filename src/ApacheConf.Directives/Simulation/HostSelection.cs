@@ -9,7 +9,7 @@ namespace ApacheConf.Directives.Simulation;
 /// <summary>Chooses the server for a request: first by address and port, then by name.</summary>
 internal static class HostSelection
 {
-    private const int MostDoubts = 10;
+    private const int MaxDoubts = 10;
     private const string AskForAddress = "To decide, set SimulatedRequest.LocalAddress.";
 
     public static (VirtualHost Host, HostChoice Choice) Choose(
@@ -24,10 +24,10 @@ internal static class HostSelection
         if (likely is not null)
         {
             string reason = $"The request is taken to arrive at {likely.Address}, where this host gets it. {AskForAddress}";
-            doubts.Add(new Undecided(host.Section, Unknown.Address, reason, ArrivesAt(likely)));
+            doubts.Add(new Undecided(host.Section, UndecidedCodes.Address, reason, ArrivesAt(likely)));
         }
 
-        Rival[] others = rivals.Count == 0 ? [] : [.. rivals.Where(rival => rival.HostFor(name) != host).Take(MostDoubts)];
+        Rival[] others = rivals.Count == 0 ? [] : [.. rivals.Where(rival => rival.HostFor(name) != host).Take(MaxDoubts)];
         foreach (Rival rival in others)
         {
             string assumption = likely is not null ? ArrivesAt(likely)
@@ -42,7 +42,7 @@ internal static class HostSelection
 
         Directive? taken = named is null ? VariableHosts.LineThatFits(table, name, url) : null;
         IEnumerable<Directive> inTheWay = table.WithVariables.Where(line => named is null || line.Index < named.Section.Index);
-        foreach (Directive line in inTheWay.OrderBy(line => line != taken).Take(MostDoubts))
+        foreach (Directive line in inTheWay.OrderBy(line => line != taken).Take(MaxDoubts))
         {
             string outcome = line == taken ? $"makes this the host of {name}" : $"gives no other host to {name}";
             doubts.Add(VariableDoubts.Of(line, $"{VariableDoubts.NamesIn(line)} {outcome}"));
@@ -61,10 +61,10 @@ internal static class HostSelection
             .SelectMany(host => site.Facts.UnreadIn(host.Section))
             .Where(unread => !unread.Line.IsSection)
             .DistinctBy(unread => unread.Path);
-        foreach ((Directive line, string path) in lines.Take(MostDoubts))
+        foreach ((Directive line, string path) in lines.Take(MaxDoubts))
         {
             string reason = $"{path} is not in this copy of the server, and may give this host the name {name}.";
-            doubts.Add(new Undecided(line, Unknown.Disk, reason, $"{path} gives its host no further name"));
+            doubts.Add(new Undecided(line, UndecidedCodes.Disk, reason, $"{path} gives its host no further name"));
         }
     }
 
@@ -92,8 +92,8 @@ internal static class HostSelection
     {
         string reason = $"This host gets the request if it arrives at {rival.Address}.";
         return isAddressKnown
-            ? new Undecided(rival.HostFor(name).Section, Unknown.Dns, $"{reason} Host names are not looked up.", assumption)
-            : new Undecided(rival.HostFor(name).Section, Unknown.Address, $"{reason} {AskForAddress}", assumption);
+            ? new Undecided(rival.HostFor(name).Section, UndecidedCodes.Dns, $"{reason} Host names are not looked up.", assumption)
+            : new Undecided(rival.HostFor(name).Section, UndecidedCodes.Address, $"{reason} {AskForAddress}", assumption);
     }
 
     // Hosts on other addresses take the request if it arrives there. Only the caller, or DNS, could say.

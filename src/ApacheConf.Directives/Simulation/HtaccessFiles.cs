@@ -70,13 +70,13 @@ internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHta
         IReadOnlyList<Diagnostic> found = Checker.CheckHtaccess(file, reader, rules).Items;
         if (AssumesModules)
         {
-            found = [.. found.Where(item => item.Code != Findings.NotLoadedCode)];
+            found = [.. found.Where(item => item.Code != DiagnosticCodes.ModuleNotLoaded)];
         }
 
         Directive root = file.Effective[0];
         if (found.Any(item => item.IsError))
         {
-            bool isUnreadable = found[0].Code is Problems.UnreadableCode or Problems.NotAFileCode;
+            bool isUnreadable = found[0].Code is DiagnosticCodes.UnreadableFile or DiagnosticCodes.NotAFile;
             return new HtaccessFile(null, isUnreadable ? Status.Forbidden : Status.ServerError, root, found);
         }
 

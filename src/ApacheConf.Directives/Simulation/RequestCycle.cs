@@ -97,7 +97,7 @@ internal sealed class RequestCycle(HookTable hooks, HtaccessFiles htaccessFiles)
     private int Handle(Request request)
     {
         request.Enter(Phase.Handler);
-        ProtocolOffers.Add(request);
+        UpgradeHeader.Add(request);
         return Handlers.HandOver(request) ? Status.Handled : hooks.RunFirst(request, Phase.Handler);
     }
 

@@ -17,9 +17,9 @@ internal sealed class RequestPhases(HookTable hooks, HtaccessFiles htaccessFiles
         status = status == Status.Handled ? CheckAccess(request) : status;
         status = status == Status.Handled ? Continue(hooks.RunFirst(request, Phase.Type)) : status;
         status = status == Status.Handled ? hooks.RunAll(request, Phase.Fixups) : status;
-        foreach (Undecided fault in request.Settings.Faults)
+        foreach (Undecided doubt in request.Settings.Doubts)
         {
-            request.Exchange.Doubts.Add(fault, Phase.Handler);
+            request.Exchange.Doubts.Add(doubt, Phase.Handler);
         }
 
         return status;
@@ -121,7 +121,7 @@ internal sealed class RequestPhases(HookTable hooks, HtaccessFiles htaccessFiles
         bool isSettled = eitherIsEnough ? status == Status.Handled && request.User is null : status == Status.Forbidden;
         if (isSettled && mark == doubts.Mark)
         {
-            doubts.Withdraw(start, Unknown.Dns);
+            doubts.Withdraw(start, UndecidedCodes.Dns);
         }
 
         if (eitherIsEnough && isSettled)

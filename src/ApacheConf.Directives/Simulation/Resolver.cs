@@ -122,17 +122,17 @@ internal sealed class Resolver
 
         Directive? guard = Requirements.InForce(_last.Settings, _last.Method).Find(rule => !rule.Value.Is("all granted"));
         _last.Enter(Phase.Fixups);
-        _last.Doubt(guard ?? _last.MappedBy, Unknown.User, "A stranger is denied. The redirect is for a client who is let in.");
+        _last.Doubt(guard ?? _last.MappedBy, UndecidedCodes.User, "A stranger is denied. The redirect is for a client who is let in.");
         return status;
     }
 
     private bool BearsOnScope(Undecided doubt, Phase phase) => phase switch
     {
-        _ when doubt.Code == Unknown.Limit || doubt.Source.Name.BeginsInAnyCase("Include") || doubt.Source.Is("IfFile") => true,
-        Phase.Read => doubt.Code != Unknown.Module,
+        _ when doubt.Code == UndecidedCodes.Limit || doubt.Source.Name.BeginsInAnyCase("Include") || doubt.Source.Is("IfFile") => true,
+        Phase.Read => doubt.Code != UndecidedCodes.Module,
 
         // Access is not judged, so a module that might deny the request casts no doubt on a section's redirect.
-        Phase.Access when doubt.Code == Unknown.Module && _last.Round == 1 && IsByRedirectLine => false,
+        Phase.Access when doubt.Code == UndecidedCodes.Module && _last.Round == 1 && IsByRedirectLine => false,
         Phase.Access or Phase.Authorize => DependsOnAccess(),
         _ => phase < Phase.Handler,
     };

@@ -13,7 +13,7 @@ internal static class ResponseWriter
     // httpd writes these itself, or they have members of their own.
     private static readonly HashSet<string> Apart = new(StringComparer.OrdinalIgnoreCase) { "Location", "Content-Type", "Date", "Server" };
 
-    public static bool HasSoundHeaders(Request request) => IsSound(request.LastingHeaders) && IsSound(request.ResponseHeaders);
+    public static bool HasSoundHeaders(Request request) => IsSound(request.AlwaysHeaders) && IsSound(request.ResponseHeaders);
 
     /// <param name="arrival">The request as it came.</param>
     /// <param name="ending">Null where a limit stopped the simulation.</param>
@@ -84,7 +84,7 @@ internal static class ResponseWriter
     private static IReadOnlyList<Undecided> DoubtsOf(Request request)
     {
         Doubts all = request.Exchange.Doubts;
-        if (all.Has(Unknown.Disk))
+        if (all.Has(UndecidedCodes.Disk))
         {
             Array.ForEach([.. request.Exchange.AssumedFiles.FoldersOnTheWay], all.Add);
         }
@@ -95,7 +95,7 @@ internal static class ResponseWriter
 
     // A variable's name in place of its value may well be what httpd stumbles on. And where access is denied,
     // <Directory ${WWW}> may well be the section that grants it.
-    private static bool MayBeCause(Request request, Undecided doubt) => doubt.Code == Unknown.Variable && request.Status switch
+    private static bool MayBeCause(Request request, Undecided doubt) => doubt.Code == UndecidedCodes.Variable && request.Status switch
     {
         Status.BadRequest or Status.ServerError => true,
         Status.Forbidden => SectionKinds.Of(doubt.Source) == DirectiveContexts.Directory
@@ -134,7 +134,7 @@ internal static class ResponseWriter
 
     private static List<KeyValuePair<string, string>> HeadersOf(Request request)
     {
-        Table headers = request.LastingHeaders.Copy();
+        Table headers = request.AlwaysHeaders.Copy();
         headers.AddAll(request.ResponseHeaders);
         JoinVary(request, headers);
         if (request.ContentEncoding is { } encoding && !Status.HasNoBody(request.Status))

@@ -18,9 +18,9 @@ internal sealed class Site
     /// <param name="isLiteral">Whether only what the configuration itself loads and says counts, as for <c>Resolve</c>.</param>
     public Site(ApacheConfig config, SimulatorOptions options, bool isLiteral = false)
     {
-        if (options.Assume.Except([.. Unknown.Codes, Unknown.All]).FirstOrDefault() is { } wrong)
+        if (options.Assume.Except([.. UndecidedCodes.Codes, UndecidedCodes.All]).FirstOrDefault() is { } wrong)
         {
-            string codes = string.Join(", ", Unknown.Codes);
+            string codes = string.Join(", ", UndecidedCodes.Codes);
             throw new ArgumentException($"'{Problem.Brief(wrong)}' cannot be assumed. Give all, or some of {codes}.", nameof(options));
         }
 
@@ -67,26 +67,26 @@ internal sealed class Site
     public string RemarkOnVersion => OldServers.SignIn(Facts.Config, StartErrors) is null ? "" : $" {Findings.LooksLike22().Message}";
 
     /// <summary>Why no answer of this server can be trusted; null where there is no such reason.</summary>
-    public Undecided? Fault => Facts.Config switch
+    public Undecided? DoubtOfServer => Facts.Config switch
     {
-        { Diagnostics.HasErrors: true } => Doubt(Unknown.Invalid, "The configuration could not be read whole. Mend its errors."),
-        _ when Facts.LacksFiles => Doubt(Unknown.Disk, "Included files were not read. Set LoadOptions.FollowIncludes."),
-        { Options.IsBefore24: true } => Doubt(Unknown.Module, "Only httpd 2.4 is simulated.").Assuming(AnswersAs24),
+        { Diagnostics.HasErrors: true } => Doubt(UndecidedCodes.Invalid, "The configuration could not be read whole. Mend its errors."),
+        _ when Facts.LacksFiles => Doubt(UndecidedCodes.Disk, "Included files were not read. Set LoadOptions.FollowIncludes."),
+        { Options.IsBefore24: true } => Doubt(UndecidedCodes.Module, "Only httpd 2.4 is simulated.").Assuming(AnswersAs24),
         _ when !Options.AssumesStart && StartErrors is [var first, ..] => field ??= DoubtOfStart(first),
-        _ when Facts.Modules.AreOfVersion22 => Doubt(Unknown.Module, "These are the modules of httpd 2.2, and only 2.4 is simulated.").Assuming(AnswersAs24),
+        _ when Facts.Modules.AreOfVersion22 => Doubt(UndecidedCodes.Module, "These are the modules of httpd 2.2, and only 2.4 is simulated.").Assuming(AnswersAs24),
         _ => null,
     };
 
     /// <summary>The doubt about a copy that lacks its server's modules; null for any other.</summary>
     public Undecided? DoubtOfModules => !Facts.Config.Options.GuessesModules ? null : field ??= new Undecided(
         Hosts.Main.Section,
-        Unknown.Module,
+        UndecidedCodes.Module,
         "The server's modules are built in, or loaded by a file that this copy lacks. To take them all for loaded, set LoadOptions.AssumeAllModules.",
         "the server has each module that its files ask for");
 
     /// <summary>Whether the options take a doubt's assumption for true.</summary>
     public bool Assumes(Undecided doubt) =>
-        doubt.Assumption is not null && (Options.Assume.Contains(doubt.Code) || Options.Assume.Contains(Unknown.All));
+        doubt.Assumption is not null && (Options.Assume.Contains(doubt.Code) || Options.Assume.Contains(UndecidedCodes.All));
 
     private Undecided Doubt(string code, string reason) => new(Hosts.Main.Section, code, reason);
 
@@ -95,7 +95,7 @@ internal sealed class Site
         Directive? line = Facts.Config.Written[0].Descendants()
             .FirstOrDefault(line => line.Location.Line == error.Location.Line && line.Location.File == error.Location.File);
         string reason = $"httpd would not start with this error: {error.Message}{RemarkOnVersion}";
-        return new Undecided(line ?? Hosts.Main.Section, Unknown.Invalid, reason, WhyItStartsAnyway());
+        return new Undecided(line ?? Hosts.Main.Section, UndecidedCodes.Invalid, reason, WhyItStartsAnyway());
     }
 
     // The server from which a copy was taken does start. An older version or another build can explain that.
@@ -107,7 +107,7 @@ internal sealed class Site
             return AnswersAs24;
         }
 
-        return isPartOfServer && StartErrors.All(found => found.Code == Findings.NotLoadedCode)
+        return isPartOfServer && StartErrors.All(found => found.Code == DiagnosticCodes.ModuleNotLoaded)
             ? "the server has the modules that this copy uses and does not load"
             : null;
     }

@@ -30,13 +30,13 @@ internal readonly struct UnreadHtaccess(Request request, HtaccessFiles files, Di
                 + "this machine. To say where it is, use LoadOptions.WithMappedFolders.";
             Directive source = overrideLine ?? request.Server.Section;
             request.Exchange.Doubts.Add(
-                new Undecided(source, Unknown.Disk, reason, "the site has no .htaccess file") { IsOfAbsentSite = true });
+                new Undecided(source, UndecidedCodes.Disk, reason, "the site has no .htaccess file") { IsOfAbsentSite = true });
         }
         else if (files.UnknownIn(folder, names) is { } link)
         {
             string name = AbsentSite.Shown(link);
             string reason = $"{name} is a link to a file that is not in this copy of the server.";
-            request.Doubt(overrideLine, Unknown.Disk, reason, $"{name} changes nothing for this request");
+            request.Doubt(overrideLine, UndecidedCodes.Disk, reason, $"{name} changes nothing for this request");
         }
     }
 }

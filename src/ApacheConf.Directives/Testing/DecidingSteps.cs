@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Testing;
@@ -27,9 +28,9 @@ internal static class DecidingSteps
     private static bool Explains(TraceStep step, SimulatedResponse response) => step switch
     {
         { Kind: TraceStepKind.Merged } => false,
-        { Phase: "type" or "headers" or "output" } => false,
+        { During: Phase.Type or Phase.Headers or Phase.Output or Phase.ErrorOutput } => false,
         { Depth: > 0 } => step.Kind == TraceStepKind.Applied,
-        { Phase: "access" or "authenticate" or "authorize" } => response.Status is 401 or 403 or 500 or null,
+        { During: Phase.Access or Phase.Authorize } => response.Status is 401 or 403 or 500 or null,
 
         // A condition is tried only after its rule's pattern has matched, so one that fails is a near miss.
         { Kind: TraceStepKind.Missed, Source: { } source } => source.IsSection || source.Name.Is("RewriteCond"),
@@ -39,6 +40,6 @@ internal static class DecidingSteps
     private static bool IsAboutHeaders(TraceStep step, string[] names) =>
         step is { Depth: 0, Kind: not TraceStepKind.Merged, Source: { } source }
         && names.Any(name => name.Is("Content-Type")
-            ? step.Phase == "type"
+            ? step.During == Phase.Type
             : source.Arguments.Any(name.Is) || (source.Name.BeginsInAnyCase("Expires") && name.Is("Cache-Control")));
 }

@@ -85,8 +85,8 @@ internal sealed class Observation
 
     private string LoopText()
     {
-        const int MostShown = 3;
-        IEnumerable<string?> hops = Responses.Take(MostShown).Select(hop => new ResponseTarget(hop, Responses[0].Request).Spelling);
-        return $"a redirect loop: {string.Join(", ", hops)}{(Responses.Count > MostShown ? ", ..." : "")}";
+        const int MaxShown = 3;
+        IEnumerable<string?> hops = Responses.Take(MaxShown).Select(hop => new ResponseTarget(hop, Responses[0].Request).Spelling);
+        return $"a redirect loop: {string.Join(", ", hops)}{(Responses.Count > MaxShown ? ", ..." : "")}";
     }
 }

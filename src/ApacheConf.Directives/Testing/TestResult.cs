@@ -9,8 +9,8 @@ public sealed class TestResult
     private readonly TestRun _run;
     private readonly Observation? _kept;
 
-    internal TestResult(TestRun run, TestFile file, RequestTest test, Verdict verdict) =>
-        (_run, File, Test, _kept, Failures) = (run, file, test, verdict.Kept, verdict.Failures);
+    internal TestResult(TestRun run, TestFile file, RequestTest test, TestOutcome outcome) =>
+        (_run, File, Test, _kept, Failures) = (run, file, test, outcome.Kept, outcome.Failures);
 
     private TestResult(TestResult failed) =>
         (_run, File, Test, _kept, Failures, IsUpdated) = (failed._run, failed.File, failed.Test, failed._kept, failed.Failures, true);

@@ -16,20 +16,20 @@ internal sealed class TestRun(Simulator simulator, TestOptions options)
     {
         (TestFile File, RequestTest Test)[] tests =
             [.. files.SelectMany(file => file.Tests, (file, test) => (file, test))];
-        Verdict[] verdicts = new Verdict[tests.Length];
+        TestOutcome[] outcomes = new TestOutcome[tests.Length];
         Coverage? coverage = options.MeasureCoverage ? new Coverage(simulator.Site) : null;
         int done = 0;
         foreach (int i in OrderByUrl(tests))
         {
-            verdicts[i] = Verdict.Of(ObserveFirst(tests[i].Test, coverage));
+            outcomes[i] = TestOutcome.Of(ObserveFirst(tests[i].Test, coverage));
             options.Progress?.Report(++done);
         }
 
         IEnumerable<TestResult> results =
-            tests.Select((entry, i) => new TestResult(this, entry.File, entry.Test, verdicts[i]));
+            tests.Select((entry, i) => new TestResult(this, entry.File, entry.Test, outcomes[i]));
         IEnumerable<Diagnostic> distinct = simulator.Diagnostics
             .Concat(files.SelectMany(file => file.Diagnostics).Where(found => found.IsError))
-            .Concat(verdicts.SelectMany(verdict => verdict.Diagnostics))
+            .Concat(outcomes.SelectMany(outcome => outcome.Diagnostics))
             .Distinct();
         return new TestReport([.. results], [.. distinct.DistinctBy(found => found.ToString())], coverage?.Untested())
         {

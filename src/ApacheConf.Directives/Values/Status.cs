@@ -1,6 +1,6 @@
 namespace ApacheConf.Directives.Values;
 
-/// <summary>What a hook returns: one of httpd's three verdicts, or an HTTP status.</summary>
+/// <summary>What a hook returns: httpd's OK, DECLINED or DONE, or an HTTP status.</summary>
 internal static class Status
 {
     /// <summary>The hook did the phase's work.</summary>

@@ -68,17 +68,17 @@ internal static class ValueRules
     };
 
     /// <summary>A number that may have the unit ms, s, mi or h.</summary>
-    public static ValueRule Duration(long leastMilliseconds = 0, long mostSeconds = long.MaxValue, string unit = "s")
+    public static ValueRule Duration(long minMilliseconds = 0, long maxSeconds = long.MaxValue, string unit = "s")
     {
-        string least = leastMilliseconds > 0 ? $", of at least {leastMilliseconds}ms" : "";
-        string most = mostSeconds < long.MaxValue ? $", of at most {mostSeconds}s" : "";
+        string least = minMilliseconds > 0 ? $", of at least {minMilliseconds}ms" : "";
+        string most = maxSeconds < long.MaxValue ? $", of at most {maxSeconds}s" : "";
         return Unless(IsSound, $"a time such as 30, 500ms, 5s, 2mi or 1h{least}{most}");
 
         bool IsSound(string text)
         {
             (long? value, string rest) = Split(text);
             double? milliseconds = (double?)value * MillisecondsIn(rest == "" ? unit : rest);
-            return value >= 0 && milliseconds >= leastMilliseconds && milliseconds <= 1000.0 * mostSeconds;
+            return value >= 0 && milliseconds >= minMilliseconds && milliseconds <= 1000.0 * maxSeconds;
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Collections.Concurrent;
-using System.Runtime.CompilerServices;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Expressions;
 using ApacheConf.Loading;
@@ -13,9 +12,7 @@ internal sealed record UnreadLine(Directive Line, string Path);
 /// <summary>What holds for a whole server, and so for each of its lines and .htaccess files. Safe for many threads.</summary>
 internal sealed class ServerFacts
 {
-    private const int MostCheckedPatterns = 1000;
-
-    private static readonly ConditionalWeakTable<LoadedConfig, ServerFacts> Known = [];
+    private const int MaxCheckedPatterns = 1000;
 
     private readonly ConcurrentDictionary<(string Text, bool IgnoreCase, PcreDefaults Defaults), PcrePattern> _patterns = [];
     private readonly List<(int Row, PcreDefaults Defaults)> _regexDefaults = [];
@@ -73,7 +70,7 @@ internal sealed class ServerFacts
     /// <summary>Keeps what a check has found for all simulators of this server; null until one has asked.</summary>
     public IReadOnlyList<Diagnostic>? StartErrors { get; set; }
 
-    public static ServerFacts Of(LoadedConfig config) => Known.GetValue(config, loaded => new ServerFacts(loaded, loaded.State.Modules));
+    public static ServerFacts Of(LoadedConfig config) => config.Cache.GetOrAdd(config, loaded => new ServerFacts(loaded, loaded.State.Modules));
 
     /// <summary>The facts of files that are a part of a server, whose main file may load any module.</summary>
     public static ServerFacts WithAllModules(LoadedConfig config) =>
@@ -81,7 +78,7 @@ internal sealed class ServerFacts
 
     /// <summary>Whether some line has a <c>${NAME}</c> with no known value.</summary>
     public static bool HasUnknownVariables(LoadedConfig config) =>
-        config.Diagnostics.Items.Any(found => found.Code == Problems.UndefinedVariableCode);
+        config.Diagnostics.Items.Any(found => found.Code == DiagnosticCodes.UndefinedVariable);
 
     /// <summary>
     /// Whether a line stands in a section such as <c>&lt;IfModule LiteSpeed&gt;</c>, which is true only because every
@@ -106,7 +103,7 @@ internal sealed class ServerFacts
         || (Config.Options.Area is not null && module.StartsWith("proxy_", StringComparison.Ordinal) && !Modules.Has("proxy"));
 
     /// <summary>Makes these the facts of an .htaccess file that the server reads.</summary>
-    public void Adopt(LoadedConfig htaccess) => Known.AddOrUpdate(htaccess, this);
+    public void Adopt(LoadedConfig htaccess) => htaccess.Cache.Set(this);
 
     /// <summary>A pattern as it is compiled at <paramref name="place"/>. Hosts repeat their patterns, so each is made once.</summary>
     /// <param name="bytes">The pattern.</param>
@@ -127,7 +124,7 @@ internal sealed class ServerFacts
         }
 
         PcrePattern made = PcrePattern.OfBytes(bytes, Config.Options.Limits.RegexTimeout, ignoreCase, defaults);
-        bool isKept = mayRun || Interlocked.Increment(ref _checkedPatterns) <= MostCheckedPatterns;
+        bool isKept = mayRun || Interlocked.Increment(ref _checkedPatterns) <= MaxCheckedPatterns;
         return isKept ? _patterns.GetOrAdd((bytes, ignoreCase, defaults), made) : made;
     }
 

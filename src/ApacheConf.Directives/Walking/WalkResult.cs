@@ -33,8 +33,8 @@ public sealed class WalkResult
         // AllowOverride's Nonfatal= forgives these.
         bool isForgiven = problem.Code switch
         {
-            Findings.OverrideCode => HtaccessRules?.ForgivesOverride == true,
-            Findings.UnknownCode or Findings.NotLoadedCode => HtaccessRules?.ForgivesUnknown == true,
+            DiagnosticCodes.NotOverridable => HtaccessRules?.ForgivesOverride == true,
+            DiagnosticCodes.UnknownDirective or DiagnosticCodes.ModuleNotLoaded => HtaccessRules?.ForgivesUnknown == true,
             _ => false,
         };
         problem = isForgiven ? problem with { Severity = DiagnosticSeverity.Warning } : problem;

@@ -149,7 +149,7 @@ internal sealed class Walker
         if (UseRules.Check(directive, step.Definition, place) is { } problem)
         {
             // A variable that only the real server knows may hold any number of words, or none. The load has warned of it.
-            if (problem.Code != Findings.CountCode || !directive.Arguments.Any(UnknownVariables.AreIn))
+            if (problem.Code != DiagnosticCodes.WrongArgumentCount || !directive.Arguments.Any(UnknownVariables.AreIn))
             {
                 Result.Report(directive, problem);
             }

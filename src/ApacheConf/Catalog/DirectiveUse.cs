@@ -24,11 +24,6 @@ internal sealed record DirectiveUse
     /// <summary>The URLs that the line takes, where the first match wins.</summary>
     public UrlPattern? Pattern { get; init; }
 
-    /// <summary>
-    /// Whether moving the line past one of its group that has another key can change what httpd does.
-    /// </summary>
-    public bool OrderMatters => Row.IsOrdered;
-
     public static DirectiveUse Of(Directive directive) =>
         Of(directive.Name, directive.Arguments, directive.Definition?.Arity);
 

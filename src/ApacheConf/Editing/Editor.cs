@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Text;
 using ApacheConf.Loading;
 using ApacheConf.Syntax;
@@ -11,9 +10,6 @@ namespace ApacheConf.Editing;
 /// </summary>
 internal sealed class Editor
 {
-    // A load knows nothing of editing. Its editor lives as long as it does.
-    private static readonly ConditionalWeakTable<LoadedConfig, Editor> Editors = [];
-
     private readonly LoadedConfig _config;
     private readonly LineMap _map;
     private readonly EditRules _rules;
@@ -32,11 +28,10 @@ internal sealed class Editor
 
     private NodeTable Nodes => _config.Written.Nodes;
 
-    public static Editor Of(LoadedConfig config) => Editors.GetValue(config, loaded => new Editor(loaded));
+    public static Editor Of(LoadedConfig config) => config.Cache.GetOrAdd(config, loaded => new Editor(loaded));
 
     /// <summary>Null until the first edit.</summary>
-    public static Editor? IfStarted(LoadedConfig config) =>
-        Editors.TryGetValue(config, out Editor? editor) ? editor : null;
+    public static Editor? IfStarted(LoadedConfig config) => config.Cache.Find<Editor>();
 
     public IReadOnlyList<Directive> Insert(Directive anchor, Placement placement, NewLines lines) =>
         _insertion.Insert(anchor.Index, placement, lines);

@@ -55,6 +55,9 @@ internal sealed class LoadedConfig
 
     public LoadedTree Effective { get; }
 
+    /// <summary>What has been worked out about this load, also by other packages.</summary>
+    public Cache Cache { get; } = new();
+
     /// <summary>Whether a reload has taken this load's place.</summary>
     public bool IsRetired { get; set; }
 

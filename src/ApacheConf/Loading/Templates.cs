@@ -35,7 +35,7 @@ internal static partial class Templates
         if (marks is [var first, ..])
         {
             HashSet<string> files = [.. marks.Select(mark => mark.Location.File)];
-            found.RemoveAll(one => files.Contains(one.Location.File) || one.Code == Problems.TemplateCode);
+            found.RemoveAll(one => files.Contains(one.Location.File) || one.Code == DiagnosticCodes.Template);
             found.AddAlways(first.Diagnose(Problems.Template(otherFiles: marks.Length - 1)));
         }
     }

@@ -14,7 +14,7 @@ namespace ApacheConf.Printing;
 /// </summary>
 internal sealed class JsonPrinter(LoadedTree tree, Utf8JsonWriter json)
 {
-    private const int MostPendingBytes = 1 << 16;
+    private const int MaxPendingBytes = 1 << 16;
 
     // The relaxed encoder leaves letters of other scripts readable, and still escapes control characters.
     private static readonly JsonWriterOptions Options = new()
@@ -92,7 +92,7 @@ internal sealed class JsonPrinter(LoadedTree tree, Utf8JsonWriter json)
         }
 
         json.WriteEndObject();
-        if (json.BytesPending > MostPendingBytes)
+        if (json.BytesPending > MaxPendingBytes)
         {
             json.Flush();
         }

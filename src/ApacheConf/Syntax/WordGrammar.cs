@@ -12,7 +12,7 @@ namespace ApacheConf.Syntax;
 [SuppressMessage("Design", "CA1001", Justification = "Both grammars live as long as the process.")]
 internal sealed class WordGrammar
 {
-    private const int MostKeptWords = 1 << 10;
+    private const int MaxKeptWords = 1 << 10;
 
     private static readonly Parser<byte, Extent> Space = Scan.While(Scan.Whitespace);
     private static readonly Parser<byte, byte> Backslash = Scan.Byte('\\');
@@ -52,7 +52,7 @@ internal sealed class WordGrammar
     {
         List<Word> list = _all.Value!.ParseOrThrow(line);
         ReadOnlySpan<Word> words = CollectionsMarshal.AsSpan(list);
-        if (list.Count > MostKeptWords)
+        if (list.Count > MaxKeptWords)
         {
             list.Clear();
             list.Capacity = 0;

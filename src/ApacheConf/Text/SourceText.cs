@@ -56,9 +56,9 @@ internal sealed class SourceText
     /// <param name="guess">A line at which to look first. Any number gives the same answer.</param>
     public int LineOf(int offset, int guess = 0)
     {
-        const int MostTried = 8;
+        const int MaxTried = 8;
         int[] starts = LineStarts;
-        for (int line = guess; line > 0 && line < Math.Min(starts.Length, guess + MostTried); line++)
+        for (int line = guess; line > 0 && line < Math.Min(starts.Length, guess + MaxTried); line++)
         {
             if (starts[line - 1] <= offset && offset < starts[line])
             {

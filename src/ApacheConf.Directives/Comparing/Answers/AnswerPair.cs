@@ -1,4 +1,3 @@
-using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
@@ -74,7 +73,7 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
         where step.Kind == TraceStepKind.Applied && step.Source?.Is("Action") == true
         select new Undecided(
             step.Source!,
-            Unknown.Module,
+            UndecidedCodes.Module,
             $"Without this line, the answers differ only if some module answers the handler {without.Handler}.");
 
     // To HTTP, a header that is repeated is one list.

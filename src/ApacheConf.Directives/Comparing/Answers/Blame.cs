@@ -8,7 +8,7 @@ namespace ApacheConf.Directives.Comparing.Answers;
 /// <param name="parts">What <see cref="AnswerPair.Difference"/> gives for them.</param>
 internal sealed class Blame(AnswerPair answers, string[] parts)
 {
-    private const int MostCauses = 20;
+    private const int MaxCauses = 20;
 
     private Directive[] FiredRules => field ??= [.. answers.FiredRules.Distinct()];
 
@@ -48,7 +48,7 @@ internal sealed class Blame(AnswerPair answers, string[] parts)
         FirstOf(met.SelectMany(entry => entry.Within).Where(change => change.Line.Is("SSLEngine")));
 
     private static DirectiveChange[] FirstOf(IEnumerable<DirectiveChange> changes) =>
-        [.. changes.Distinct().Take(MostCauses)];
+        [.. changes.Distinct().Take(MaxCauses)];
 
     private bool CanExplain(DirectiveChange change)
     {

@@ -51,7 +51,7 @@ internal sealed class ChangedLines
 
     /// <summary>Whether the line can bear on a simulated answer at all. A time-out or a log cannot.</summary>
     public static bool CanAct(Directive line) =>
-        ModuleTable.ReaderOf(line)?.Store is not null || ActingUnstored.Contains(line.Name);
+        ModuleTable.ReaderOf(line) is not null || ActingUnstored.Contains(line.Name);
 
     /// <summary>The innermost section that has settings of its own, or the root.</summary>
     public static Directive SectionAround(Directive line) => line.Ancestors().First(outer =>

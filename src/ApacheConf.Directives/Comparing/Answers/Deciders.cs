@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
@@ -27,10 +28,10 @@ internal sealed class Deciders
             return rule.Substitutes || rule.Has(RuleFlag.Answers);
         }
 
-        return step.Phase switch
+        return step.During switch
         {
-            "read" or "headers" or "type" or "output" => false,
-            "access" or "authenticate" or "authorize" => response.Status is Status.Unauthorized or Status.Forbidden,
+            Phase.Read or Phase.Headers or Phase.Type or Phase.Output or Phase.ErrorOutput => false,
+            Phase.Access or Phase.Authorize => response.Status is Status.Unauthorized or Status.Forbidden,
             _ => !line.Is("SetEnv") && !line.Is("UnsetEnv") && !line.Is("RequestHeader") && !line.Is("Header"),
         };
     }

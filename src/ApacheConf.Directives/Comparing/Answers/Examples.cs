@@ -3,7 +3,7 @@ namespace ApacheConf.Directives.Comparing.Answers;
 /// <summary>Picks the example of one difference, in bounded memory.</summary>
 internal sealed class Examples
 {
-    private const int MostUrls = 16;
+    private const int MaxUrls = 16;
 
     private readonly Dictionary<string, (SimulatedRequest Request, long Times)> _given = [];
     private SimulatedRequest? _madeUp;
@@ -37,7 +37,7 @@ internal sealed class Examples
         Count++;
         if (!_given.TryGetValue(request.Url, out (SimulatedRequest Request, long Times) entry))
         {
-            entry = (request, _given.Count == MostUrls ? RemoveRarest() : 0);
+            entry = (request, _given.Count == MaxUrls ? RemoveRarest() : 0);
         }
 
         _given[request.Url] = (entry.Request, entry.Times + 1);

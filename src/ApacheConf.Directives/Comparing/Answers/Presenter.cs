@@ -6,7 +6,7 @@ namespace ApacheConf.Directives.Comparing.Answers;
 /// <summary>Makes the differences that a user sees: each with its plainest request, and none that repeats.</summary>
 internal sealed class Presenter(Judge judge)
 {
-    private const int MostSteps = 200;
+    private const int MaxSteps = 200;
 
     private readonly Deciders _deciders = new();
 
@@ -34,7 +34,7 @@ internal sealed class Presenter(Judge judge)
     // Each of a thousand new redirects would else keep a step for every one before it.
     private static void Shorten(SimulatedResponse response)
     {
-        if (response.Trace.Count > MostSteps)
+        if (response.Trace.Count > MaxSteps)
         {
             response.Trace = [.. response.Trace.Where(step => step.Kind != TraceStepKind.Missed)];
         }

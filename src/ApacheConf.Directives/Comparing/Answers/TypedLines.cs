@@ -20,7 +20,7 @@ internal sealed class TypedLines
     /// <summary>Null for any other line. The value of a <c>RewriteCond</c> is the rule that it belongs to.</summary>
     public object? ValueOf(Directive line)
     {
-        if (line.Parent is null || line.Is("VirtualHost") || ModuleTable.ReaderOf(line)?.Store is null)
+        if (line.Parent is null || line.Is("VirtualHost") || ModuleTable.ReaderOf(line) is null)
         {
             return null;
         }

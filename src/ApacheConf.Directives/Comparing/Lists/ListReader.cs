@@ -11,7 +11,7 @@ namespace ApacheConf.Directives.Comparing.Lists;
 internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
 {
     private const string Utf8Mark = "\u00EF\u00BB\u00BF";
-    private const double LeastShareOfUrls = 0.9;
+    private const double MinShareOfUrls = 0.9;
     private const int MaxFaultsForEachTest = 10;
 
     public IEnumerable<SimulatedRequest> Read(Stream stream)
@@ -77,7 +77,7 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
         }
 
         // A test file is read whole, which a list of a million URLs need not be.
-        bool isLongList = content.IsLong && lines.Count(IsOnlyUrl) > lines.Length * LeastShareOfUrls;
+        bool isLongList = content.IsLong && lines.Count(IsOnlyUrl) > lines.Length * MinShareOfUrls;
         return isLongList ? ReadLines(content, UrlIn, "a URL") : ReadTests(content);
     }
 

@@ -5,14 +5,14 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <param name="Misses">Tweaks that may make it fail.</param>
 internal sealed record Clue(IReadOnlyList<Tweak> Meets, IReadOnlyList<Tweak> Misses)
 {
-    private const int MostTweaks = 400;
+    private const int MaxTweaks = 400;
 
     public static Clue None { get; } = new([], []);
 
     public IEnumerable<Tweak> All => Meets.Concat(Misses);
 
     public static Clue Of(IEnumerable<Tweak> meets, IEnumerable<Tweak>? misses = null) =>
-        new([.. meets.Distinct().Take(MostTweaks)], [.. (misses ?? []).Distinct().Take(MostTweaks)]);
+        new([.. meets.Distinct().Take(MaxTweaks)], [.. (misses ?? []).Distinct().Take(MaxTweaks)]);
 
     /// <summary>With further tweaks, of which it is not known which way they make the test go.</summary>
     public Clue Near(IEnumerable<Tweak> tweaks) => Of(Meets, Misses.Concat(tweaks));

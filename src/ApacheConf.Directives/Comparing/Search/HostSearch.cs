@@ -10,11 +10,11 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
     private const int WorkAfterSuccess = 1_500;
 
     // Each change gets a request of its own, unless thousands of them each pass thousands of rules.
-    private const int MostWorkOnAims = 150_000;
-    private const int MostChangedFiles = 20;
-    private const int MostPages = 80;
-    private const int MostLines = 2_000;
-    private const int MostStarts = 30;
+    private const int MaxWorkOnAims = 150_000;
+    private const int MaxChangedFiles = 20;
+    private const int MaxPages = 80;
+    private const int MaxLines = 2_000;
+    private const int MaxStarts = 30;
 
     private readonly LineClues? _oldClues = host.Old is null ? null : new LineClues(old, host.Old);
     private readonly LineClues? _newClues = host.New is null ? null : new LineClues(@new, host.New);
@@ -36,15 +36,15 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
         Probe top = new(origins[0], "/");
         Clue[][] aims = [.. changes.SelectMany(AimsOf)];
         Probe[] aimed = [.. aims.Select(needs => Meeting(top, needs))];
-        Array.ForEach([.. aimed.Distinct().Take(MostStarts)], Exploration.Start);
-        TryEach(aimed, MostWorkOnAims);
+        Array.ForEach([.. aimed.Distinct().Take(MaxStarts)], Exploration.Start);
+        TryEach(aimed, MaxWorkOnAims);
         Exploration.Start(top);
         Array.ForEach([.. PlainHttpWhereTlsChanged(origins)], Exploration.Start);
         TryEach(Departures(aims, aimed), budget / 2);
 
         IEnumerable<Tweak> ofAims = InTurns(aims.SelectMany(needs => needs).Select(clue => clue.All));
         IEnumerable<Tweak> nearChanges = ChangedPages().Concat(ChangedMapKeys()).Concat(ofAims);
-        Tweak[] tweaks = [.. TweaksFor(origins, nearChanges, Math.Min(budget, MostLines)).Distinct()];
+        Tweak[] tweaks = [.. TweaksFor(origins, nearChanges, Math.Min(budget, MaxLines)).Distinct()];
         Queue<DirectiveChange> unshown = new(changes);
         Exploration.Run(tweaks, GoesOn);
 
@@ -80,9 +80,9 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
         .Where(origin => origin.HasTlsOnOneSide(old.Side.Site.Hosts, @new.Side.Site.Hosts))
         .Select(origin => new Probe(origin with { Scheme = "http" }, "/"));
 
-    private void TryEach(IEnumerable<Probe> probes, int mostWork)
+    private void TryEach(IEnumerable<Probe> probes, int maxWork)
     {
-        foreach (Probe probe in probes.TakeWhile(_ => Exploration.Spent < mostWork))
+        foreach (Probe probe in probes.TakeWhile(_ => Exploration.Spent < maxWork))
         {
             Exploration.Try(probe);
         }
@@ -112,8 +112,8 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
 
         IReadOnlyList<string> before = _oldClues?.Pages ?? [];
         IReadOnlyList<string> after = _newClues?.Pages ?? [];
-        IEnumerable<string> removed = before.Except(after).Take(MostChangedFiles);
-        IEnumerable<string> added = after.Except(before).Take(MostChangedFiles);
+        IEnumerable<string> removed = before.Except(after).Take(MaxChangedFiles);
+        IEnumerable<string> added = after.Except(before).Take(MaxChangedFiles);
         return removed.Concat(added).Select(Tweak.Path.Of);
     }
 
@@ -121,29 +121,29 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
     {
         HashSet<KeyValuePair<string, string>> entries = [.. old.MapEntriesOf(host.Old)];
         entries.SymmetricExceptWith(@new.MapEntriesOf(host.New));
-        return entries.Take(MostChangedFiles)
+        return entries.Take(MaxChangedFiles)
             .SelectMany(entry => new Tweak[] { Tweak.Fill.Of(entry.Key), Tweak.Path.Of(entry.Key) });
     }
 
-    private IEnumerable<Tweak> TweaksFor(Origin[] origins, IEnumerable<Tweak> nearChanges, int mostLines)
+    private IEnumerable<Tweak> TweaksFor(Origin[] origins, IEnumerable<Tweak> nearChanges, int maxLines)
     {
-        string[] pages = [.. SitePages.Sample(BothClues.SelectMany(clues => clues.Pages).Distinct()).Take(MostPages)];
-        IEnumerable<Clue> lineClues = BothClues.SelectMany(clues => clues.Lines.Take(mostLines).Select(clues.Of));
+        string[] pages = [.. SitePages.Sample(BothClues.SelectMany(clues => clues.Pages).Distinct()).Take(MaxPages)];
+        IEnumerable<Clue> lineClues = BothClues.SelectMany(clues => clues.Lines.Take(maxLines).Select(clues.Of));
         Tweak[] ofLines = [.. InTurns(lineClues.Select(clue => clue.All))];
         return InTurns(
         [
             nearChanges.Distinct(),
             pages.Select(Tweak.Path.Of).Prepend(Tweak.Path.Of(Tweak.Filler)),
             ofLines.Where(tweak => tweak.ReplacesPath).Distinct(),
-            ofLines.Where(tweak => !tweak.ReplacesPath).Concat(Forwarded(ofLines, mostLines)).Distinct(),
+            ofLines.Where(tweak => !tweak.ReplacesPath).Concat(Forwarded(ofLines, maxLines)).Distinct(),
             origins.Select(origin => new Tweak.Destination(origin)).Concat(UsualTweaks.All),
             UsualTweaks.Fills(pages).Distinct(),
         ]);
     }
 
     // Behind a proxy, a client's address arrives in a header.
-    private IEnumerable<Tweak> Forwarded(Tweak[] tweaks, int mostLines) =>
-        from line in BothClues.SelectMany(clues => clues.Lines.Take(mostLines))
+    private IEnumerable<Tweak> Forwarded(Tweak[] tweaks, int maxLines) =>
+        from line in BothClues.SelectMany(clues => clues.Lines.Take(maxLines))
         where line.Is("RemoteIPHeader") && line.Arguments.Count == 1
         from client in tweaks.OfType<Tweak.Client>().Append(new Tweak.Client(null))
         from header in VariableClues.Header(line.Arguments[0], client.Value?.ToString() ?? VariableClues.ForwardedClient)

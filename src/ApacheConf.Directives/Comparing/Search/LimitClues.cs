@@ -4,18 +4,18 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <remarks>A larger limit gets no request, since nobody could read the example.</remarks>
 internal static class LimitClues
 {
-    private const int MostLength = 20_000;
-    private const int MostHeaders = 200;
+    private const int MaxLength = 20_000;
+    private const int MaxHeaders = 200;
 
     public static Clue OfLine(int limit) =>
-        limit is > 0 and <= MostLength ? Clue.Of([new Tweak.Query(new string('x', limit))]) : Clue.None;
+        limit is > 0 and <= MaxLength ? Clue.Of([new Tweak.Query(new string('x', limit))]) : Clue.None;
 
     public static Clue OfHeaderSize(int limit) =>
-        limit is > 0 and <= MostLength ? Clue.Of([new Tweak.Header("X-Long", new string('x', limit))]) : Clue.None;
+        limit is > 0 and <= MaxLength ? Clue.Of([new Tweak.Header("X-Long", new string('x', limit))]) : Clue.None;
 
     public static Clue OfHeaderCount(int limit)
     {
-        if (limit is <= 0 or > MostHeaders)
+        if (limit is <= 0 or > MaxHeaders)
         {
             return Clue.None;
         }

@@ -19,7 +19,7 @@ internal sealed class LineClues
 {
     // Stands for a user whom no line names.
     private const string AnyUser = "someone";
-    private const int MostMembers = 10;
+    private const int MaxMembers = 10;
 
     private static readonly string[] UsualMethods = ["GET", "POST", "PUT", "DELETE"];
     private static readonly IPAddress LastLoopback = IPAddress.Parse("127.255.255.254");
@@ -219,7 +219,7 @@ internal sealed class LineClues
         "method" => OfMethods(rule.Values),
         "expr" => _expressions.Of(rule.Condition),
         "user" => OfUsers(rule.Values),
-        "group" => OfUsers(rule.Values.SelectMany(group => MembersOf(group).Take(MostMembers))),
+        "group" => OfUsers(rule.Values.SelectMany(group => MembersOf(group).Take(MaxMembers))),
         "valid-user" => OfUsers([]),
         _ => Clue.None,
     };

@@ -12,7 +12,7 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <param name="Local">The server's address; null where no host depends on it.</param>
 internal sealed record Origin(string Scheme, string Host, int Port, IPAddress? Local)
 {
-    private const int MostNames = 3;
+    private const int MaxNames = 3;
     private const int MaxNameLength = 200;
 
     // Stands for any address that no host names.
@@ -31,7 +31,7 @@ internal sealed record Origin(string Scheme, string Host, int Port, IPAddress? L
             .Select(NameFor)
             .Where(IsName)
             .DefaultIfEmpty("localhost")
-            .Take(MostNames);
+            .Take(MaxNames);
         return from name in names
                from end in EndsOf(site, host)
                let local = end.Address ?? AddressFor(end.Port, site.Hosts, other)

@@ -14,8 +14,8 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <param name="pages">The URL paths of some of the files in them.</param>
 internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IReadOnlyList<string> pages)
 {
-    private const int MostExamples = 100;
-    private const int MostPages = 6;
+    private const int MaxExamples = 100;
+    private const int MaxPages = 6;
 
     // Matching every page against every pattern would take longer than the search.
     private int _matchesLeft = 100_000;
@@ -61,7 +61,7 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
     {
         IEnumerable<string> real =
             Pages(page => page.Begins(folder) && PatternExamples.Matches(pattern, page[folder.Length..]));
-        IEnumerable<string> examples = PatternExamples.Of(pattern).Take(MostExamples);
+        IEnumerable<string> examples = PatternExamples.Of(pattern).Take(MaxExamples);
         Tweak[] made = [.. examples.SelectMany(example => TweaksFor(pattern, example, folder))];
         IEnumerable<string> others = [ConfigPath.Join("/" + folder.TrimStart('/'), "other")];
         return Clue.Of([.. made.Take(1), .. real.Select(Tweak.Path.Of), .. made], others.Select(Tweak.Path.Of))
@@ -72,7 +72,7 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
     public Clue OfFilePattern(PcrePattern pattern)
     {
         IEnumerable<string> real = Pages(page => PatternExamples.Matches(pattern, FileOf(page)));
-        IEnumerable<Tweak> made = PatternExamples.Of(pattern).Take(MostExamples)
+        IEnumerable<Tweak> made = PatternExamples.Of(pattern).Take(MaxExamples)
             .SelectMany(example => UrlOf(example) is { } url ? [Tweak.Path.Of(url)] : TweaksFor(pattern, example, ""));
         return Clue.Of([.. real.Select(Tweak.Path.Of), .. made]);
     }
@@ -130,7 +130,7 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
         string[] real = [.. Pages(page => Matches(ConfigPath.Name(page)))];
         IEnumerable<string> examples = section.Regex is null
             ? [TextFor(section.Text)]
-            : PatternExamples.Of(section.Regex).Take(MostExamples);
+            : PatternExamples.Of(section.Regex).Take(MaxExamples);
         IEnumerable<string> names = examples
             .Select(name => Matches(Tweak.Filler + name) && name.StartsWith('.') ? Tweak.Filler + name : name);
         IEnumerable<string> edges = section.Regex is null ? [] : PatternEdges.Of(section.Regex);
@@ -150,7 +150,7 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
     }
 
     private IEnumerable<string> Pages(Func<string, bool> fits) =>
-        SitePages.Sample(pages.TakeWhile(_ => _matchesLeft-- > 0).Where(fits).Take(10 * MostPages)).Take(MostPages);
+        SitePages.Sample(pages.TakeWhile(_ => _matchesLeft-- > 0).Where(fits).Take(10 * MaxPages)).Take(MaxPages);
 
     [GeneratedRegex(@"\[([^\]!^])[^\]]*\]")]
     private static partial Regex CharacterClass();

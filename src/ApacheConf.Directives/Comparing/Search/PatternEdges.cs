@@ -11,14 +11,14 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// </summary>
 internal static partial class PatternEdges
 {
-    private const int MostExamples = 40;
+    private const int MaxExamples = 40;
 
     private static readonly string[] Fillers = ["a-b", "a_b", "a.b", "a/b"];
 
     /// <summary>Byte strings, none of them empty.</summary>
     public static IEnumerable<string> Of(PcrePattern pattern)
     {
-        string[] examples = [.. PatternExamples.Of(pattern).Where(example => example != "").Take(MostExamples)];
+        string[] examples = [.. PatternExamples.Of(pattern).Where(example => example != "").Take(MaxExamples)];
         if (examples is not [var plainest, ..])
         {
             return [];
@@ -31,7 +31,7 @@ internal static partial class PatternEdges
             plainest.Upper(),
             plainest.Lower(),
             .. examples.Select(example => Run().Replace(example, "$0$1")),
-            .. PatternExamples.Of(pattern, Fillers).Take(MostExamples),
+            .. PatternExamples.Of(pattern, Fillers).Take(MaxExamples),
         ];
         return edges.Except(examples);
     }

@@ -8,8 +8,8 @@ namespace ApacheConf.Directives.Comparing.Search;
 internal sealed class SearchPlan(Side old, Side @new, List<HostPair> hosts, List<DirectiveChange> mainChanges)
 {
     private const int WholeBudget = 60_000;
-    private const int MostForOneHost = 12_000;
-    private const int LeastForOneHost = 12;
+    private const int MaxForOneHost = 12_000;
+    private const int MinForOneHost = 12;
     private const int ForEachChange = 20;
 
     // Where no line that can act has changed, only pages and maps could differ.
@@ -23,7 +23,7 @@ internal sealed class SearchPlan(Side old, Side @new, List<HostPair> hosts, List
         HostPair[] changed = [.. hosts.Where(host => host.Changes.Exists(change => ChangedLines.CanAct(change.Line)))];
         HashSet<HostPair> sampled = [.. SampleFor(shared, changed.Length)];
         HostPair[] searched = [.. changed.Union(sampled)];
-        int share = Math.Clamp(WholeBudget / Math.Max(1, searched.Length), LeastForOneHost, MostForOneHost);
+        int share = Math.Clamp(WholeBudget / Math.Max(1, searched.Length), MinForOneHost, MaxForOneHost);
         (SearchedSide before, SearchedSide after) = (new(old), new(@new));
         foreach (HostPair host in searched)
         {

@@ -12,7 +12,7 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <summary>What the searches of all hosts share of one side.</summary>
 internal sealed class SearchedSide(Side side)
 {
-    private const int MostNames = 10;
+    private const int MaxNames = 10;
 
     public Side Side => side;
 
@@ -41,7 +41,7 @@ internal sealed class SearchedSide(Side side)
     }
 
     /// <summary>The first keys of a map's file.</summary>
-    public IEnumerable<string> KeysOf(RewriteMap map) => map.Entries(side.Site.Files).Keys.Take(MostNames);
+    public IEnumerable<string> KeysOf(RewriteMap map) => map.Entries(side.Site.Files).Keys.Take(MaxNames);
 
     /// <summary>The patterns of a <c>JkMountFile</c>; none where it cannot be read.</summary>
     public IEnumerable<string> MountsIn(Setting<string> file) =>
@@ -67,7 +67,7 @@ internal sealed class SearchedSide(Side side)
     public IEnumerable<string> HostsBelow(string format)
     {
         string folder = DocumentRoots.FixedPart(format);
-        return side.Site.Files.NamesIn(folder, folder).Order(StringComparer.Ordinal).Take(MostNames)
+        return side.Site.Files.NamesIn(folder, folder).Order(StringComparer.Ordinal).Take(MaxNames)
             .SelectMany(name => new[] { name, $"{name}.example.com", $"www.{name}", $"www.{name}.com" })
             .Where(Origin.IsName);
     }

@@ -7,8 +7,8 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <summary>Lists some of the files in one side's folders, nearest the top first. Paths are byte strings.</summary>
 internal sealed class SitePages(SiteFiles files)
 {
-    private const int MostPages = 2_000;
-    private const int MostInOneFolder = 300;
+    private const int MaxPages = 2_000;
+    private const int MaxInOneFolder = 300;
 
     private readonly Dictionary<string, List<string>> _known = [];
 
@@ -24,7 +24,7 @@ internal sealed class SitePages(SiteFiles files)
     {
         if (!_known.TryGetValue(served.Folder, out List<string>? pages))
         {
-            pages = _known[served.Folder] = [.. Below(served.Folder).Take(MostPages)];
+            pages = _known[served.Folder] = [.. Below(served.Folder).Take(MaxPages)];
         }
 
         return pages.Select(page => served.UrlPath + page);
@@ -36,8 +36,8 @@ internal sealed class SitePages(SiteFiles files)
         while (pending.TryDequeue(out string? folder))
         {
             string[] names = [.. files.NamesIn(top + folder, top).Order(StringComparer.Ordinal)];
-            IEnumerable<string> chosen = names.Length > MostInOneFolder ? Sample(names, MostInOneFolder) : names;
-            foreach (string name in chosen.Take(MostInOneFolder))
+            IEnumerable<string> chosen = names.Length > MaxInOneFolder ? Sample(names, MaxInOneFolder) : names;
+            foreach (string name in chosen.Take(MaxInOneFolder))
             {
                 bool isFolder = files.Find(top + folder + name, top).Kind == FileKind.Folder;
                 yield return isFolder ? $"{folder}{name}/" : folder + name;

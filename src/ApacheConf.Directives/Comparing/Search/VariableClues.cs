@@ -16,7 +16,7 @@ internal sealed class VariableClues(PathClues paths)
     /// <summary>The name that stands for a rule's <c>$1</c> and its kin.</summary>
     public const string Backreference = "$";
 
-    private const int MostExamples = 40;
+    private const int MaxExamples = 40;
     private const string Other = "other";
 
     private static readonly string[] HostFillers = ["example.com", "www"];
@@ -55,7 +55,7 @@ internal sealed class VariableClues(PathClues paths)
         }
 
         bool isHost = variables is ["HTTP_HOST" or "SERVER_NAME"] || (variables is [var only] && only.Is("HTTP:Host"));
-        return Among(variables, PatternExamples.Of(pattern, isHost ? HostFillers : null).Take(MostExamples))
+        return Among(variables, PatternExamples.Of(pattern, isHost ? HostFillers : null).Take(MaxExamples))
             .Near(PatternEdges.Of(pattern).SelectMany(edge => Setting(variables, edge)));
     }
 

@@ -34,26 +34,26 @@ internal sealed class AccessJudge(Site site, CancellationToken cancellation)
     /// <summary>Whether the settings keep a stranger out.</summary>
     public bool Closes(MergedSettings settings, string method = "GET")
     {
-        if (!HasRules(settings) || settings.Faults.Count > 0)
+        if (!HasRules(settings) || settings.Doubts.Count > 0)
         {
             return false;
         }
 
-        bool passesRequire = AskRequire(settings, Prover.OtherStranger, method) == Verdict.Granted;
+        bool passesRequire = AskRequire(settings, Prover.OtherStranger, method) == AuthzStatus.Granted;
         bool passesOld = PassesOldRules(settings, Prover.OtherStranger, method);
         return SatisfiesAny(settings, method) ? !passesRequire && !passesOld : !passesRequire || !passesOld;
     }
 
-    public Verdict AskRequire(MergedSettings settings, IPAddress client, string method = "GET")
+    public AuthzStatus AskRequire(MergedSettings settings, IPAddress client, string method = "GET")
     {
         try
         {
             Request request = NewRequest(settings, client, method);
-            return RequireRulesOf(settings)?.Judge(request, withinAll: true) ?? Verdict.Granted;
+            return RequireRulesOf(settings)?.Judge(request, withinAll: true) ?? AuthzStatus.Granted;
         }
         catch (SimulationStoppedException)
         {
-            return Verdict.Failed;
+            return AuthzStatus.Failed;
         }
     }
 

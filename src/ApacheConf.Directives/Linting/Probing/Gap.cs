@@ -1,5 +1,3 @@
-using ApacheConf.Directives.Requests;
-
 namespace ApacheConf.Directives.Linting.Probing;
 
 /// <summary>Something that kept the rules from seeing all of a configuration.</summary>
@@ -51,7 +49,7 @@ internal sealed record Gap(Directive Source, string Reason, string LeftOut, bool
     public static Gap OfRequests(Undecided doubt, bool isMost)
     {
         string reason = $"Some requests could not be tried. {doubt.Reason}";
-        return doubt.Code == Unknown.Limit
+        return doubt.Code == UndecidedCodes.Limit
             ? new(doubt.Source, reason, "the requests that passed a limit")
             : new(doubt.Source, reason, $"{(isMost ? "most" : "some")} requests, which are undecided", isMost);
     }

@@ -1,5 +1,4 @@
 using System.Net;
-using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 using ApacheConf.Patterns;
@@ -93,8 +92,8 @@ internal sealed class Prover(SimulatorPool simulators)
         response?.Assumed.Any(doubt => doubt.IsOfAbsentSite) == true;
 
     private static bool IsObstacle(Undecided doubt) => !doubt.IsOfAbsentSite
-        && doubt.Code is Unknown.Module or Unknown.Variable or Unknown.Limit or Unknown.Program or Unknown.Regex
-            or Unknown.Disk or Unknown.Database;
+        && doubt.Code is UndecidedCodes.Module or UndecidedCodes.Variable or UndecidedCodes.Limit or UndecidedCodes.Program or UndecidedCodes.Regex
+            or UndecidedCodes.Disk or UndecidedCodes.Database;
 
     private static SimulatorOptions With(SimulatorOptions options, string path) =>
         options with { ExistingPaths = [.. options.ExistingPaths, ByteText.ToUnicode(path)] };

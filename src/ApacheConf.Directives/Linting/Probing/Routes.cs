@@ -10,7 +10,7 @@ namespace ApacheConf.Directives.Linting.Probing;
 internal sealed class Routes(Site site, Origins origins, SiteHtaccessFiles folders)
 {
     /// <summary>What is outside all hosts is tried on this many, so that the work grows only linearly.</summary>
-    public const int MostHosts = 8;
+    public const int MaxHosts = 8;
 
     private const string UsualPage = "index.html";
 
@@ -28,7 +28,7 @@ internal sealed class Routes(Site site, Origins origins, SiteHtaccessFiles folde
 
     /// <summary>The hosts on which to try what stands in a host, or for null outside all hosts.</summary>
     public IEnumerable<VirtualHost> HostsFor(VirtualHost? host) =>
-        host is null ? origins.Reachable.Take(MostHosts) : [host];
+        host is null ? origins.Reachable.Take(MaxHosts) : [host];
 
     public IEnumerable<ServedFolder> ServedBy(VirtualHost host) => folders.FoldersOf(host);
 
@@ -45,7 +45,7 @@ internal sealed class Routes(Site site, Origins origins, SiteHtaccessFiles folde
     public IEnumerable<Route> ToFile(string file, VirtualHost? host)
     {
         IEnumerable<HostFolder> around = host is null
-            ? FoldersOf(file).Reverse().SelectMany(folder => ByFolder[folder].Take(MostHosts))
+            ? FoldersOf(file).Reverse().SelectMany(folder => ByFolder[folder].Take(MaxHosts))
             : Of(host).Where(entry => file.Begins(entry.Served.Folder));
         return around.SelectMany(entry => Within(entry, file[entry.Served.Folder.Length..]));
     }
@@ -101,7 +101,7 @@ internal sealed class Routes(Site site, Origins origins, SiteHtaccessFiles folde
     private IEnumerable<Route> ToFolder(string folder, string? name, VirtualHost? host)
     {
         IEnumerable<HostFolder> beneath = host is null
-            ? ByAncestor[folder].Take(MostHosts)
+            ? ByAncestor[folder].Take(MaxHosts)
             : Of(host).Where(entry => entry.Served.Folder != folder && entry.Served.Folder.Begins(folder));
         return ToFile(folder + (name ?? PageIn(folder)), host)
             .Concat(beneath.SelectMany(entry => Within(entry, name ?? PageIn(entry.Served.Folder))));

@@ -10,8 +10,8 @@ namespace ApacheConf.Directives.Linting.Probing;
 /// <param name="filler">The text to put where a pattern takes any, as in <c>(.*)</c>.</param>
 internal sealed class RuleRoutes(Routes routes, string filler = "page")
 {
-    private const int MostExamples = 3;
-    private const int MostOrigins = 4;
+    private const int MaxExamples = 3;
+    private const int MaxOrigins = 4;
 
     public IEnumerable<Route> For(SiteSection section, RewriteRule rule)
     {
@@ -49,7 +49,7 @@ internal sealed class RuleRoutes(Routes routes, string filler = "page")
         _ => routes.To(section, filler),
     };
 
-    public IEnumerable<string> Examples(PcrePattern regex) => PatternExamples.Of(regex, [filler]).Take(MostExamples);
+    public IEnumerable<string> Examples(PcrePattern regex) => PatternExamples.Of(regex, [filler]).Take(MaxExamples);
 
     private static string Rooted(string path) => path.StartsWith('/') ? path : "/" + path;
 
@@ -75,5 +75,5 @@ internal sealed class RuleRoutes(Routes routes, string filler = "page")
     }
 
     private IEnumerable<Route> Starts(SiteSection section) =>
-        routes.To(section, "page").DistinctBy(route => route.Origin).Take(MostOrigins);
+        routes.To(section, "page").DistinctBy(route => route.Origin).Take(MaxOrigins);
 }

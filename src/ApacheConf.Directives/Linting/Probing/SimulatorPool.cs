@@ -1,4 +1,3 @@
-using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives.Linting.Probing;
@@ -6,10 +5,10 @@ namespace ApacheConf.Directives.Linting.Probing;
 /// <summary>The simulator of the site as it is, and a few that pretend files. For one thread.</summary>
 internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain, CancellationToken cancellation)
 {
-    private const int MostPretending = 16;
+    private const int MaxPretending = 16;
 
     // Each request that a limit stops has taken seconds.
-    private const int MostStops = 2;
+    private const int MaxStops = 2;
     private const int CostlyWork = 20_000_000;
 
     private readonly Dictionary<(Simulator Simulator, string Request), SimulatedResponse> _costly = [];
@@ -25,7 +24,7 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
     /// <summary>Null where no client can send the route's request, or others in its folder ran into a limit.</summary>
     public SimulatedResponse? Simulate(Route route, SimulatorOptions options)
     {
-        bool isGivenUp = _stops.Count > 0 && _stops.GetValueOrDefault(PlaceOf(route)) == MostStops;
+        bool isGivenUp = _stops.Count > 0 && _stops.GetValueOrDefault(PlaceOf(route)) == MaxStops;
         if (isGivenUp || route.ToValidRequest() is not { } request)
         {
             return null;
@@ -44,7 +43,7 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
             _costly[(simulator, KeyOf(request))] = response;
         }
 
-        if (response.Undecided.Any(doubt => doubt.Code == Unknown.Limit))
+        if (response.Undecided.Any(doubt => doubt.Code == UndecidedCodes.Limit))
         {
             _stops[PlaceOf(route)] = _stops.GetValueOrDefault(PlaceOf(route)) + 1;
         }
@@ -72,7 +71,7 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
         (string, bool) key = (string.Join('\n', options.ExistingPaths), options.AssumePages);
         if (!_pretending.TryGetValue(key, out Simulator? simulator))
         {
-            if (_pretending.Count == MostPretending)
+            if (_pretending.Count == MaxPretending)
             {
                 _pretending.Clear();
             }

@@ -1,4 +1,3 @@
-using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Files;
@@ -19,7 +18,7 @@ internal sealed class Survey
         {
             HtaccessUrlPath = htaccessUrlPath ?? LikelyUrlPath(config),
             AssumesStart = true,
-            Assume = [Unknown.All],
+            Assume = [UndecidedCodes.All],
         };
         Prover = new Prover(new SimulatorPool(config, options, cancellation));
         Site = Prover.Site;
@@ -86,8 +85,8 @@ internal sealed class Survey
     {
         get
         {
-            IEnumerable<Gap> unreadable = _sections.SelectMany(section => section.Settings.Faults)
-                .Where(fault => fault.Code == Unknown.Invalid)
+            IEnumerable<Gap> unreadable = _sections.SelectMany(section => section.Settings.Doubts)
+                .Where(fault => fault.Code == UndecidedCodes.Invalid)
                 .Select(Gap.OfMalformedLine);
             IEnumerable<Gap> undecided = Prover.Obstacles.Select(doubt => Gap.OfRequests(doubt, Prover.IsMostlyUndecided));
             IEnumerable<Gap> assumed = Prover.Assumptions.Select(Gap.OfAssumption);
@@ -120,7 +119,7 @@ internal sealed class Survey
         {
             yield return Gap.OfUnreadConfiguration(top);
         }
-        else if (Site.Fault is { Assumption: null } fault)
+        else if (Site.DoubtOfServer is { Assumption: null } fault)
         {
             yield return Gap.OfAllRequests(fault);
         }

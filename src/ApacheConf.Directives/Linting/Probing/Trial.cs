@@ -38,7 +38,7 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
     /// with no document root of its own has some other.
     /// </summary>
     public static bool IsWorthNaming(Undecided doubt) =>
-        !IsOfArrival(doubt) && !(doubt.Code == Unknown.Machine && (doubt.Source.Parent is null || doubt.Source.Is("VirtualHost")));
+        !IsOfArrival(doubt) && !(doubt.Code == UndecidedCodes.Machine && (doubt.Source.Parent is null || doubt.Source.Is("VirtualHost")));
 
     /// <summary>Each simulator reads the .htaccess files anew, so one line may be two objects.</summary>
     public static bool AreSame(Directive? one, Directive other) =>
@@ -75,6 +75,6 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
     public static bool IsOfMap(Undecided doubt) => doubt.Source.Is("RewriteMap");
 
     private static bool IsOfArrival(Undecided doubt) =>
-        doubt.Code is Unknown.Address or Unknown.Dns or Unknown.Variable
+        doubt.Code is UndecidedCodes.Address or UndecidedCodes.Dns or UndecidedCodes.Variable
         && (doubt.Source.Is("VirtualHost") || doubt.Source.Is("ServerName") || doubt.Source.Is("ServerAlias"));
 }

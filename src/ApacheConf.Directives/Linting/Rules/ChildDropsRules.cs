@@ -9,8 +9,8 @@ namespace ApacheConf.Directives.Linting.Rules;
 /// <summary>A folder whose rewrite rules replace a parent's <c>[F]</c> rule that refuses something in it.</summary>
 internal static class ChildDropsRules
 {
-    private const int MostExamples = 30;
-    private const int MostNames = 6;
+    private const int MaxExamples = 30;
+    private const int MaxNames = 6;
 
     public static IEnumerable<Finding> Find(Survey survey)
     {
@@ -70,7 +70,7 @@ internal static class ChildDropsRules
         IEnumerable<string> real = survey.Files.Under(child.Folder).Select(file => file[child.Folder.Length..]);
         IEnumerable<string> madeUp = ConditionExamples.Paths(rule, "page")
             .SelectMany(path => new[] { path, ConfigPath.Name(path) })
-            .Concat(PatternExamples.Of(rule.Regex).Take(MostExamples))
+            .Concat(PatternExamples.Of(rule.Regex).Take(MaxExamples))
             .Select(text => text.Begins(between) ? text[between.Length..] : text.TrimStart('/'))
             .SelectMany(text => new[] { "page" + text, text })
             .Prepend("index.html")
@@ -80,7 +80,7 @@ internal static class ChildDropsRules
             .Select(route => ConditionExamples.Meet(rule, route, "page"));
 
         IEnumerable<string> Matching(IEnumerable<string> names) =>
-            names.Where(name => PatternExamples.Matches(rule.Regex, between + name) != rule.IsNegated).Take(MostNames);
+            names.Where(name => PatternExamples.Matches(rule.Regex, between + name) != rule.IsNegated).Take(MaxNames);
     }
 
     // Runs the parent's rules as if the child had none.

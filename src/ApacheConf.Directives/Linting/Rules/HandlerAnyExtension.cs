@@ -55,7 +55,7 @@ internal sealed class HandlerAnyExtension(Survey survey)
         bool mayInheritOption = (survey.Site.IsLone || survey.IsFragment) && !ForbidsCgi(section.Settings);
         bool mayRunAnywhere = !needsOption || mayInheritOption;
         IEnumerable<SiteSection> withOption = section.Host is null ? _withExecCgi : WithExecCgiByHost[section.Host];
-        IEnumerable<SiteSection> places = needsOption ? withOption.Take(Routes.MostHosts).Prepend(section) : [section];
+        IEnumerable<SiteSection> places = needsOption ? withOption.Take(Routes.MaxHosts).Prepend(section) : [section];
         Route[] routes = [.. places.SelectMany(place => survey.Routes.To(place, name))];
         Trial? trial = survey.Prover.Show(routes, Runs);
         bool isLikely = section.Kind != DirectiveContexts.Files && (mayRunAnywhere || AllowsCgi(section.Settings));

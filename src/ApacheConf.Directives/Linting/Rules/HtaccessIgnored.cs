@@ -3,6 +3,7 @@ using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Dir;
 using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
@@ -53,7 +54,7 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
     // Where the server rewrites the request or has an application answer the 404, it has a front controller anyway.
     private static bool IsSimplyMissing(Trial trial) =>
         trial.Response is { Status: Status.NotFound, Handler: null, Proxy: null }
-        && trial.Response.Trace.Any(step => step is { Round: 1, Depth: 0, Phase: "handler" })
+        && trial.Response.Trace.Any(step => step is { Round: 1, Depth: 0, During: Phase.Handler })
         && !trial.Response.Trace.Any(step =>
             step.Source?.Is("FallbackResource") == true
             || (step is { Kind: TraceStepKind.Applied, Source: { Arguments: [_, not "-", ..] } line }

@@ -97,5 +97,5 @@ internal static class LimitLeavesOpen
         ?? survey.Prover.Show(routes, trial => GetsPast(trial) && applies(trial));
 
     private static bool GetsPast(Trial trial) =>
-        trial.Response.Trace.Any(step => step is { Depth: 0, Phase: "handler" });
+        trial.Response.Trace.Any(step => step is { Depth: 0, During: Phase.Handler });
 }

@@ -12,7 +12,7 @@ namespace ApacheConf.Directives.Linting.Rules;
 /// <remarks>One for a part of a closed folder is a deliberate exception, and is left alone.</remarks>
 internal static class LocationReopens
 {
-    private const int MostFiles = 10;
+    private const int MaxFiles = 10;
 
     public static IEnumerable<Finding> Find(Survey survey)
     {
@@ -50,7 +50,7 @@ internal static class LocationReopens
 
     private static IEnumerable<Route> RoutesTo(Survey survey, SiteSection closed, VirtualHost?[] hostsWithOpeners)
     {
-        IEnumerable<VirtualHost?> hosts = closed.Host is { } own ? [own] : hostsWithOpeners.Take(Routes.MostHosts);
+        IEnumerable<VirtualHost?> hosts = closed.Host is { } own ? [own] : hostsWithOpeners.Take(Routes.MaxHosts);
         return closed.Kind switch
         {
             DirectiveContexts.Files => hosts.SelectMany(host => RoutesToFiles(survey, closed, host)),
@@ -75,7 +75,7 @@ internal static class LocationReopens
             : Wildcard.OfBytes(closed.Pattern.Text).IsMatchBytes;
         return folders
             .SelectMany(folder =>
-                survey.Files.Under(folder).Where(file => matches(ConfigPath.Name(file))).Take(MostFiles))
+                survey.Files.Under(folder).Where(file => matches(ConfigPath.Name(file))).Take(MaxFiles))
             .SelectMany(file => survey.Routes.ToFile(file, host));
     }
 

@@ -11,7 +11,7 @@ namespace ApacheConf.Directives.Linting.Rules;
 /// <remarks>A section that closes what an outer one of the other kind opens works as meant.</remarks>
 internal static class MixedAccess
 {
-    private const int MostClients = 4;
+    private const int MaxClients = 4;
     private const string Remedy = "Say it all with Require, and remove Order, Allow, Deny and Satisfy.";
 
     public static IEnumerable<Finding> Find(Survey survey)
@@ -64,7 +64,7 @@ internal static class MixedAccess
         IPAddress address = client ?? Prover.OtherStranger;
         bool letsIn = isOld
             ? survey.Access.PassesOldRules(own, address)
-            : survey.Access.AskRequire(own, address) == Verdict.Granted;
+            : survey.Access.AskRequire(own, address) == AuthzStatus.Granted;
         Trial? trial = survey.Prover.Show(
             RoutesFor(survey, section, client),
             trial => (letsIn ? trial.IsRefused : trial.IsServed) && OutcomeOf(trial) is not null);
@@ -100,18 +100,18 @@ internal static class MixedAccess
     {
         IPAddress address = client ?? Prover.OtherStranger;
         bool passesOld = access.PassesOldRules(old, address);
-        Verdict verdict = access.AskRequire(modern, address);
+        AuthzStatus verdict = access.AskRequire(modern, address);
 
         // Under Satisfy Any, two lists of clients add up.
         if (AccessJudge.SatisfiesAny(old))
         {
-            bool differ = passesOld != (verdict == Verdict.Granted);
+            bool differ = passesOld != (verdict == AuthzStatus.Granted);
             return client is null && differ ? "under Satisfy Any, everyone gets in" : null;
         }
 
         bool isAllowedByName = AccessJudge.OldRulesOf(old)!.Allows.SelectMany(rule => rule.Clients)
             .Any(named => named.Subnet?.Contains(address) ?? named.Word.Is("all"));
-        bool contradict = passesOld ? isAllowedByName && verdict == Verdict.Denied : verdict == Verdict.Granted;
+        bool contradict = passesOld ? isAllowedByName && verdict == AuthzStatus.Denied : verdict == AuthzStatus.Granted;
         bool isSure = client is null || !(NamesHosts(old) || NamesHosts(modern));
         return contradict && isSure ? $"both must be met, so {client?.ToString() ?? "a stranger"} gets 403" : null;
     }
@@ -126,7 +126,7 @@ internal static class MixedAccess
         return allowed.OfType<Subnet>().Concat(lines.SelectMany(line => line.Subnets))
             .Select(subnet => subnet.Example)
             .Concat(lines.Where(line => line.Provider == "local").Select(_ => IPAddress.Loopback))
-            .Take(MostClients)
+            .Take(MaxClients)
             .Prepend(null);
     }
 
@@ -139,7 +139,7 @@ internal static class MixedAccess
         AccessJudge.LinesOf(AccessJudge.RequireRulesOf(settings)).Select(line => line.Provider);
 
     private static bool DependsOnClientAlone(MergedSettings settings) =>
-        settings.Faults.Count == 0
+        settings.Doubts.Count == 0
         && !OldClientsOf(settings).Any(named => named.Word.BeginsInAnyCase("env="))
         && ProvidersOf(settings)
             .All(name => name is "all" or "ip" or "local" or "host" or "valid-user" or "user" or "group");

@@ -12,7 +12,7 @@ namespace ApacheConf.Directives.Linting.Rules;
 /// </summary>
 internal static class SameResult
 {
-    private const int MostExamples = 20;
+    private const int MaxExamples = 20;
     private const string Filler = "page";
 
     /// <summary>Whether the earlier rule sends each path of a hidden one to the same place, in the same way.</summary>
@@ -69,7 +69,7 @@ internal static class SameResult
 
     private static IEnumerable<string> ExamplesOf(PathRule rule) => rule.Regex switch
     {
-        { } regex => PatternExamples.Of(regex, [Filler, $"{Filler}/more"]).Take(MostExamples),
+        { } regex => PatternExamples.Of(regex, [Filler, $"{Filler}/more"]).Take(MaxExamples),
         null when rule.Pattern.Contains('?') => [rule.Pattern],
         null => [rule.Pattern, $"{rule.Pattern.TrimEnd('/')}/{Filler}"],
     };

@@ -8,7 +8,7 @@ namespace ApacheConf.Directives.Linting.Rules;
 /// <summary>A password file, key, repository or environment file that anyone can fetch. None is opened.</summary>
 internal static class SecretServed
 {
-    private const int MostOfOneName = 20;
+    private const int MaxOfOneName = 20;
 
     private static readonly string[] PasswordFiles = ["AuthUserFile", "AuthDBMUserFile"];
 
@@ -88,7 +88,7 @@ internal static class SecretServed
         survey.Files.Under(folder)
             .Where(file => KindOf(file) is not null && !IsLeftToMainFile(survey, file))
             .GroupBy(ConfigPath.Name)
-            .SelectMany(files => files.Take(MostOfOneName));
+            .SelectMany(files => files.Take(MaxOfOneName));
 
     // Every stock main file refuses these names.
     private static bool IsLeftToMainFile(Survey survey, string file) =>

@@ -9,7 +9,7 @@ internal static class ShadowedMapping
     public static IEnumerable<Finding> Find(Survey survey)
     {
         // One line of a shared file may be hidden in one host and at work in another.
-        List<Verdict> verdicts = [];
+        List<RuleWithHider> rules = [];
         ServerMappings? main = null;
         bool mayPassProxies = survey.Site.Facts.Config.Effective[0]
             .FindDown("SetEnv", "SetEnvIf", "SetEnvIfNoCase", "SetEnvIfExpr", "RewriteRule")
@@ -18,23 +18,23 @@ internal static class ShadowedMapping
         {
             ServerMappings own = new(section, section.IsServer ? main : null, mayPassProxies);
             main ??= section.IsServer ? own : null;
-            verdicts.AddRange(own.Hiders.Select(pair => new Verdict(section, pair.Rule, pair.Hider)));
+            rules.AddRange(own.Hiders.Select(pair => new RuleWithHider(section, pair.Rule, pair.Hider)));
         }
 
-        HashSet<SourceLocation> hidden = [.. PlacesOf(verdicts, areHidden: true)];
+        HashSet<SourceLocation> hidden = [.. PlacesOf(rules, areHidden: true)];
         if (hidden.Count > 0)
         {
-            hidden.ExceptWith(PlacesOf(verdicts, areHidden: false));
+            hidden.ExceptWith(PlacesOf(rules, areHidden: false));
         }
 
-        return verdicts.Where(verdict => verdict.Hider is not null && hidden.Contains(verdict.Rule.Source.Location))
-            .Where(verdict => !SameResult.OfHidden(verdict.Rule, verdict.Hider!))
-            .DistinctBy(verdict => verdict.Rule.Source.Location)
-            .Select(verdict => Report(survey, verdict.Section, verdict.Rule, verdict.Hider!));
+        return rules.Where(entry => entry.Hider is not null && hidden.Contains(entry.Rule.Source.Location))
+            .Where(entry => !SameResult.OfHidden(entry.Rule, entry.Hider!))
+            .DistinctBy(entry => entry.Rule.Source.Location)
+            .Select(entry => Report(survey, entry.Section, entry.Rule, entry.Hider!));
     }
 
-    private static IEnumerable<SourceLocation> PlacesOf(List<Verdict> verdicts, bool areHidden) =>
-        verdicts.Where(verdict => (verdict.Hider is not null) == areHidden).Select(one => one.Rule.Source.Location);
+    private static IEnumerable<SourceLocation> PlacesOf(List<RuleWithHider> rules, bool areHidden) =>
+        rules.Where(entry => (entry.Hider is not null) == areHidden).Select(one => one.Rule.Source.Location);
 
     private static Finding Report(Survey survey, SiteSection section, PathRule rule, PathRule hider)
     {
@@ -55,5 +55,5 @@ internal static class ShadowedMapping
         return new Finding(rule.Source, message, trial?.Proof);
     }
 
-    private sealed record Verdict(SiteSection Section, PathRule Rule, PathRule? Hider);
+    private sealed record RuleWithHider(SiteSection Section, PathRule Rule, PathRule? Hider);
 }

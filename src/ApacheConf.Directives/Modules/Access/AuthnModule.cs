@@ -78,14 +78,14 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         {
             request.Doubt(
                 settings.Type?.Source,
-                Unknown.Module,
+                UndecidedCodes.Module,
                 "This kind of login is not simulated.",
                 "the login module answers 401");
             return Status.Unauthorized;
         }
 
         string name = request.Expand(realm.Source, realm.Value) ?? "";
-        request.LastingHeaders.Set("WWW-Authenticate", $"Basic realm=\"{EscapeQuotes(name)}\"");
+        request.AlwaysHeaders.Set("WWW-Authenticate", $"Basic realm=\"{EscapeQuotes(name)}\"");
         return Status.Unauthorized;
     }
 
@@ -130,7 +130,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
             {
                 request.Doubt(
                     source,
-                    Unknown.User,
+                    UndecidedCodes.User,
                     "No password is read. Leave out Authorization, and set SimulatedRequest.User.");
             }
 
@@ -156,7 +156,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
 
         request.Doubt(
             source,
-            Unknown.User,
+            UndecidedCodes.User,
             "This kind of login is not simulated. For a client that has passed it, set SimulatedRequest.User.",
             $"the client is a stranger, whom the {Problem.Brief(type)} login answers with 401 and not with a login page");
         return Status.Unauthorized;
@@ -221,7 +221,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
     {
         for (int i = 0; line.IsChecked && i < line.Count && line[i] != ""; i++)
         {
-            line.Require(OfferKind.Authentication, line[i], i);
+            line.Require(ProviderKind.Authentication, line[i], i);
         }
 
         return line.Arguments;

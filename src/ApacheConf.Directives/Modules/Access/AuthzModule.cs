@@ -37,10 +37,10 @@ internal sealed class AuthzModule : Module<AuthzSettings>
             request.Note(FirstLine(rules), "no Require covers the method {0}, so access is granted", request.Method);
         }
 
-        Verdict verdict = rules.Judge(request, withinAll: true);
-        if (verdict != Verdict.NeedsUser)
+        AuthzStatus result = rules.Judge(request, withinAll: true);
+        if (result != AuthzStatus.NeedsUser)
         {
-            return Conclude(request, rules, verdict, Status.Forbidden);
+            return Conclude(request, rules, result, Status.Forbidden);
         }
 
         int status = request.ForbidsLogin ? Status.Forbidden : AuthnModule.LogIn(request, FirstLine(rules));
@@ -49,20 +49,20 @@ internal sealed class AuthzModule : Module<AuthzSettings>
             return status;
         }
 
-        verdict = rules.Judge(request, withinAll: true);
-        bool forbids = settings.ForbidsOnFailure == true && verdict != Verdict.NeedsUser;
-        status = Conclude(request, rules, verdict, forbids ? Status.Forbidden : Status.Unauthorized);
+        result = rules.Judge(request, withinAll: true);
+        bool forbids = settings.ForbidsOnFailure == true && result != AuthzStatus.NeedsUser;
+        status = Conclude(request, rules, result, forbids ? Status.Forbidden : Status.Unauthorized);
         return status == Status.Unauthorized ? AuthnModule.Challenge(request) : status;
     }
 
-    private static int Conclude(Request request, RequirementGroup rules, Verdict verdict, int refusal)
+    private static int Conclude(Request request, RequirementGroup rules, AuthzStatus result, int refusal)
     {
-        if (verdict == Verdict.Granted)
+        if (result == AuthzStatus.Granted)
         {
             return Status.Handled;
         }
 
         request.Applied(FirstLine(rules), "access to {0} is denied", request.FileName);
-        return verdict == Verdict.Failed ? Status.ServerError : refusal;
+        return result == AuthzStatus.Failed ? Status.ServerError : refusal;
     }
 }

@@ -15,7 +15,7 @@ internal static class ClientNames
             const string Reason = "httpd asks DNS for the client's name. A rule with addresses would settle it.";
             request.Doubt(
                 source,
-                Unknown.Dns,
+                UndecidedCodes.Dns,
                 Reason,
                 "the client has none of the host names that the access rules list");
         }

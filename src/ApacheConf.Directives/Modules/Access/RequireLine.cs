@@ -62,17 +62,17 @@ internal sealed class RequireLine : Requirement
 
     public override bool Covers(string method) => Methods.Covers(method);
 
-    protected override Verdict Test(Request request)
+    protected override AuthzStatus Test(Request request)
     {
-        Verdict verdict = RequireProviders.Ask(request, this);
-        string text = verdict switch
+        AuthzStatus result = RequireProviders.Ask(request, this);
+        string text = result switch
         {
-            Verdict.Granted => IsNegated ? "shuts out {0}" : "holds for {0}",
-            Verdict.NeedsUser => "needs a login",
+            AuthzStatus.Granted => IsNegated ? "shuts out {0}" : "holds for {0}",
+            AuthzStatus.NeedsUser => "needs a login",
             _ => IsNegated ? "does not shut out {0}" : "does not hold for {0}",
         };
-        request.Tried(Source!, verdict == Verdict.Granted, text, request.User ?? request.Client.ToString());
-        return verdict;
+        request.Tried(Source!, result == AuthzStatus.Granted, text, request.User ?? request.Client.ToString());
+        return result;
     }
 
     private static bool IsGrantedOrDenied(Line line, int first)

@@ -17,13 +17,13 @@ internal static class RequireProviders
     {
         if (line.IsChecked)
         {
-            line.Require(OfferKind.Requirement, provider, index);
+            line.Require(ProviderKind.Requirement, provider, index);
         }
 
         return !line.IsFaulty && IsOfHttpd(provider);
     }
 
-    public static Verdict Ask(Request request, RequireLine rule) => rule.Provider switch
+    public static AuthzStatus Ask(Request request, RequireLine rule) => rule.Provider switch
     {
         "all" => Granting(rule.Values is [var word] && word.Is("granted")),
         "env" => Granting(Array.Exists(rule.Values, name => request.Environment[name] is not null)),
@@ -32,32 +32,32 @@ internal static class RequireProviders
         "local" => Granting(IPAddress.IsLoopback(request.Client) || request.Client.Equals(request.Exchange.LocalAddress)),
         "host" or "forward-dns" => Granting(ClientNames.Match(request, rule.Source!, rule.Values)),
         "ssl" => Granting(request.Exchange.IsTls),
-        "ssl-verify-client" => Verdict.Denied,
+        "ssl-verify-client" => AuthzStatus.Denied,
         "expr" => AskExpression(request, rule),
         _ when !IsOfHttpd(rule.Provider) && request.Exchange.Login is null => OfStranger(request, rule),
-        _ when !IsOfHttpd(rule.Provider) => NotKnown(request, rule, Unknown.Module),
-        _ when request.User is null => Verdict.NeedsUser,
-        "valid-user" => Verdict.Granted,
+        _ when !IsOfHttpd(rule.Provider) => DoubtAbout(request, rule, UndecidedCodes.Module),
+        _ when request.User is null => AuthzStatus.NeedsUser,
+        "valid-user" => AuthzStatus.Granted,
         "user" => Granting(NamesOf(request, rule).Contains(request.User)),
         "group" => Granting(IsInGroup(request, rule)),
-        "file-owner" or "file-group" => NotKnown(request, rule, Unknown.Machine),
-        _ => NotKnown(request, rule, Unknown.Database),
+        "file-owner" or "file-group" => DoubtAbout(request, rule, UndecidedCodes.Machine),
+        _ => DoubtAbout(request, rule, UndecidedCodes.Database),
     };
 
     private static bool IsOfHttpd(string provider) =>
-        ModuleOffers.ModulesWith(OfferKind.Requirement, provider).Any(ModuleNames.IsKnown);
+        ProviderTable.ModulesWith(ProviderKind.Requirement, provider).Any(ModuleNames.IsKnown);
 
-    private static Verdict Granting(bool holds) => holds ? Verdict.Granted : Verdict.Denied;
+    private static AuthzStatus Granting(bool holds) => holds ? AuthzStatus.Granted : AuthzStatus.Denied;
 
-    private static Verdict AskExpression(Request request, RequireLine rule)
+    private static AuthzStatus AskExpression(Request request, RequireLine rule)
     {
         BooleanExpression condition = rule.Condition!;
         return request.Holds(rule.Source!, condition) switch
         {
-            null => Verdict.Failed,
-            true => Verdict.Granted,
-            _ when condition.Text.Contains("%{REMOTE_USER}", StringComparison.OrdinalIgnoreCase) => Verdict.NeedsUser,
-            _ => Verdict.Denied,
+            null => AuthzStatus.Failed,
+            true => AuthzStatus.Granted,
+            _ when condition.Text.Contains("%{REMOTE_USER}", StringComparison.OrdinalIgnoreCase) => AuthzStatus.NeedsUser,
+            _ => AuthzStatus.Denied,
         };
     }
 
@@ -77,16 +77,16 @@ internal static class RequireProviders
     }
 
     // Such a provider belongs to a login module, and asks for a login where there is one.
-    private static Verdict OfStranger(Request request, RequireLine rule)
+    private static AuthzStatus OfStranger(Request request, RequireLine rule)
     {
-        NotKnown(request, rule, Unknown.Module, $"Require {Problem.Brief(rule.Provider)} lets no stranger in");
-        return AuthnModule.TypeOf(request) is null ? Verdict.Denied : Verdict.NeedsUser;
+        DoubtAbout(request, rule, UndecidedCodes.Module, $"Require {Problem.Brief(rule.Provider)} lets no stranger in");
+        return AuthnModule.TypeOf(request) is null ? AuthzStatus.Denied : AuthzStatus.NeedsUser;
     }
 
-    private static Verdict NotKnown(Request request, RequireLine rule, string code, string? assumption = null)
+    private static AuthzStatus DoubtAbout(Request request, RequireLine rule, string code, string? assumption = null)
     {
         string reason = $"Only the running server can judge Require {Problem.Brief(rule.Provider)}.";
         request.Doubt(rule.Source, code, reason, assumption);
-        return Verdict.Denied;
+        return AuthzStatus.Denied;
     }
 }

@@ -3,7 +3,7 @@ using ApacheConf.Directives.Requests;
 namespace ApacheConf.Directives.Modules.Access;
 
 /// <summary>What a rule of access says of a request.</summary>
-internal enum Verdict
+internal enum AuthzStatus
 {
     /// <summary>The rule neither grants nor denies.</summary>
     Neutral,
@@ -29,22 +29,22 @@ internal abstract class Requirement(Directive? source, bool isNegated)
 
     /// <param name="request">The request.</param>
     /// <param name="withinAll">Whether the group around it needs all its rules to hold.</param>
-    public Verdict Judge(Request request, bool withinAll)
+    public AuthzStatus Judge(Request request, bool withinAll)
     {
         // This is why a rule inside <Limit> leaves every other method open.
         if (!Covers(request.Method))
         {
-            return withinAll ? Verdict.Granted : Verdict.Neutral;
+            return withinAll ? AuthzStatus.Granted : AuthzStatus.Neutral;
         }
 
-        Verdict verdict = Test(request);
-        return (isNegated, verdict) switch
+        AuthzStatus result = Test(request);
+        return (isNegated, result) switch
         {
-            (true, Verdict.Granted) => Verdict.Denied,
-            (true, Verdict.Denied or Verdict.NeedsUser) => Verdict.Neutral,
-            _ => verdict,
+            (true, AuthzStatus.Granted) => AuthzStatus.Denied,
+            (true, AuthzStatus.Denied or AuthzStatus.NeedsUser) => AuthzStatus.Neutral,
+            _ => result,
         };
     }
 
-    protected abstract Verdict Test(Request request);
+    protected abstract AuthzStatus Test(Request request);
 }

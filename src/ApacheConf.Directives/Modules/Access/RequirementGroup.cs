@@ -43,31 +43,31 @@ internal sealed class RequirementGroup(Directive? source, bool needsAll, bool is
 
     public override bool Covers(string method) => Members.Exists(member => member.Covers(method));
 
-    protected override Verdict Test(Request request)
+    protected override AuthzStatus Test(Request request)
     {
         Doubts doubts = request.Exchange.Doubts;
         int start = doubts.Mark;
-        Verdict decisive = needsAll ? Verdict.Denied : Verdict.Granted;
-        Verdict result = Verdict.Neutral;
+        AuthzStatus decisive = needsAll ? AuthzStatus.Denied : AuthzStatus.Granted;
+        AuthzStatus result = AuthzStatus.Neutral;
         foreach (Requirement member in Members)
         {
             int mark = doubts.Mark;
-            Verdict verdict = member.Judge(request, needsAll);
-            if (verdict == decisive && mark == doubts.Mark)
+            AuthzStatus status = member.Judge(request, needsAll);
+            if (status == decisive && mark == doubts.Mark)
             {
                 // A rule that surely decides the group makes the doubts about earlier ones harmless.
                 doubts.TakeSince(start);
-                return verdict;
+                return status;
             }
 
-            if (verdict == Verdict.Failed)
+            if (status == AuthzStatus.Failed)
             {
-                return verdict;
+                return status;
             }
 
-            if (result != decisive && (verdict == decisive || verdict == Verdict.NeedsUser || result == Verdict.Neutral))
+            if (result != decisive && (status == decisive || status == AuthzStatus.NeedsUser || result == AuthzStatus.Neutral))
             {
-                result = verdict;
+                result = status;
             }
         }
 

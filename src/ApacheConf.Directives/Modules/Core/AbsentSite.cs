@@ -82,7 +82,7 @@ internal static class AbsentSite
 
     public static void DoubtFile(this Request request, Directive? source, string path, string? assumption) =>
         request.Exchange.Doubts.Add(
-            new Undecided(source ?? request.Server.Section, Unknown.Disk, ReasonAbout(path), assumption) { IsOfAbsentSite = true });
+            new Undecided(source ?? request.Server.Section, UndecidedCodes.Disk, ReasonAbout(path), assumption) { IsOfAbsentSite = true });
 
     /// <summary>
     /// Says that the folders on the way exist, since sections for them have applied. A folder that the configuration
@@ -90,7 +90,7 @@ internal static class AbsentSite
     /// </summary>
     public static void AssumeFolder(this Request request, Directive? source, string folder) =>
         request.Exchange.AssumedFiles.NoteFolderOnTheWay(folder, new Undecided(
-            source ?? request.Server.Section, Unknown.Disk, ReasonAbout(folder), $"{Shown(folder)} is a folder")
+            source ?? request.Server.Section, UndecidedCodes.Disk, ReasonAbout(folder), $"{Shown(folder)} is a folder")
         { IsOfAbsentSite = true });
 
     /// <summary>

@@ -7,7 +7,7 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives.Modules.Core;
 
 /// <summary>httpd's core: its sections, the document root, and the serving of files.</summary>
-internal sealed class CoreModule : Module<CoreSettings>
+internal sealed partial class CoreModule : Module<CoreSettings>
 {
     private CoreModule()
         : base("core")
@@ -22,9 +22,10 @@ internal sealed class CoreModule : Module<CoreSettings>
         Checks("LogLevel", CoreChecks.LogLevel);
         Checks("ServerName", CoreChecks.ServerName);
         Checks("FileETag", CoreChecks.FileETag);
-        ChecksWord("KeepAlive EnableMMAP EnableSendfile", "on", "off");
-        ChecksWord("ServerTokens", "os", "min", "minimal", "major", "minor", "prod", "productonly", "full");
-        ChecksWord("ServerSignature", "on", "off", "email");
+        ChecksFirst("KeepAlive EnableMMAP EnableSendfile", ValueRules.OneOf("on", "off"));
+        ChecksFirst("ServerTokens", ValueRules.OneOf("os", "min", "minimal", "major", "minor", "prod", "productonly", "full"));
+        ChecksFirst("ServerSignature", ValueRules.OneOf("on", "off", "email"));
+        DeclareChecks();
 
         On(Phase.Translate, Hook.ReallyLast, request => DocumentRoots.Translate(request));
         On(Phase.Map, Hook.Middle, FileHandler.AnswerTrace);

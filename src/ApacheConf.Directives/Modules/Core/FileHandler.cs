@@ -37,14 +37,14 @@ internal static class FileHandler
 
         if (settings.BodyLimit is { } limit && request.RequestHeaders["Content-Length"] is not (null or "0"))
         {
-            request.Doubt(limit, Unknown.Connection, "A request's body is not simulated. Leave out its Content-Length.");
+            request.Doubt(limit, UndecidedCodes.Connection, "A request's body is not simulated. Leave out its Content-Length.");
         }
 
         foreach (string header in Preconditions)
         {
             if (request.RequestHeaders[header] is not null)
             {
-                request.Doubt(null, Unknown.Disk, $"The answer to {header} depends on the file's date and size on the server. Leave it out.");
+                request.Doubt(null, UndecidedCodes.Disk, $"The answer to {header} depends on the file's date and size on the server. Leave it out.");
             }
         }
 

@@ -40,7 +40,7 @@ internal static class FileTests
         {
             request.Doubt(
                 source,
-                Unknown.Disk,
+                UndecidedCodes.Disk,
                 "Whether the file may be executed cannot be told on this machine.",
                 "the file may not be executed");
         }

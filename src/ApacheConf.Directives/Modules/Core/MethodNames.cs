@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Loading;
@@ -8,8 +7,6 @@ namespace ApacheConf.Directives.Modules.Core;
 /// <summary>The methods that a server knows. Naming one in any <c>&lt;Limit&gt;</c> of its own files adds it.</summary>
 internal static class MethodNames
 {
-    private static readonly ConditionalWeakTable<LoadedConfig, HashSet<string>> Registered = [];
-
     private static readonly string[] Usual =
     [
         "GET", "HEAD", "PUT", "POST", "DELETE", "CONNECT", "OPTIONS", "TRACE", "PATCH", "PROPFIND", "PROPPATCH",
@@ -20,7 +17,7 @@ internal static class MethodNames
     public static bool IsKnown(string method, ServerFacts server) =>
         Usual.Contains(method)
         || (IsOfDav(method) && server.Modules.Has("dav"))
-        || Registered.GetValue(server.Config, RegisteredIn).Contains(method);
+        || server.Config.Cache.GetOrAdd(server.Config, RegisteredIn).Contains(method);
 
     /// <summary>Checks the methods of <c>Require method</c> and <c>AllowMethods</c>, which add none.</summary>
     public static void Check(Line line, int first)
@@ -59,9 +56,11 @@ internal static class MethodNames
         return mayBeRegistered ? null : $"httpd knows no method '{Problem.Brief(method)}'; RegisterHttpMethod adds one";
     }
 
-    private static HashSet<string> RegisteredIn(LoadedConfig config) =>
+    private static RegisteredMethods RegisteredIn(LoadedConfig config) =>
     [
         .. config.Effective[0].FindDown("RegisterHttpMethod", "Limit", "LimitExcept", "Script")
             .SelectMany(line => line.Arguments),
     ];
+
+    private sealed class RegisteredMethods : HashSet<string>;
 }

@@ -87,7 +87,7 @@ internal static class RequestExpressions
             "SERVER_PROTOCOL_VERSION" => request.Parent is null ? "1001" : "0",
             "SERVER_PROTOCOL_VERSION_MAJOR" or "SERVER_PROTOCOL_VERSION_MINOR" => request.Parent is null ? "1" : "0",
             _ when name.Begins("SSL_") => ServerVariables.Ssl(request, source, name),
-            _ => ServerVariables.Find(request, source, name) ?? ServerVariables.NotKnown(request, source, Unknown.Machine, name),
+            _ => ServerVariables.Find(request, source, name) ?? ServerVariables.DoubtAbout(request, source, UndecidedCodes.Machine, name),
         });
 
         public override string RequestHeader(string name, bool vary)
@@ -104,10 +104,10 @@ internal static class RequestExpressions
         {
             if (name.Is("ETag") || name.Is("Last-Modified") || name.Is("Content-Length"))
             {
-                return ServerVariables.NotKnown(request, source, Unknown.Disk, "resp:" + name);
+                return ServerVariables.DoubtAbout(request, source, UndecidedCodes.Disk, "resp:" + name);
             }
 
-            return request.ResponseHeaders[name] ?? request.LastingHeaders[name] ?? "";
+            return request.ResponseHeaders[name] ?? request.AlwaysHeaders[name] ?? "";
         });
 
         public override string? Environment(string name) => Known(() => request.Environment[name]);

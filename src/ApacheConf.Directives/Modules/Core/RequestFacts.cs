@@ -41,7 +41,7 @@ internal static class RequestFacts
         {
             const string Reason = "UseCanonicalName makes httpd ask DNS for its own name. Set ServerName, and not DNS.";
             name = request.Exchange.HostName;
-            request.Doubt(null, Unknown.Dns, Reason, $"DNS calls the server {name}");
+            request.Doubt(null, UndecidedCodes.Dns, Reason, $"DNS calls the server {name}");
         }
 
         return Urls.BracketIPv6(name);
@@ -85,7 +85,7 @@ internal static class RequestFacts
             const string Reason = "No DocumentRoot is set, so httpd uses the one that it was built with. Set one.";
             request.Doubt(
                 null,
-                Unknown.Machine,
+                UndecidedCodes.Machine,
                 Reason,
                 $"the document root is {AbsentSite.Shown(DocumentRoots.Guess(request))}");
         }
@@ -102,7 +102,7 @@ internal static class RequestFacts
         {
             request.Doubt(
                 source,
-                Unknown.Dns,
+                UndecidedCodes.Dns,
                 "With HostnameLookups, httpd asks DNS for the client's name.",
                 "the client has no name in DNS");
         }
@@ -180,7 +180,7 @@ internal static class RequestFacts
         {
             string name = AbsentSite.Shown(path);
             string reason = $"{name} cannot be read on this machine. To say where it is, use LoadOptions.WithMappedFolders.";
-            request.Doubt(source, Unknown.Disk, reason, ordinarily is null ? null : $"{name} {ordinarily}");
+            request.Doubt(source, UndecidedCodes.Disk, reason, ordinarily is null ? null : $"{name} {ordinarily}");
         }
 
         return content;

@@ -36,8 +36,8 @@ internal static class ServerVariables
         "REMOTE_IDENT" => "",
         "AUTH_TYPE" => request.AuthType ?? "",
         "IPV6" => request.Client.AddressFamily == AddressFamily.InterNetworkV6 ? "on" : "off",
-        "REMOTE_PORT" => NotKnown(request, source, Unknown.Connection, name),
-        "SCRIPT_USER" or "SCRIPT_GROUP" or "SERVER_SOFTWARE" or "API_VERSION" => NotKnown(request, source, Unknown.Machine, name),
+        "REMOTE_PORT" => DoubtAbout(request, source, UndecidedCodes.Connection, name),
+        "SCRIPT_USER" or "SCRIPT_GROUP" or "SERVER_SOFTWARE" or "API_VERSION" => DoubtAbout(request, source, UndecidedCodes.Machine, name),
         _ => Time(request.Exchange.Time, name),
     };
 
@@ -78,7 +78,7 @@ internal static class ServerVariables
             return name == "SSL_CLIENT_VERIFY" ? "NONE" : "";
         }
 
-        return NotKnown(request, source, Unknown.Connection, name);
+        return DoubtAbout(request, source, UndecidedCodes.Connection, name);
     }
 
     /// <summary>A variable of httpd's own process, as far as the load was told of it.</summary>
@@ -91,14 +91,14 @@ internal static class ServerVariables
         {
             request.Doubt(
                 source,
-                Unknown.Address,
+                UndecidedCodes.Address,
                 "It depends on the address at which the request arrives. To decide, set SimulatedRequest.LocalAddress.");
         }
 
         return request.Exchange.LocalAddress?.ToString() ?? "";
     }
 
-    public static string NotKnown(Request request, Directive source, string code, string name)
+    public static string DoubtAbout(Request request, Directive source, string code, string name)
     {
         request.Doubt(source, code, $"Only the running server knows %{{{Problem.Brief(name)}}}.");
         return "";

@@ -13,7 +13,7 @@ internal sealed class AutoindexSettings
 }
 
 /// <summary>mod_autoindex: the listing of a folder that has no index file.</summary>
-internal sealed class AutoindexModule : Module<AutoindexSettings>
+internal sealed partial class AutoindexModule : Module<AutoindexSettings>
 {
     private AutoindexModule()
         : base("autoindex")
@@ -26,6 +26,7 @@ internal sealed class AutoindexModule : Module<AutoindexSettings>
                 settings.Charset = name.Is("Charset") ? value : settings.Charset;
             }
         });
+        DeclareChecks();
         On(Phase.Handler, Hook.Middle, request => List(request, For(request)));
     }
 

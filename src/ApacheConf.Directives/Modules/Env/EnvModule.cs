@@ -66,7 +66,7 @@ internal sealed class EnvModule : Module<EnvSettings>
         {
             string? value = setting.Value ?? ServerVariables.OfProcess(request, name);
             Undecided? doubt = value is null
-                ? new Undecided(setting.Source, Unknown.Variable, NoValue, $"httpd's environment has no {name}")
+                ? new Undecided(setting.Source, UndecidedCodes.Variable, NoValue, $"httpd's environment has no {name}")
                 : request.DoubtIn(setting.Source, value);
             request.Environment.Add(name, value, doubt);
         }

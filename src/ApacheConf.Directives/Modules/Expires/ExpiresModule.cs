@@ -45,7 +45,7 @@ internal sealed class ExpiresModule : Module<ExpiresSettings>
 
     private static int AddHeaders(Request request, ExpiresSettings settings)
     {
-        if (settings.IsActive != true || Status.IsError(request.Status) || (request.LastingHeaders["Expires"] ?? request.ResponseHeaders["Expires"]) is not null)
+        if (settings.IsActive != true || Status.IsError(request.Status) || (request.AlwaysHeaders["Expires"] ?? request.ResponseHeaders["Expires"]) is not null)
         {
             return Status.Declined;
         }
@@ -80,7 +80,7 @@ internal sealed class ExpiresModule : Module<ExpiresSettings>
             const string Reason = "It counts from the date of a file that is not on this machine.";
             request.Doubt(
                 lifetime.Source,
-                Unknown.Disk,
+                UndecidedCodes.Disk,
                 Reason,
                 "Expires and Cache-Control, which count from the file's date, can be left out");
         }

@@ -8,7 +8,7 @@ using ApacheConf.Loading;
 namespace ApacheConf.Directives.Modules.Filter;
 
 /// <summary>mod_filter, and the filters that the core and mod_mime add. Only compression shows in an answer's headers.</summary>
-internal sealed class FilterModule : Module<FilterSettings>
+internal sealed partial class FilterModule : Module<FilterSettings>
 {
     private FilterModule()
         : base("filter")
@@ -23,6 +23,7 @@ internal sealed class FilterModule : Module<FilterSettings>
         Reads("FilterProvider", ParseProvider, (settings, provider) => settings.Add(provider.Source.Arguments[0], provider));
         Stores("FilterChain", (settings, line) => line.Arguments.ToList().ForEach(settings.ChangeChain));
         Stores("ExtFilterDefine", StoreProgram);
+        DeclareChecks();
         On(Phase.Output, Hook.Middle, request => Run(request, For(request)));
     }
 
@@ -82,7 +83,7 @@ internal sealed class FilterModule : Module<FilterSettings>
             string reason = $"The filter {Problem.Brief(filter)} may change the type, and is not simulated.";
             request.Doubt(
                 source,
-                Unknown.Module,
+                UndecidedCodes.Module,
                 reason,
                 $"the filter {Problem.Brief(filter)} leaves the type as it is");
         }

@@ -81,7 +81,7 @@ internal sealed class HeaderValue
             case 't':
                 return "t=" + Numbers.Text((request.Exchange.Time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
             default:
-                request.Doubt(source, Unknown.Machine, $"Only the running server knows %{part.Letter}.");
+                request.Doubt(source, UndecidedCodes.Machine, $"Only the running server knows %{part.Letter}.");
                 return "";
         }
     }

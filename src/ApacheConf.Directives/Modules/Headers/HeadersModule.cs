@@ -40,7 +40,7 @@ internal sealed class HeadersModule : Module<HeadersSettings>
         Table headers = rule.Table switch
         {
             HeaderTable.Request => request.RequestHeaders,
-            HeaderTable.Always => request.LastingHeaders,
+            HeaderTable.Always => request.AlwaysHeaders,
             _ => request.ResponseHeaders,
         };
         int mark = request.Exchange.Doubts.Mark;
@@ -57,7 +57,7 @@ internal sealed class HeadersModule : Module<HeadersSettings>
         // A doubt about one header counts only if something reads that header.
         if (rule.Action is not (HeaderAction.Echo or HeaderAction.Note) && request.Exchange.Doubts.TakeSince(mark) is { } doubt)
         {
-            headers.Cloud(rule.Name, doubt);
+            headers.MarkUnknown(rule.Name, doubt);
         }
     }
 

@@ -23,6 +23,7 @@ internal sealed class JkModule : Module<JkSettings>
         Reads("JkMountCopy", line => line.Keyword<MountCopy>(), (settings, copy) => settings.Copy = copy);
         Stores("JkStripSession", (settings, line) => settings.SessionName = SessionNameOf(line));
         Stores("JkOptions", StoreOptions);
+        Checks("JkMount JkUnMount", CheckMount);
 
         // They show that the module is in use, and it then judges every path.
         Stores("JkWorkersFile JkWorkerProperty", (_, _) => { });
@@ -41,6 +42,18 @@ internal sealed class JkModule : Module<JkSettings>
     public override bool NotesVariablesIn(Line line) => line.Definition.Name.Begins("JkWorker");
 
     protected override JkSettings Merge(JkSettings outer, JkSettings inner) => inner;
+
+    private static void CheckMount(Line line)
+    {
+        if (line.Count != (line.Place.IsPerDirectory ? 1 : 2))
+        {
+            line.RefuseCount("a URL pattern and a worker, or inside <Location> only the worker");
+        }
+        else if (line.Count == 2)
+        {
+            line.Judge(0, ValueRules.Unless(path => path.StartsWith('/'), "a URL pattern that starts with /"));
+        }
+    }
 
     private static void StoreMount(JkSettings settings, Line line)
     {
@@ -112,7 +125,7 @@ internal sealed class JkModule : Module<JkSettings>
             if (settings.AutoAlias is { } alias)
             {
                 const string Reason = "mod_jk may map the request by this line, which is not simulated.";
-                request.Doubt(alias, Unknown.Module, Reason, "JkAutoAlias does not map the request");
+                request.Doubt(alias, UndecidedCodes.Module, Reason, "JkAutoAlias does not map the request");
             }
 
             return Status.Declined;

@@ -72,7 +72,7 @@ internal sealed class LogModule : Module
         "I" or "O" or "S" or "^FB" => "logio",
         "^ti" or "^to" => "log_config",
         [var letter] when "%aAbBCDefhHiklLmnopPqrRstTuUvVX".Contains(letter) => "log_config",
-        _ => ModuleOffers.ModulesWith(OfferKind.LogFormat, item).FirstOrDefault(),
+        _ => ProviderTable.ModulesWith(ProviderKind.LogFormat, item).FirstOrDefault(),
     };
 
     private static int AfterModifiers(string format, int at)

@@ -67,7 +67,7 @@ internal sealed class TypesFile
             const string Reason =
                 "The file's type comes from TypesConfig, which is not on this machine. To take the usual types, set SimulatorOptions.AssumePages.";
             Directive source = named?.Source ?? request.Server.Section;
-            Undecided doubt = new(source, Unknown.Disk, Reason, "TypesConfig has the usual types") { IsOfAbsentSite = true };
+            Undecided doubt = new(source, UndecidedCodes.Disk, Reason, "TypesConfig has the usual types") { IsOfAbsentSite = true };
             request.Notes.Set(MimeNotes.TypeIsGuessed, null, doubt);
         }
 

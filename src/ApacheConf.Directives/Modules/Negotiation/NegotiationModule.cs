@@ -31,6 +31,7 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
             settings.Priority = [.. settings.Priority ?? [], .. line.Arguments]);
         Stores("ForceLanguagePriority", (settings, line) =>
             settings.Uses = [.. settings.Uses ?? [], .. line.Arguments.Select(word => word.Lower())]);
+        ChecksEach("ForceLanguagePriority", ValueRules.OneOf("None", "Prefer", "Fallback"));
         On(Phase.Type, Hook.First, Negotiate);
         On(Phase.Fixups, Hook.Middle, SpellEncoding);
     }
@@ -129,13 +130,13 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
         {
             string names = ByteText.ToUnicode(string.Join(", ", chosen.Select(variant => variant.Name)));
             string reason = $"MultiViews chooses among {Problem.Brief(names, 200)}. Ask for one by its name, or narrow Accept.";
-            request.Doubt(OptionsLine(request), Unknown.Negotiation, reason);
+            request.Doubt(OptionsLine(request), UndecidedCodes.Negotiation, reason);
         }
 
         if (best > 0 && isTransparent)
         {
             MoveVary(request, chosen[0].Lookup);
-            request.LastingHeaders.Set("Content-Location", Urls.Escape(chosen[0].Name));
+            request.AlwaysHeaders.Set("Content-Location", Urls.Escape(chosen[0].Name));
         }
 
         AddVary(request, variants, isTransparent);
@@ -153,11 +154,11 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
 
     private static void MoveVary(Request request, Request lookup)
     {
-        if (lookup.LastingHeaders["Vary"] is { } vary)
+        if (lookup.AlwaysHeaders["Vary"] is { } vary)
         {
-            request.LastingHeaders.Set("Variant-Vary", vary);
-            request.LastingHeaders.Set("Vary", vary);
-            lookup.LastingHeaders.Remove("Vary");
+            request.AlwaysHeaders.Set("Variant-Vary", vary);
+            request.AlwaysHeaders.Set("Vary", vary);
+            lookup.AlwaysHeaders.Remove("Vary");
         }
     }
 
@@ -165,7 +166,7 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
     {
         if (isTransparent)
         {
-            request.LastingHeaders.Append("Vary", "negotiate");
+            request.AlwaysHeaders.Append("Vary", "negotiate");
         }
 
         AddWhereTheyDiffer("accept", variant => variant.Type);
@@ -177,7 +178,7 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
         {
             if (variants.Select(facet).Distinct().Count() > 1)
             {
-                request.LastingHeaders.Append("Vary", header);
+                request.AlwaysHeaders.Append("Vary", header);
             }
         }
     }

@@ -124,7 +124,7 @@ internal sealed class OtherModules : Module<OtherSettings>
 
     private static Undecided NotModelled(Directive directive) => new(
         directive,
-        Unknown.Module,
+        UndecidedCodes.Module,
         $"{Problem.Brief(directive.Name)} belongs to a module that is not simulated, and that may change the answer.",
         OrdinaryEffectOf(directive.Definition?.Name ?? Problem.Brief(directive.Name)));
 
@@ -174,7 +174,7 @@ internal sealed class OtherModules : Module<OtherSettings>
         {
             request.Doubt(
                 null,
-                Unknown.Module,
+                UndecidedCodes.Module,
                 "mod_cloudflare is not simulated, and may change the client's address.",
                 NoTrustedProxy);
         }

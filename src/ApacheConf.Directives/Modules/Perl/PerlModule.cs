@@ -10,7 +10,12 @@ internal sealed class PerlModule : Module
         ["Enable", "Clone", "Parent", "Autoload", "MergeHandlers", "InheritSwitches", "ParseHeaders", "SetupEnv", "GlobalRequest", "None", "Unset"];
 
     private PerlModule()
-        : base("perl") => Checks("PerlOptions", CheckOptions);
+        : base("perl")
+    {
+        Checks("PerlOptions", CheckOptions);
+        Checks("<Perl>", CheckSection);
+        Checks("PerlLoadModule", CheckPackage);
+    }
 
     public static PerlModule Instance { get; } = new();
 
@@ -26,6 +31,23 @@ internal sealed class PerlModule : Module
             {
                 line.Refuse($"'{Problem.Brief(name)}' is neither a phase nor one of: {string.Join(", ", Options)}", i);
             }
+        }
+    }
+
+    private static void CheckSection(Line line)
+    {
+        if (line.Count > 0 && !line.Arguments.Any(word => word.Contains('=')))
+        {
+            line.Refuse("it takes only name=value, such as handler=My::Section", 0);
+        }
+    }
+
+    // The rest of the line follows a "require".
+    private static void CheckPackage(Line line)
+    {
+        if (line.Count > 1 && !line[0].EndsWith(';') && line[1] is [(>= 'A' and <= 'Z') or (>= '0' and <= '9'), ..])
+        {
+            line.RefuseCount("one package");
         }
     }
 }

@@ -39,7 +39,7 @@ internal sealed class ProxySettings
 }
 
 /// <summary>mod_proxy. A request ends where it is handed to a back end.</summary>
-internal sealed class ProxyModule : Module<ProxySettings>
+internal sealed partial class ProxyModule : Module<ProxySettings>
 {
     private ProxyModule()
         : base("proxy")
@@ -51,6 +51,8 @@ internal sealed class ProxyModule : Module<ProxySettings>
         Checks("ProxyPassReverse", ProxyChecks.Reverse);
         Checks("BalancerMember", ProxyChecks.BalancerMember);
         ChecksCount("ProxyHCExpr", Arity.TwoOrMore);
+        DeclareChecks();
+        DeclareWorkerChecks();
 
         // In each phase that they share, mod_rewrite comes first.
         On(Phase.PreTranslate, Hook.Middle, ProxyPassing.Translate);

@@ -18,9 +18,9 @@ internal static class ProxyParameters
         ("lbset", Number(0, 99)),
         ("flushwait", Number(0, 1000)),
         ("responsefieldsize", Size(0)),
-        ("acquire", Duration(leastMilliseconds: 1, unit: "ms")),
-        ("ping connectiontimeout", Duration(leastMilliseconds: 1)),
-        ("addressttl", Either(Duration(mostSeconds: int.MaxValue), "-1")),
+        ("acquire", Duration(minMilliseconds: 1, unit: "ms")),
+        ("ping connectiontimeout", Duration(minMilliseconds: 1)),
+        ("addressttl", Either(Duration(maxSeconds: int.MaxValue), "-1")),
         ("iobuffersize receivebuffersize", BufferSize),
         ("keepalive disablereuse enablereuse", OnOrOff),
         ("flushpackets", OneOf("On", "Off", "Auto")),
@@ -30,7 +30,7 @@ internal static class ProxyParameters
 
     private static readonly Dictionary<string, ValueRule> OfHealthCheck = Table(
         ("hcmethod", OneOf("None", "TCP", "OPTIONS", "HEAD", "GET", "OPTIONS11", "HEAD11", "GET11", "CPING")),
-        ("hcinterval", Duration(leastMilliseconds: 100)),
+        ("hcinterval", Duration(minMilliseconds: 100)),
         ("hcpasses hcfails", NotNegative),
         ("hcuri", AtMost(63)),
         ("hctemplate hcexpr", _ => null));
@@ -68,7 +68,7 @@ internal static class ProxyParameters
         (string key, string? value) = line[index].Cut('=');
         if (key.Is("lbmethod") && value is not null)
         {
-            line.Require(OfferKind.BalancerMethod, value, index);
+            line.Require(ProviderKind.BalancerMethod, value, index);
         }
         else if (OfWorker.ContainsKey(key) && !OfBalancer.ContainsKey(key))
         {

@@ -42,6 +42,9 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
             "RemoteIPInternalProxy RemoteIPTrustedProxy RemoteIPInternalProxyList RemoteIPTrustedProxyList",
             ParseProxies,
             (settings, proxies) => settings.Proxies.AddRange(proxies));
+        ChecksEach(
+            "RemoteIPProxyProtocolExceptions",
+            ValueRules.Unless(text => Subnet.Parse(text) is not null, "an address or a network such as 192.0.2.0/24"));
         On(Phase.Read, Hook.First, FindClient);
     }
 
@@ -136,7 +139,7 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
         {
             request.Doubt(
                 proxy.Source,
-                Unknown.Dns,
+                UndecidedCodes.Dns,
                 "httpd asks DNS for this proxy's address. Naming the address would settle it.",
                 "the client is not that proxy");
         }
@@ -152,7 +155,7 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
         bool looksLikeName = hop.Any(char.IsAsciiLetter) && hop.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-');
         if (looksLikeName && !hop.Is("unknown"))
         {
-            request.Doubt(source, Unknown.Dns, "The header has a name in place of an address, and httpd asks DNS for it.");
+            request.Doubt(source, UndecidedCodes.Dns, "The header has a name in place of an address, and httpd asks DNS for it.");
         }
 
         bool isAddress = IPAddress.TryParse(hop, out IPAddress? address) && !hop.StartsWith('[');

@@ -48,7 +48,7 @@ internal static class DirectoryRewriting
             return Status.Declined;
         }
 
-        return RewrittenUrls.Verdict(request, result) ?? Follow(request, settings, result, oldFile, oldQuery);
+        return RewrittenUrls.FinalStatus(request, result) ?? Follow(request, settings, result, oldFile, oldQuery);
     }
 
     /// <summary>The handler that starts the request anew.</summary>

@@ -121,7 +121,7 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
         }
 
         string key = Expand(source, lookup.Key, flags);
-        RewriteSettings? server = RewriteModule.Instance.OfServer(request.Server.Section, request.Server.Settings);
+        RewriteSettings? server = RewriteModule.Instance.OfServer(request.Server);
         RewriteMap? map = (server ?? RewriteModule.Instance.ForServer(request)).Maps.FindLast(found => found.Name == lookup.MapName);
         return map?.Find(request, key) ?? Expand(source, lookup.Fallback, flags);
     }

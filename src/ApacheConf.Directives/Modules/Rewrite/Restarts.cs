@@ -30,7 +30,7 @@ internal sealed class Restarts(Request request)
             if (request.Query != _earlier.Query)
             {
                 const string Reason = "The answer shows the query that this rule's loop has built, which is not worked out.";
-                request.QueryDoubt = new Undecided(rule.Source, Unknown.Limit, Reason);
+                request.QueryDoubt = new Undecided(rule.Source, UndecidedCodes.Limit, Reason);
             }
 
             request.Exchange.Loops = true;

@@ -59,8 +59,8 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         {
             MapKind.Text or MapKind.Random => FindInFile(request, key),
             MapKind.Function when Functions.Contains(Argument) => Call(key),
-            MapKind.Database => NotKnown(request, Unknown.Database, "This map is a database, which is not opened.", $"the map {Name} {LacksKey(key)}"),
-            _ => NotKnown(request, Unknown.Program, "This map is a program, which is not run.", assumption: null),
+            MapKind.Database => DoubtAbout(request, UndecidedCodes.Database, "This map is a database, which is not opened.", $"the map {Name} {LacksKey(key)}"),
+            _ => DoubtAbout(request, UndecidedCodes.Program, "This map is a program, which is not run.", assumption: null),
         };
         request.Note(Source, value is null ? "the map has no value for {0}" : "the map gives {1} for {0}", key, value);
         return value;
@@ -96,7 +96,7 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         string[] choices = [.. value.Split('|').Distinct()];
         if (choices.Length > 1)
         {
-            request.Doubt(Source, Unknown.Chance, "This map picks one of several values by chance.");
+            request.Doubt(Source, UndecidedCodes.Chance, "This map picks one of several values by chance.");
         }
 
         return choices[0];
@@ -114,7 +114,7 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
 
     private static string LacksKey(string key) => $"has no entry for \"{AbsentSite.Shown(key)}\"";
 
-    private string? NotKnown(Request request, string code, string reason, string? assumption)
+    private string? DoubtAbout(Request request, string code, string reason, string? assumption)
     {
         request.Doubt(Source, code, reason, assumption);
         return null;

@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
@@ -11,9 +10,6 @@ namespace ApacheConf.Directives.Modules.Rewrite;
 /// <summary>mod_rewrite. The server's rules run when the URL is translated, and those of sections in the fixups.</summary>
 internal sealed class RewriteModule : Module<RewriteSettings>
 {
-    // For servers with no directive of the module outside their sections.
-    private readonly ConditionalWeakTable<MergedSettings, StrongBox<RewriteSettings?>> _ofPlainServers = [];
-
     private RewriteModule()
         : base("rewrite")
     {
@@ -36,21 +32,10 @@ internal sealed class RewriteModule : Module<RewriteSettings>
     /// A server's own rules and maps, with those that it inherits. Null for a host that has no directive of
     /// the module anywhere in it: httpd makes no settings for it, and the module passes over that host.
     /// </summary>
-    /// <param name="section">The server's section.</param>
-    /// <param name="settings">The main server's settings, with the host's merged in.</param>
-    public RewriteSettings? OfServer(Directive section, MergedSettings settings)
+    public RewriteSettings? OfServer(ServerRecord server)
     {
-        RewriteSettings? merged = (RewriteSettings?)settings.Of(this);
-        if (merged?.Section == section)
-        {
-            return merged;
-        }
-
-        return _ofPlainServers.GetValue(settings, _ =>
-        {
-            bool isReached = section.Parent is null || section.FindDown([.. Readers.Select(reader => reader.Key)]).Any();
-            return new StrongBox<RewriteSettings?>(isReached ? In(settings).With(new RewriteSettings()) : null);
-        }).Value;
+        RewriteSettings? merged = (RewriteSettings?)server.Settings.Of(this);
+        return merged?.Section == server.Section ? merged : server.Cache.GetOrAdd(server, OfPlainServer).Settings;
     }
 
     public override bool NotesVariablesIn(Line line) => !line.IsFaulty && (line.Is("RewriteRule") || line.Is("RewriteCond") || line.Is("RewriteMap"));
@@ -59,6 +44,14 @@ internal sealed class RewriteModule : Module<RewriteSettings>
         new() { Section = layer.Section, Prefix = layer.IsServer ? null : PrefixOf(layer) };
 
     protected override RewriteSettings Merge(RewriteSettings outer, RewriteSettings inner) => outer.With(inner);
+
+    // For a server with no directive of the module outside its sections.
+    private static InheritedSettings OfPlainServer(ServerRecord server)
+    {
+        string[] names = [.. Instance.Readers.Select(reader => reader.Key)];
+        bool isReached = server.Section.Parent is null || server.Section.FindDown(names).Any();
+        return new InheritedSettings(isReached ? Instance.In(server.Settings).With(new RewriteSettings()) : null);
+    }
 
     // httpd takes any section's argument for a folder, even a regular expression.
     private static string PrefixOf(ScopeLayer layer)
@@ -110,4 +103,6 @@ internal sealed class RewriteModule : Module<RewriteSettings>
         request.Handler = request.Notes[RuleRun.ForcedHandlerNote] ?? request.Handler;
         return Status.Handled;
     }
+
+    private sealed record InheritedSettings(RewriteSettings? Settings);
 }

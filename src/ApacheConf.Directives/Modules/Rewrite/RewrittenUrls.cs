@@ -84,7 +84,7 @@ internal static class RewrittenUrls
     }
 
     /// <summary>What ends a request after either kind of rules; null where the result is a URL or path to go on with.</summary>
-    public static int? Verdict(Request request, RunResult result)
+    public static int? FinalStatus(Request request, RunResult result)
     {
         bool willBeEscaped = IsAbsolute(request.FileName!) && result != RunResult.RewrittenUnescaped;
         if (!willBeEscaped && request.Query is not null && Urls.HasSpaceOrControl(request.Query))

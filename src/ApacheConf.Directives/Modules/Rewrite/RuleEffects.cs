@@ -42,7 +42,7 @@ internal static class RuleEffects
                     top = top.Parent;
                 }
 
-                top.LastingHeaders.Add("Set-Cookie", Cookie(fields, request.Exchange.Time));
+                top.AlwaysHeaders.Add("Set-Cookie", Cookie(fields, request.Exchange.Time));
             }
         }
     }

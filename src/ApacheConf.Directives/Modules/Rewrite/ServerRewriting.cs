@@ -19,7 +19,7 @@ internal static class ServerRewriting
             return Status.Declined;
         }
 
-        if (RewriteModule.Instance.OfServer(request.Server.Section, request.Server.Settings) is not { } settings)
+        if (RewriteModule.Instance.OfServer(request.Server) is not { } settings)
         {
             return Status.Declined;
         }
@@ -34,7 +34,7 @@ internal static class ServerRewriting
             return Status.Declined;
         }
 
-        if (RewrittenUrls.Verdict(request, result) is { } status)
+        if (RewrittenUrls.FinalStatus(request, result) is { } status)
         {
             return status;
         }

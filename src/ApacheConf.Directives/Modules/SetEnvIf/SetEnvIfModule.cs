@@ -85,7 +85,7 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
 
             if (doubt is not null)
             {
-                request.Environment.Cloud(name, doubt);
+                request.Environment.MarkUnknown(name, doubt);
             }
         }
     }

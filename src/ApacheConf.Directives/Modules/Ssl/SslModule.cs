@@ -24,7 +24,7 @@ internal sealed class SslSettings
 }
 
 /// <summary>mod_ssl, for a client that has no certificate.</summary>
-internal sealed class SslModule : Module<SslSettings>
+internal sealed partial class SslModule : Module<SslSettings>
 {
     private static readonly string[] Verifications = ["none", "off", "require", "on", "optional", "optional_no_ca"];
 
@@ -48,9 +48,10 @@ internal sealed class SslModule : Module<SslSettings>
         Stores("SSLRequire", (settings, line) => settings.Requirement = line.Directive);
         Reads("SSLVerifyClient", ParseVerification, (settings, value) => settings.NeedsCertificate = value);
         Stores("SSLOptions", StoreOptions);
-        ChecksWord("SSLEngine", "on", "off", "optional");
-        ChecksWord("SSLProxyVerify", Verifications);
+        ChecksFirst("SSLEngine", ValueRules.OneOf("on", "off", "optional"));
+        ChecksFirst("SSLProxyVerify", ValueRules.OneOf(Verifications));
         Checks("SSLProtocol SSLProxyProtocol", CheckProtocols);
+        DeclareChecks();
         On(Phase.Access, Hook.Middle, CheckAccess);
         On(Phase.Fixups, Hook.Middle, request => SetVariables(request, For(request)));
     }
@@ -145,7 +146,7 @@ internal sealed class SslModule : Module<SslSettings>
         Directive? unknown = settings.NeedsCertificate is { Value: true } needs ? needs.Source : settings.Requirement;
         if (request.Exchange.IsTls && unknown is not null)
         {
-            request.Doubt(unknown, Unknown.Connection, "It depends on the client's certificate or cipher, which are not simulated.");
+            request.Doubt(unknown, UndecidedCodes.Connection, "It depends on the client's certificate or cipher, which are not simulated.");
         }
 
         return Status.Declined;
@@ -166,7 +167,7 @@ internal sealed class SslModule : Module<SslSettings>
 
         if (settings.ExportsVariables is { Value: true } exports)
         {
-            Undecided doubt = new(exports.Source, Unknown.Connection, "The answer reads a fact of the TLS connection.");
+            Undecided doubt = new(exports.Source, UndecidedCodes.Connection, "The answer reads a fact of the TLS connection.");
             request.Environment.Set("SSL_CLIENT_VERIFY", "NONE");
             Array.ForEach(Exported, name => request.Environment.Set(name, "", doubt));
         }

@@ -16,7 +16,7 @@ internal sealed class UniqueIdModule : Module
     private static int SetVariable(Request request)
     {
         const string Reason = "The answer reads UNIQUE_ID, which is new each time.";
-        Undecided doubt = new(request.Server.Section, Unknown.Chance, Reason);
+        Undecided doubt = new(request.Server.Section, UndecidedCodes.Chance, Reason);
         request.Environment.Set("UNIQUE_ID", "", doubt);
         return Status.Declined;
     }

@@ -86,7 +86,7 @@ internal sealed class UserDirModule : Module<UserDirSettings>
                 const string Reason = "httpd asks the system for the user's home. A path with * would settle it.";
                 request.Doubt(
                     places.Source,
-                    Unknown.Machine,
+                    UndecidedCodes.Machine,
                     Reason,
                     $"the server has no user {AbsentSite.Shown(user)}");
                 return Status.Declined;

@@ -17,12 +17,13 @@ internal sealed class WsgiSettings
 }
 
 /// <summary>mod_wsgi's mapping of URLs to applications. It comes after mod_alias, wherever the lines stand.</summary>
-internal sealed class WsgiModule : Module<WsgiSettings>
+internal sealed partial class WsgiModule : Module<WsgiSettings>
 {
     private WsgiModule()
         : base("wsgi")
     {
         Reads("WSGIScriptAlias WSGIScriptAliasMatch", Parse, (settings, alias) => settings.Aliases.Add(alias));
+        DeclareChecks();
         On(Phase.Translate, Hook.Middle + 1, Translate);
     }
 

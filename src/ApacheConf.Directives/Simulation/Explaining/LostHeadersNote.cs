@@ -7,7 +7,7 @@ namespace ApacheConf.Directives.Simulation;
 /// <summary>The note on the headers that a redirect or an error lacks, as their lines lack <c>always</c>.</summary>
 internal static class LostHeadersNote
 {
-    private const int MostNames = 3;
+    private const int MaxNames = 3;
 
     /// <param name="request">A request that httpd has answered with a page of its own.</param>
     public static string? For(Request request)
@@ -18,8 +18,8 @@ internal static class LostHeadersNote
             return null;
         }
 
-        string names = string.Join(", ", lost.Take(MostNames).Select(rule => rule.Name));
-        names += lost.Length > MostNames ? $" and {lost.Length - MostNames} more" : "";
+        string names = string.Join(", ", lost.Take(MaxNames).Select(rule => rule.Name));
+        names += lost.Length > MaxNames ? $" and {lost.Length - MaxNames} more" : "";
         string place = TraceNotes.PlaceOf(first.Source);
         string lines = lost.Length == 1 ? $"the Header at {place} has" : $"their Header lines, as at {place}, have";
         return $"this {request.Status} does not get {names}, since {lines} no \"always\"";
@@ -36,7 +36,7 @@ internal static class LostHeadersNote
         select rules.Last();
 
     private static bool IsSent(Request request, string name) =>
-        request.LastingHeaders.Entries.Concat(request.ResponseHeaders.Entries).Any(header => header.Name.Is(name));
+        request.AlwaysHeaders.Entries.Concat(request.ResponseHeaders.Entries).Any(header => header.Name.Is(name));
 
     private static bool Adds(HeaderRule rule) => rule.Action
         is HeaderAction.Set or HeaderAction.SetIfEmpty or HeaderAction.Add or HeaderAction.Append or HeaderAction.Merge;

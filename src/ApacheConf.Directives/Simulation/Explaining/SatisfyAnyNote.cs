@@ -17,7 +17,7 @@ internal static class SatisfyAnyNote
             return;
         }
 
-        if (SideRequest.Ask(request, copy => rules.Judge(copy, withinAll: true) != Verdict.Granted))
+        if (SideRequest.Ask(request, copy => rules.Judge(copy, withinAll: true) != AuthzStatus.Granted))
         {
             string place = TraceNotes.PlaceOf(AuthzModule.FirstLine(rules));
             Add(request, $"no Order, Allow or Deny shuts the client out, so the Require at {place} is not asked");

@@ -34,7 +34,7 @@ internal sealed class Conditions(
         }
 
         budget.AddBytes(2 * Budget.Action);
-        Verdict verdict = role == Role.IfVersion
+        ConditionResult verdict = role == Role.IfVersion
             ? _version.Decide(WordGrammar.Standard.Texts(rest))
             : Decide(role, row, rest);
         if (verdict.Fault is { } fault)
@@ -63,7 +63,7 @@ internal sealed class Conditions(
         return answers;
     }
 
-    private Verdict Decide(Role role, int row, ReadOnlySpan<byte> rest)
+    private ConditionResult Decide(Role role, int row, ReadOnlySpan<byte> rest)
     {
         // The '!' counts only outside quotes, and httpd reads no word after the first.
         ReadOnlySpan<byte> text = TagGrammar.Arguments(rest, 0, isSection: true).In(rest);
@@ -72,7 +72,7 @@ internal sealed class Conditions(
         string name = WordGrammar.Standard.First(text).Text(text);
         if (name == "")
         {
-            return Verdict.Malformed("it names nothing to test");
+            return ConditionResult.Malformed("it names nothing to test");
         }
 
         bool isThere = role switch
@@ -83,7 +83,7 @@ internal sealed class Conditions(
             Role.IfDirective when name[0] == '<' => IsProvided(name[1..], isSection: true),
             _ => IsProvided(name, role == Role.IfSection),
         };
-        return new Verdict(isThere != negated);
+        return new ConditionResult(isThere != negated);
     }
 
     // The hooks see this path too, or a mapped copy would be tested in the wrong place.

@@ -11,7 +11,7 @@ internal sealed class VersionCondition(LoadOptions options, Budget budget)
     /// <param name="words">
     /// The header's words. mod_version gets them with the closing <c>&gt;</c> still among them.
     /// </param>
-    public Verdict Decide(string[] words)
+    public ConditionResult Decide(string[] words)
     {
         (string op, string? version) = words switch
         {
@@ -24,11 +24,11 @@ internal sealed class VersionCondition(LoadOptions options, Budget budget)
         };
         if (version is null)
         {
-            return Verdict.Malformed("write it as <IfVersion >= 2.4>, with nothing after it");
+            return ConditionResult.Malformed("write it as <IfVersion >= 2.4>, with nothing after it");
         }
 
         bool negated = op is ['!', _, ..];
-        Verdict verdict = (negated ? op[1..] : op, version) switch
+        ConditionResult verdict = (negated ? op[1..] : op, version) switch
         {
             ("=" or "==", ['/', .. var pattern, '/']) => Match(pattern),
             ("~", _) => Match(version),
@@ -37,35 +37,35 @@ internal sealed class VersionCondition(LoadOptions options, Budget budget)
             ("<=", _) => Compare(version, order => order <= 0),
             (">", _) => Compare(version, order => order > 0),
             (">=", _) => Compare(version, order => order >= 0),
-            _ => Verdict.Malformed($"{Problem.Brief(op)} is not one of =, ==, <, <=, >, >= and ~"),
+            _ => ConditionResult.Malformed($"{Problem.Brief(op)} is not one of =, ==, <, <=, >, >= and ~"),
         };
         return verdict with { Holds = verdict.Holds != negated };
     }
 
-    private Verdict Compare(string version, Func<int, bool> accepts)
+    private ConditionResult Compare(string version, Func<int, bool> accepts)
     {
         // A missing number is 0, so 2.4 is below 2.4.1.
         string[] parts = version.Split('.');
-        int mostParts = parts[^1] == "" ? 4 : 3;
-        if (parts[0] == "" || parts.Length > mostParts || !parts.All(part => part.All(char.IsAsciiDigit)))
+        int maxParts = parts[^1] == "" ? 4 : 3;
+        if (parts[0] == "" || parts.Length > maxParts || !parts.All(part => part.All(char.IsAsciiDigit)))
         {
-            return Verdict.Malformed($"{Problem.Brief(version)} is not a version such as 2.4.10, nor a /regex/");
+            return ConditionResult.Malformed($"{Problem.Brief(version)} is not a version such as 2.4.10, nor a /regex/");
         }
 
         int[] wanted = [.. parts.Concat(["", ""]).Take(3).Select(part => part == "" ? 0 : PcreCursor.Count(part))];
-        return new Verdict(accepts(_server.AsSpan().SequenceCompareTo(wanted)));
+        return new ConditionResult(accepts(_server.AsSpan().SequenceCompareTo(wanted)));
     }
 
-    private Verdict Match(string pattern)
+    private ConditionResult Match(string pattern)
     {
         budget.AddBytes(Budget.Action * (16L + pattern.Length));
         PcrePattern regex = new(pattern, options.Limits.RegexTimeout);
         if (regex.Match(string.Join('.', _server)) is { } groups)
         {
-            return new Verdict(groups.Length > 0);
+            return new ConditionResult(groups.Length > 0);
         }
 
-        return Verdict.Malformed(regex.Error is { } error
+        return ConditionResult.Malformed(regex.Error is { } error
             ? $"its regex is not valid: {error}"
             : "its regex uses a feature of PCRE that .NET lacks, or passed the limit RegexTimeout");
     }

@@ -80,7 +80,7 @@ internal sealed class Includes(
         DiskEntry entry = found.Entry;
         if (entry.Kind != EntryKind.Missing)
         {
-            return area.LacksMainFile && found.Problem?.Code == Problems.NoMatchCode;
+            return area.LacksMainFile && found.Problem?.Code == DiagnosticCodes.NoMatchingFile;
         }
 
         if (disk.IsBeyondCopy(entry))

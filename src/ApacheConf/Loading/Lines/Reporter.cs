@@ -4,11 +4,11 @@ using ApacheConf.Tree;
 namespace ApacheConf.Loading;
 
 /// <summary>Gives each problem of a load its place, and collects them up to the limit.</summary>
-internal sealed class Reporter(NodeTable nodes, int mostDiagnostics)
+internal sealed class Reporter(NodeTable nodes, int maxDiagnostics)
 {
     private readonly HashSet<Warning> _warned = [];
 
-    public DiagnosticList Diagnostics { get; } = new(mostDiagnostics);
+    public DiagnosticList Diagnostics { get; } = new(maxDiagnostics);
 
     /// <summary>False once further warnings would be left out, so that they need not be worked out.</summary>
     public bool WantsWarnings => !Diagnostics.Drops(DiagnosticSeverity.Warning);
@@ -37,7 +37,7 @@ internal sealed class Reporter(NodeTable nodes, int mostDiagnostics)
     {
         if (diagnostic.IsError && Diagnostics.Drops(DiagnosticSeverity.Error))
         {
-            Problem limit = Problems.Limit("diagnostics", mostDiagnostics, nameof(LoadLimits.MaxDiagnostics));
+            Problem limit = Problems.Limit("diagnostics", maxDiagnostics, nameof(LoadLimits.MaxDiagnostics));
             throw new LoadStoppedException(limit);
         }
 
