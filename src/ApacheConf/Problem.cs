@@ -8,6 +8,9 @@ internal readonly record struct Problem(DiagnosticSeverity Severity, string Code
     public static Problem Warning(string code, string message) => new(DiagnosticSeverity.Warning, code, message);
 
     /// <summary>Text from a configuration, cut to a length that suits a message.</summary>
-    public static string Brief(string text, int most = 80) =>
-        text.Length <= most ? text : text[..(char.IsHighSurrogate(text[most - 1]) ? most - 1 : most)] + "...";
+    public static string Brief(string text, int maxLength = 80) => text.Length <= maxLength
+        ? text
+        : text[..(char.IsHighSurrogate(text[maxLength - 1]) ? maxLength - 1 : maxLength)] + "...";
+
+    public static string Brief(Text.ByteString bytes, int maxLength = 80) => Brief(bytes.ToString(), maxLength);
 }

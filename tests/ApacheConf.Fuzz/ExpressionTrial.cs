@@ -1,5 +1,6 @@
 using ApacheConf.Directives.Expressions;
 using ApacheConf.Directives.Tests;
+using ApacheConf.Text;
 
 namespace ApacheConf.Fuzz;
 
@@ -11,8 +12,8 @@ internal static class ExpressionTrial
     /// <summary>As <see cref="Trial.FaultOf(Input)"/>.</summary>
     public static string FaultOf(string text) => Trial.FaultOf(() =>
     {
-        BooleanExpression condition = BooleanExpression.Parse(text, Options);
-        StringExpression template = StringExpression.Parse(text, Options);
+        BooleanExpression condition = BooleanExpression.Parse(ByteString.FromLatin1(text), Options);
+        StringExpression template = StringExpression.Parse(ByteString.FromLatin1(text), Options);
         return Try(condition, context => condition.Evaluate(context)) ?? Try(template, template.Evaluate);
     });
 

@@ -1,7 +1,6 @@
 using ApacheConf.Directives.Comparing.Answers;
 using ApacheConf.Directives.Comparing.Changes;
 using ApacheConf.Directives.Comparing.Search;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing;
 
@@ -67,7 +66,7 @@ internal sealed class ComparisonRun
         .Where(found => found.IsError && !(found.Code == DiagnosticCodes.ModuleNotLoaded && side.Site.Facts.IsPartial));
 
     private static Diagnostic? CutShort(Side side) => side.HtaccessFiles.CutShortAt is { } folder
-        ? new Diagnostic(ComparisonProblems.SearchCutShort(ByteText.ToUnicode(folder)), side.Config.Effective.Location)
+        ? new Diagnostic(ComparisonProblems.SearchCutShort(folder.ToString()), side.Config.Effective.Location)
         : null;
 
     // What the old side has too is no news, and is often a module or a variable that only the real server has.

@@ -1,6 +1,5 @@
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing;
 
@@ -61,8 +60,8 @@ internal sealed class Roots
     private static Folder[] Spellings(Folder folder) =>
     [
         folder,
-        folder with { Path = Urls.Escape(ByteText.Of(folder.Path)) },
-        folder with { Path = string.Concat(ByteText.Of(folder.Path).Select(AsAfterFlagB)) },
+        folder with { Path = Urls.Escape(folder.Path).ToString() },
+        folder with { Path = string.Concat(ByteString.Of(folder.Path).Latin1.Select(AsAfterFlagB)) },
         folder with { Path = folder.Path.Replace(".", @"\.") },
     ];
 

@@ -1,7 +1,6 @@
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Files;
 using ApacheConf.Loading;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing;
 
@@ -24,7 +23,7 @@ internal sealed class Side
     public SiteHtaccessFiles HtaccessFiles { get; }
 
     /// <summary>The folder that this side's paths are compared relative to.</summary>
-    public string Root => Site.Lone is { } lone ? ConfigPath.TrimEnd(ByteText.ToUnicode(lone.Top)) : Config.ServerRoot;
+    public string Root => Site.Lone is { } lone ? ConfigPath.TrimEnd(lone.Top.DecodeUtf8()) : Config.ServerRoot;
 
     /// <summary>Makes both sides. A checkout keeps no times, so each file dates from the given one.</summary>
     public static (Side Old, Side New) Of(

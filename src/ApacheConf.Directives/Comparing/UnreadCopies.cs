@@ -1,6 +1,5 @@
 using ApacheConf.Directives.Requests;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing;
 
@@ -50,7 +49,7 @@ internal static class UnreadCopies
 
     private static string? RealPath(Side side, string path)
     {
-        SiteFile file = side.Site.Files.FindOnDisk(ByteText.Of(path));
+        SiteFile file = side.Site.Files.FindOnDisk(path);
         return file.Kind == FileKind.File ? file.Entry?.HostPath : null;
     }
 }

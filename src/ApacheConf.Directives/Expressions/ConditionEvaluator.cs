@@ -124,30 +124,30 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
     // httpd, as compiled, works out the right side of an operator first.
     private bool Compare(ComparisonNode comparison, int depth)
     {
-        string right = _words.Evaluate(comparison.Right, depth);
-        string left = _words.Evaluate(comparison.Left, depth);
+        ByteString right = _words.Evaluate(comparison.Right, depth);
+        ByteString left = _words.Evaluate(comparison.Left, depth);
         return StringTests.Compare(left, comparison.Relation, comparison.OfIntegers, right);
     }
 
     private bool Binary(BinaryTestNode test, int depth)
     {
-        string right = _words.Evaluate(test.Right, depth);
-        string left = _words.Evaluate(test.Left, depth);
+        ByteString right = _words.Evaluate(test.Right, depth);
+        ByteString left = _words.Evaluate(test.Left, depth);
         return StringTests.Binary(left, test.Name, right);
     }
 
-    private bool Unary(char test, string operand) => test switch
+    private bool Unary(char test, ByteString operand) => test switch
     {
         'n' => operand.Length > 0,
         'z' => operand.Length == 0,
         'T' => StringTests.IsTruthy(operand),
-        'R' => Subnet.Parse(operand)!.Contains(context.ClientAddress),
+        'R' => Subnet.Parse(operand.ToString())!.Contains(context.ClientAddress),
         _ when Vocabulary.SubrequestTests.Contains(test) => context.TestSubrequest(test, operand),
         _ => context.TestFile(test, operand),
     };
 
     // httpd tries the last item first.
-    private bool IsIn(string subject, IReadOnlyList<WordNode> items, int depth) =>
+    private bool IsIn(ByteString subject, IReadOnlyList<WordNode> items, int depth) =>
         items.Reverse().Any(item => _words.Evaluate(item, depth) == subject);
 
     private bool IsInCertificate(InFunctionNode function, int depth)
@@ -162,12 +162,12 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
         return false;
     }
 
-    private bool Match(RegexNode node, string subject)
+    private bool Match(RegexNode node, ByteString subject)
     {
         PcrePattern pattern = expression.PatternOf(node);
         try
         {
-            PcreMatch? match = pattern.MatchBytes(subject);
+            PcreMatch? match = pattern.Match(subject);
             if (pattern.HasGroups)
             {
                 context.Backreferences = match;

@@ -91,7 +91,7 @@ internal static class ConditionGrammar
         .Assert(pattern => pattern.Length < BufferSize, $"a pattern must be under {BufferSize} bytes");
 
     private static Predicate MatchOf(bool isNegated, int offset, string pattern, Maybe<char> ignoreCase) =>
-        subject => new RegexNode(subject, pattern, ignoreCase.HasValue, isNegated) { Offset = offset };
+        subject => new RegexNode(subject, ByteString.FromLatin1(pattern), ignoreCase.HasValue, isNegated) { Offset = offset };
 
     private static Parser<char, Unit> NamedOperator(string name) => Keyword("-" + name).Or(Keyword(name));
 

@@ -39,7 +39,7 @@ internal sealed record ComparisonNode(WordNode Left, Relation Relation, bool OfI
 }
 
 /// <summary><c>=~</c>, or <c>!~</c> where it is negated.</summary>
-internal sealed record RegexNode(WordNode Subject, string Pattern, bool IgnoreCase, bool IsNegated) : ConditionNode
+internal sealed record RegexNode(WordNode Subject, ByteString Pattern, bool IgnoreCase, bool IsNegated) : ConditionNode
 {
     protected override IReadOnlyList<ExpressionNode> Children => [Subject];
 }

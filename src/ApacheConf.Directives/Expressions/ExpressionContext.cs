@@ -4,7 +4,7 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives.Expressions;
 
 /// <summary>
-/// The request and the machine, as an expression sees them. All strings are byte strings.
+/// The request and the machine, as an expression sees them.
 /// Any member may throw <see cref="UndecidedException"/>.
 /// </summary>
 internal abstract class ExpressionContext
@@ -24,38 +24,38 @@ internal abstract class ExpressionContext
     public virtual bool RecordsVary => true;
 
     /// <summary>A variable of the core or of mod_ssl, other than those that stand for a header.</summary>
-    public abstract string Variable(string upperCaseName);
+    public abstract ByteString Variable(string upperCaseName);
 
     /// <summary>
     /// The header's value, or an empty string. Each header is read without <paramref name="vary"/>, and asked for
     /// again with it once a condition has its answer: httpd adds nothing to Vary for a string, a failure or Host.
     /// </summary>
-    public abstract string RequestHeader(string name, bool vary);
+    public abstract ByteString RequestHeader(string name, bool vary);
 
     /// <summary>From the usual table, else from that of <c>Header always</c>.</summary>
-    public abstract string ResponseHeader(string name);
+    public abstract ByteString ResponseHeader(string name);
 
-    public abstract string? Environment(string name);
+    public abstract ByteString? Environment(string name);
 
-    public abstract string? Note(string name);
+    public abstract ByteString? Note(string name);
 
-    public abstract string? ProcessEnvironment(string name);
+    public abstract ByteString? ProcessEnvironment(string name);
 
     /// <summary>The function <c>ssl()</c>.</summary>
-    public abstract string Ssl(string name);
+    public abstract ByteString Ssl(string name);
 
     /// <summary>The tests -d, -e, -f, -s, -L, -h and -x.</summary>
-    public abstract bool TestFile(char test, string path);
+    public abstract bool TestFile(char test, ByteString path);
 
     /// <summary>The tests -U, -A and -F.</summary>
-    public abstract bool TestSubrequest(char test, string target);
+    public abstract bool TestSubrequest(char test, ByteString target);
 
     /// <summary>Null where the file cannot be read.</summary>
-    public abstract string? ReadFile(string path);
+    public abstract ByteString? ReadFile(ByteString path);
 
     /// <summary>0 for anything but a regular file.</summary>
-    public abstract long FileSize(string path);
+    public abstract long FileSize(ByteString path);
 
     /// <summary>For <c>filemod()</c>, which httpd 2.4 does not have.</summary>
-    public abstract long FileModified(string path);
+    public abstract long FileModified(ByteString path);
 }

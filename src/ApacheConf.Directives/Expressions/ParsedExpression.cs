@@ -8,7 +8,7 @@ internal abstract class ParsedExpression
 {
     private readonly Dictionary<RegexNode, PcrePattern> _patterns = new(ReferenceEqualityComparer.Instance);
 
-    protected ParsedExpression(string text, ExpressionOptions options, Func<string, Syntax> read)
+    protected ParsedExpression(ByteString text, ExpressionOptions options, Func<ByteString, Syntax> read)
     {
         Text = text;
         Options = options;
@@ -17,14 +17,13 @@ internal abstract class ParsedExpression
         foreach (RegexNode node in Nodes.OfType<RegexNode>())
         {
             _patterns[node] =
-                PcrePattern.OfBytes(node.Pattern, options.RegexTimeout, node.IgnoreCase, options.RegexDefaults);
+                new PcrePattern(node.Pattern, options.RegexTimeout, node.IgnoreCase, options.RegexDefaults);
         }
 
         Fault = syntax.Fault ?? Nodes.Select(FaultOf).FirstOrDefault(fault => fault is not null);
     }
 
-    /// <summary>A byte string.</summary>
-    public string Text { get; }
+    public ByteString Text { get; }
 
     public ExpressionOptions Options { get; }
 
@@ -41,14 +40,14 @@ internal abstract class ParsedExpression
 
     public PcrePattern PatternOf(RegexNode node) => _patterns[node];
 
-    public override string ToString() => Text;
+    public override string ToString() => Text.ToString();
 
-    protected static Syntax Read<T>(Parser<char, T> grammar, string text)
+    protected static Syntax Read<T>(Parser<char, T> grammar, ByteString text)
         where T : ExpressionNode
     {
         try
         {
-            Result<char, T> result = grammar.Parse(text);
+            Result<char, T> result = grammar.Parse(text.Latin1);
             return result.Success ? new Syntax(result.Value, null) : new Syntax(null, Describe(result.Error!));
         }
         catch (InsufficientExecutionStackException)

@@ -3,16 +3,16 @@ namespace ApacheConf.Directives.Expressions;
 /// <summary>Text with variables and functions in it, such as a header's value after <c>expr=</c>.</summary>
 internal sealed class StringExpression : ParsedExpression
 {
-    private StringExpression(string text, ExpressionOptions options)
+    private StringExpression(ByteString text, ExpressionOptions options)
         : base(text, options, source => Read(WordGrammar.Whole, source))
     {
     }
 
-    /// <summary>Reads a byte string. What is wrong with it is in <see cref="ParsedExpression.Fault"/>.</summary>
-    public static StringExpression Parse(string text, ExpressionOptions options) => new(text, options);
+    /// <summary>Reads an expression. What is wrong with it is in <see cref="ParsedExpression.Fault"/>.</summary>
+    public static StringExpression Parse(ByteString text, ExpressionOptions options) => new(text, options);
 
     /// <exception cref="UndecidedException">The files cannot tell.</exception>
     /// <exception cref="ExpressionFailedException">httpd's evaluation fails, or the expression has a fault.</exception>
-    public string Evaluate(ExpressionContext context) =>
+    public ByteString Evaluate(ExpressionContext context) =>
         new WordEvaluator(Options, context).Evaluate((WordNode)SoundRoot, depth: 0);
 }

@@ -7,14 +7,14 @@ namespace ApacheConf.Directives.Expressions;
 /// <summary>The operators of ap_expr that depend on their operands alone.</summary>
 internal static class StringTests
 {
-    private static readonly HashSet<string> Falsehoods =
-        new(["", "0", "off", "no", "false"], StringComparer.OrdinalIgnoreCase);
+    private static readonly HashSet<ByteString> Falsehoods =
+        new(["", "0", "off", "no", "false"], ByteString.AnyCase);
 
-    public static bool IsTruthy(string text) => !Falsehoods.Contains(text);
+    public static bool IsTruthy(ByteString text) => !Falsehoods.Contains(text);
 
-    public static bool Compare(string left, Relation relation, bool ofIntegers, string right)
+    public static bool Compare(ByteString left, Relation relation, bool ofIntegers, ByteString right)
     {
-        int order = ofIntegers ? ToInteger(left).CompareTo(ToInteger(right)) : string.CompareOrdinal(left, right);
+        int order = ofIntegers ? ToInteger(left).CompareTo(ToInteger(right)) : left.CompareTo(right);
         return relation switch
         {
             Relation.Equal => order == 0,
@@ -26,16 +26,16 @@ internal static class StringTests
         };
     }
 
-    public static bool Binary(string left, string test, string right) => test switch
+    public static bool Binary(ByteString left, string test, ByteString right) => test switch
     {
-        "strmatch" => Wildcard.OfBytes(right).IsMatchBytes(left),
-        "strcmatch" => Wildcard.OfBytes(right, ignoreCase: true).IsMatchBytes(left),
+        "strmatch" => new Wildcard(right).IsMatch(left),
+        "strcmatch" => new Wildcard(right, ignoreCase: true).IsMatch(left),
         "fnmatch" => MatchesPath(left, right),
-        _ => AddressOf(left) is { } address && Subnet.Parse(right)!.Contains(address),
+        _ => AddressOf(left) is { } address && Subnet.Parse(right.ToString())!.Contains(address),
     };
 
     /// <summary>As <c>strtoll</c>: the number at the start, or 0, held within 64 bits.</summary>
-    private static long ToInteger(string text)
+    private static long ToInteger(ByteString text)
     {
         ReadOnlySpan<char> rest = text.AsSpan().TrimStart(" \t\n\v\f\r");
         int sign = rest is ['+' or '-', ..] ? 1 : 0;
@@ -49,10 +49,10 @@ internal static class StringTests
         return number[0] == '-' ? long.MinValue : long.MaxValue;
     }
 
-    private static bool MatchesPath(string path, string pattern)
+    private static bool MatchesPath(ByteString path, ByteString pattern)
     {
-        string[] names = path.Split('/');
-        string[] patterns = pattern.Split('/');
+        ByteString[] names = path.Split('/');
+        ByteString[] patterns = pattern.Split('/');
         for (int i = 0; i < patterns.Length - 1; i++)
         {
             // An escaped slash is a slash.
@@ -61,15 +61,15 @@ internal static class StringTests
         }
 
         return names.Length == patterns.Length
-            && patterns.Zip(names, (part, name) => Wildcard.OfBytes(part).IsMatchBytes(name)).All(matches => matches);
+            && patterns.Zip(names, (part, name) => new Wildcard(part).IsMatch(name)).All(matches => matches);
     }
 
     // httpd hands the text to the resolver, which also reads forms such as 127.1, and looks names up.
-    private static IPAddress? AddressOf(string text)
+    private static IPAddress? AddressOf(ByteString text)
     {
         if (text.Contains(':'))
         {
-            return AddressSyntax.ParseV6(text.Split('%')[0]);
+            return AddressSyntax.ParseV6(text.Split('%')[0].ToString());
         }
 
         if (!text.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-' or '_'))
@@ -77,7 +77,7 @@ internal static class StringTests
             return null;
         }
 
-        if (IPAddress.TryParse(text, out IPAddress? address) || !text.Any(char.IsAsciiLetter))
+        if (IPAddress.TryParse(text.ToString(), out IPAddress? address) || !text.Any(char.IsAsciiLetter))
         {
             return address;
         }

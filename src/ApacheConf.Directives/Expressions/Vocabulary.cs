@@ -1,5 +1,3 @@
-using ApacheConf.Patterns;
-
 namespace ApacheConf.Directives.Expressions;
 
 /// <summary>The names that httpd and its modules define for expressions, and where each may be used.</summary>
@@ -106,7 +104,7 @@ internal static class Vocabulary
             return $"{Describe(test)} needs a constant in quotes, such as '10.0.0.0/8'";
         }
 
-        return Subnet.Parse(literal.Value) is null ? $"'{ByteText.ToUnicode(literal.Value)}' is not a subnet" : null;
+        return Subnet.Parse(literal.Value.ToString()) is null ? $"'{literal.Value}' is not a subnet" : null;
     }
 
     private static string Describe(ExpressionNode node) => node switch

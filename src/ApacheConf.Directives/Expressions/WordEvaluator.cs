@@ -1,5 +1,4 @@
 using System.Globalization;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Expressions;
 
@@ -24,11 +23,11 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
     public static bool MayVary(ExpressionNode node) => node switch
     {
         VariableNode variable => Vocabulary.HeaderOf(variable.Name) is { } header && Varies(header),
-        FunctionNode { Name: "req" or "http", Argument: LiteralNode header } => Varies(header.Value),
+        FunctionNode { Name: "req" or "http", Argument: LiteralNode header } => Varies(header.Value.ToString()),
         _ => node is FunctionNode { Name: "req" or "http" },
     };
 
-    public string Evaluate(WordNode word, int depth)
+    public ByteString Evaluate(WordNode word, int depth)
     {
         depth = Deeper(depth);
         if (!Vocabulary.IsDefined(word, options) || Vocabulary.ModuleOf(word) == "proxy_hcheck")
@@ -49,25 +48,25 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
 
     private static bool Varies(string header) => !header.Equals("Host", StringComparison.OrdinalIgnoreCase);
 
-    private string Variable(string name) =>
+    private ByteString Variable(string name) =>
         Vocabulary.HeaderOf(name) is { } header ? Header(header) : context.Variable(name);
 
-    private string? Call(string function, string argument) => function switch
+    private ByteString? Call(string function, ByteString argument) => function switch
     {
-        "req" or "http" => Header(argument),
-        "req_novary" => context.RequestHeader(argument, vary: false),
-        "resp" => context.ResponseHeader(argument),
-        "reqenv" => context.Environment(argument),
-        "osenv" => context.ProcessEnvironment(argument),
-        "note" => context.Note(argument),
-        "env" => context.Note(argument) ?? context.Environment(argument) ?? context.ProcessEnvironment(argument),
-        "ssl" => context.Ssl(argument),
+        "req" or "http" => Header(argument.ToString()),
+        "req_novary" => context.RequestHeader(argument.ToString(), vary: false),
+        "resp" => context.ResponseHeader(argument.ToString()),
+        "reqenv" => context.Environment(argument.ToString()),
+        "osenv" => context.ProcessEnvironment(argument.ToString()),
+        "note" => context.Note(argument.ToString()),
+        "env" => context.Note(argument.ToString()) ?? context.Environment(argument.ToString()) ?? context.ProcessEnvironment(argument.ToString()),
+        "ssl" => context.Ssl(argument.ToString()),
         "file" => File(argument),
         "filesize" => context.FileSize(argument).ToString(CultureInfo.InvariantCulture),
         _ => Counted(StringFunctions.Apply(function, argument)),
     };
 
-    private string Header(string name)
+    private ByteString Header(string name)
     {
         if (Varies(name))
         {
@@ -77,20 +76,20 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
         return context.RequestHeader(name, vary: false);
     }
 
-    private string File(string path)
+    private ByteString File(ByteString path)
     {
-        string? content = context.ReadFile(path);
+        ByteString? content = context.ReadFile(path);
         if (content is null || content.Length > MaxFileSize)
         {
-            throw new ExpressionFailedException($"{ByteText.ToUnicode(path)} cannot be read, or is over 10 MiB");
+            throw new ExpressionFailedException($"{path} cannot be read, or is over 10 MiB");
         }
 
         return StringFunctions.UpToNul(content);
     }
 
-    private string JoinFromRight(WordNode word, int depth)
+    private ByteString JoinFromRight(WordNode word, int depth)
     {
-        Stack<string> parts = new();
+        Stack<ByteString> parts = new();
         while (word is ConcatenationNode pair)
         {
             parts.Push(Counted(Evaluate(pair.Right, depth)));
@@ -98,12 +97,12 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
         }
 
         parts.Push(Counted(Evaluate(word, depth)));
-        return string.Concat(parts);
+        return ByteString.Concat(parts);
     }
 
-    private string JoinFromLeft(WordNode word, int depth)
+    private ByteString JoinFromLeft(WordNode word, int depth)
     {
-        List<string> parts = [];
+        List<ByteString> parts = [];
         while (word is ConcatenationNode pair)
         {
             parts.Add(Counted(Evaluate(pair.Left, depth)));
@@ -111,11 +110,11 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
         }
 
         parts.Add(Counted(Evaluate(word, depth)));
-        return string.Concat(parts);
+        return ByteString.Concat(parts);
     }
 
     // Stops a value that doubles at each step.
-    private string Counted(string part)
+    private ByteString Counted(ByteString part)
     {
         _bytesJoined += part.Length;
         return _bytesJoined <= MaxLength

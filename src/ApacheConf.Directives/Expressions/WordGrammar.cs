@@ -78,7 +78,7 @@ internal static class WordGrammar
         // A \0 ends the piece that it is in.
         Parser<char, WordNode> piece = character.AtLeastOnceString()
             .Assert(text => text.Length < BufferSize, $"a piece of text must be under {BufferSize} bytes")
-            .Select<WordNode>(text => new LiteralNode(StringFunctions.UpToNul(text)));
+            .Select<WordNode>(text => new LiteralNode(StringFunctions.UpToNul(ByteString.FromLatin1(text))));
 
         return OneOf(piece, Substitution, Backreference).Expecting("text").AtLeastOnce()
             .Select(parts => parts.Aggregate(Join));

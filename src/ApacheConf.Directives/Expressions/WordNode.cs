@@ -4,7 +4,7 @@ namespace ApacheConf.Directives.Expressions;
 internal abstract record WordNode : ExpressionNode;
 
 /// <summary>Text, or a number written without quotes.</summary>
-internal sealed record LiteralNode(string Value, bool IsNumber = false) : WordNode;
+internal sealed record LiteralNode(ByteString Value, bool IsNumber = false) : WordNode;
 
 /// <summary><c>%{NAME}</c>, with the name in upper case.</summary>
 internal sealed record VariableNode(string Name) : WordNode;

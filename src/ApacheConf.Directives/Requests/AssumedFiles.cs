@@ -9,8 +9,8 @@ namespace ApacheConf.Directives.Requests;
 /// </summary>
 internal sealed class AssumedFiles
 {
-    private readonly Dictionary<(string Path, FileKind Kind), bool> _answers = [];
-    private readonly Dictionary<string, Undecided> _foldersOnTheWay = [];
+    private readonly Dictionary<(ByteString Path, FileKind Kind), bool> _answers = [];
+    private readonly Dictionary<ByteString, Undecided> _foldersOnTheWay = [];
 
     /// <summary>
     /// The doubts of <see cref="NoteFolderOnTheWay"/>, without those that a deeper file or folder implies.
@@ -20,14 +20,14 @@ internal sealed class AssumedFiles
         .Select(folder => folder.Value);
 
     /// <summary>The files and folders that were taken not to be there.</summary>
-    public IEnumerable<(string Path, FileKind Kind)> Absent =>
+    public IEnumerable<(ByteString Path, FileKind Kind)> Absent =>
         _answers.Where(answer => !answer.Value).Select(answer => answer.Key);
 
     /// <summary>Whether a path is a file, or a folder. The first answer stands.</summary>
     /// <param name="path">The path.</param>
     /// <param name="kind"><see cref="FileKind.File"/> or <see cref="FileKind.Folder"/>.</param>
     /// <param name="ordinarily">The answer where no earlier one decides.</param>
-    public bool Is(string path, FileKind kind, bool ordinarily)
+    public bool Is(ByteString path, FileKind kind, bool ordinarily)
     {
         if (kind == FileKind.File && path.EndsWith('/'))
         {
@@ -42,11 +42,11 @@ internal sealed class AssumedFiles
     /// Whether a file lies above or below something that was taken not to be there. A real walk down either path would
     /// then have ended elsewhere than the simulated one.
     /// </summary>
-    public bool ConflictsWithAbsent(string file) => Absent.Any(absent => absent.Path != file
+    public bool ConflictsWithAbsent(ByteString file) => Absent.Any(absent => absent.Path != file
         && (Urls.IsWithin(absent.Path, file) || Urls.IsWithin(file, absent.Path)));
 
     /// <summary>Takes a folder to exist, since a section for it has applied.</summary>
-    public void NoteFolderOnTheWay(string folder, Undecided doubt)
+    public void NoteFolderOnTheWay(ByteString folder, Undecided doubt)
     {
         if (Is(folder, FileKind.Folder, ordinarily: true))
         {
@@ -57,21 +57,21 @@ internal sealed class AssumedFiles
     /// <summary>Starts from what another exchange has taken not to be there.</summary>
     public void TakeAbsent(AssumedFiles? other)
     {
-        foreach ((string path, FileKind kind) in other?.Absent ?? [])
+        foreach ((ByteString path, FileKind kind) in other?.Absent ?? [])
         {
             Is(path, kind, ordinarily: false);
         }
     }
 
     /// <summary>What the answers so far say of the same question; null where they leave it open.</summary>
-    public bool? Implied(string path, FileKind kind)
+    public bool? Implied(ByteString path, FileKind kind)
     {
         if (_answers.TryGetValue((path, kind), out bool same))
         {
             return same;
         }
 
-        foreach (((string other, FileKind otherKind), bool exists) in _answers)
+        foreach (((ByteString other, FileKind otherKind), bool exists) in _answers)
         {
             if (exists && Urls.IsWithin(other, path))
             {

@@ -23,7 +23,7 @@ internal sealed class Exchange
     public required Func<Request, int> Prepare { get; init; }
 
     /// <summary>The first line of the request.</summary>
-    public required string RequestLine { get; init; }
+    public required ByteString RequestLine { get; init; }
 
     /// <summary>The name in the <c>Host</c> header, in lower case.</summary>
     public required string HostName { get; init; }
@@ -41,7 +41,7 @@ internal sealed class Exchange
     public required bool IsTls { get; init; }
 
     /// <summary>The name with which the client would pass a login, or null.</summary>
-    public required string? Login { get; init; }
+    public required ByteString? Login { get; init; }
 
     public required DateTimeOffset Time { get; init; }
 
@@ -76,7 +76,7 @@ internal sealed class Exchange
     public List<Diagnostic> Diagnostics { get; } = [];
 
     /// <summary>The .htaccess files on the way that <c>AllowOverride None</c> makes httpd ignore.</summary>
-    public List<string> IgnoredFiles => field ??= [];
+    public List<ByteString> IgnoredFiles => field ??= [];
 
     /// <summary>Facts that modules keep for the whole exchange, such as "rewriting has ended".</summary>
     public HashSet<string> Marks => field ??= [];
@@ -89,7 +89,7 @@ internal sealed class Exchange
         }
     }
 
-    public void Record(Request request, TraceStepKind kind, Directive? source, string format, string? first, string? second)
+    public void Record(Request request, TraceStepKind kind, Directive? source, string format, ByteString? first, ByteString? second)
     {
         if (Detail == TraceDetail.None || (Detail == TraceDetail.Applied && kind != TraceStepKind.Applied))
         {
@@ -129,7 +129,7 @@ internal sealed class Exchange
     }
 
     /// <summary>Ends the request where a value has grown beyond any use.</summary>
-    public string Bounded(Directive source, string value)
+    public ByteString Bounded(Directive source, ByteString value)
     {
         const int MaxLength = 1 << 20;
         Spend(source, value.Length);

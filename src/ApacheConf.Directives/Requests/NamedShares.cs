@@ -1,6 +1,5 @@
 using ApacheConf.Files;
 using ApacheConf.Loading;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Requests;
 
@@ -12,8 +11,8 @@ internal sealed class NamedShares(LoadedConfig config)
 {
     private readonly Lazy<HashSet<string>> _roots = new(() => RootsIn(config));
 
-    /// <summary>Whether a path, as a byte string, lies in one of them.</summary>
-    public bool Hold(string path) => _roots.Value.Contains(RootOf(ByteText.ToUnicode(path)));
+    /// <summary>Whether a path lies in one of them.</summary>
+    public bool Hold(ByteString path) => _roots.Value.Contains(RootOf(path.DecodeUtf8()));
 
     private static string RootOf(string path) => path[..ConfigPath.RootLength(path)].TrimEnd('/');
 

@@ -12,9 +12,9 @@ internal sealed partial class Request
         }
 
         bool hasLocation = Values.Status.IsRedirect(Status) || Status == Values.Status.Created;
-        string? location = hasLocation ? ResponseHeaders["Location"] ?? AlwaysHeaders["Location"] : null;
+        ByteString? location = hasLocation ? ResponseHeaders["Location"] ?? AlwaysHeaders["Location"] : null;
         (ResponseHeaders, AlwaysHeaders) = (AlwaysHeaders, new Table(Exchange.Doubts));
-        if (location is not (null or ""))
+        if (location is not (null or []))
         {
             ResponseHeaders.Set("Location", location);
         }

@@ -20,11 +20,11 @@ internal sealed partial class Request
     public bool HasBecomeAnother { get; private set; }
 
     /// <summary>Asks what would become of a URL path, which may be relative to this request's and have a query.</summary>
-    public Request LookUpUrl(Directive? source, string target)
+    public Request LookUpUrl(Directive? source, ByteString target)
     {
         if (!target.StartsWith('/'))
         {
-            string folder = Urls.Escape(Urls.FolderOf(Path));
+            ByteString folder = Urls.Escape(Urls.FolderOf(Path));
             target = (folder == "" ? "/" : folder) + target;
         }
 
@@ -32,10 +32,10 @@ internal sealed partial class Request
     }
 
     /// <summary>Asks what would become of a file, which may be relative to this request's.</summary>
-    public Request LookUpFile(Directive? source, string file)
+    public Request LookUpFile(Directive? source, ByteString file)
     {
-        string folder = Urls.FolderOf(FileName ?? "");
-        string full = UnknownVariables.Start(folder) && UnknownVariables.Start(file) ? file : ConfigPath.Resolve(folder == "" ? "/" : folder, file);
+        ByteString folder = Urls.FolderOf(FileName ?? "");
+        ByteString full = UnknownVariables.Start(folder) && UnknownVariables.Start(file) ? file : ConfigPath.Resolve(folder == "" ? "/" : folder, file);
 
         // Only a file beside this request's has a URL.
         bool isBeside = Urls.FolderOf(full) == folder && full != folder && Path != "";
@@ -45,12 +45,12 @@ internal sealed partial class Request
     }
 
     /// <summary>Asks what would become of a file of this request's folder, with this request's path info and query.</summary>
-    public Request LookUpSibling(Directive? source, string name)
+    public Request LookUpSibling(Directive? source, ByteString name)
     {
-        string pathInfo = PathInfo ?? "";
-        string own = Path.EndsWith(pathInfo, StringComparison.Ordinal) ? Path[..^pathInfo.Length] : Path;
-        string target = Urls.Escape(Urls.FolderOf(own) + name + pathInfo);
-        Request lookup = NewSubrequest(Urls.WithQuery(target, Query is "" ? null : Query));
+        ByteString pathInfo = PathInfo ?? "";
+        ByteString own = Path.EndsWith(pathInfo) ? Path[..^pathInfo.Length] : Path;
+        ByteString target = Urls.Escape(Urls.FolderOf(own) + name + pathInfo);
+        Request lookup = NewSubrequest(Urls.WithQuery(target, Query is [] ? null : Query));
         return LookUpMapped(source, lookup, Urls.FolderOf(FileName!) + name, PathInfo);
     }
 
@@ -78,7 +78,7 @@ internal sealed partial class Request
     }
 
     /// <summary>The request that follows this one after an internal redirect. Each variable gains <c>REDIRECT_</c>.</summary>
-    public Request RedirectedTo(string target)
+    public Request RedirectedTo(ByteString target)
     {
         Request next = new(Exchange, Server, Method, target, RequestHeaders, Client)
         {
@@ -108,7 +108,7 @@ internal sealed partial class Request
         return next;
     }
 
-    private Request NewSubrequest(string target) => new(Exchange, Server, "GET", target, RequestHeaders.Copy(), Client)
+    private Request NewSubrequest(ByteString target) => new(Exchange, Server, "GET", target, RequestHeaders.Copy(), Client)
     {
         Parent = this,
         Round = Round,
@@ -116,14 +116,14 @@ internal sealed partial class Request
         Environment = Environment.Copy(),
     };
 
-    private Request LookUpMapped(Directive? source, Request lookup, string file, string? pathInfo)
+    private Request LookUpMapped(Directive? source, Request lookup, ByteString file, ByteString? pathInfo)
     {
         (lookup.FileName, lookup.PathInfo, lookup.SiteFolder) = (file, pathInfo, SiteFolder);
         lookup.IsTranslated = false;
         return Prepared(source, lookup, file);
     }
 
-    private Request Prepared(Directive? source, Request lookup, string what)
+    private Request Prepared(Directive? source, Request lookup, ByteString what)
     {
         Exchange.Spend(source ?? Server.Section, SubrequestWork);
         Note(source, "looks at {0}", what);

@@ -4,17 +4,17 @@ using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Requests;
 
-/// <summary>One request on its way through the phases: httpd's <c>request_rec</c>. All its text is byte strings.</summary>
+/// <summary>One request on its way through the phases: httpd's <c>request_rec</c>.</summary>
 internal sealed partial class Request
 {
-    public Request(Exchange exchange, ServerRecord server, string method, string target, Table headers, IPAddress client)
+    public Request(Exchange exchange, ServerRecord server, string method, ByteString target, Table headers, IPAddress client)
     {
         (Exchange, Server, Method, Target, RequestHeaders, Client) = (exchange, server, method, target, headers, client);
         Settings = server.Settings;
         Number = ++exchange.RequestCount;
 
         // httpd takes several slashes at the start for one, even under MergeSlashes Off.
-        string plain = target.Begins("//") ? "/" + target.TrimStart('/') : target;
+        ByteString plain = target.Begins("//") ? "/" + target.TrimStart('/') : target;
         (Path, Query) = plain.Cut('#').Before.Cut('?');
         Environment = new Table(exchange.Doubts);
         ResponseHeaders = new Table(exchange.Doubts);
@@ -43,12 +43,12 @@ internal sealed partial class Request
     public bool IsGet => Method is "GET" or "HEAD";
 
     /// <summary>The path and query as they came.</summary>
-    public string Target { get; }
+    public ByteString Target { get; }
 
     /// <summary>The URL's path, decoded once the <see cref="Phase.PreTranslate"/> phase is over.</summary>
-    public string Path { get; set; }
+    public ByteString Path { get; set; }
 
-    public string? Query { get; set; }
+    public ByteString? Query { get; set; }
 
     /// <summary>How often <see cref="ReadQuery"/> was called.</summary>
     public int QueryReads { get; private set; }
@@ -59,7 +59,7 @@ internal sealed partial class Request
     /// <summary>The client's address, after mod_remoteip.</summary>
     public IPAddress Client { get; set; }
 
-    public string? User { get; set; }
+    public ByteString? User { get; set; }
 
     public string? AuthType { get; set; }
 
@@ -67,32 +67,32 @@ internal sealed partial class Request
     public bool ForbidsLogin { get; set; }
 
     /// <summary>The file. Modules also keep their results here, with a prefix such as <c>proxy:</c>.</summary>
-    public string? FileName { get; set; }
+    public ByteString? FileName { get; set; }
 
-    public string? PathInfo { get; set; }
+    public ByteString? PathInfo { get; set; }
 
     /// <summary>What <see cref="FileName"/> is on disk.</summary>
     public SiteFile File { get; set; } = SiteFile.Missing;
 
     /// <summary>The folder that the URL was mapped into. If it is not on this machine, nothing is known of its files.</summary>
-    public string? SiteFolder { get; set; }
+    public ByteString? SiteFolder { get; set; }
 
     /// <summary>A script that the configuration names, and that is therefore taken to be a file.</summary>
-    public string? Script { get; set; }
+    public ByteString? Script { get; set; }
 
     /// <summary>The folder of the last walk down a path, which an internal request may reuse.</summary>
-    public string? WalkedFolder { get; set; }
+    public ByteString? WalkedFolder { get; set; }
 
     /// <summary>
     /// The path of <see cref="File"/>, which stays when a folder's rule changes <see cref="FileName"/>.
     /// </summary>
-    public string? WalkedFile { get; set; }
+    public ByteString? WalkedFile { get; set; }
 
     /// <summary>The sections that this walk found.</summary>
     public MergedSettings? Walked { get; set; }
 
     /// <summary>The whole mapped path, where an .htaccess file stopped the walk and httpd cut the name there.</summary>
-    public string? UncutFileName { get; set; }
+    public ByteString? UncutFileName { get; set; }
 
     /// <summary>The results of <c>&lt;If&gt;</c> sections that are already in the trace.</summary>
     public HashSet<(Directive Section, bool IsTaken)> TracedBranches => field ??= [];
@@ -101,13 +101,13 @@ internal sealed partial class Request
     public Directive? MappedBy { get; set; }
 
     /// <summary>A document root that replaces the server's for this request.</summary>
-    public string? OwnDocumentRoot { get; set; }
+    public ByteString? OwnDocumentRoot { get; set; }
 
     /// <summary>The URL path of the alias that mapped the request.</summary>
-    public string ContextPrefix { get; set; } = "";
+    public ByteString ContextPrefix { get; set; } = "";
 
     /// <summary>The folder for which <see cref="ContextPrefix"/> stands; null for the document root.</summary>
-    public string? ContextFolder { get; set; }
+    public ByteString? ContextFolder { get; set; }
 
     public string? Handler { get; set; }
 
@@ -138,7 +138,7 @@ internal sealed partial class Request
     public bool RanAction { get; set; }
 
     /// <summary>The URL path that a handler asks httpd to serve in this request's place.</summary>
-    public string? InternalRedirect { get; set; }
+    public ByteString? InternalRedirect { get; set; }
 
     public Table RequestHeaders { get; }
 
@@ -170,7 +170,7 @@ internal sealed partial class Request
     public int Depth { get; private init; }
 
     /// <summary>The query, for a condition or a template.</summary>
-    public string ReadQuery()
+    public ByteString ReadQuery()
     {
         QueryReads++;
         if (QueryDoubt is not null)
@@ -191,15 +191,15 @@ internal sealed partial class Request
     }
 
     /// <summary>Adds a step that is no directive's effect to the trace. The format's text is put together only if it is read.</summary>
-    public void Note(Directive? source, string format, string? first = null, string? second = null) =>
+    public void Note(Directive? source, string format, ByteString? first = null, ByteString? second = null) =>
         Exchange.Record(this, TraceStepKind.Note, source, format, first, second);
 
     /// <summary>Traces a test of a pattern or condition.</summary>
-    public void Tried(Directive source, bool matched, string format, string? first = null, string? second = null) =>
+    public void Tried(Directive source, bool matched, string format, ByteString? first = null, string? second = null) =>
         Exchange.Record(this, matched ? TraceStepKind.Matched : TraceStepKind.Missed, source, format, first, second);
 
     /// <summary>Traces that a directive takes effect.</summary>
-    public void Applied(Directive source, string format, string? first = null, string? second = null) =>
+    public void Applied(Directive source, string format, ByteString? first = null, ByteString? second = null) =>
         Exchange.Record(this, TraceStepKind.Applied, source, format, first, second);
 
     /// <summary>Says that the answer is undecided. With an assumption, the caller goes on as that says.</summary>
@@ -209,7 +209,7 @@ internal sealed partial class Request
     /// <summary>
     /// As <see cref="Uses"/>, for where a request is sent. A variable at its start may be a path or a URL.
     /// </summary>
-    public void UsesTarget(Directive source, string target)
+    public void UsesTarget(Directive source, ByteString target)
     {
         bool startsUnknown = UnknownVariables.Start(target);
         if (DoubtIn(source, target) is { } doubt)
@@ -219,7 +219,7 @@ internal sealed partial class Request
     }
 
     /// <summary>Says that the request depends on some text of a directive, which may hold an unknown variable.</summary>
-    public void Uses(Directive source, string text)
+    public void Uses(Directive source, ByteString text)
     {
         if (DoubtIn(source, text) is { } doubt)
         {
@@ -228,11 +228,11 @@ internal sealed partial class Request
     }
 
     /// <summary>The doubt about some text of a directive that holds an unknown variable; else null.</summary>
-    public Undecided? DoubtIn(Directive source, string text) =>
+    public Undecided? DoubtIn(Directive source, ByteString text) =>
         Settings.HasVariables && UnknownVariables.AreIn(text) ? VariableDoubts.Of(source) : null;
 
     /// <summary>Runs a directive's regular expression. Where the result cannot be known, it is taken not to match.</summary>
-    public PcreMatch? Match(Directive source, PcrePattern pattern, string subject)
+    public PcreMatch? Match(Directive source, PcrePattern pattern, ByteString subject)
     {
         // Only a subject that a loop has grown makes a pattern's own work matter.
         const int UsualLength = 200;
@@ -241,7 +241,7 @@ internal sealed partial class Request
         Exchange.Spend(source, subject.Length + (subject.Length > UsualLength ? WorkForEachResult * pattern.ExtraWorkFor(subject) : 0));
         try
         {
-            return pattern.MatchBytes(subject);
+            return pattern.Match(subject);
         }
         catch (PatternUnknownException unknown) when (unknown.IsTooSlow)
         {

@@ -1,14 +1,12 @@
 using System.Collections.Concurrent;
-using System.Text;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 using ApacheConf.Loading;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Requests;
 
 /// <summary>The server's disk, as requests see it. Each folder is looked at once. Safe for many threads.</summary>
-/// <remarks>Paths are byte strings. What it remembers is bounded by the disk, however many missing names are asked for.</remarks>
+/// <remarks>What it remembers is bounded by the disk, however many missing names are asked for.</remarks>
 internal sealed class SiteFiles(LoadedConfig config)
 {
     private const int MaxNameBytes = 255;
@@ -22,10 +20,10 @@ internal sealed class SiteFiles(LoadedConfig config)
     private const int LevelsSearchedForPage = 3;
 
     private readonly Disk _disk = new(config.Options) { IgnoresCase = config.State.IsWindows };
-    private readonly FolderMap? _copy = config.Options.Area?.MapWith(ByteText.Of);
+    private readonly FolderMap? _copy = config.Options.Area?.MapWith(path => ByteString.Of(path).Latin1);
     private readonly NamedShares _shares = new(config);
     private readonly Lock _diskLock = new();
-    private readonly ConcurrentDictionary<string, Node> _roots = [];
+    private readonly ConcurrentDictionary<ByteString, Node> _roots = [];
     private readonly ConcurrentDictionary<string, Node>.AlternateLookup<ReadOnlySpan<char>> _folders =
         new ConcurrentDictionary<string, Node>(StringComparer.Ordinal).GetAlternateLookup<ReadOnlySpan<char>>();
 
@@ -34,16 +32,16 @@ internal sealed class SiteFiles(LoadedConfig config)
     private long _bytesRead;
 
     /// <summary>Paths that are taken to exist. A folder's ends in a slash, and a relative one is under the document root.</summary>
-    public IReadOnlyList<string> Pretended { get; init; } = [];
+    public IReadOnlyList<ByteString> Pretended { get; init; } = [];
 
     /// <summary>For a lone .htaccess file: a folder of the site, and the folder of this machine that stands for it.</summary>
-    public (string Site, string Real)? Mount { get; init; }
+    public (ByteString Site, ByteString Real)? Mount { get; init; }
 
     /// <summary>When every file is taken to have been modified; null for what the disk says.</summary>
     public DateTimeOffset? FileTime { get; init; }
 
     /// <summary>What is at an absolute path.</summary>
-    public SiteFile Find(string path, string documentRoot)
+    public SiteFile Find(ByteString path, ByteString documentRoot)
     {
         SiteFile found = FindOnDisk(path);
         if (found.Exists || Pretended.Count == 0)
@@ -51,10 +49,10 @@ internal sealed class SiteFiles(LoadedConfig config)
             return found;
         }
 
-        string plain = ConfigPath.TrimEnd(ConfigPath.Resolve("/", path));
-        foreach (string given in Pretended)
+        ByteString plain = ConfigPath.TrimEnd(ConfigPath.Resolve("/", path));
+        foreach (ByteString given in Pretended)
         {
-            string pretended = ConfigPath.Resolve(documentRoot, given);
+            ByteString pretended = ConfigPath.Resolve(documentRoot, given);
             if (Urls.IsWithin(pretended, plain) && (pretended != plain || !path.EndsWith('/')))
             {
                 return pretended == plain ? SiteFile.PretendedFile : SiteFile.PretendedFolder;
@@ -65,14 +63,14 @@ internal sealed class SiteFiles(LoadedConfig config)
     }
 
     /// <summary>The same, without the paths that are only pretended.</summary>
-    public SiteFile FindOnDisk(string path) => RealPath(path) is { } real ? Walk(real) : AboveMount(path);
+    public SiteFile FindOnDisk(ByteString path) => RealPath(path) is { } real ? Walk(real) : AboveMount(path);
 
     /// <summary>The path of this machine that stands for a path of the site; null where there is none.</summary>
-    public string? RealPath(string path)
+    public ByteString? RealPath(ByteString path)
     {
         if (Mount is not var (site, real) || !Urls.IsWithin(path, real))
         {
-            return _copy?.Map(path) ?? path;
+            return ByteString.FromLatin1(_copy?.Map(path.Latin1)) ?? path;
         }
 
         return Urls.IsWithin(path, site) ? real + path[site.Length..] : null;
@@ -81,18 +79,18 @@ internal sealed class SiteFiles(LoadedConfig config)
     /// <summary>
     /// The name by which a user can open a file: its place in a copy that holds it, or else the server's.
     /// </summary>
-    public string ShownPath(string path) => (_copy is null || FindOnDisk(path).Exists ? RealPath(path) : null) ?? path;
+    public ByteString ShownPath(ByteString path) => (_copy is null || FindOnDisk(path).Exists ? RealPath(path) : null) ?? path;
 
     /// <summary>The names in a folder, with those that are pretended.</summary>
-    public IEnumerable<string> NamesIn(string folder, string documentRoot)
+    public IEnumerable<ByteString> NamesIn(ByteString folder, ByteString documentRoot)
     {
-        IEnumerable<string> pretended = Pretended.Select(given => ConfigPath.Resolve(documentRoot, given))
+        IEnumerable<ByteString> pretended = Pretended.Select(given => ConfigPath.Resolve(documentRoot, given))
             .Where(path => Urls.FolderOf(path) == folder)
             .Select(ConfigPath.Name);
         lock (_diskLock)
         {
             string[] listed = Find(folder, documentRoot).Entry is { } entry ? TryList(entry) ?? [] : [];
-            return listed.Select(ByteText.Of).Union(pretended);
+            return listed.Select(ByteString.Of).Union(pretended);
         }
     }
 
@@ -117,7 +115,7 @@ internal sealed class SiteFiles(LoadedConfig config)
     }
 
     /// <summary>A file's content, parsed once. Null where it cannot be read, or passes the limits of the load.</summary>
-    public T? Read<T>(SiteFile file, Func<string, T> parse)
+    public T? Read<T>(SiteFile file, Func<ByteString, T> parse)
         where T : class
     {
         if (file is not { Kind: FileKind.File, Entry: { } entry })
@@ -153,10 +151,10 @@ internal sealed class SiteFiles(LoadedConfig config)
         .Select(name => _disk.Child(folder, name))
         .Any(entry => entry.Kind == EntryKind.File || (entry.Kind == EntryKind.Folder && levels > 1 && HoldsPage(entry, levels - 1)));
 
-    private SiteFile AboveMount(string path) =>
+    private SiteFile AboveMount(ByteString path) =>
         Urls.IsWithin(Mount!.Value.Site, ConfigPath.TrimEnd(path)) ? SiteFile.PretendedFolder : SiteFile.Unknown;
 
-    private SiteFile Walk(string path)
+    private SiteFile Walk(ByteString path)
     {
         if (path is ['/', '/', not '/', ..] && !_shares.Hold(path))
         {
@@ -181,17 +179,17 @@ internal sealed class SiteFiles(LoadedConfig config)
 
             int slash = path.IndexOf('/', start);
             int end = slash < 0 ? path.Length : slash;
-            ReadOnlySpan<char> name = path.AsSpan(start..end);
+            ReadOnlySpan<char> name = path.AsSpan()[start..end];
             if (name is not ("" or "."))
             {
-                node = node.Children.TryGetValue(name, out Node? child) ? child : Probe(node, name.ToString());
+                node = node.Children.TryGetValue(name, out Node? child) ? child : Probe(node, path[start..end]);
             }
 
             // Dots and doubled slashes could spell one folder in endless ways.
             isPlain &= name is not ("" or "." or "..");
             if (isPlain && slash >= 0 && node.File.Kind == FileKind.Folder)
             {
-                _folders.TryAdd(path.AsSpan(0, end), node);
+                _folders.TryAdd(path.AsSpan()[..end], node);
             }
 
             start = end + 1;
@@ -201,40 +199,40 @@ internal sealed class SiteFiles(LoadedConfig config)
     }
 
     // With the position at which the rest of the path starts.
-    private (Node Folder, int Start) NearestKnownFolder(string path, int rootLength)
+    private (Node Folder, int Start) NearestKnownFolder(ByteString path, int rootLength)
     {
         int slash = path.LastIndexOf('/');
         for (int tried = 0; tried < FoldersLookedUp && slash >= rootLength; tried++)
         {
-            if (_folders.TryGetValue(path.AsSpan(0, slash), out Node? folder))
+            if (_folders.TryGetValue(path.AsSpan()[..slash], out Node? folder))
             {
                 return (folder, slash + 1);
             }
 
-            slash = path.LastIndexOf('/', slash - 1);
+            slash = path.AsSpan()[..slash].LastIndexOf('/');
         }
 
-        string root = rootLength == 1 ? "/" : path[..rootLength];
+        ByteString root = rootLength == 1 ? "/" : path[..rootLength];
         return (_roots.GetOrAdd(root, static (root, files) => files.NewRoot(root), this), rootLength);
     }
 
-    private Node NewRoot(string root)
+    private Node NewRoot(ByteString root)
     {
         lock (_diskLock)
         {
-            DiskEntry top = _disk.RootOf(root);
+            DiskEntry top = _disk.RootOf(root.DecodeUtf8());
             return top.IsOutside ? Node.Outside(top) : new Node(new SiteFile(FileKind.Folder, top));
         }
     }
 
-    private Node Probe(Node folder, string bytes)
+    private Node Probe(Node folder, ByteString bytes)
     {
         if (bytes.Length > MaxNameBytes)
         {
             return Node.Unusable;
         }
 
-        string name = ByteText.ToUnicode(bytes);
+        string name = bytes.DecodeUtf8();
         if (folder.Listing?.Contains(name) == false && name != "..")
         {
             return Node.Missing;
@@ -247,7 +245,7 @@ internal sealed class SiteFiles(LoadedConfig config)
             if (entry.IsOutside || (_copy is not null && entry.BrokenLinkTarget is not null))
             {
                 Node outside = parent.IsOutside ? Node.Outside(entry) : Node.Unknown;
-                return outside.Folder is null ? outside : folder.Children.Dictionary.GetOrAdd(bytes, outside);
+                return outside.Folder is null ? outside : folder.Children.Dictionary.GetOrAdd(bytes.Latin1, outside);
             }
 
             if (entry.Kind == EntryKind.Missing && ++folder.Misses == MissesBeforeListing)
@@ -257,7 +255,7 @@ internal sealed class SiteFiles(LoadedConfig config)
 
             string own = ConfigPath.Join(parent.HostPath, name);
             bool isLink = name != ".." && !parent.IsOutside && !own.Equals(entry.HostPath, _disk.IgnoresCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal);
-            return folder.Children.Dictionary.GetOrAdd(bytes, new Node(new SiteFile(KindOf(entry), entry, isLink ? own : null)));
+            return folder.Children.Dictionary.GetOrAdd(bytes.Latin1, new Node(new SiteFile(KindOf(entry), entry, isLink ? own : null)));
         }
     }
 
@@ -282,13 +280,13 @@ internal sealed class SiteFiles(LoadedConfig config)
         }
     }
 
-    private string? ReadBytes(DiskEntry file)
+    private ByteString? ReadBytes(DiskEntry file)
     {
         LoadLimits limits = config.Options.Limits;
         try
         {
             bool fits = Interlocked.Add(ref _bytesRead, file.Length) <= limits.MaxTotalBytes;
-            return fits && _disk.Read(file, limits.MaxFileBytes) is { } bytes ? Encoding.Latin1.GetString(bytes.Span) : null;
+            return fits && _disk.Read(file, limits.MaxFileBytes) is { } bytes ? ByteString.Of(bytes.Span) : null;
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
         {

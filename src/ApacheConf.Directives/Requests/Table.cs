@@ -11,10 +11,10 @@ internal sealed class Table(Doubts doubts)
     public IReadOnlyList<Entry> Entries => _entries;
 
     /// <summary>The first value with this name, or null.</summary>
-    public string? this[string name] => IndexOf(name) is var at && at >= 0 ? Read(_entries[at]) : null;
+    public ByteString? this[string name] => IndexOf(name) is var at && at >= 0 ? Read(_entries[at]) : null;
 
     /// <summary>An entry's value. The request now depends on it.</summary>
-    public string? Read(Entry entry)
+    public ByteString? Read(Entry entry)
     {
         if (entry.Doubt is not null)
         {
@@ -25,7 +25,7 @@ internal sealed class Table(Doubts doubts)
     }
 
     /// <summary>Replaces every value of the name, and keeps the first one's place and spelling.</summary>
-    public void Set(string name, string? value, Undecided? doubt = null)
+    public void Set(string name, ByteString? value, Undecided? doubt = null)
     {
         int at = IndexOf(name);
         if (at < 0)
@@ -39,10 +39,10 @@ internal sealed class Table(Doubts doubts)
         _entries.Insert(at, new Entry(name, value, doubt));
     }
 
-    public void Add(string name, string? value, Undecided? doubt = null) => _entries.Add(new Entry(name, value, doubt));
+    public void Add(string name, ByteString? value, Undecided? doubt = null) => _entries.Add(new Entry(name, value, doubt));
 
     /// <summary>Appends to the first value of the name, after a comma.</summary>
-    public void Append(string name, string value, Undecided? doubt = null)
+    public void Append(string name, ByteString value, Undecided? doubt = null)
     {
         int at = IndexOf(name);
         if (at < 0)
@@ -104,5 +104,5 @@ internal sealed class Table(Doubts doubts)
     /// <param name="Name">The name.</param>
     /// <param name="Value">The value, or a guess at it. Null where the guess is that there is none.</param>
     /// <param name="Doubt">Why the value is only a guess, or null.</param>
-    internal readonly record struct Entry(string Name, string? Value, Undecided? Doubt);
+    internal readonly record struct Entry(string Name, ByteString? Value, Undecided? Doubt);
 }

@@ -1,7 +1,6 @@
 using System.Globalization;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Requests;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives;
 
@@ -27,13 +26,13 @@ public enum TraceStepKind
 /// <summary>One thing that happened to a simulated request.</summary>
 public sealed class TraceStep
 {
-    private readonly string? _first;
-    private readonly string? _second;
+    private readonly ByteString? _first;
+    private readonly ByteString? _second;
 
-    internal TraceStep(Request request, Phase phase, TraceStepKind kind, Directive? source, string format, string? first, string? second)
+    internal TraceStep(Request request, Phase phase, TraceStepKind kind, Directive? source, string format, ByteString? first, ByteString? second)
         : this(request.Round, request.Depth, phase, format, first, second) => (Kind, Source) = (kind, source);
 
-    private TraceStep(int round, int depth, Phase phase, string format, string? first, string? second) =>
+    private TraceStep(int round, int depth, Phase phase, string format, ByteString? first, ByteString? second) =>
         (Round, Depth, During, Format, _first, _second) = (round, depth, phase, format, first, second);
 
     /// <summary>1 for the request as it came, and one more after each internal redirect.</summary>
@@ -64,7 +63,7 @@ public sealed class TraceStep
     public Directive? Source { get; }
 
     /// <summary>What was seen and what came of it. The wording may change between releases.</summary>
-    public string Text => ByteText.ToReadable(string.Format(CultureInfo.InvariantCulture, Format, Brief(_first), Brief(_second)));
+    public string Text => string.Format(CultureInfo.InvariantCulture, Format, Brief(_first), Brief(_second)).ToString();
 
     /// <summary><see cref="Text"/>, without the values that were seen.</summary>
     internal string Format { get; }
@@ -79,5 +78,5 @@ public sealed class TraceStep
     internal TraceStep AsNote(string format, string first, string second) =>
         new(Round, Depth, During, format, first, second);
 
-    private static string Brief(string? value) => Secrets.WithoutUrlPassword(Problem.Brief(value ?? "", 500));
+    private static string Brief(ByteString? value) => Secrets.WithoutUrlPassword(Problem.Brief(value ?? "", 500));
 }

@@ -39,7 +39,7 @@ public sealed class ScopeLayer
     internal OverrideRules? Rules { get; private init; }
 
     /// <summary>For an .htaccess file that a request met: its folder, as the site has it.</summary>
-    internal string? Folder { get; private init; }
+    internal ByteString? Folder { get; private init; }
 
     /// <summary>Lines that <c>AllowOverride</c> forbids and <c>Nonfatal</c> forgives. They are not in <see cref="Directives"/>.</summary>
     internal IReadOnlyList<Directive> Forbidden { get; private init; } = [];
@@ -79,7 +79,7 @@ public sealed class ScopeLayer
 
     internal static ScopeLayer Of(Directive section) => LayerTable.Of(section.View.Owner)[section];
 
-    internal static ScopeLayer OfHtaccess(Directive root, string folder, OverrideRules rules)
+    internal static ScopeLayer OfHtaccess(Directive root, ByteString folder, OverrideRules rules)
     {
         ScopeLayer plain = Of(root);
         return new ScopeLayer(root, [.. plain.Directives], plain.Sections) { Rules = rules, Folder = folder };

@@ -2,7 +2,6 @@ using System.Net;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -22,7 +21,7 @@ internal sealed class Arrival
         Sent = Urls.IsUrl(sent.Url) && sent.Url.BeginsInAnyCase(url.Scheme + "://") ? sent : sent with { Url = url.ToString() };
         Doubts doubts = new();
         Table headers = HeadersOf(sent, url, doubts);
-        HostAddress? named = HostNames.Parse(headers["Host"]!);
+        HostAddress? named = HostNames.Parse(headers["Host"]!.ToString());
         _hostIsValid = named is not null;
 
         string name = named?.Host.Lower().TrimEnd('.') ?? "";
@@ -47,7 +46,7 @@ internal sealed class Arrival
             LocalAddress = local,
             Peer = Unmapped(sent.Client ?? Stranger),
             IsTls = url.Scheme == "https",
-            Login = sent.User is null ? null : ByteText.Of(sent.User),
+            Login = sent.User is null ? null : ByteString.Of(sent.User),
             Time = sent.Time ?? DateTimeOffset.Now,
             AssumesPages = site.Options.AssumePages,
             Cancellation = cancellation,
@@ -160,7 +159,7 @@ internal sealed class Arrival
         headers.Add("Host", url.Authority);
         foreach ((string name, string text) in sent.Headers)
         {
-            string value = ByteText.Of(text.Trim(' ', '\t'));
+            ByteString value = text.Trim(' ', '\t');
             if (!HeaderSyntax.IsToken(name) || !HeaderSyntax.IsValue(value))
             {
                 throw new ArgumentException($"The header '{Problem.Brief(name)}' has a character that HTTP does not allow.", nameof(sent));

@@ -4,7 +4,6 @@ using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -38,7 +37,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
             return Status.Handled;
         }
 
-        string path = request.FileName = SitePaths.Plain(name, request.Exchange.Facts.FilesIgnoreCase);
+        ByteString path = request.FileName = SitePaths.Plain(name, request.Exchange.Facts.FilesIgnoreCase);
         SiteFile whole = DocumentRoots.Find(request, path);
         _isHere = whole.Exists || DocumentRoots.IsHere(request);
         DirectoryDoubts.Note(request, _tables);
@@ -67,14 +66,14 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
     }
 
     // For a file in the folder of the request before it, httpd takes that walk's result, with its regex sections.
-    private int? RepeatEarlierWalk(string path, SiteFile whole)
+    private int? RepeatEarlierWalk(ByteString path, SiteFile whole)
     {
         Request? earlier = request.Parent ?? request.Previous;
         (request.WalkedFolder, request.Walked) = (earlier?.WalkedFolder, earlier?.Walked);
-        string? folder = whole.Kind switch
+        ByteString? folder = whole.Kind switch
         {
             FileKind.File => Urls.FolderOf(path),
-            FileKind.Folder when request.PathInfo is null or "" => ConfigPath.Join(path, ""),
+            FileKind.Folder when request.PathInfo is null or [] => ConfigPath.Join(path, ""),
             _ => null,
         };
         if (folder is null || folder != request.WalkedFolder)
@@ -88,7 +87,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         return isChecked && !MayFollow(path, whole, options) ? Status.Forbidden : Status.Handled;
     }
 
-    private int Descend(string path, SiteFile whole)
+    private int Descend(ByteString path, SiteFile whole)
     {
         int end = ConfigPath.RootLength(path);
         SiteFile file = SiteFile.PretendedFolder;
@@ -116,7 +115,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
                 continue;
             }
 
-            string reached = path[..end];
+            ByteString reached = path[..end];
             file = Find(reached);
             if (file.Kind == FileKind.Unusable || !MayFollow(reached, file, _options.Value))
             {
@@ -141,7 +140,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         return Status.Handled;
     }
 
-    private SiteFile Find(string path)
+    private SiteFile Find(ByteString path)
     {
         SiteFile file = DocumentRoots.Find(request, path);
         if (file is not { Kind: FileKind.Missing, Link: null })
@@ -159,19 +158,19 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         return _isHere && !isAboveSite ? file : SiteFile.Unknown;
     }
 
-    private bool HasSection(string path) => Array.Exists(_tables, table => table.For(request, path + "/").Count > 0);
+    private bool HasSection(ByteString path) => Array.Exists(_tables, table => table.For(request, path + "/").Count > 0);
 
-    private bool AssumeFileOfSection(string path) => HasSection(path)
+    private bool AssumeFileOfSection(ByteString path) => HasSection(path)
         && (request.Exchange.AssumesPages || request.Assume(request.MappedBy, path, FileKind.File, ordinarily: true));
 
-    private void Finish(string path, int end, SiteFile file)
+    private void Finish(ByteString path, int end, SiteFile file)
     {
         bool isAssumedFolder = request.Exchange.AssumesPages && !file.Exists && path.EndsWith('/');
         request.File = isAssumedFolder ? SiteFile.PretendedFolder : file;
         request.FileName = request.WalkedFile = path[..end];
         request.PathInfo = (path[end..], request.PathInfo) switch
         {
-            ("", var given) => given ?? "",
+            ([], var given) => given ?? "",
             (var own, null) => own,
             var (own, given) => ConfigPath.Join(own, given),
         };
@@ -183,7 +182,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
     }
 
     // They are sorted by their number of slashes too.
-    private void MergeRegexSections(string fileName)
+    private void MergeRegexSections(ByteString fileName)
     {
         IEnumerable<SectionPattern> regexes = _tables.SelectMany(table => table.Regexes);
         foreach (SectionPattern section in regexes.OrderBy(section => section.Text == "/" ? 0 : section.Text.AsSpan().Count('/')))
@@ -196,7 +195,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         }
     }
 
-    private bool MayFollow(string path, SiteFile file, DirectoryOptions options)
+    private bool MayFollow(ByteString path, SiteFile file, DirectoryOptions options)
     {
         if (file.Link is null)
         {
@@ -222,7 +221,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         return mayFollow != false;
     }
 
-    private int EnterFolder(string folder, SiteFile file, bool isTop)
+    private int EnterFolder(ByteString folder, SiteFile file, bool isTop)
     {
         // <Directory /> is for the top folder of every drive, and comes before one that names the drive.
         if (isTop && folder != "/")
@@ -256,7 +255,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
     }
 
     // Gives the last section that applies; null where none does.
-    private Directive? MergeSections(string folder)
+    private Directive? MergeSections(ByteString folder)
     {
         Directive? last = null;
         foreach (DirectoryTable table in _tables)
@@ -286,7 +285,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
         {
             Diagnostic error = htaccess.Diagnostics.First(found => found.IsError);
             Directive source = htaccess.Root.Children.FirstOrDefault(line => line.Location.Line == error.Location.Line) ?? htaccess.Root;
-            request.Applied(source, "httpd cannot use this file: {0}", ByteText.Of(error.Message));
+            request.Applied(source, "httpd cannot use this file: {0}", error.Message);
             return htaccess.Refusal;
         }
 

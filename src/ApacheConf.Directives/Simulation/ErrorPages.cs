@@ -11,7 +11,7 @@ internal static class ErrorPages
     /// <param name="request">The request that has failed.</param>
     /// <param name="status">The status.</param>
     /// <param name="answered">The request that the page is for. Where an error document fails too, the first error counts.</param>
-    public static string? Fail(Request request, int status, out Request answered)
+    public static ByteString? Fail(Request request, int status, out Request answered)
     {
         bool isSecondError = request.Previous is not null && request.Status != Status.Ok;
         request.Status = status is >= 100 and < 600 ? status : Status.ServerError;

@@ -7,7 +7,6 @@ using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Files;
 using ApacheConf.Loading;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -21,23 +20,22 @@ internal sealed record HtaccessFile(MergedSettings? Settings, int Refusal, Direc
 /// <summary>The .htaccess files of a site. Each is read once for each set of overrides. Safe for many threads.</summary>
 internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHtaccess? lone)
 {
-    private static readonly string[] UsualNames = [".htaccess"];
+    private static readonly ByteString[] UsualNames = [".htaccess"];
 
-    private readonly ConcurrentDictionary<(string Path, OverrideRules Rules), HtaccessFile> _known = [];
-    private readonly string? _loneFolder = lone is null ? null : ByteText.Of(ConfigPath.Join(lone.Folder, ""));
+    private readonly ConcurrentDictionary<(ByteString Path, OverrideRules Rules), HtaccessFile> _known = [];
 
     /// <summary>Whether a module counts as present where a file uses its directives.</summary>
     public bool AssumesModules { get; init; }
 
     /// <summary>Whether a folder lies where .htaccess files are looked for at all.</summary>
-    public bool MayBeIn(string folder) => lone is null || (folder.Begins(lone.Top) && files.RealPath(folder) is not null);
+    public bool MayBeIn(ByteString folder) => lone is null || (folder.Begins(lone.Top) && files.RealPath(folder) is not null);
 
     /// <summary>The file of a folder, whose path ends in a slash; null where it has none.</summary>
-    public HtaccessFile? In(string folder, IReadOnlyList<string>? names, OverrideRules rules)
+    public HtaccessFile? In(ByteString folder, IReadOnlyList<ByteString>? names, OverrideRules rules)
     {
-        if (folder == _loneFolder)
+        if (folder == lone?.Folder)
         {
-            return _known.GetOrAdd((folder, rules), _ => Judge(lone!.File, lone.File, lone.Folder, rules));
+            return _known.GetOrAdd((folder, rules), _ => Judge(lone.File, lone.File, lone.Folder, rules));
         }
 
         return PathIn(folder, names) is { } path
@@ -46,16 +44,16 @@ internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHta
     }
 
     /// <summary>The path of a folder's file where that is a link out of a copy; else null.</summary>
-    public string? UnknownIn(string folder, IReadOnlyList<string>? names) => server.Config.Options.Area is null
+    public ByteString? UnknownIn(ByteString folder, IReadOnlyList<ByteString>? names) => server.Config.Options.Area is null
         ? null
         : (names ?? UsualNames).Select(name => folder + name).FirstOrDefault(path => files.FindOnDisk(path) == SiteFile.Unknown);
 
     /// <summary>The path of a folder's file. The first name that exists is the only one that httpd reads.</summary>
-    public string? PathIn(string folder, IReadOnlyList<string>? names)
+    public ByteString? PathIn(ByteString folder, IReadOnlyList<ByteString>? names)
     {
-        foreach (string name in names ?? UsualNames)
+        foreach (ByteString name in names ?? UsualNames)
         {
-            string path = folder + name;
+            ByteString path = folder + name;
             if (files.FindOnDisk(path) is { Kind: not FileKind.Missing, Entry: not null })
             {
                 return path;
@@ -65,7 +63,7 @@ internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHta
         return null;
     }
 
-    private HtaccessFile Judge(LoadedConfig file, LoadedConfig reader, string folder, OverrideRules rules)
+    private HtaccessFile Judge(LoadedConfig file, LoadedConfig reader, ByteString folder, OverrideRules rules)
     {
         IReadOnlyList<Diagnostic> found = Checker.CheckHtaccess(file, reader, rules).Items;
         if (AssumesModules)
@@ -84,20 +82,20 @@ internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHta
         return new HtaccessFile(ModuleTable.SettingsOf(layer), 0, root, found);
     }
 
-    private HtaccessFile Read(string path, OverrideRules rules)
+    private HtaccessFile Read(ByteString path, OverrideRules rules)
     {
         LoadedConfig config = server.Config;
         Disk disk = new(config.Options) { IgnoresCase = config.State.IsWindows };
-        LoadedConfig file = Loader.FromHtaccess(config, disk, ByteText.ToUnicode(files.RealPath(path)!));
+        LoadedConfig file = Loader.FromHtaccess(config, disk, files.RealPath(path)!.DecodeUtf8());
         server.Adopt(file);
         if (files.FindOnDisk(path).Kind == FileKind.Folder)
         {
-            string name = ByteText.ToUnicode(path);
+            string name = path.DecodeUtf8();
             Problem problem = Problems.Unreadable(name, new IOException("it is a folder"));
             Diagnostic error = new(problem, SourceLocation.StartOf(name));
             return new HtaccessFile(null, Status.Forbidden, file.Effective[0], [error]);
         }
 
-        return Judge(file, config, ConfigPath.Parent(ByteText.ToUnicode(path)), rules);
+        return Judge(file, config, ConfigPath.Parent(path.DecodeUtf8()), rules);
     }
 }

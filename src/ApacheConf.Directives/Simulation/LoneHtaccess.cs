@@ -1,7 +1,6 @@
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 using ApacheConf.Loading;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -30,7 +29,7 @@ internal sealed class LoneHtaccess
     public LoneHtaccess(LoadedConfig file, string urlPath, string? folder = null)
     {
         File = file;
-        string at = Urls.RemoveDots(ConfigPath.Join("/" + urlPath.Trim('/'), ""), mergeSlashes: true)?.TrimEnd('/')
+        string at = Urls.RemoveDots(ConfigPath.Join("/" + urlPath.Trim('/'), ""), mergeSlashes: true)?.ToString().TrimEnd('/')
             ?? throw new ArgumentException($"'{urlPath}' climbs above the top of the site.", nameof(urlPath));
         string path = file.Effective[0].Location.File;
         string real = folder ?? (ConfigPath.IsAbsolute(path) ? ConfigPath.Parent(path) : file.State.ServerRoot);
@@ -38,9 +37,10 @@ internal sealed class LoneHtaccess
         // Where the folder's own path ends as the URL path does, the site around it is real. Else it is made up.
         bool isInItsSite = real.EndsWith(at, StringComparison.Ordinal);
         string root = isInItsSite ? ConfigPath.TrimEnd(ConfigPath.Join(real[..^at.Length], "")) : real;
-        Folder = isInItsSite ? real : real.TrimEnd('/') + at;
-        Top = ByteText.Of(ConfigPath.Join(root, ""));
-        Mount = isInItsSite ? null : (ByteText.Of(Folder), ByteText.Of(real));
+        string inSite = isInItsSite ? real : real.TrimEnd('/') + at;
+        Folder = ConfigPath.Join(inSite, "");
+        Top = ConfigPath.Join(root, "");
+        Mount = isInItsSite ? null : (ByteString.Of(inSite), ByteString.Of(real));
 
         LoadOptions options = file.Options with
         {
@@ -58,11 +58,11 @@ internal sealed class LoneHtaccess
 
     public LoadedConfig Server { get; }
 
-    /// <summary>The file's folder, as the site has it.</summary>
-    public string Folder { get; }
+    /// <summary>The file's folder, as the site has it and with its slash.</summary>
+    public ByteString Folder { get; }
 
-    /// <summary>The document root with its slash, as a byte string. No .htaccess file above it is read.</summary>
-    public string Top { get; }
+    /// <summary>The document root with its slash. No .htaccess file above it is read.</summary>
+    public ByteString Top { get; }
 
-    public (string Site, string Real)? Mount { get; }
+    public (ByteString Site, ByteString Real)? Mount { get; }
 }

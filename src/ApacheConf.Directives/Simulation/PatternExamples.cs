@@ -3,7 +3,7 @@ using ApacheConf.Patterns.Pcre;
 
 namespace ApacheConf.Directives.Simulation;
 
-/// <summary>Makes strings that a regular expression matches. All text is byte strings.</summary>
+/// <summary>Makes strings that a regular expression matches.</summary>
 /// <remarks>
 /// The first is the plainest. Each of the others departs from it in one place: another alternative, another count,
 /// another kind of character. So their number grows with the pattern's length, and not with its combinations.
@@ -14,18 +14,18 @@ internal sealed class PatternExamples
     private const int MaxLength = 4_000;
     private const string PlainestFirst = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ-_./~=&,;:+@!";
 
-    private static readonly string[] Nothing = [""];
-    private static readonly string[] UsualFillers = ["page"];
+    private static readonly ByteString[] Nothing = [""];
+    private static readonly ByteString[] UsualFillers = ["page"];
 
-    private readonly IReadOnlyList<string> _fillers;
-    private readonly Dictionary<int, string> _captures = [];
+    private readonly IReadOnlyList<ByteString> _fillers;
+    private readonly Dictionary<int, ByteString> _captures = [];
 
-    private PatternExamples(IReadOnlyList<string> fillers) => _fillers = fillers;
+    private PatternExamples(IReadOnlyList<ByteString> fillers) => _fillers = fillers;
 
     /// <summary>Strings that were each seen to match. None where none was found, or the pattern cannot be judged.</summary>
     /// <param name="pattern">The pattern.</param>
     /// <param name="fillers">Texts to try for a run such as <c>.*</c> or <c>[^/]+</c>, the preferred one first.</param>
-    public static IEnumerable<string> Of(PcrePattern pattern, IReadOnlyList<string>? fillers = null)
+    public static IEnumerable<ByteString> Of(PcrePattern pattern, IReadOnlyList<ByteString>? fillers = null)
     {
         if (pattern.Tree.Root is not { } root)
         {
@@ -36,11 +36,11 @@ internal sealed class PatternExamples
     }
 
     /// <summary>Whether the pattern is known to match.</summary>
-    public static bool Matches(PcrePattern pattern, string text)
+    public static bool Matches(PcrePattern pattern, ByteString text)
     {
         try
         {
-            return pattern.MatchBytes(text) is not null;
+            return pattern.Match(text) is not null;
         }
         catch (PatternUnknownException)
         {
@@ -48,37 +48,38 @@ internal sealed class PatternExamples
         }
     }
 
-    private static string[] Bounded(IEnumerable<string> texts)
+    private static ByteString[] Bounded(IEnumerable<ByteString> texts)
     {
-        string[] kept = [.. texts.Where(text => text.Length <= MaxLength).Distinct().Take(MaxExamples)];
+        ByteString[] kept = [.. texts.Where(text => text.Length <= MaxLength).Distinct().Take(MaxExamples)];
         return kept.Length == 0 ? Nothing : kept;
     }
 
     // The first of each list, then the second of each, so that no list crowds the others out.
-    private static IEnumerable<string> InTurns(string[][] lists) =>
+    private static IEnumerable<ByteString> InTurns(ByteString[][] lists) =>
         Enumerable.Range(0, lists.Max(list => list.Length))
             .SelectMany(turn => lists.Where(list => turn < list.Length).Select(list => list[turn]));
 
-    private static string[] Members(ByteSet set)
+    private static ByteString[] Members(ByteSet set)
     {
         char plainest = PlainestFirst.FirstOrDefault(c => set.Contains(c), set.First);
         bool isOneLetter = set == ByteSet.Of(plainest).InBothCases();
         if (isOneLetter || set == default)
         {
-            return [plainest.ToString()];
+            return [ByteString.Of(plainest)];
         }
 
-        return Bounded($"{plainest}1A".Where(c => set.Contains(c)).Select(c => c.ToString()));
+        char[] kinds = [plainest, '1', 'A'];
+        return Bounded(kinds.Where(c => set.Contains(c)).Select(ByteString.Of));
     }
 
     // A lone dot is most often a full stop that was not escaped.
     private static bool IsDot(ByteSet set) => (set | ByteSet.Of('\n')) == ByteSet.All;
 
-    private static string Times(string text, int count) =>
-        (long)text.Length * count > MaxLength ? "" : string.Concat(Enumerable.Repeat(text, count));
+    private static ByteString Times(ByteString text, int count) =>
+        (long)text.Length * count > MaxLength ? "" : ByteString.Concat(Enumerable.Repeat(text, count));
 
     // Never empty. Look-arounds and conditions are only guessed at: the match that follows sorts them out.
-    private string[] Make(PcreNode node) => node switch
+    private ByteString[] Make(PcreNode node) => node switch
     {
         ByteNode one => IsDot(one.Set) ? [".", "a"] : Members(one.Set),
         SequenceNode sequence => Sequence(sequence),
@@ -93,30 +94,30 @@ internal sealed class PatternExamples
         _ => Nothing,
     };
 
-    private string[] Capture(CaptureNode capture)
+    private ByteString[] Capture(CaptureNode capture)
     {
-        string[] texts = Make(capture.Body);
+        ByteString[] texts = Make(capture.Body);
         _captures[capture.Number] = texts[0];
         return texts;
     }
 
-    private string[] Sequence(SequenceNode sequence)
+    private ByteString[] Sequence(SequenceNode sequence)
     {
-        string[][] parts = [.. sequence.Items.Select(Make)];
-        string plainest = string.Concat(parts.Select(part => part[0]));
+        ByteString[][] parts = [.. sequence.Items.Select(Make)];
+        ByteString plainest = ByteString.Concat(parts.Select(part => part[0]));
         if (plainest.Length > MaxLength)
         {
             return Nothing;
         }
 
-        List<string[]> departures = [[plainest]];
+        List<ByteString[]> departures = [[plainest]];
         int start = 0;
-        foreach (string[] part in parts)
+        foreach (ByteString[] part in parts)
         {
             int end = start + part[0].Length;
             if (part.Length > 1 && departures.Count < MaxExamples)
             {
-                string before = plainest[..start];
+                ByteString before = plainest[..start];
                 departures.Add([.. part.Skip(1).Select(other => before + other + plainest[end..])]);
             }
 
@@ -126,12 +127,12 @@ internal sealed class PatternExamples
         return Bounded(InTurns([.. departures]));
     }
 
-    private List<string> Repeat(RepeatNode repeat)
+    private List<ByteString> Repeat(RepeatNode repeat)
     {
         int most = repeat.Most ?? int.MaxValue;
         int count = Math.Min(Math.Max(repeat.Least, 1), most);
-        List<string> texts = [];
-        string[] bodies;
+        List<ByteString> texts = [];
+        ByteString[] bodies;
         if (repeat.Body is ByteNode run)
         {
             texts.AddRange(_fillers.Where(filler => Fits(filler, run.Set)));
@@ -160,7 +161,7 @@ internal sealed class PatternExamples
 
         return texts;
 
-        bool Fits(string filler, ByteSet set) =>
+        bool Fits(ByteString filler, ByteSet set) =>
             filler.Length >= repeat.Least && filler.Length <= most && filler.All(c => set.Contains(c));
     }
 }

@@ -1,5 +1,4 @@
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -16,7 +15,7 @@ internal static class Redirects
 
         SimulatedRequest request = response.Request;
         RequestUrl from = AsSent(request);
-        RequestUrl? to = RequestUrl.TryParse(Absolute(from, location));
+        RequestUrl? to = RequestUrl.TryParse(Absolute(from, location).ToString());
         if (to is null || !IsServed(site, from, to))
         {
             return null;
@@ -51,12 +50,12 @@ internal static class Redirects
         return (host is null ? null : RequestUrl.TryParse($"{url.Scheme}://{host}")) is { } named ? named with { Target = url.Target } : url;
     }
 
-    private static string Absolute(RequestUrl from, string location) => location switch
+    private static ByteString Absolute(RequestUrl from, string location) => location switch
     {
         ['/', '/', ..] => $"{from.Scheme}:{location}",
         ['/', ..] => from.Origin + location,
         _ when Urls.IsUrl(location) => location,
-        _ => from.Origin + Urls.FolderOf(ByteText.ToUnicode(from.Target).Cut('?').Before) + location,
+        _ => from.Origin + Urls.FolderOf(from.Target.Cut('?').Before) + location,
     };
 
     private static bool IsServed(Site site, RequestUrl from, RequestUrl to)

@@ -140,7 +140,7 @@ internal sealed class RequestCycle(HookTable hooks, HtaccessFiles htaccessFiles)
         }
     }
 
-    private int RunDocument(ref Request request, string path)
+    private int RunDocument(ref Request request, ByteString path)
     {
         request.Environment.Set("REQUEST_METHOD", request.Method);
 

@@ -10,7 +10,7 @@ internal static class RequestPaths
     /// <summary>Decodes what never needs escaping, and takes out dots and repeated slashes. False for a path that httpd refuses.</summary>
     public static bool Normalize(Request request)
     {
-        string path = request.Path;
+        ByteString path = request.Path;
         bool isSound = path.StartsWith('/') && !Urls.HasBrokenEscape(path);
         if ((isSound ? Urls.RemoveDots(Urls.Unescape(path, IsUnreserved), MergesSlashes(request)) : null) is not { } plain)
         {
@@ -27,7 +27,7 @@ internal static class RequestPaths
     public static int Decode(Request request)
     {
         EncodedSlashes slashes = CoreModule.Instance.ForServer(request).EncodedSlashes;
-        string path = request.Path;
+        ByteString path = request.Path;
         if (Urls.HasBrokenEscape(path))
         {
             return Status.BadRequest;
@@ -35,13 +35,13 @@ internal static class RequestPaths
 
         // Even a path that is refused is left decoded, as far as its first NUL.
         request.Path = Urls.Unescape(path, c => !IsUnreserved(c) && (c != '/' || slashes != EncodedSlashes.NoDecode)).Cut('\0').Before;
-        if (path.Contains("%00", StringComparison.Ordinal))
+        if (path.Contains("%00"))
         {
             request.Note(null, "the path has an escaped NUL");
             return Status.NotFound;
         }
 
-        if (slashes == EncodedSlashes.Off && path.Contains("%2f", StringComparison.OrdinalIgnoreCase))
+        if (slashes == EncodedSlashes.Off && path.ContainsInAnyCase("%2f"))
         {
             request.Note(null, "the path has an escaped slash, and this server has no AllowEncodedSlashes of its own");
             return Status.NotFound;

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -10,8 +9,8 @@ namespace ApacheConf.Directives.Simulation;
 /// <param name="Scheme">In lower case.</param>
 /// <param name="Host">In lower case and ASCII, without brackets.</param>
 /// <param name="Port">The port at which the request arrives.</param>
-/// <param name="Target">The path and the query, as a byte string.</param>
-internal sealed record RequestUrl(string Scheme, string Host, int Port, string Target)
+/// <param name="Target">The path and the query.</param>
+internal sealed record RequestUrl(string Scheme, string Host, int Port, ByteString Target)
 {
     /// <summary>The name and port as they are written, which is the value of the <c>Host</c> header.</summary>
     public string Authority
@@ -61,14 +60,14 @@ internal sealed record RequestUrl(string Scheme, string Host, int Port, string T
     }
 
     /// <summary>The path and query of a URL that has lost its scheme and slashes.</summary>
-    public static string TargetIn(string authorityAndRest)
+    public static ByteString TargetIn(string authorityAndRest)
     {
         int start = authorityAndRest.AsSpan().IndexOfAny('/', '?');
-        string target = start < 0 ? "" : ByteText.Of(authorityAndRest[start..]);
+        ByteString target = start < 0 ? "" : ByteString.Of(authorityAndRest[start..]);
         return target.StartsWith('/') ? target : "/" + target;
     }
 
-    public override string ToString() => Origin + ByteText.ToUnicode(Target);
+    public override string ToString() => Origin + Target.DecodeUtf8();
 
     private static string? InAscii(string host)
     {

@@ -6,7 +6,6 @@ using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -23,7 +22,7 @@ internal sealed class Resolver
 
         // Uri has rules of its own for dots and escapes, so the path is taken as it was written.
         string text = uri.OriginalString.Trim().Cut('#').Before;
-        string target = RequestUrl.TargetIn(text[(text.IndexOf("//", StringComparison.Ordinal) + 2)..]).Replace(" ", "%20", StringComparison.Ordinal);
+        ByteString target = RequestUrl.TargetIn(text[(text.IndexOf("//", StringComparison.Ordinal) + 2)..]).Replace(" ", "%20");
         RequestUrl url = new(uri.Scheme is "https" or "wss" ? "https" : "http", uri.IdnHost, uri.Port, target);
         SimulatedRequest sent = new(text) { Method = options.Method, LocalAddress = options.LocalAddress };
         _arrival = new Arrival(site, sent, url, CancellationToken.None);
@@ -70,7 +69,7 @@ internal sealed class Resolver
         IEnumerable<ScopeLayer> layers = settings.Layers()
             .Select(layer => layer.IsServer ? layer : layer.Without(directive => Requirements.IsForOtherMethods(directive, method)));
         RequestOutcome outcome = Outcome;
-        string? target = outcome switch
+        ByteString? target = outcome switch
         {
             RequestOutcome.Proxy => ProxyUrls.Whole(_last),
             RequestOutcome.Redirect when Status.IsRedirect(_status) => _last.ResponseHeaders["Location"],
@@ -80,22 +79,22 @@ internal sealed class Resolver
         bool hasHandler = _last.IsHandedOver && outcome == RequestOutcome.File;
 
         // A path that httpd refuses to decode is given as it came.
-        string path = _last.Phase == Phase.PreTranslate && !IsMapped ? _last.Target.Cut('?').Before : _last.Path;
-        return new RequestScope(layers, _arrival.Host, ByteText.ToUnicode(path))
+        ByteString path = _last.Phase == Phase.PreTranslate && !IsMapped ? _last.Target.Cut('?').Before : _last.Path;
+        return new RequestScope(layers, _arrival.Host, path.DecodeUtf8())
         {
             MergeGroups = GroupsOf(settings),
             HostChoice = _arrival.Choice,
             Outcome = outcome,
-            FileName = hasFile ? ByteText.ToUnicode(_last.UncutFileName ?? _last.FileName!) : null,
-            PathInfo = hasFile && _last.UncutFileName is null ? ByteText.ToUnicode(_last.PathInfo ?? "") : "",
-            Target = target is null ? null : ByteText.ToUnicode(target),
-            Handler = hasHandler ? ByteText.ToUnicode(_last.Handler!) : null,
+            FileName = hasFile ? (_last.UncutFileName ?? _last.FileName!).DecodeUtf8() : null,
+            PathInfo = hasFile && _last.UncutFileName is null ? (_last.PathInfo ?? "").DecodeUtf8() : "",
+            Target = target?.DecodeUtf8(),
+            Handler = hasHandler ? _last.Handler : null,
             Status = IsMapped ? null : _status,
             MappedBy = _last.MappedBy,
             Options = CoreModule.Instance.In(settings).Options.Value,
             Requirements = Requirements.InForce(settings, method).AsReadOnly(),
             Undecided = _last.Exchange.Doubts.List(BearsOnScope),
-            IgnoredHtaccessFiles = [.. _last.Exchange.IgnoredFiles.Select(ByteText.ToUnicode)],
+            IgnoredHtaccessFiles = [.. _last.Exchange.IgnoredFiles.Select(path => path.DecodeUtf8())],
             Diagnostics = _last.Exchange.Diagnostics.AsReadOnly(),
         };
     }

@@ -3,7 +3,6 @@ using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -57,17 +56,17 @@ internal static class ResponseWriter
             // httpd sends a status that it has no line for as 500.
             Status = Status.IsKnown(request.Status) ? request.Status : Status.ServerError,
             Location = Readable(LocationIn(headers)),
-            SiteFileName = hasFile ? ByteText.ToReadable(request.FileName!) : null,
-            FileName = hasFile ? ByteText.ToReadable(exchange.Files.ShownPath(request.FileName!)) : null,
+            SiteFileName = hasFile ? request.FileName!.ToString() : null,
+            FileName = hasFile ? exchange.Files.ShownPath(request.FileName!).ToString() : null,
             ContentType = isServed ? TypeOf(request) ?? headers.Find(header => header.Key.Is("Content-Type")).Value : null,
-            Handler = hasFile && request.IsHandedOver ? ByteText.ToReadable(request.Handler!) : null,
-            PathInfo = hasFile ? ByteText.ToReadable(request.PathInfo ?? "") : null,
-            Query = hasFile ? ByteText.ToReadable(request.Query ?? "") : null,
-            Proxy = isProxied ? Readable(ByteText.ToReadable(ProxyUrls.Of(request))) : null,
+            Handler = hasFile && request.IsHandedOver ? request.Handler!.ToString() : null,
+            PathInfo = hasFile ? (request.PathInfo ?? "").ToString() : null,
+            Query = hasFile ? (request.Query ?? "").ToString() : null,
+            Proxy = isProxied ? Readable(ProxyUrls.Of(request).ToString()) : null,
             Headers = headers.FindAll(header => !Apart.Contains(header.Key)),
             Trace = exchange.Trace,
             Diagnostics = exchange.Diagnostics,
-            DocumentRoot = ByteText.ToReadable(DocumentRoots.Guess(ending.Last)),
+            DocumentRoot = DocumentRoots.Guess(ending.Last).ToString(),
             Settings = ending.Last.Settings,
             LastPath = ending.Last.Path,
             LoopsInside = exchange.Loops,
@@ -127,7 +126,7 @@ internal static class ResponseWriter
 
         string charset = CoreModule.Instance.For(request).DefaultCharset ?? "";
         bool getsCharset = charset != "" && !Has("charset=") && (Has("text/plain") || Has("text/html"));
-        return ByteText.ToReadable(getsCharset ? $"{type}; charset={charset}" : type);
+        return (getsCharset ? $"{type}; charset={charset}" : type).ToString();
 
         bool Has(string part) => type.Contains(part, StringComparison.OrdinalIgnoreCase);
     }
@@ -144,7 +143,7 @@ internal static class ResponseWriter
 
         if (request.Languages.Count > 0 && !Status.HasNoBody(request.Status))
         {
-            string[] written = headers["Content-Language"]?.Lower().Split(',', StringSplitOptions.TrimEntries) ?? [];
+            string[] written = headers["Content-Language"]?.Lower().ToString().Split(',', StringSplitOptions.TrimEntries) ?? [];
             headers.Set("Content-Language", string.Join(',', [.. request.Languages, .. written.Except(request.Languages, StringComparer.OrdinalIgnoreCase)]));
         }
 
@@ -158,7 +157,7 @@ internal static class ResponseWriter
             }
             else if (headers.Read(entry) is { } value)
             {
-                list.Add(new(entry.Name, ByteText.ToReadable(value.TrimStart(' ', '\t'))));
+                list.Add(new(entry.Name, value.TrimStart(' ', '\t').ToString()));
             }
         }
 
@@ -176,7 +175,7 @@ internal static class ResponseWriter
         string[] names =
         [
             .. headers.Entries.Where(entry => entry.Name.Is("Vary"))
-                .SelectMany(entry => (headers.Read(entry) ?? "").Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+                .SelectMany(entry => (headers.Read(entry)?.ToString() ?? "").Split([',', ' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
                 .Distinct(StringComparer.OrdinalIgnoreCase),
         ];
         if (request.Environment["force-no-vary"] is not null)

@@ -16,7 +16,7 @@ internal static class SectionWalks
     /// <param name="isFinal">False for the walk before the URL is mapped, whose result serves only that mapping.</param>
     public static void MergeLocations(Request request, bool isFinal)
     {
-        string merged = RequestPaths.MergesSlashes(request) ? request.Path : Urls.MergeSlashes(request.Path);
+        ByteString merged = RequestPaths.MergesSlashes(request) ? request.Path : Urls.MergeSlashes(request.Path);
         MergedSettings? found = null;
         foreach (MergedSettings server in request.Server.Layers)
         {
@@ -41,7 +41,7 @@ internal static class SectionWalks
 
     public static void MergeFiles(Request request)
     {
-        string name = ConfigPath.Name(request.FileName ?? "");
+        ByteString name = ConfigPath.Name(request.FileName ?? "");
         MergedSettings? found = null;
         foreach (SectionPattern files in CoreModule.Instance.For(request).Files)
         {
@@ -58,7 +58,7 @@ internal static class SectionWalks
     /// <summary>Unlike the other kinds, each <c>&lt;Proxy&gt;</c> is merged by itself.</summary>
     public static void MergeProxies(Request request)
     {
-        string url = ProxyUrls.Of(request);
+        ByteString url = ProxyUrls.Of(request);
         foreach (SectionPattern proxy in ProxyModule.Instance.ForServer(request).Sections)
         {
             if (proxy.Matches(request, url))

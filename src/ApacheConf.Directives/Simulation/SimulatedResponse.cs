@@ -74,8 +74,8 @@ public sealed class SimulatedResponse
     /// <summary>The settings of the last round.</summary>
     internal MergedSettings? Settings { get; init; }
 
-    /// <summary>The URL path of the last round, as a byte string.</summary>
-    internal string LastPath { get; init; } = "/";
+    /// <summary>The URL path of the last round.</summary>
+    internal ByteString LastPath { get; init; } = "/";
 
     /// <summary>Whether httpd gave up after too many internal redirects, or rounds of <c>[N]</c>.</summary>
     internal bool LoopsInside { get; init; }

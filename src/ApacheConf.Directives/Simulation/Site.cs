@@ -4,7 +4,6 @@ using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Loading;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -31,7 +30,7 @@ internal sealed class Site
         Hosts = HostTable.Of(server);
         Files = new SiteFiles(server)
         {
-            Pretended = [.. options.ExistingPaths.Select(path => ByteText.Of(path.Replace('\\', '/')))],
+            Pretended = [.. options.ExistingPaths.Select(path => ByteString.Of(path.Replace('\\', '/')))],
             Mount = Lone?.Mount,
             FileTime = options.FileTime,
         };

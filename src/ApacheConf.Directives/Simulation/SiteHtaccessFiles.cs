@@ -5,12 +5,11 @@ using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
 /// <summary>A folder that a host serves: its document root, or the target of an alias. Both end in a slash.</summary>
-internal sealed record ServedFolder(string Folder, string UrlPath);
+internal sealed record ServedFolder(ByteString Folder, ByteString UrlPath);
 
 /// <summary>An .htaccess file that httpd reads for some request to a host.</summary>
 /// <param name="Host">The host.</param>
@@ -19,26 +18,26 @@ internal sealed record ServedFolder(string Folder, string UrlPath);
 /// <param name="Rules">What the file may do there.</param>
 /// <param name="File">The file. Hosts with equal rules share it.</param>
 internal sealed record SiteHtaccessFile(
-    VirtualHost Host, string Folder, string UrlPath, OverrideRules Rules, HtaccessFile File);
+    VirtualHost Host, ByteString Folder, ByteString UrlPath, OverrideRules Rules, HtaccessFile File);
 
-/// <summary>Finds the .htaccess files in and above the folders that hosts serve. Paths are byte strings.</summary>
+/// <summary>Finds the .htaccess files in and above the folders that hosts serve.</summary>
 /// <remarks>Each folder is listed once, and the load's limits on files and depth bound the search. For one thread.</remarks>
 internal sealed class SiteHtaccessFiles(Site site)
 {
-    private static readonly string[] UsualNames = [".htaccess"];
+    private static readonly ByteString[] UsualNames = [".htaccess"];
 
     private static readonly string[] FolderDirectives =
         ["DocumentRoot", "Alias", "AliasMatch", "ScriptAlias", "ScriptAliasMatch", "AccessFileName"];
 
     private readonly LoadLimits _limits = site.Facts.Config.Options.Limits;
-    private readonly Dictionary<(string Top, string Names), List<string>> _holders = [];
+    private readonly Dictionary<(ByteString Top, ByteString Names), List<ByteString>> _holders = [];
 
     // The served folders that were searched, and have no .htaccess file in, below or above them.
-    private readonly HashSet<string> _bare = [];
+    private readonly HashSet<ByteString> _bare = [];
     private int _entries;
 
     /// <summary>The first folder that a limit kept the search out of; null where it saw everything.</summary>
-    public string? CutShortAt { get; private set; }
+    public ByteString? CutShortAt { get; private set; }
 
     // Sections are matched for a request, though none of its parts bears on a folder's match.
     private Request Probe => field ??=
@@ -75,7 +74,7 @@ internal sealed class SiteHtaccessFiles(Site site)
             return [];
         }
 
-        IReadOnlyList<string> names = CoreModule.Instance.In(host.Record.Settings).AccessFileNames ?? UsualNames;
+        IReadOnlyList<ByteString> names = CoreModule.Instance.In(host.Record.Settings).AccessFileNames ?? UsualNames;
         return
             from served in FoldersOf(host)
             where site.Files.FindOnDisk(served.Folder).Kind == FileKind.Folder
@@ -91,7 +90,7 @@ internal sealed class SiteHtaccessFiles(Site site)
     public IEnumerable<ServedFolder> FoldersOf(VirtualHost host)
     {
         MergedSettings settings = host.Record.Settings;
-        string root = CoreModule.Instance.In(settings).DocumentRoot?.Value ?? site.Facts.Absolute("htdocs");
+        ByteString root = CoreModule.Instance.In(settings).DocumentRoot?.Value ?? site.Facts.Absolute("htdocs");
         IEnumerable<AliasRule> inLocations = host.Record.Layers
             .SelectMany(layer => CoreModule.Instance.In(layer).Locations)
             .Select(location => AliasModule.Instance.In(ModuleTable.SettingsOf(location.Section)).WholeAlias)
@@ -104,13 +103,13 @@ internal sealed class SiteHtaccessFiles(Site site)
 
     private static ServedFolder FolderOf(AliasRule alias)
     {
-        string path = alias.Regex is null ? alias.Pattern : PatternExamples.Of(alias.Regex).FirstOrDefault("/");
-        string folder = DocumentRoots.FixedPart(alias.Target!);
+        ByteString path = alias.Regex is null ? alias.Pattern : PatternExamples.Of(alias.Regex).FirstOrDefault("/");
+        ByteString folder = DocumentRoots.FixedPart(alias.Target!);
         path = alias.Regex is not null && path.StartsWith('/') ? Urls.FolderOf(path) : path;
         return new ServedFolder(ConfigPath.Join(folder, ""), ConfigPath.Join("/" + path.TrimStart('/'), ""));
     }
 
-    private static IEnumerable<string> FoldersDownTo(string folder)
+    private static IEnumerable<ByteString> FoldersDownTo(ByteString folder)
     {
         for (int slash = folder.IndexOf('/'); slash >= 0; slash = folder.IndexOf('/', slash + 1))
         {
@@ -147,10 +146,10 @@ internal sealed class SiteHtaccessFiles(Site site)
     {
         if (line.Is("AccessFileName") || line.Arguments.Count == 0)
         {
-            return !line.Arguments.SequenceEqual(UsualNames);
+            return !line.Arguments.Select(ByteString.Of).SequenceEqual(UsualNames);
         }
 
-        string folder = ConfigPath.Join(DocumentRoots.FixedPart(ByteText.Of(line.Arguments[^1])), "");
+        ByteString folder = ConfigPath.Join(DocumentRoots.FixedPart(line.Arguments[^1]), "");
         return !ConfigPath.IsAbsolute(folder) || (!_bare.Contains(folder) && site.Files.FindOnDisk(folder).Exists);
     }
 
@@ -161,29 +160,29 @@ internal sealed class SiteHtaccessFiles(Site site)
             yield break;
         }
 
-        IReadOnlyList<string> names = CoreModule.Instance.In(host.Record.Settings).AccessFileNames ?? UsualNames;
-        IEnumerable<string> below = MayAllowWithin(host, served.Folder) ? HoldersBelow(served.Folder, names) : [];
-        foreach (string folder in FoldersDownTo(served.Folder).Concat(below).Where(site.HtaccessFiles.MayBeIn))
+        IReadOnlyList<ByteString> names = CoreModule.Instance.In(host.Record.Settings).AccessFileNames ?? UsualNames;
+        IEnumerable<ByteString> below = MayAllowWithin(host, served.Folder) ? HoldersBelow(served.Folder, names) : [];
+        foreach (ByteString folder in FoldersDownTo(served.Folder).Concat(below).Where(site.HtaccessFiles.MayBeIn))
         {
             // With no AllowOverride at all, httpd reads the file and refuses every line.
             OverrideRules? set = RulesAt(host, folder);
             OverrideRules rules = set ?? OverrideRules.None;
             if (set?.AllowsAnything != false && site.HtaccessFiles.In(folder, names, rules) is { } file)
             {
-                string rest = folder.Length > served.Folder.Length ? folder[served.Folder.Length..] : "";
+                ByteString rest = folder.Length > served.Folder.Length ? folder[served.Folder.Length..] : "";
                 yield return new SiteHtaccessFile(host, folder, served.UrlPath + rest, rules, file);
             }
         }
     }
 
-    private bool MayAllowWithin(VirtualHost host, string top) =>
+    private bool MayAllowWithin(VirtualHost host, ByteString top) =>
         RulesAt(host, top)?.AllowsAnything != false
         || host.Record.Layers.SelectMany(layer => CoreModule.Instance.In(layer).Directories)
             .Where(section => section.IsWildcard || section.Text.BeginsInAnyCase(top))
             .Any(section => RulesAfter(section, null)?.AllowsAnything == true);
 
     // Null where no section sets them.
-    private OverrideRules? RulesAt(VirtualHost host, string folder)
+    private OverrideRules? RulesAt(VirtualHost host, ByteString folder)
     {
         IEnumerable<SectionPattern> sections =
             from step in FoldersDownTo(folder).Prepend("/").Distinct()
@@ -193,10 +192,10 @@ internal sealed class SiteHtaccessFiles(Site site)
         return sections.Aggregate((OverrideRules?)null, (rules, section) => RulesAfter(section, rules));
     }
 
-    private List<string> HoldersBelow(string top, IReadOnlyList<string> names)
+    private List<ByteString> HoldersBelow(ByteString top, IReadOnlyList<ByteString> names)
     {
-        (string, string) key = (top, string.Join('/', names));
-        if (!_holders.TryGetValue(key, out List<string>? holders))
+        (ByteString, string) key = (top, string.Join('/', names));
+        if (!_holders.TryGetValue(key, out List<ByteString>? holders))
         {
             holders = _holders[key] = [.. FoldersBelow(top).Where(Holds)];
             if (holders.Count == 0 && names.SequenceEqual(UsualNames) && !FoldersDownTo(top).Any(Holds))
@@ -207,22 +206,22 @@ internal sealed class SiteHtaccessFiles(Site site)
 
         return holders;
 
-        bool Holds(string folder) =>
+        bool Holds(ByteString folder) =>
             names.Any(name => site.Files.FindOnDisk(folder + name).Exists)
-            || (site.Lone is { } lone && folder == ByteText.Of(ConfigPath.Join(lone.Folder, "")));
+            || (site.Lone is { } lone && folder == lone.Folder);
     }
 
     // Breadth first. A folder that links lead to twice is entered once.
-    private IEnumerable<string> FoldersBelow(string top)
+    private IEnumerable<ByteString> FoldersBelow(ByteString top)
     {
-        Queue<(string Folder, int Depth)> pending = new([(top, 0)]);
+        Queue<(ByteString Folder, int Depth)> pending = new([(top, 0)]);
         HashSet<string?> entered = [];
         if (site.Lone is { Mount: not null } lone)
         {
-            pending = new([(ByteText.Of(ConfigPath.Join(lone.Folder, "")), 1)]);
+            pending = new([(lone.Folder, 1)]);
         }
 
-        while (pending.TryDequeue(out (string Folder, int Depth) at))
+        while (pending.TryDequeue(out (ByteString Folder, int Depth) at))
         {
             if (!entered.Add(site.Files.FindOnDisk(at.Folder).Entry?.HostPath))
             {
@@ -240,7 +239,7 @@ internal sealed class SiteHtaccessFiles(Site site)
                 continue;
             }
 
-            foreach (string name in site.Files.NamesIn(at.Folder, top).Order(StringComparer.Ordinal))
+            foreach (ByteString name in site.Files.NamesIn(at.Folder, top).Order())
             {
                 _entries++;
                 if (site.Files.FindOnDisk(at.Folder + name).Kind == FileKind.Folder)

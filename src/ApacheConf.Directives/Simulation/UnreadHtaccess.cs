@@ -10,10 +10,10 @@ namespace ApacheConf.Directives.Simulation;
 internal readonly struct UnreadHtaccess(Request request, HtaccessFiles files, Directive? overrideLine)
 {
     /// <summary>For a folder under <c>AllowOverride None</c>.</summary>
-    public void NoteIgnored(string folder, IReadOnlyList<string>? names)
+    public void NoteIgnored(ByteString folder, IReadOnlyList<ByteString>? names)
     {
         Exchange exchange = request.Exchange;
-        string? path = exchange.Detail == TraceDetail.All ? files.PathIn(folder, names) : null;
+        ByteString? path = exchange.Detail == TraceDetail.All ? files.PathIn(folder, names) : null;
         if (path is not null && exchange.Files.ShownPath(path) is var shown && !exchange.IgnoredFiles.Contains(shown))
         {
             exchange.IgnoredFiles.Add(shown);
@@ -22,7 +22,7 @@ internal readonly struct UnreadHtaccess(Request request, HtaccessFiles files, Di
     }
 
     /// <summary>For a folder whose file httpd would read.</summary>
-    public void DoubtUnknown(string folder, SiteFile onDisk, IReadOnlyList<string>? names)
+    public void DoubtUnknown(ByteString folder, SiteFile onDisk, IReadOnlyList<ByteString>? names)
     {
         if (onDisk.Kind == FileKind.Unknown || onDisk.IsAssumed)
         {

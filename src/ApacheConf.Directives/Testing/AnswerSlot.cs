@@ -1,5 +1,4 @@
 using ApacheConf.Syntax;
-using ApacheConf.Text;
 
 namespace ApacheConf.Directives.Testing;
 

@@ -1,5 +1,3 @@
-using ApacheConf.Text;
-
 namespace ApacheConf.Directives.Testing;
 
 /// <summary>The end of a block that has no <c>Expect</c> line yet.</summary>

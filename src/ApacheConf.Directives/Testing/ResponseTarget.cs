@@ -2,7 +2,6 @@ using System.Buffers;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Testing;
 
@@ -63,9 +62,9 @@ internal readonly struct ResponseTarget(SimulatedResponse response, SimulatedReq
         || Plain(expected) == Plain(Secrets.WithoutUrlPassword(actual));
 
     // httpd writes /caf%c3%a9 where a person writes /café.
-    private static string Plain(string url)
+    private static ByteString Plain(string url)
     {
-        char[] plain = Urls.Unescape(ByteText.Of(url), value => !Reserved.Contains(value)).ToCharArray();
+        char[] plain = Urls.Unescape(url, value => !Reserved.Contains(value)).Latin1.ToCharArray();
         for (int i = 0; i + 2 < plain.Length; i++)
         {
             if (plain[i] == '%')
@@ -74,7 +73,7 @@ internal readonly struct ResponseTarget(SimulatedResponse response, SimulatedReq
             }
         }
 
-        return new string(plain);
+        return ByteString.FromLatin1(new string(plain));
     }
 
     // A path on the origin that was asked, and otherwise a URL whose origin is in its usual form.
@@ -86,7 +85,7 @@ internal readonly struct ResponseTarget(SimulatedResponse response, SimulatedReq
         }
 
         string fragment = url.Cut('#').After is { } after ? "#" + after : "";
-        string rest = ByteText.ToUnicode(parsed.Target) + fragment;
+        string rest = parsed.Target.DecodeUtf8() + fragment;
         return parsed.UsualOrigin == OriginOf(asked) && !rest.Begins("//") ? rest : parsed.UsualOrigin + rest;
     }
 
@@ -123,7 +122,7 @@ internal readonly struct ResponseTarget(SimulatedResponse response, SimulatedReq
         }
 
         (string path, string? query) = expected.Cut('?');
-        path = ByteText.ToUnicode(Urls.Unescape(ByteText.Of(path), _ => true));
+        path = Urls.Unescape(path, _ => true).DecodeUtf8();
 
         // whereto's users write "/docs/ 200 /docs/" for a folder that is not redirected.
         bool isOwnIndex = path == Urls.FolderOf(file) && response.Request.Url.EndsWith(expected, StringComparison.Ordinal);

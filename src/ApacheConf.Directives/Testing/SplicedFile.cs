@@ -1,5 +1,4 @@
 using System.Buffers;
-using ApacheConf.Text;
 
 namespace ApacheConf.Directives.Testing;
 

@@ -2,7 +2,6 @@ using System.Text;
 using ApacheConf.Directives.Testing;
 using ApacheConf.Files;
 using ApacheConf.Syntax;
-using ApacheConf.Text;
 
 namespace ApacheConf.Directives;
 

@@ -1,6 +1,5 @@
 using System.Text;
 using ApacheConf.Syntax;
-using ApacheConf.Text;
 
 namespace ApacheConf.Directives.Testing;
 

@@ -1,7 +1,6 @@
 using System.Text;
 using ApacheConf.Catalog;
 using ApacheConf.Files;
-using ApacheConf.Text;
 
 namespace ApacheConf.Directives.Testing;
 

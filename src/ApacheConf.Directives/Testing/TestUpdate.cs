@@ -1,9 +1,7 @@
-using System.Text;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Editing;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Testing;
 
@@ -92,8 +90,8 @@ internal static class TestUpdate
             return null;
         }
 
-        StringBuilder text = new();
-        foreach (char c in ByteText.Of(target))
+        ByteStringBuilder text = new();
+        foreach (char c in ByteString.Of(target))
         {
             if (c is > ' ' and < '\x7F')
             {
@@ -105,6 +103,6 @@ internal static class TestUpdate
             }
         }
 
-        return text.ToString();
+        return text.ToByteString().ToString();
     }
 }

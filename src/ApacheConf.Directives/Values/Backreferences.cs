@@ -1,4 +1,3 @@
-using System.Text;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Values;
@@ -7,14 +6,14 @@ namespace ApacheConf.Directives.Values;
 internal static class Backreferences
 {
     /// <summary>Each <c>$N</c> becomes a group, and a backslash is dropped before whatever follows it.</summary>
-    public static string Substitute(string template, PcreMatch? match)
+    public static ByteString Substitute(ByteString template, PcreMatch? match)
     {
         if (!template.AsSpan().ContainsAny('$', '\\'))
         {
             return template;
         }
 
-        StringBuilder text = new();
+        ByteStringBuilder text = new();
         for (int i = 0; i < template.Length; i++)
         {
             bool hasNext = i + 1 < template.Length;
@@ -29,6 +28,6 @@ internal static class Backreferences
             }
         }
 
-        return text.ToString();
+        return text.ToByteString();
     }
 }

@@ -9,9 +9,9 @@ internal static class HeaderSyntax
         SearchValues.Create("!#$%&'*+-.^_`|~0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
 
     /// <summary>Whether the text can be a header's name or a method.</summary>
-    public static bool IsToken(string text) => text != "" && !text.AsSpan().ContainsAnyExcept(TokenCharacters);
+    public static bool IsToken(ByteString text) => text != "" && !text.AsSpan().ContainsAnyExcept(TokenCharacters);
 
     /// <summary>Whether the text has no control character but a tab.</summary>
-    public static bool IsValue(string text) =>
+    public static bool IsValue(ByteString text) =>
         !text.AsSpan().ContainsAnyInRange('\0', '\b') && !text.AsSpan().ContainsAnyInRange('\n', '\x1F') && !text.Contains('\x7F');
 }

@@ -6,7 +6,11 @@ namespace ApacheConf.Directives.Values;
 internal static class Numbers
 {
     /// <summary>As C's <c>atoi</c>: the leading digits or 0, cut to 32 bits.</summary>
+    public static int Leading(string text) => Leading(text.AsSpan());
+
     public static int Leading(ReadOnlySpan<char> text) => unchecked((int)LeadingLong(text));
+
+    public static int Leading(ByteString bytes) => Leading(bytes.AsSpan());
 
     /// <summary>As C's <c>atol</c>.</summary>
     public static long LeadingLong(ReadOnlySpan<char> text)

@@ -2,13 +2,13 @@ using ApacheConf.Files;
 
 namespace ApacheConf.Directives.Values;
 
-/// <summary>The paths of a site's files, as byte strings.</summary>
+/// <summary>The paths of a site's files.</summary>
 internal static class SitePaths
 {
     /// <summary>
     /// A path without dots and doubled slashes. It keeps its drive, or the variable that it starts with.
     /// </summary>
-    public static string Plain(string path, bool isWindows)
+    public static ByteString Plain(ByteString path, bool isWindows)
     {
         if (UnknownVariables.Start(path))
         {

@@ -6,10 +6,10 @@ namespace ApacheConf.Directives.Values;
 /// <summary>A <c>${NAME}</c> that the load could not expand, and the real server perhaps can.</summary>
 internal static partial class UnknownVariables
 {
-    public static bool Start(string text) => text.Begins("${") && AreIn(text[..(text.IndexOf('}') + 1)]);
+    public static bool Start(ByteString text) => text.Begins("${") && AreIn(text[..(text.IndexOf('}') + 1)]);
 
     /// <summary>Whether a path is absolute, or starts with a variable that stands for a folder.</summary>
-    public static bool IsRooted(string path) => ConfigPath.IsAbsolute(path) || Start(path);
+    public static bool IsRooted(ByteString path) => ConfigPath.IsAbsolute(path) || Start(path);
 
     /// <summary>The first of them with a plain name, such as <c>${WWW}</c>; null where there is none.</summary>
     public static string? FirstIn(string text) => Plain().Match(text) is { Success: true } match ? match.Value : null;
@@ -18,6 +18,8 @@ internal static partial class UnknownVariables
 
     /// <summary>Takes the escapes of a URL off their braces.</summary>
     public static string Unescape(string url) => Escaped().Replace(url, "$${$1}");
+
+    public static bool AreIn(ByteString bytes) => AreIn(bytes.Latin1);
 
     public static bool AreIn(string text)
     {

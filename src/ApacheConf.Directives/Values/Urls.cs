@@ -1,10 +1,8 @@
 using System.Buffers;
-using System.Globalization;
-using System.Text;
 
 namespace ApacheConf.Directives.Values;
 
-/// <summary>Escaping and taking apart URLs, as httpd does. All text is byte strings.</summary>
+/// <summary>Escaping and taking apart URLs, as httpd does.</summary>
 internal static class Urls
 {
     private const string LettersAndDigits = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz";
@@ -16,28 +14,28 @@ internal static class Urls
         SearchValues.Create(LettersAndDigits + "$-_.+!*'(),:;@&=/~");
 
     /// <summary>Whether the text starts with a scheme and a colon.</summary>
-    public static bool IsUrl(string text)
+    public static bool IsUrl(ByteString text)
     {
         int end = text.AsSpan().IndexOfAnyExcept(SchemeCharacters);
         return end > 0 && text[end] == ':';
     }
 
     /// <summary>Whether the text has a space or a control character, which no request line may hold.</summary>
-    public static bool HasSpaceOrControl(string text) =>
+    public static bool HasSpaceOrControl(ByteString text) =>
         text.AsSpan().ContainsAnyInRange('\0', ' ') || text.Contains('\x7F');
 
     /// <summary>A host as it stands before a port: an IPv6 address gets brackets.</summary>
     public static string BracketIPv6(string host) => host.Contains(':') ? $"[{host}]" : host;
 
     /// <summary>As <c>ap_escape_uri</c>, which writes its hex digits in lower case.</summary>
-    public static string Escape(string path)
+    public static ByteString Escape(ByteString path)
     {
         if (!path.AsSpan().ContainsAnyExcept(PathCharacters))
         {
             return path;
         }
 
-        StringBuilder escaped = new();
+        ByteStringBuilder escaped = new();
         foreach (char c in path)
         {
             if (PathCharacters.Contains(c))
@@ -50,29 +48,26 @@ internal static class Urls
             }
         }
 
-        return escaped.ToString();
+        return escaped.ToByteString();
     }
 
-    public static void AppendEscape(this StringBuilder text, char c) =>
-        text.Append(CultureInfo.InvariantCulture, $"%{(int)c:x2}");
-
     /// <summary>The byte that the escape at <paramref name="at"/> stands for; null where there is no sound escape.</summary>
-    public static char? EscapeAt(string text, int at)
+    public static char? EscapeAt(ByteString text, int at)
     {
         bool isEscape = at + 2 < text.Length
             && text[at] == '%' && char.IsAsciiHexDigit(text[at + 1]) && char.IsAsciiHexDigit(text[at + 2]);
-        return isEscape ? (char)Convert.ToByte(text.Substring(at + 1, 2), 16) : null;
+        return isEscape ? (char)Convert.ToByte(text.Latin1.Substring(at + 1, 2), 16) : null;
     }
 
     /// <summary>Decodes each sound escape whose byte <paramref name="decodes"/> accepts.</summary>
-    public static string Unescape(string text, Func<char, bool> decodes)
+    public static ByteString Unescape(ByteString text, Func<char, bool> decodes)
     {
         if (!text.Contains('%'))
         {
             return text;
         }
 
-        StringBuilder decoded = new();
+        ByteStringBuilder decoded = new();
         for (int i = 0; i < text.Length; i++)
         {
             if (EscapeAt(text, i) is { } value && decodes(value))
@@ -86,10 +81,10 @@ internal static class Urls
             }
         }
 
-        return decoded.ToString();
+        return decoded.ToByteString();
     }
 
-    public static bool HasBrokenEscape(string text)
+    public static bool HasBrokenEscape(ByteString text)
     {
         for (int at = text.IndexOf('%'); at >= 0; at = text.IndexOf('%', at + 1))
         {
@@ -103,15 +98,15 @@ internal static class Urls
     }
 
     /// <summary>Takes dots out of an absolute path. Null where <c>..</c> climbs above the root, unless it is to stay there.</summary>
-    public static string? RemoveDots(string path, bool mergeSlashes, bool staysAtRoot = false)
+    public static ByteString? RemoveDots(ByteString path, bool mergeSlashes, bool staysAtRoot = false)
     {
-        if (!path.Contains("/.", StringComparison.Ordinal) && !path.Contains("//", StringComparison.Ordinal))
+        if (!path.Contains("/.") && !path.Contains("//"))
         {
             return path;
         }
 
-        string[] segments = path.Split('/');
-        List<string> kept = [];
+        ByteString[] segments = path.Split('/');
+        List<ByteString> kept = [];
         for (int i = 1; i < segments.Length; i++)
         {
             if (segments[i] == ".." && kept.Count > 0)
@@ -123,36 +118,36 @@ internal static class Urls
                 return null;
             }
 
-            bool dropped = segments[i] is "." or ".." || (segments[i] == "" && mergeSlashes);
+            bool dropped = segments[i] is ['.'] or ['.', '.'] || (segments[i] == "" && mergeSlashes);
             if (!dropped || i == segments.Length - 1)
             {
                 kept.Add(dropped ? "" : segments[i]);
             }
         }
 
-        return "/" + string.Join('/', kept);
+        return "/" + ByteString.Join("/", kept);
     }
 
-    public static string MergeSlashes(string path)
+    public static ByteString MergeSlashes(ByteString path)
     {
-        while (path.Contains("//", StringComparison.Ordinal))
+        while (path.Contains("//"))
         {
-            path = path.Replace("//", "/", StringComparison.Ordinal);
+            path = path.Replace("//", "/");
         }
 
         return path;
     }
 
     /// <summary>The path up to and with its last slash.</summary>
-    public static string FolderOf(string path) => path[..(path.LastIndexOf('/') + 1)];
+    public static ByteString FolderOf(ByteString path) => path[..(path.LastIndexOf('/') + 1)];
 
-    public static string WithQuery(string url, string? query) => query is null ? url : $"{url}?{query}";
+    public static ByteString WithQuery(ByteString url, ByteString? query) => query is null ? url : $"{url}?{query}";
 
     /// <summary>
     /// How much of <paramref name="path"/> an alias's prefix matches, or 0. It must end at a segment's end, and
     /// a run of slashes counts as one.
     /// </summary>
-    public static int PrefixLength(string path, string prefix)
+    public static int PrefixLength(ByteString path, ByteString prefix)
     {
         int at = 0;
         for (int i = 0; i < prefix.Length; i++)
@@ -177,6 +172,6 @@ internal static class Urls
     }
 
     /// <summary>Whether <paramref name="path"/> is <paramref name="folder"/> or lies beneath it.</summary>
-    public static bool IsWithin(string path, string folder) =>
-        path.Begins(folder) && (folder is "" or [.., '/'] || path.Length == folder.Length || path[folder.Length] == '/');
+    public static bool IsWithin(ByteString path, ByteString folder) =>
+        path.Begins(folder) && (folder is [] or [.., '/'] || path.Length == folder.Length || path[folder.Length] == '/');
 }

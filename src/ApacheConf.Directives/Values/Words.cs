@@ -12,16 +12,18 @@ internal static class Words
     public static bool BeginsInAnyCase(this string text, string start) =>
         text.StartsWith(start, StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Lower case by ASCII's rules, which leave the bytes of other letters alone.</summary>
-    public static string Lower(this string bytes) => Recase(bytes, 'A', 'Z', 'a' - 'A');
+    /// <summary>Lower case by ASCII's rules, which leave other letters alone.</summary>
+    public static string Lower(this string text) =>
+        Ascii.IsValid(text) ? text.ToLowerInvariant() : ByteString.Of(text).Lower().ToString();
 
-    public static string Upper(this string bytes) => Recase(bytes, 'a', 'z', 'A' - 'a');
+    public static string Upper(this string text) =>
+        Ascii.IsValid(text) ? text.ToUpperInvariant() : ByteString.Of(text).Upper().ToString();
 
-    /// <summary>Splits a byte string into words, with the quoting of a configuration file.</summary>
-    public static string[] Split(string bytes)
+    /// <summary>Splits bytes into words, with the quoting of a configuration file.</summary>
+    public static ByteString[] Split(ByteString bytes)
     {
-        byte[] text = Encoding.Latin1.GetBytes(bytes);
-        return Array.ConvertAll(Syntax.WordGrammar.Standard.Split(text), word => Encoding.Latin1.GetString(word.Bytes(text)));
+        byte[] text = bytes.ToArray();
+        return Array.ConvertAll(Syntax.WordGrammar.Standard.Split(text), word => ByteString.Of(word.Bytes(text)));
     }
 
     /// <summary>The text before the first <paramref name="separator"/>, and the text after it or null.</summary>
@@ -29,24 +31,5 @@ internal static class Words
     {
         int at = text.IndexOf(separator);
         return at < 0 ? (text, null) : (text[..at], text[(at + 1)..]);
-    }
-
-    private static string Recase(string bytes, char first, char last, int shift)
-    {
-        if (!bytes.AsSpan().ContainsAnyInRange(first, last))
-        {
-            return bytes;
-        }
-
-        char[] changed = bytes.ToCharArray();
-        for (int i = 0; i < changed.Length; i++)
-        {
-            if (char.IsBetween(changed[i], first, last))
-            {
-                changed[i] = (char)(changed[i] + shift);
-            }
-        }
-
-        return new string(changed);
     }
 }

@@ -1,5 +1,3 @@
-using System.Text;
-using ApacheConf.Patterns;
 using ApacheConf.Syntax;
 
 namespace ApacheConf.Directives.Walking;
@@ -14,7 +12,7 @@ internal readonly record struct ExpressionPlace(int Argument, Range? Part)
     /// <param name="index">The argument in which the expression starts.</param>
     /// <param name="expression">The expression, as bytes.</param>
     /// <param name="offset">The byte of the expression at which the fault starts.</param>
-    public static ExpressionPlace Of(Line line, int index, string expression, int offset)
+    public static ExpressionPlace Of(Line line, int index, ByteString expression, int offset)
     {
         if (index < 0 || index >= line.Count)
         {
@@ -22,16 +20,16 @@ internal readonly record struct ExpressionPlace(int Argument, Range? Part)
         }
 
         int length = TokenLength(expression[offset..]);
-        int start = line.Bytes(index).LastIndexOf(expression, StringComparison.Ordinal);
+        int start = line.Bytes(index).AsSpan().LastIndexOf(expression.AsSpan());
         if (start >= 0)
         {
             return Within(line, index, start + offset, length);
         }
 
         // The expression is the rest of the line, quotes and all.
-        string rest = line.TextAfter(index);
-        start = rest.IndexOf(expression, StringComparison.Ordinal);
-        Word[] words = WordGrammar.Standard.Split(Encoding.Latin1.GetBytes(rest));
+        ByteString rest = line.TextAfter(index);
+        start = rest.IndexOf(expression);
+        Word[] words = WordGrammar.Standard.Split(rest.ToArray());
         int number = Array.FindLastIndex(words, word => word.Whole.Start <= start + offset);
         if (start < 0 || number < 0 || index + number >= line.Count)
         {
@@ -44,24 +42,24 @@ internal readonly record struct ExpressionPlace(int Argument, Range? Part)
 
     private static ExpressionPlace Within(Line line, int index, int start, int length)
     {
-        string bytes = line.Bytes(index);
+        ByteString bytes = line.Bytes(index);
         return new ExpressionPlace(index, Characters(start)..Characters(start + length));
 
         int Characters(int count)
         {
-            string before = bytes[..Math.Min(count, bytes.Length)];
-            return bytes.Length == line[index].Length ? before.Length : ByteText.ToUnicode(before).Length;
+            ByteString before = bytes[..Math.Min(count, bytes.Length)];
+            return bytes.Length == line[index].Length ? before.Length : before.DecodeUtf8().Length;
         }
     }
 
     // A whole %{…}, a name, or else one character.
-    private static int TokenLength(string rest)
+    private static int TokenLength(ByteString rest)
     {
-        if (rest.StartsWith("%{", StringComparison.Ordinal) && rest.Contains('}'))
+        if (rest.Begins("%{") && rest.Contains('}'))
         {
             return rest.IndexOf('}') + 1;
         }
 
-        return Math.Min(rest.Length, 1 + rest.Skip(1).TakeWhile(char.IsAsciiLetterOrDigit).Count());
+        return Math.Min(rest.Length, 1 + rest.Latin1.Skip(1).TakeWhile(char.IsAsciiLetterOrDigit).Count());
     }
 }

@@ -50,25 +50,18 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     public bool Is(string name) => definition.Name.Is(name);
 
     /// <summary>An argument as the bytes that its file holds.</summary>
-    public string Bytes(int index) => BytesOf(Arguments[index]);
+    public ByteString Bytes(int index) => BytesOf(Arguments[index]);
 
     /// <summary>Some text of this line as the bytes that its file holds.</summary>
-    public string BytesOf(string text)
-    {
-        if (Ascii.IsValid(text))
-        {
-            return text;
-        }
+    public ByteString BytesOf(string text) => Ascii.IsValid(text)
+        ? text
+        : ByteString.Of(text, directive.View.Nodes.ReadingOf(directive.Index).Source.EncodingAt(directive.Row.Start));
 
-        Encoding encoding = directive.View.Nodes.ReadingOf(directive.Index).Source.EncodingAt(directive.Row.Start);
-        return Encoding.Latin1.GetString(encoding.GetBytes(text));
-    }
-
-    /// <summary>An argument that names a file, as a byte string.</summary>
-    public string Path(int index) => ByteText.Of(Arguments[index]);
+    /// <summary>An argument that names a file. Names on disk are UTF-8, whatever the encoding of the line.</summary>
+    public ByteString Path(int index) => Arguments[index];
 
     /// <summary>The line's text after its first <paramref name="words"/> arguments, with its quotes.</summary>
-    public string TextAfter(int words)
+    public ByteString TextAfter(int words)
     {
         ReadOnlySpan<byte> text = Encoding.UTF8.GetBytes(directive.Value);
         for (int i = 0; i < words; i++)
@@ -80,7 +73,7 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     }
 
     /// <summary>An argument that names a file, made absolute against ServerRoot.</summary>
-    public Setting<string> FileSetting(int index) => new(server.Absolute(Path(index)), directive);
+    public Setting<ByteString> FileSetting(int index) => new(server.Absolute(Path(index)), directive);
 
     public Setting<StringExpression> TemplateSetting(int index) => new(Template(Bytes(index), index), directive);
 
@@ -139,7 +132,7 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     /// <summary>An argument as a regular expression, less its first <paramref name="skip"/> characters.</summary>
     public PcrePattern Regex(int index, bool ignoreCase = false, int skip = 0)
     {
-        string text = index < Count ? Bytes(index)[skip..] : "";
+        ByteString text = index < Count ? Bytes(index)[skip..] : "";
 
         // An .htaccess file is mostly checked because a request is about to run its patterns.
         bool mayRun = !IsChecked || place.Rules is not null;
@@ -153,7 +146,7 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     }
 
     /// <summary>An expression that is true or false, which stands in the argument at <paramref name="index"/>.</summary>
-    public BooleanExpression Condition(string bytes, int index)
+    public BooleanExpression Condition(ByteString bytes, int index)
     {
         BooleanExpression expression = BooleanExpression.Parse(bytes, ExpressionOptions);
         RefuseExpression(expression, index);
@@ -161,7 +154,7 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     }
 
     /// <summary>An expression that gives text, which stands in the argument at <paramref name="index"/>.</summary>
-    public StringExpression Template(string bytes, int index)
+    public StringExpression Template(ByteString bytes, int index)
     {
         StringExpression expression = StringExpression.Parse(bytes, ExpressionOptions);
         RefuseExpression(expression, index);

@@ -14,7 +14,7 @@ internal sealed class ServerFacts
 {
     private const int MaxCheckedPatterns = 1000;
 
-    private readonly ConcurrentDictionary<(string Text, bool IgnoreCase, PcreDefaults Defaults), PcrePattern> _patterns = [];
+    private readonly ConcurrentDictionary<(ByteString Text, bool IgnoreCase, PcreDefaults Defaults), PcrePattern> _patterns = [];
     private readonly List<(int Row, PcreDefaults Defaults)> _regexDefaults = [];
     private readonly ILookup<int, UnreadLine> _unreadBySection;
     private long _checkedPatterns;
@@ -110,7 +110,7 @@ internal sealed class ServerFacts
     /// <param name="ignoreCase">Whether its directive asks to ignore case.</param>
     /// <param name="place">That directive.</param>
     /// <param name="mayRun">False for a pattern that is only checked. Of those, only the first few are kept.</param>
-    public PcrePattern Pattern(string bytes, bool ignoreCase, Directive place, bool mayRun = true)
+    public PcrePattern Pattern(ByteString bytes, bool ignoreCase, Directive place, bool mayRun = true)
     {
         PcreDefaults defaults = PcreDefaults.Httpd;
         foreach ((int row, PcreDefaults set) in _regexDefaults)
@@ -123,14 +123,14 @@ internal sealed class ServerFacts
             return known;
         }
 
-        PcrePattern made = PcrePattern.OfBytes(bytes, Config.Options.Limits.RegexTimeout, ignoreCase, defaults);
+        PcrePattern made = new PcrePattern(bytes, Config.Options.Limits.RegexTimeout, ignoreCase, defaults);
         bool isKept = mayRun || Interlocked.Increment(ref _checkedPatterns) <= MaxCheckedPatterns;
         return isKept ? _patterns.GetOrAdd((bytes, ignoreCase, defaults), made) : made;
     }
 
-    /// <summary>A path of the configuration, made absolute against ServerRoot. Both are byte strings.</summary>
-    public string Absolute(string bytes) =>
-        Config.Paths.AbsoluteArgument(bytes, ByteText.Of(Config.State.ServerRoot));
+    /// <summary>A path of the configuration, made absolute against ServerRoot.</summary>
+    public ByteString Absolute(ByteString bytes) =>
+        ByteString.FromLatin1(Config.Paths.AbsoluteArgument(bytes.Latin1, ByteString.Of(Config.State.ServerRoot).Latin1));
 
     // httpd dissolves <IfModule> and its like while it reads, and a <Limit> has no settings of its own.
     private static bool IsKeptSection(Directive section) => section.Parent is null

@@ -75,13 +75,13 @@ internal sealed record UrlPattern(string Text, UrlPattern.Forms Form)
         }
 
         PcrePattern regex = new(Text, regexTimeout);
-        if (regex.Match(later.Start) is null or [])
+        if (regex.GroupsIn(later.Start) is null or [])
         {
             return false;
         }
 
         // ^/$ takes one URL of the many below /. It is the narrower of the two, and stays first.
-        bool takesLongerUrls = regex.Match(later.Start.TrimEnd('/') + Below) is [_, ..];
+        bool takesLongerUrls = regex.GroupsIn(later.Start.TrimEnd('/') + Below) is [_, ..];
         return takesLongerUrls || (later.Form == Forms.Prefix && !later.Hides(this, regexTimeout));
     }
 

@@ -4,7 +4,7 @@ namespace ApacheConf.Files;
 /// Paths as text, in the style of the configuration and whatever the style of this machine.
 /// Results have forward slashes, as httpd's do on every system.
 /// </summary>
-internal static class ConfigPath
+internal static partial class ConfigPath
 {
     public static bool HasDrive(string path) =>
         path is [_, ':', '/' or '\\', ..] or [_, ':'] && char.IsAsciiLetter(path[0]);

@@ -17,7 +17,7 @@ internal enum PcreMode
     DollarEndOnly = 128,
 }
 
-/// <summary>A position in a pattern, which is a byte string, and the options that hold there.</summary>
+/// <summary>A position in a pattern, which has one character for each byte, and the options that hold there.</summary>
 internal sealed class PcreCursor(string pattern, PcreMode mode)
 {
     public int Position { get; set; }

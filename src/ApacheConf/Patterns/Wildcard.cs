@@ -1,4 +1,5 @@
 using System.Text;
+using ApacheConf.Text;
 using DotNet.Globbing;
 
 namespace ApacheConf.Patterns;
@@ -17,15 +18,10 @@ internal sealed class Wildcard
     private readonly List<(Glob? Glob, int Length)> _pieces = [];
     private readonly bool _startsWithDot;
 
-    public Wildcard(string pattern)
-        : this(ByteText.Of(pattern), ignoreCase: false)
-    {
-    }
-
-    private Wildcard(string pattern, bool ignoreCase)
+    public Wildcard(ByteString pattern, bool ignoreCase = false)
     {
         _startsWithDot = pattern is ['.', ..] or ['\\', '.', ..];
-        ReadOnlySpan<byte> rest = Encoding.Latin1.GetBytes(pattern);
+        ReadOnlySpan<byte> rest = pattern.ToArray();
         StringBuilder piece = new();
         int length = 0;
         bool classesClose = true;
@@ -57,9 +53,6 @@ internal sealed class Wildcard
         }
     }
 
-    /// <summary>A pattern that is given as a byte string.</summary>
-    public static Wildcard OfBytes(string pattern, bool ignoreCase = false) => new(pattern, ignoreCase);
-
     /// <summary>Whether httpd takes <paramref name="text"/> for a pattern, as <c>apr_fnmatch_test</c>.</summary>
     public static bool IsPattern(ReadOnlySpan<char> text)
     {
@@ -80,12 +73,9 @@ internal sealed class Wildcard
     public bool MatchesFileName(string name) => (_startsWithDot || !name.StartsWith('.')) && IsMatch(name);
 
     /// <summary>Matches the whole of <paramref name="text"/>. A slash is a character like any other.</summary>
-    public bool IsMatch(string text) => IsMatchBytes(ByteText.Of(text));
-
-    /// <summary>As <see cref="IsMatch"/>, for a byte string.</summary>
-    public bool IsMatchBytes(string text)
+    public bool IsMatch(ByteString text)
     {
-        ReadOnlySpan<char> rest = Array.ConvertAll(text.ToCharArray(), Shift);
+        ReadOnlySpan<char> rest = Array.ConvertAll(text.Latin1.ToCharArray(), Shift);
         if (_pieces.Count == 1)
         {
             return rest.Length == _pieces[0].Length && StartsWith(rest, 0);

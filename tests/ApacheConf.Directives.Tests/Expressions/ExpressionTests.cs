@@ -34,7 +34,7 @@ public class ExpressionTests
     [TestCase("%{unbase64:YWI}%{base64:ab}", "abYWI=")]
     [TestCase("%{md5:foo}", "acbd18db4cc2f85cedef654fccc4a4d8")]
     public void A_string_has_httpds_value(string text, string value) =>
-        StringExpression.Parse(text, Options).Evaluate(new SampleContext()).Should().Be(value);
+        StringExpression.Parse(text, Options).Evaluate(new SampleContext()).Latin1.Should().Be(value);
 
     [TestCase("", 0, "expected a condition")]
     [TestCase("%{HTTPS}", 8, "expected an operator*")]

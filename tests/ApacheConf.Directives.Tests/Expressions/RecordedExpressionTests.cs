@@ -2,6 +2,7 @@ using System.Net;
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ApacheConf.Directives.Expressions;
+using ApacheConf.Text;
 using static ApacheConf.Testing.RecordedAnswer;
 
 namespace ApacheConf.Directives.Tests;
@@ -34,8 +35,8 @@ public class RecordedExpressionTests
         expected = recorded["fails"] is null ? expected : "fails";
         expected = (bool)recorded["accepted"] ? expected : Refused;
         ParsedExpression expression = (string)recorded["kind"] == "string"
-            ? StringExpression.Parse(text, Options)
-            : BooleanExpression.Parse(text, Options);
+            ? StringExpression.Parse(ByteString.FromLatin1(text), Options)
+            : BooleanExpression.Parse(ByteString.FromLatin1(text), Options);
         return new(text, expected, expression.Fault is null ? ValueOf(expression) : Refused);
     }
 
@@ -46,7 +47,7 @@ public class RecordedExpressionTests
         {
             string value = expression is BooleanExpression condition
                 ? JsonSerializer.Serialize(condition.Evaluate(context))
-                : ((StringExpression)expression).Evaluate(context);
+                : ((StringExpression)expression).Evaluate(context).Latin1;
 
             // The client that recorded the header dropped the blanks around it.
             string vary = string.Join(',', context.Vary.Distinct(StringComparer.OrdinalIgnoreCase)).Trim(' ');

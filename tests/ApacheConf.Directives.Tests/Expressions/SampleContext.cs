@@ -1,5 +1,6 @@
 using System.Net;
 using ApacheConf.Directives.Expressions;
+using ApacheConf.Text;
 
 namespace ApacheConf.Directives.Tests;
 
@@ -22,7 +23,7 @@ internal sealed class SampleContext : ExpressionContext
     {
         ["Host"] = "one.test",
         ["Accept"] = "text/html",
-        ["User-Agent"] = "Caf\u00C3\u00A9/1.0",
+        ["User-Agent"] = "Café/1.0",
         ["A"] = "abc",
         ["B"] = "12",
     };
@@ -31,10 +32,10 @@ internal sealed class SampleContext : ExpressionContext
 
     public override IPAddress ClientAddress => IPAddress.Loopback;
 
-    public override string Variable(string upperCaseName) =>
+    public override ByteString Variable(string upperCaseName) =>
         Variables.GetValueOrDefault(upperCaseName) ?? throw new UndecidedException("sample", upperCaseName);
 
-    public override string RequestHeader(string name, bool vary)
+    public override ByteString RequestHeader(string name, bool vary)
     {
         if (vary)
         {
@@ -44,23 +45,23 @@ internal sealed class SampleContext : ExpressionContext
         return Headers.GetValueOrDefault(name, "");
     }
 
-    public override string ResponseHeader(string name) => "";
+    public override ByteString ResponseHeader(string name) => "";
 
-    public override string Environment(string name) => name is "E" or "e" ? "set" : null;
+    public override ByteString Environment(string name) => name is "E" or "e" ? "set" : null;
 
-    public override string Note(string name) => null;
+    public override ByteString Note(string name) => null;
 
-    public override string ProcessEnvironment(string name) => null;
+    public override ByteString ProcessEnvironment(string name) => null;
 
-    public override string Ssl(string name) => "";
+    public override ByteString Ssl(string name) => "";
 
-    public override bool TestFile(char test, string path) => path == "/" && "dex".Contains(test);
+    public override bool TestFile(char test, ByteString path) => path == "/" && "dex".Contains(test);
 
-    public override bool TestSubrequest(char test, string target) => throw new UndecidedException("sample", target);
+    public override bool TestSubrequest(char test, ByteString target) => throw new UndecidedException("sample", target.ToString());
 
-    public override string ReadFile(string path) => null;
+    public override ByteString ReadFile(ByteString path) => null;
 
-    public override long FileSize(string path) => 0;
+    public override long FileSize(ByteString path) => 0;
 
-    public override long FileModified(string path) => 0;
+    public override long FileModified(ByteString path) => 0;
 }

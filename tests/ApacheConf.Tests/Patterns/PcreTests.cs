@@ -1,4 +1,5 @@
 using ApacheConf.Patterns;
+using ApacheConf.Text;
 
 namespace ApacheConf.Tests;
 
@@ -37,7 +38,7 @@ public class PcreTests
         PcrePattern regex = new(pattern, TimeSpan.FromMilliseconds(500));
 
         regex.Error.Should().BeNull();
-        (regex.Match(subject) is { } groups ? groups.Length > 0 : (bool?)null).Should().Be(matches);
+        (regex.GroupsIn(subject) is { } groups ? groups.Length > 0 : (bool?)null).Should().Be(matches);
     }
 
     [TestCase(@"^/old\K/(.*)", "/old/a", "/a|a")]
@@ -51,17 +52,17 @@ public class PcreTests
     [TestCase(@"[[:<:]][[:^alpha:]]\R", "a1\n2\r\n", "2\r\n")]
     [TestCase(@"^old/(.*)\.(php)$", "old/a.php.php", "old/a.php.php|a.php|php")]
     public void Groups_hold_what_PCRE_puts_in_them(string pattern, string subject, string groups) =>
-        string.Join('|', new PcrePattern(pattern, TimeSpan.FromSeconds(1)).Match(subject)).Should().Be(groups);
+        string.Join('|', new PcrePattern(pattern, TimeSpan.FromSeconds(1)).GroupsIn(subject)).Should().Be(groups);
 
     [Test]
     public void A_match_gives_bytes_and_the_names_that_are_set()
     {
-        PcrePattern pattern = PcrePattern.OfBytes("/(?<first>.)(?<none>x)?", TimeSpan.FromSeconds(1));
+        PcrePattern pattern = new("/(?<first>.)(?<none>x)?", TimeSpan.FromSeconds(1));
 
-        PcreMatch match = pattern.MatchBytes(ByteText.Of("a/é"));
+        PcreMatch match = pattern.Match("a/é");
 
-        (match.Start, match.End, match[2], match[9]).Should().Be((1, 3, "", ""));
-        match.Named.Should().Equal(("first", "\u00C3"));
+        (match.Start, match.End, match[2].Length, match[9].Length).Should().Be((1, 3, 0, 0));
+        match.Named.Should().Equal(("first", ByteString.Of([0xC3])));
     }
 
     // Compiling a regular expression with this time limit would throw.
@@ -73,14 +74,14 @@ public class PcreTests
     [TestCase("^/shop/(a|b)+", "/blog/a", false)]
     [TestCase(@"(?i)[a-z]+\.(css|js)$", "a.html", false)]
     public void A_plain_case_needs_no_compiled_expression(string pattern, string subject, bool matches) =>
-        (PcrePattern.OfBytes(pattern, TimeSpan.Zero).MatchBytes(subject) is not null).Should().Be(matches);
+        (new PcrePattern(pattern, TimeSpan.Zero).Match(subject) is not null).Should().Be(matches);
 
     [Test]
     public void Subroutines_that_multiply_are_unknown()
     {
         string pattern = "(a)" + string.Concat(Enumerable.Range(1, 60).Select(n => $"((?{n})(?{n}))?"));
 
-        new PcrePattern(pattern, TimeSpan.FromSeconds(1)).Match("a").Should().BeNull();
+        new PcrePattern(pattern, TimeSpan.FromSeconds(1)).GroupsIn("a").Should().BeNull();
     }
 
     [TestCase("(?<n>a)\\k<n>(")]
@@ -88,13 +89,6 @@ public class PcreTests
     [TestCase("a\\g")]
     public void A_fault_is_found_after_what_cannot_be_translated(string pattern) => new PcrePattern(pattern, TimeSpan.FromSeconds(1)).Error.Should().NotBeNull();
 
-    [TestCase("^/old/(.*)", "/new/a", true)]
-    [TestCase("^/old/(.*)", "/old/a", false)]
-    [TestCase("^/olds?", "/old", false)]
-    [TestCase("^/old|new", "/new", false)]
-    [TestCase("/old", "/a/old", false)]
-    public void A_plain_start_rules_out_only_what_cannot_match(string pattern, string subject, bool ruledOut) => PcrePattern.RulesOut(pattern, subject).Should().Be(ruledOut);
-
     [Test]
-    public void Named_groups_keep_their_numbers() => new PcrePattern("(?<n>é)(b)", TimeSpan.FromSeconds(1)).Match("éb").Should().Equal("éb", "é", "b");
+    public void Named_groups_keep_their_numbers() => new PcrePattern("(?<n>é)(b)", TimeSpan.FromSeconds(1)).GroupsIn("éb").Should().Equal("éb", "é", "b");
 }

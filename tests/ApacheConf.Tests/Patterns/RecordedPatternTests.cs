@@ -1,6 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
 using ApacheConf.Patterns;
+using ApacheConf.Text;
 using static ApacheConf.Testing.RecordedAnswer;
 
 namespace ApacheConf.Tests;
@@ -31,7 +32,7 @@ public class RecordedPatternTests
     private static IEnumerable<RecordedAnswer> PatternAnswers(JsonNode recorded)
     {
         PcreDefaults defaults = Enum.Parse<PcreDefaults>((string)recorded["options"]);
-        PcrePattern pattern = PcrePattern.OfBytes((string)recorded["pattern"], Timeout, defaults: defaults);
+        PcrePattern pattern = new(ByteString.FromLatin1((string)recorded["pattern"]), Timeout, defaults: defaults);
         string question = $"{pattern.Text} ({defaults})";
         if (!(bool)recorded["accepted"])
         {
@@ -50,13 +51,13 @@ public class RecordedPatternTests
     {
         try
         {
-            if (pattern.MatchBytes(subject) is not { } match)
+            if (pattern.Match(ByteString.FromLatin1(subject)) is not { } match)
             {
                 return "null";
             }
 
             int last = Enumerable.Range(0, pattern.Tree.Groups.Count + 1).Last(match.IsSet);
-            IEnumerable<string> groups = Enumerable.Range(1, last).Select(group => match.IsSet(group) ? match[group] : null);
+            IEnumerable<string> groups = Enumerable.Range(1, last).Select(group => match.IsSet(group) ? match[group].Latin1 : null);
             return JsonSerializer.Serialize<object[]>([match.Start, match.End, .. groups]);
         }
         catch (PatternUnknownException)

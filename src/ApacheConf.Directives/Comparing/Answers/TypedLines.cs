@@ -41,7 +41,7 @@ internal sealed class TypedLines
         RewriteSettings rewrite = RewriteModule.Instance.In(settings);
         SetEnvIfSettings variables = SetEnvIfModule.Instance.In(settings);
         CompatSettings clients = CompatModule.Instance.In(settings);
-        Setting<string>?[] files = [JkModule.Instance.In(settings).MountFile, AuthnModule.Instance.In(settings).GroupFile];
+        Setting<ByteString>?[] files = [JkModule.Instance.In(settings).MountFile, AuthnModule.Instance.In(settings).GroupFile];
         IEnumerable<SectionPattern> sections = core.Directories.Concat(core.Locations).Concat(core.Files);
         return
         [

@@ -1,6 +1,5 @@
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing.Changes;
 
@@ -51,7 +50,7 @@ internal sealed class HtaccessComparer(Side old, Side @new, Roots roots, Section
         return files.Select(found => new Reading(side, pair, found));
     }
 
-    private string KeyOf(Reading reading) => roots.InPath(ByteText.ToUnicode(reading.Found.Folder));
+    private string KeyOf(Reading reading) => roots.InPath(reading.Found.Folder.DecodeUtf8());
 
     private List<DirectiveChange> ChangesOf(HtaccessFile? before, HtaccessFile? after) => (before, after) switch
     {

@@ -48,7 +48,7 @@ internal static class OrderRules
 
         if (line.Use.Pattern is { } pattern)
         {
-            return Urls.MergeSlashes(StartOf(pattern.Text, pattern.Form == UrlPattern.Forms.Regex));
+            return Urls.MergeSlashes(StartOf(pattern.Text, pattern.Form == UrlPattern.Forms.Regex)).ToString();
         }
 
         return line.Use.Row.Key == KeyRule.Header && !ReadsOtherHeaders(line) ? HeaderOf(line) : "";
@@ -181,7 +181,7 @@ internal static class OrderRules
         }
 
         PcrePattern regex = new(pattern, section.View.Owner.Options.Limits.RegexTimeout, ignoreCase: true);
-        return regex.Tree.Root is null || PatternExamples.Matches(regex, ByteText.Of(name));
+        return regex.Tree.Root is null || PatternExamples.Matches(regex, name);
     }
 
     // Some modules let one line drop all that an earlier section set, so only the core's directives are told apart.

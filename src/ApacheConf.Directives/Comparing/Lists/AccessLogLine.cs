@@ -2,7 +2,6 @@ using System.Net;
 using System.Text.RegularExpressions;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing.Lists;
 
@@ -12,14 +11,13 @@ namespace ApacheConf.Directives.Comparing.Lists;
 /// </remarks>
 internal static partial class AccessLogLine
 {
-    public static bool HasTheForm(string line) => Form().IsMatch(line);
+    public static bool HasTheForm(ByteString line) => Form().IsMatch(line.Latin1);
 
     /// <summary>Null for a line of another form, and for what asked for no path, such as a TLS handshake.</summary>
-    /// <param name="line">A byte string.</param>
-    public static SimulatedRequest? Parse(string line)
+    public static SimulatedRequest? Parse(ByteString line)
     {
-        GroupCollection fields = Form().Match(line).Groups;
-        string[] words = Unescaped(fields["request"].Value).Split(' ');
+        GroupCollection fields = Form().Match(line.Latin1).Groups;
+        ByteString[] words = Unescaped(fields["request"].Value).Split(' ');
         if (words is not [var method, var target, var protocol] || !protocol.Begins("HTTP/"))
         {
             return null;
@@ -36,9 +34,9 @@ internal static partial class AccessLogLine
         bool isLoggedIn = user is not ("-" or "\"\"") && fields["status"].Value != "401";
         return new SimulatedRequest(url)
         {
-            Method = method,
+            Method = method.ToString(),
             Client = IPAddress.TryParse(fields["client"].ValueSpan, out IPAddress? client) ? client : null,
-            User = isLoggedIn ? ByteText.ToUnicode(Unescaped(user)) : null,
+            User = isLoggedIn ? Unescaped(user).DecodeUtf8() : null,
             Headers = [.. Header("Referer", fields["referer"].Value), .. Header("User-Agent", fields["agent"].Value)],
         };
     }
@@ -57,7 +55,7 @@ internal static partial class AccessLogLine
         }
 
         string name = Urls.BracketIPv6(whole.Host);
-        return port == "" ? whole.ToString() : UrlOf(whole.Target, name, port);
+        return port == "" ? whole.ToString() : UrlOf(whole.Target.ToString(), name, port);
     }
 
     private static string? OriginOf(string host, string port) => RequestUrl.TryParse(port switch
@@ -69,15 +67,15 @@ internal static partial class AccessLogLine
 
     private static KeyValuePair<string, string>[] Header(string name, string logged)
     {
-        string value = Unescaped(logged);
-        return value is "" or "-" || !HeaderSyntax.IsValue(value) ? [] : [new(name, ByteText.ToUnicode(value))];
+        ByteString value = Unescaped(logged);
+        return value is [] or ['-'] || !HeaderSyntax.IsValue(value) ? [] : [new(name, value.DecodeUtf8())];
     }
 
     // A URL as text can hold neither any byte nor a "#".
-    private static string Escaped(string target) => NotForUrl().Replace(target, match => $"%{(int)match.Value[0]:X2}");
+    private static string Escaped(ByteString target) => NotForUrl().Replace(target.Latin1, match => $"%{(int)match.Value[0]:X2}");
 
-    private static string Unescaped(string logged) =>
-        logged.Contains('\\') ? Escape().Replace(logged, Meaning) : logged;
+    private static ByteString Unescaped(string logged) =>
+        ByteString.FromLatin1(logged.Contains('\\') ? Escape().Replace(logged, Meaning) : logged);
 
     private static string Meaning(Match escape) => escape.Value[1] switch
     {

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace ApacheConf.Directives.Comparing.Lists;
 
 /// <summary>Cuts a stream into lines through one buffer, so that no line, however long, takes more memory.</summary>
@@ -7,8 +5,8 @@ internal static class BoundedLines
 {
     private const int MaxLength = 1 << 17;
 
-    /// <summary>Each line as a trimmed byte string; null for one that is too long.</summary>
-    public static IEnumerable<string?> Of(PeekedStream stream)
+    /// <summary>Each line, trimmed; null for one that is too long.</summary>
+    public static IEnumerable<ByteString?> Of(PeekedStream stream)
     {
         bool hasOnlyReturns = stream.Head.Contains((byte)'\r') && !stream.Head.Contains((byte)'\n');
         byte lineEnd = (byte)(hasOnlyReturns ? '\r' : '\n');
@@ -45,6 +43,6 @@ internal static class BoundedLines
             yield return isTooLong ? null : Line(0, end);
         }
 
-        string Line(int from, int to) => Encoding.Latin1.GetString(buffer, from, to - from).Trim(' ', '\t', '\r');
+        ByteString Line(int from, int to) => ByteString.Of(buffer.AsSpan(from..to)).Trim(' ', '\t', '\r');
     }
 }

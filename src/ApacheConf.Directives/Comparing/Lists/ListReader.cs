@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Text;
 using ApacheConf.Directives.Testing;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing.Lists;
 
@@ -10,9 +9,10 @@ namespace ApacheConf.Directives.Comparing.Lists;
 /// <param name="diagnostics">Gets the lines that could not be read.</param>
 internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
 {
-    private const string Utf8Mark = "\u00EF\u00BB\u00BF";
     private const double MinShareOfUrls = 0.9;
     private const int MaxFaultsForEachTest = 10;
+
+    private static readonly ByteString ByteOrderMark = "\uFEFF";
 
     public IEnumerable<SimulatedRequest> Read(Stream stream)
     {
@@ -38,21 +38,20 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
         _ => stream,
     };
 
-    private static string WithoutMark(string text) =>
-        text.StartsWith(Utf8Mark, StringComparison.Ordinal) ? text[Utf8Mark.Length..] : text;
+    private static ByteString WithoutMark(ByteString text) => text.Begins(ByteOrderMark) ? text[ByteOrderMark.Length..] : text;
 
-    private static bool IsRemark(string? line) => line is "" or ['#', ..];
+    private static bool IsRemark(ByteString? line) => line is [] or ['#', ..];
 
     private static bool IsUrl(string word) => TestUrl.Parse(word) is not null;
 
-    private static bool IsOnlyUrl(string line) => IsUrl(line) && !line.AsSpan().ContainsAny(" \t,;");
+    private static bool IsOnlyUrl(ByteString line) => IsUrl(line.DecodeUtf8()) && !line.AsSpan().ContainsAny(" \t,;");
 
     // A status and a target may follow, as in a test file.
-    private static SimulatedRequest? UrlIn(string line)
+    private static SimulatedRequest? UrlIn(ByteString line)
     {
-        string[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        ByteString[] words = line.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
         bool isSound = words is [_] or [_, [>= '1' and <= '5', _, _], ..];
-        return isSound ? TestUrl.Parse(ByteText.ToUnicode(words[0]))?.Request : null;
+        return isSound ? TestUrl.Parse(words[0].DecodeUtf8())?.Request : null;
     }
 
     private IEnumerable<SimulatedRequest> ReadText(PeekedStream content)
@@ -63,8 +62,8 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
             return [];
         }
 
-        string head = WithoutMark(Encoding.Latin1.GetString(content.Head));
-        string[] lines = [.. head.Split(['\n', '\r'], StringSplitOptions.TrimEntries).Where(line => !IsRemark(line))];
+        ByteString head = WithoutMark(ByteString.Of(content.Head));
+        ByteString[] lines = [.. head.Split('\n', '\r').Select(line => line.Trim()).Where(line => !IsRemark(line))];
         if (lines.Length == 0 && !content.IsLong)
         {
             diagnostics.Add(new Diagnostic(ComparisonProblems.NoRequests(), SourceLocation.StartOf(name)));
@@ -107,15 +106,15 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
 
     // Every log has lines that are no requests, so they are counted and not listed.
     private IEnumerable<SimulatedRequest> ReadLines(
-        PeekedStream content, Func<string, SimulatedRequest?> parse, string kind)
+        PeekedStream content, Func<ByteString, SimulatedRequest?> parse, string kind)
     {
         int number = 0;
         int firstLeftOut = 0;
         long leftOut = 0;
-        foreach (string? stored in BoundedLines.Of(content))
+        foreach (ByteString? stored in BoundedLines.Of(content))
         {
             number++;
-            string? line = stored is null ? null : WithoutMark(stored);
+            ByteString? line = stored is null ? null : WithoutMark(stored);
             if (IsRemark(line))
             {
                 continue;

@@ -16,24 +16,24 @@ internal sealed class ExpressionClues(VariableClues variables)
         [.. word.DescendantsAndSelf().Select(VariableOf).OfType<string>()];
 
     /// <summary>The texts on both sides of a number, for a test of order.</summary>
-    public static string[] Around(int number) =>
+    public static ByteString[] Around(int number) =>
         [Numbers.Text(number), Numbers.Text(unchecked(number + 1)), Numbers.Text(unchecked(number - 1))];
 
     private static string? VariableOf(ExpressionNode node) => node switch
     {
         VariableNode variable => variable.Name,
-        FunctionNode { Name: "req" or "http" or "req_novary", Argument: LiteralNode name } => "HTTP:" + name.Value,
+        FunctionNode { Name: "req" or "http" or "req_novary", Argument: LiteralNode name } => ("HTTP:" + name.Value).ToString(),
         _ => null,
     };
 
-    private static string TextOf(WordNode word) => string.Concat(word.DescendantsAndSelf().Select(node => node switch
+    private static ByteString TextOf(WordNode word) => ByteString.Concat(word.DescendantsAndSelf().Select(node => node switch
     {
         LiteralNode literal => literal.Value,
         VariableNode { Name: "HTTP_HOST" or "SERVER_NAME" } => Tweak.OwnHost,
         _ => "",
     }));
 
-    private static Clue OfSubnet(WordNode word) => Subnet.Parse(TextOf(word)) is { } subnet
+    private static Clue OfSubnet(WordNode word) => Subnet.Parse(TextOf(word).ToString()) is { } subnet
         ? Clue.Of(VariableClues.Clients(subnet), [new Tweak.Client(null)])
         : Clue.None;
 
@@ -56,20 +56,20 @@ internal sealed class ExpressionClues(VariableClues variables)
         _ => Clue.None,
     };
 
-    private static string[] ExampleIn(WordNode word) =>
-        Subnet.Parse(TextOf(word)) is { } subnet ? [$"{subnet.Example}", $"{subnet.LastExample}"] : [];
+    private static ByteString[] ExampleIn(WordNode word) =>
+        Subnet.Parse(TextOf(word).ToString()) is { } subnet ? [subnet.Example.ToString(), subnet.LastExample.ToString()] : [];
 
     private Clue Of(ComparisonNode comparison)
     {
         bool isReversed = VariablesIn(comparison.Left).Length == 0;
         string[] names = VariablesIn(isReversed ? comparison.Right : comparison.Left);
-        string text = TextOf(isReversed ? comparison.Left : comparison.Right);
+        ByteString text = TextOf(isReversed ? comparison.Left : comparison.Right);
         if (comparison.Relation is Relation.Equal or Relation.NotEqual)
         {
             return variables.Among(names, [text]).NegatedIf(comparison.Relation == Relation.NotEqual);
         }
 
-        string[] near = comparison.OfIntegers ? Around(Numbers.Leading(text)) : [text, text + "z", "0"];
+        ByteString[] near = comparison.OfIntegers ? Around(Numbers.Leading(text)) : [text, text + "z", "0"];
         return variables.Among(names, near, near);
     }
 }

@@ -110,16 +110,16 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
             return [];
         }
 
-        IReadOnlyList<string> before = _oldClues?.Pages ?? [];
-        IReadOnlyList<string> after = _newClues?.Pages ?? [];
-        IEnumerable<string> removed = before.Except(after).Take(MaxChangedFiles);
-        IEnumerable<string> added = after.Except(before).Take(MaxChangedFiles);
+        IReadOnlyList<ByteString> before = _oldClues?.Pages ?? [];
+        IReadOnlyList<ByteString> after = _newClues?.Pages ?? [];
+        IEnumerable<ByteString> removed = before.Except(after).Take(MaxChangedFiles);
+        IEnumerable<ByteString> added = after.Except(before).Take(MaxChangedFiles);
         return removed.Concat(added).Select(Tweak.Path.Of);
     }
 
     private IEnumerable<Tweak> ChangedMapKeys()
     {
-        HashSet<KeyValuePair<string, string>> entries = [.. old.MapEntriesOf(host.Old)];
+        HashSet<KeyValuePair<ByteString, ByteString>> entries = [.. old.MapEntriesOf(host.Old)];
         entries.SymmetricExceptWith(@new.MapEntriesOf(host.New));
         return entries.Take(MaxChangedFiles)
             .SelectMany(entry => new Tweak[] { Tweak.Fill.Of(entry.Key), Tweak.Path.Of(entry.Key) });
@@ -127,7 +127,7 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
 
     private IEnumerable<Tweak> TweaksFor(Origin[] origins, IEnumerable<Tweak> nearChanges, int maxLines)
     {
-        string[] pages = [.. SitePages.Sample(BothClues.SelectMany(clues => clues.Pages).Distinct()).Take(MaxPages)];
+        ByteString[] pages = [.. SitePages.Sample(BothClues.SelectMany(clues => clues.Pages).Distinct()).Take(MaxPages)];
         IEnumerable<Clue> lineClues = BothClues.SelectMany(clues => clues.Lines.Take(maxLines).Select(clues.Of));
         Tweak[] ofLines = [.. InTurns(lineClues.Select(clue => clue.All))];
         return InTurns(

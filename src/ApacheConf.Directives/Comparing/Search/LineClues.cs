@@ -28,7 +28,7 @@ internal sealed class LineClues
     private readonly PathClues _paths;
     private readonly VariableClues _variables;
     private readonly ExpressionClues _expressions;
-    private readonly Dictionary<string, string> _urlOfHtaccess = [];
+    private readonly Dictionary<string, ByteString> _urlOfHtaccess = [];
     private readonly Dictionary<Directive, Clue> _known = [];
 
     public LineClues(SearchedSide side, VirtualHost host)
@@ -50,15 +50,15 @@ internal sealed class LineClues
     public IReadOnlyList<ServedFolder> Folders { get; }
 
     /// <summary>The URL paths of some of the host's files.</summary>
-    public IReadOnlyList<string> Pages { get; }
+    public IReadOnlyList<ByteString> Pages { get; }
 
     /// <summary>The host's own lines, those of its .htaccess files, and the main server's.</summary>
     public IEnumerable<Directive> Lines { get; }
 
-    private IReadOnlyList<Setting<string>> GroupFiles => field ??=
+    private IReadOnlyList<Setting<ByteString>> GroupFiles => field ??=
     [
         .. Lines.Where(line => line.Is("AuthGroupFile")).Select(_side.TypedLines.ValueOf)
-            .OfType<Setting<string>>().DistinctBy(file => file.Value),
+            .OfType<Setting<ByteString>>().DistinctBy(file => file.Value),
     ];
 
     /// <summary>The clues of what must hold for a line to act: its sections, itself, a rule's conditions.</summary>
@@ -96,8 +96,8 @@ internal sealed class LineClues
     private static Clue OfHosts(IEnumerable<string> names) =>
         Clue.Of(names.Where(Origin.IsName).Select(name => new Tweak.Host(name)));
 
-    private static Clue OfUsers(IEnumerable<string> names) =>
-        Clue.Of(names.Select(name => new Tweak.User(ByteText.ToUnicode(name))), [new Tweak.User(AnyUser)]);
+    private static Clue OfUsers(IEnumerable<ByteString> names) =>
+        Clue.Of(names.Select(name => new Tweak.User(name.ToString())), [new Tweak.User(AnyUser)]);
 
     // A wildcard also takes dots, and names that no other alias has.
     private static string Deeper(string alias) => alias.Replace("*", "any.other");
@@ -127,7 +127,7 @@ internal sealed class LineClues
         AliasRule { IsForWholeSection: false } alias => OfMapping(alias.Pattern, alias.Regex),
         ProxyRule { IsForWholeSection: false } proxy => OfMapping(proxy.Pattern, proxy.Regex),
         WsgiAlias alias => OfMapping(alias.Pattern, alias.Regex),
-        Setting<string> file when line.Is("JkMountFile") =>
+        Setting<ByteString> file when line.Is("JkMountFile") =>
             Clue.Of(_side.MountsIn(file).Select(PathClues.TextFor).Select(Tweak.Path.Of)),
         Setting<int> limit when line.Is("LimitRequestLine") => LimitClues.OfLine(limit.Value),
         Setting<int> limit when line.Is("LimitRequestFieldSize") => LimitClues.OfHeaderSize(limit.Value),
@@ -139,8 +139,8 @@ internal sealed class LineClues
         _ => OfWords(line),
     };
 
-    private Clue OfMapping(string prefix, PcrePattern? regex) =>
-        regex is null ? _paths.OfPrefix(prefix) : _paths.OfUrlPattern(regex);
+    private Clue OfMapping(ByteString prefix, PcrePattern? regex) =>
+        regex is null ? _paths.OfPrefix(prefix) : _paths.OfUrlPattern(regex, "");
 
     private Clue Of(RewriteRule rule)
     {
@@ -150,7 +150,7 @@ internal sealed class LineClues
     }
 
     // What is taken off the path before a rule sees it.
-    private string FolderOf(Directive rule)
+    private ByteString FolderOf(Directive rule)
     {
         Directive outer = rule.Ancestors()
             .First(section => section.Parent is null || section.Name.BeginsInAnyCase("Directory"));
@@ -162,7 +162,7 @@ internal sealed class LineClues
         return outer.View.Owner.IsHtaccess ? UrlOfHtaccess(outer) : "";
     }
 
-    private string UrlOfHtaccess(Directive root) => _urlOfHtaccess.GetValueOrDefault(root.Location.File, "/");
+    private ByteString UrlOfHtaccess(Directive root) => _urlOfHtaccess.GetValueOrDefault(root.Location.File, "/");
 
     private Clue Of(RewriteCondition condition)
     {
@@ -177,23 +177,23 @@ internal sealed class LineClues
         };
         return clue.NegatedIf(condition.Test.IsNegated);
 
-        Clue Sorted(string[] texts, Func<string, bool> accepts) =>
+        Clue Sorted(ByteString[] texts, Func<ByteString, bool> accepts) =>
             _variables.Among(names, texts.Where(accepts), texts.Where(text => !accepts(text)));
     }
 
     private Clue Of(HeaderRule header)
     {
-        IEnumerable<string> names = header switch
+        IEnumerable<ByteString> names = header switch
         {
             { Action: HeaderAction.Echo, Pattern: { } pattern } => PatternExamples.Of(pattern).Take(2),
             { Table: HeaderTable.Request } => [header.Name],
             _ => [],
         };
-        IEnumerable<string> values = header.Action == HeaderAction.Echo || header.Pattern is null
+        IEnumerable<ByteString> values = header.Action == HeaderAction.Echo || header.Pattern is null
             ? ["other"]
             : PatternExamples.Of(header.Pattern).Take(2);
         IEnumerable<Tweak> sent = names.Where(name => !name.Is("Host"))
-            .SelectMany(name => values.SelectMany(value => VariableClues.Header(name, value)));
+            .SelectMany(name => values.SelectMany(value => VariableClues.Header(name.ToString(), value)));
         return _expressions.Of(header.Condition?.Expression).And(Clue.Of(sent));
     }
 
@@ -204,19 +204,19 @@ internal sealed class LineClues
             return _expressions.Of(rule.Condition);
         }
 
-        string attribute = rule.AttributePattern is null
+        ByteString attribute = rule.AttributePattern is null
             ? rule.Attribute!
             : PatternExamples.Of(rule.AttributePattern).FirstOrDefault("");
-        bool isFact = attribute.Upper() is "REMOTE_ADDR" or "REMOTE_HOST" or "REQUEST_URI"
+        bool isFact = attribute.Upper().ToString() is "REMOTE_ADDR" or "REMOTE_HOST" or "REQUEST_URI"
             or "REQUEST_METHOD" or "SERVER_ADDR" or "REQUEST_PROTOCOL";
-        return _variables.Matching([isFact ? attribute.Upper() : "HTTP:" + attribute], rule.Pattern);
+        return _variables.Matching([(isFact ? attribute.Upper() : "HTTP:" + attribute).ToString()], rule.Pattern);
     }
 
     private Clue Of(RequireLine rule) => rule.Provider switch
     {
         "ip" => OfClients(rule.Subnets),
         "local" => Clue.Of([new Tweak.Client(IPAddress.Loopback), new Tweak.Client(LastLoopback)]),
-        "method" => OfMethods(rule.Values),
+        "method" => OfMethods(rule.Values.Select(method => method.ToString())),
         "expr" => _expressions.Of(rule.Condition),
         "user" => OfUsers(rule.Values),
         "group" => OfUsers(rule.Values.SelectMany(group => MembersOf(group).Take(MaxMembers))),
@@ -229,12 +229,12 @@ internal sealed class LineClues
     {
         "all" or "env" or "method" or "ip" or "local" or "host" or "forward-dns" or "ssl" or "ssl-verify-client" => [],
         "expr" => Of(rule).Meets.SelectMany(tweak => tweak.Steps()).OfType<Tweak.User>().Select(user => user.Value),
-        "user" => rule.Values.Select(ByteText.ToUnicode),
-        "group" => rule.Values.SelectMany(MembersOf).Select(ByteText.ToUnicode).DefaultIfEmpty(AnyUser),
+        "user" => rule.Values.Select(name => name.ToString()),
+        "group" => rule.Values.SelectMany(MembersOf).Select(name => name.ToString()).DefaultIfEmpty(AnyUser),
         _ => [AnyUser],
     };
 
-    private IEnumerable<string> MembersOf(string group) => GroupFiles.SelectMany(file => _side.MembersIn(file, group));
+    private IEnumerable<ByteString> MembersOf(ByteString group) => GroupFiles.SelectMany(file => _side.MembersIn(file, group));
 
     // For the lines whose words are plain enough as they stand.
     private Clue OfWords(Directive line)
@@ -244,7 +244,7 @@ internal sealed class LineClues
             return line.View.Owner.IsHtaccess ? _paths.OfPrefix(UrlOfHtaccess(line)) : Clue.None;
         }
 
-        string[] words = [.. line.Arguments.Select(ByteText.Of)];
+        string[] words = [.. line.Arguments];
         return (line.Name.Lower(), words) switch
         {
             ("limit" or "allowmethods", _) => OfMethods(words),
@@ -252,7 +252,7 @@ internal sealed class LineClues
             ("script", [var method, ..]) => OfMethods([method]),
             ("traceenable", _) => OfMethods(["TRACE"]),
             ("serveralias", _) => OfHosts(words.Concat(words.Select(Deeper)).Select(Origin.NameFor)),
-            ("virtualdocumentroot", [var format]) => OfHosts(_side.HostsBelow(format)),
+            ("virtualdocumentroot", [var format]) => OfHosts(_side.HostsBelow(format.ToString())),
             ("remoteipheader", [var header]) => OfForwarding(header),
             ("remoteiptrustedproxy" or "remoteipinternalproxy", _) => OfClients(words.Select(Expressions.Subnet.Parse)),
             ("userdir", _) => _paths.OfPrefix($"/~{Tweak.Filler}/"),

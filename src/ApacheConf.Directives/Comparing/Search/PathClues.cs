@@ -9,10 +9,9 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives.Comparing.Search;
 
 /// <summary>Finds the URL paths of one host that a prefix, a pattern or a section is about.</summary>
-/// <remarks>Paths are byte strings.</remarks>
 /// <param name="folders">The folders that the host serves.</param>
 /// <param name="pages">The URL paths of some of the files in them.</param>
-internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IReadOnlyList<string> pages)
+internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IReadOnlyList<ByteString> pages)
 {
     private const int MaxExamples = 100;
     private const int MaxPages = 6;
@@ -21,11 +20,11 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
     private int _matchesLeft = 100_000;
 
     /// <summary>A text that a wildcard matches.</summary>
-    public static string TextFor(string wildcard) =>
-        CharacterClass().Replace(wildcard, "$1").Replace("*", Tweak.Filler).Replace('?', 'a');
+    public static ByteString TextFor(ByteString wildcard) =>
+        ByteString.FromLatin1(CharacterClass().Replace(wildcard.Latin1, "$1")).Replace("*", Tweak.Filler).Replace('?', 'a');
 
     /// <summary>The URL path of a file or folder; null where the host does not serve it.</summary>
-    public string? UrlOf(string path)
+    public ByteString? UrlOf(ByteString path)
     {
         ServedFolder? served = folders.Where(folder => (path + "/").Begins(folder.Folder))
             .MaxBy(folder => folder.Folder.Length);
@@ -33,7 +32,7 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
     }
 
     /// <summary>The URL path of a <c>&lt;Directory&gt;</c>, with its slash; null where the host has none.</summary>
-    public string? UrlOf(SectionPattern directory)
+    public ByteString? UrlOf(SectionPattern directory)
     {
         if (directory.Regex is null && !directory.IsWildcard)
         {
@@ -47,23 +46,23 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
     }
 
     /// <summary>For a path that also takes all below it.</summary>
-    public Clue OfPrefix(string prefix)
+    public Clue OfPrefix(ByteString prefix)
     {
-        string path = "/" + prefix.TrimStart('/');
-        string folder = ConfigPath.Join(path, "");
-        IEnumerable<string> paths = [path, .. Pages(page => page.Begins(folder)), folder + Tweak.Filler, folder];
+        ByteString path = "/" + prefix.TrimStart('/');
+        ByteString folder = ConfigPath.Join(path, "");
+        IEnumerable<ByteString> paths = [path, .. Pages(page => page.Begins(folder)), folder + Tweak.Filler, folder];
         Tweak nearMiss = Tweak.Path.Of(path.TrimEnd('/') + "x");
         return Clue.Of([.. paths.Select(Tweak.Path.Of), new Tweak.Under(Urls.Escape(folder))], [nearMiss]);
     }
 
     /// <summary>For a pattern that sees the URL path, less <paramref name="folder"/> where it stands in one.</summary>
-    public Clue OfUrlPattern(PcrePattern pattern, string folder = "")
+    public Clue OfUrlPattern(PcrePattern pattern, ByteString folder)
     {
-        IEnumerable<string> real =
+        IEnumerable<ByteString> real =
             Pages(page => page.Begins(folder) && PatternExamples.Matches(pattern, page[folder.Length..]));
-        IEnumerable<string> examples = PatternExamples.Of(pattern).Take(MaxExamples);
+        IEnumerable<ByteString> examples = PatternExamples.Of(pattern).Take(MaxExamples);
         Tweak[] made = [.. examples.SelectMany(example => TweaksFor(pattern, example, folder))];
-        IEnumerable<string> others = [ConfigPath.Join("/" + folder.TrimStart('/'), "other")];
+        IEnumerable<ByteString> others = [ConfigPath.Join("/" + folder.TrimStart('/'), "other")];
         return Clue.Of([.. made.Take(1), .. real.Select(Tweak.Path.Of), .. made], others.Select(Tweak.Path.Of))
             .Near(PatternEdges.Of(pattern).Select(edge => Tweak.Path.Of(folder + edge)));
     }
@@ -71,7 +70,7 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
     /// <summary>For a pattern that sees the file's whole path.</summary>
     public Clue OfFilePattern(PcrePattern pattern)
     {
-        IEnumerable<string> real = Pages(page => PatternExamples.Matches(pattern, FileOf(page)));
+        IEnumerable<ByteString> real = Pages(page => PatternExamples.Matches(pattern, FileOf(page)));
         IEnumerable<Tweak> made = PatternExamples.Of(pattern).Take(MaxExamples)
             .SelectMany(example => UrlOf(example) is { } url ? [Tweak.Path.Of(url)] : TweaksFor(pattern, example, ""));
         return Clue.Of([.. real.Select(Tweak.Path.Of), .. made]);
@@ -79,7 +78,7 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
 
     /// <summary>For lines that are about some file extensions.</summary>
     public Clue OfExtensions(IReadOnlyList<string> extensions) => Clue.Of(extensions.SelectMany(extension =>
-        Pages(page => ConfigPath.Name(page).Split('.').Skip(1).Any(extension.Is))
+        Pages(page => ConfigPath.Name(page).Split('.').Skip(1).Any(part => part.Is(extension)))
             .Take(2)
             .DefaultIfEmpty($"{Tweak.Filler}.{extension}")
             .Select(Tweak.Path.Of)));
@@ -87,7 +86,7 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
     public Clue OfSection(SectionPattern section) => (SectionKinds.Of(section.Section), section.Regex) switch
     {
         (DirectiveContexts.Location, null) => OfPrefix(TextFor(section.Text)),
-        (DirectiveContexts.Location, { } regex) => OfUrlPattern(regex),
+        (DirectiveContexts.Location, { } regex) => OfUrlPattern(regex, ""),
         (DirectiveContexts.Directory, { } regex) => OfFilePattern(regex),
         (DirectiveContexts.Directory, _) when section.IsWildcard => OfFolderWildcard(section.Text),
         (DirectiveContexts.Directory, _) => UrlOf(section) is { } url ? OfPrefix(url) : Clue.None,
@@ -95,10 +94,10 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
         _ => Clue.None,
     };
 
-    private static IEnumerable<Tweak> TweaksFor(PcrePattern pattern, string example, string folder)
+    private static IEnumerable<Tweak> TweaksFor(PcrePattern pattern, ByteString example, ByteString folder)
     {
-        string start = folder == "" ? "/" : folder;
-        string rest = example.TrimStart('/');
+        ByteString start = folder == "" ? "/" : folder;
+        ByteString rest = example.TrimStart('/');
         bool isUnanchored = example != "" && PatternExamples.Matches(pattern, $"{Tweak.Filler}{example}");
         if (isUnanchored && example.StartsWith('.'))
         {
@@ -117,39 +116,39 @@ internal sealed partial class PathClues(IReadOnlyList<ServedFolder> folders, IRe
         }
     }
 
-    private Clue OfFolderWildcard(string text)
+    private Clue OfFolderWildcard(ByteString text)
     {
-        Wildcard wildcard = Wildcard.OfBytes(text + "*");
-        IEnumerable<string> real = Pages(page => wildcard.IsMatchBytes(FileOf(page)));
-        return Clue.Of(real.Append(UrlOf(TextFor(text))).OfType<string>().Select(Tweak.Path.Of));
+        Wildcard wildcard = new Wildcard(text + "*");
+        IEnumerable<ByteString> real = Pages(page => wildcard.IsMatch(FileOf(page)));
+        return Clue.Of(real.Append(UrlOf(TextFor(text))).OfType<ByteString>().Select(Tweak.Path.Of));
     }
 
     private Clue OfFileNames(SectionPattern section)
     {
-        Wildcard? wildcard = section.Regex is null ? Wildcard.OfBytes(section.Text) : null;
-        string[] real = [.. Pages(page => Matches(ConfigPath.Name(page)))];
-        IEnumerable<string> examples = section.Regex is null
+        Wildcard? wildcard = section.Regex is null ? new Wildcard(section.Text) : null;
+        ByteString[] real = [.. Pages(page => Matches(ConfigPath.Name(page)))];
+        IEnumerable<ByteString> examples = section.Regex is null
             ? [TextFor(section.Text)]
             : PatternExamples.Of(section.Regex).Take(MaxExamples);
-        IEnumerable<string> names = examples
+        IEnumerable<ByteString> names = examples
             .Select(name => Matches(Tweak.Filler + name) && name.StartsWith('.') ? Tweak.Filler + name : name);
-        IEnumerable<string> edges = section.Regex is null ? [] : PatternEdges.Of(section.Regex);
+        IEnumerable<ByteString> edges = section.Regex is null ? [] : PatternEdges.Of(section.Regex);
         return Clue.Of([.. real.Select(ConfigPath.Name).Concat(names).Select(Named), .. real.Select(Tweak.Path.Of)])
             .Near(edges.Select(Named));
 
-        static Tweak Named(string name) => new Tweak.FileName(Urls.Escape(name));
+        static Tweak Named(ByteString name) => new Tweak.FileName(Urls.Escape(name));
 
-        bool Matches(string name) => wildcard?.IsMatchBytes(name) ?? PatternExamples.Matches(section.Regex!, name);
+        bool Matches(ByteString name) => wildcard?.IsMatch(name) ?? PatternExamples.Matches(section.Regex!, name);
     }
 
-    private string FileOf(string page)
+    private ByteString FileOf(ByteString page)
     {
         ServedFolder? served = folders.Where(folder => page.Begins(folder.UrlPath))
             .MaxBy(folder => folder.UrlPath.Length);
         return served is null ? page : served.Folder + page[served.UrlPath.Length..];
     }
 
-    private IEnumerable<string> Pages(Func<string, bool> fits) =>
+    private IEnumerable<ByteString> Pages(Func<ByteString, bool> fits) =>
         SitePages.Sample(pages.TakeWhile(_ => _matchesLeft-- > 0).Where(fits).Take(10 * MaxPages)).Take(MaxPages);
 
     [GeneratedRegex(@"\[([^\]!^])[^\]]*\]")]

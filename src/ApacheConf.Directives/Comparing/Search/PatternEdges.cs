@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using ApacheConf.Directives.Simulation;
-using ApacheConf.Directives.Values;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing.Search;
@@ -13,24 +12,24 @@ internal static partial class PatternEdges
 {
     private const int MaxExamples = 40;
 
-    private static readonly string[] Fillers = ["a-b", "a_b", "a.b", "a/b"];
+    private static readonly ByteString[] Fillers = ["a-b", "a_b", "a.b", "a/b"];
 
-    /// <summary>Byte strings, none of them empty.</summary>
-    public static IEnumerable<string> Of(PcrePattern pattern)
+    /// <summary>None of them is empty.</summary>
+    public static IEnumerable<ByteString> Of(PcrePattern pattern)
     {
-        string[] examples = [.. PatternExamples.Of(pattern).Where(example => example != "").Take(MaxExamples)];
+        ByteString[] examples = [.. PatternExamples.Of(pattern).Where(example => example != "").Take(MaxExamples)];
         if (examples is not [var plainest, ..])
         {
             return [];
         }
 
-        IEnumerable<string> edges =
+        IEnumerable<ByteString> edges =
         [
             "x" + plainest,
             plainest + "x",
             plainest.Upper(),
             plainest.Lower(),
-            .. examples.Select(example => Run().Replace(example, "$0$1")),
+            .. examples.Select(example => ByteString.FromLatin1(Run().Replace(example.Latin1, "$0$1"))),
             .. PatternExamples.Of(pattern, Fillers).Take(MaxExamples),
         ];
         return edges.Except(examples);

@@ -6,9 +6,9 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// <summary>A request that the search makes up. Equal probes are the same request.</summary>
 /// <param name="Origin">Where it goes.</param>
 /// <param name="Path">Escaped, as it is sent.</param>
-internal sealed record Probe(Origin Origin, string Path)
+internal sealed record Probe(Origin Origin, ByteString Path)
 {
-    public string? Query { get; init; }
+    public ByteString? Query { get; init; }
 
     public string Method { get; init; } = "GET";
 
@@ -26,7 +26,7 @@ internal sealed record Probe(Origin Origin, string Path)
     private string HeaderLines { get; init; } = "";
 
     /// <summary>With a header set or, for null, left out.</summary>
-    public Probe WithHeader(string name, string? value)
+    public Probe WithHeader(string name, ByteString? value)
     {
         IEnumerable<string> others = Lines().Where(line => !line.Cut(':').Before.Is(name));
         IEnumerable<string> lines = value is null ? others : others.Append($"{name}:{value}");
@@ -36,7 +36,7 @@ internal sealed record Probe(Origin Origin, string Path)
     /// <summary>With another <see cref="HostSuffix"/>.</summary>
     public Probe WithHostSuffix(string? suffix) => this with { HostSuffix = IsOwnSuffix(suffix) ? null : suffix };
 
-    public SimulatedRequest ToRequest() => new(Origin + Urls.WithQuery(Path, Query))
+    public SimulatedRequest ToRequest() => new(Origin + Urls.WithQuery(Path, Query).ToString())
     {
         Method = Method,
         Headers = [.. Lines().Concat(HostLine()).Select(HeaderIn).DistinctBy(header => header.Key)],

@@ -85,7 +85,7 @@ internal sealed class SearchPlan(Side old, Side @new, List<HostPair> hosts, List
     // The folder itself, and then each above it.
     private static IEnumerable<string> FoldersAround(string folder)
     {
-        for (; folder != ""; folder = Urls.FolderOf(folder).TrimEnd('/'))
+        for (; folder != ""; folder = Urls.FolderOf(folder).TrimEnd('/').ToString())
         {
             yield return folder;
         }

@@ -4,8 +4,6 @@ using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Jk;
 using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Simulation;
-using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing.Search;
 
@@ -34,40 +32,40 @@ internal sealed class SearchedSide(Side side)
         {
             if (side.Site.Lone is { } lone)
             {
-                string folder = ByteText.Of(ConfigPath.Join(lone.Folder, ""));
+                ByteString folder = lone.Folder;
                 yield return new ServedFolder(folder, folder[(lone.Top.Length - 1)..]);
             }
         }
     }
 
     /// <summary>The first keys of a map's file.</summary>
-    public IEnumerable<string> KeysOf(RewriteMap map) => map.Entries(side.Site.Files).Keys.Take(MaxNames);
+    public IEnumerable<ByteString> KeysOf(RewriteMap map) => map.Entries(side.Site.Files).Keys.Take(MaxNames);
 
     /// <summary>The patterns of a <c>JkMountFile</c>; none where it cannot be read.</summary>
-    public IEnumerable<string> MountsIn(Setting<string> file) =>
+    public IEnumerable<ByteString> MountsIn(Setting<ByteString> file) =>
         from line in side.Site.Files.Read(side.Site.Files.FindOnDisk(file.Value), JkMount.ParseFile) ?? []
         from mount in JkMount.Of(file.Source, line.Key, line.Value)
         select mount.Pattern;
 
     /// <summary>The users of a group in an <c>AuthGroupFile</c>; none where it cannot be read.</summary>
-    public IEnumerable<string> MembersIn(Setting<string> file, string group)
+    public IEnumerable<ByteString> MembersIn(Setting<ByteString> file, ByteString group)
     {
         GroupFile? groups = side.Site.Files.Read(side.Site.Files.FindOnDisk(file.Value), text => new GroupFile(text));
         return groups?.MembersOf(group) ?? [];
     }
 
     /// <summary>The entries of all maps that a server has; none for null.</summary>
-    public IEnumerable<KeyValuePair<string, string>> MapEntriesOf(VirtualHost? server) =>
+    public IEnumerable<KeyValuePair<ByteString, ByteString>> MapEntriesOf(VirtualHost? server) =>
         from layer in server?.Record.Layers ?? []
         from map in RewriteModule.Instance.In(layer).Maps
         from entry in map.Entries(side.Site.Files)
         select entry;
 
     /// <summary>Names that may lead a <c>VirtualDocumentRoot</c> to a folder that exists.</summary>
-    public IEnumerable<string> HostsBelow(string format)
+    public IEnumerable<string> HostsBelow(ByteString format)
     {
-        string folder = DocumentRoots.FixedPart(format);
-        return side.Site.Files.NamesIn(folder, folder).Order(StringComparer.Ordinal).Take(MaxNames)
+        ByteString folder = DocumentRoots.FixedPart(format);
+        return side.Site.Files.NamesIn(folder, folder).Order().Take(MaxNames).Select(name => name.ToString())
             .SelectMany(name => new[] { name, $"{name}.example.com", $"www.{name}", $"www.{name}.com" })
             .Where(Origin.IsName);
     }

@@ -30,36 +30,36 @@ internal abstract record Tweak
     }
 
     /// <summary>Sets the path, which is escaped.</summary>
-    internal sealed record Path(string Value) : Tweak
+    internal sealed record Path(ByteString Value) : Tweak
     {
         public override bool ReplacesPath => true;
 
         /// <summary>From a path that is not escaped, and may lack its first slash.</summary>
-        public static Path Of(string bytes) => new(Urls.Escape(bytes.StartsWith('/') ? bytes : "/" + bytes));
+        public static Path Of(ByteString bytes) => new(Urls.Escape(bytes.StartsWith('/') ? bytes : "/" + bytes));
 
         public override Probe Apply(Probe probe) => probe with { Path = Value };
     }
 
     /// <summary>Moves the path into a folder, which ends in a slash.</summary>
-    internal sealed record Under(string Folder) : Tweak
+    internal sealed record Under(ByteString Folder) : Tweak
     {
         public override Probe Apply(Probe probe) =>
             probe.Path.Begins(Folder) ? probe : probe with { Path = Folder + probe.Path[1..] };
     }
 
     /// <summary>Sets the path's file name, or adds one where it seems to be a folder's.</summary>
-    internal sealed record FileName(string Name) : Tweak
+    internal sealed record FileName(ByteString Name) : Tweak
     {
         public override Probe Apply(Probe probe)
         {
-            string folder = Urls.FolderOf(probe.Path);
-            string last = probe.Path[folder.Length..];
-            bool isFile = last is "" or Filler || last.Contains('.');
+            ByteString folder = Urls.FolderOf(probe.Path);
+            ByteString last = probe.Path[folder.Length..];
+            bool isFile = last.ToString() is "" or Filler || last.Contains('.');
             return probe with { Path = isFile ? folder + Name : $"{probe.Path}/{Name}" };
         }
     }
 
-    internal sealed record Suffix(string Text) : Tweak
+    internal sealed record Suffix(ByteString Text) : Tweak
     {
         public override Probe Apply(Probe probe)
         {
@@ -69,22 +69,22 @@ internal abstract record Tweak
     }
 
     /// <summary>Puts other text where a pattern took the filler.</summary>
-    internal sealed record Fill(string Text) : Tweak
+    internal sealed record Fill(ByteString Text) : Tweak
     {
         /// <summary>From a map's key, which is not escaped and may be a path.</summary>
-        public static Fill Of(string key) => new(Urls.Escape(key.TrimStart('/')));
+        public static Fill Of(ByteString key) => new(Urls.Escape(key.TrimStart('/')));
 
         public override Probe Apply(Probe probe) =>
             probe with { Path = probe.Path.Replace(Filler, Text), Query = probe.Query?.Replace(Filler, Text) };
     }
 
     /// <summary>Makes one path of another.</summary>
-    internal sealed record Respell(Func<string, string> Change) : Tweak
+    internal sealed record Respell(Func<ByteString, ByteString> Change) : Tweak
     {
         public override Probe Apply(Probe probe) => probe with { Path = Change(probe.Path) };
     }
 
-    internal sealed record Query(string? Value) : Tweak
+    internal sealed record Query(ByteString? Value) : Tweak
     {
         public override Probe Apply(Probe probe) => probe with { Query = Value };
     }
@@ -95,12 +95,12 @@ internal abstract record Tweak
         public override Probe Apply(Probe probe) => probe.Query switch
         {
             null => probe with { Query = Value },
-            var query when query.Contains(Value, StringComparison.Ordinal) => probe,
+            var query when query.Contains(Value) => probe,
             var query => probe with { Query = $"{query}&{Value}" },
         };
     }
 
-    internal sealed record Header(string Name, string? Value) : Tweak
+    internal sealed record Header(string Name, ByteString? Value) : Tweak
     {
         public override Probe Apply(Probe probe) => probe.WithHeader(Name, Value?.Replace(OwnHost, probe.Origin.Host));
     }

@@ -17,7 +17,7 @@ internal static class UsualTweaks
         new Tweak.Method("POST"),
         new Tweak.Host("other.example"),
         new Tweak.Respell(path => path.Upper()),
-        new Tweak.Respell(path => path.Insert(path.LastIndexOf('/'), "/")),
+        new Tweak.Respell(path => $"{Urls.FolderOf(path)}/{ConfigPath.Name(path)}"),
         new Tweak.Suffix("x"),
         new Tweak.Suffix(".html"),
         new Tweak.Suffix("%20b"),
@@ -29,13 +29,13 @@ internal static class UsualTweaks
     ];
 
     /// <summary>Puts each page, with and without its folder and extension, in place of a pattern's text.</summary>
-    public static IEnumerable<Tweak> Fills(IEnumerable<string> pages) => pages
+    public static IEnumerable<Tweak> Fills(IEnumerable<ByteString> pages) => pages
         .SelectMany(page => new[] { page.Trim('/'), ConfigPath.Name(page.TrimEnd('/')) })
         .SelectMany(text => new[] { text, WithoutExtension(text) })
         .Where(text => text != "")
         .Select(text => new Tweak.Fill(Urls.Escape(text)));
 
-    private static string WithoutExtension(string path)
+    private static ByteString WithoutExtension(ByteString path)
     {
         int dot = path.LastIndexOf('.');
         return dot > path.LastIndexOf('/') + 1 ? path[..dot] : path;

@@ -6,7 +6,7 @@ using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Comparing.Search;
 
-/// <summary>Says how a client can give a server's variable a wanted value. All text is byte strings.</summary>
+/// <summary>Says how a client can give a server's variable a wanted value.</summary>
 /// <remarks>A variable goes by mod_rewrite's name for it, such as <c>QUERY_STRING</c> or <c>HTTP:Accept</c>.</remarks>
 internal sealed class VariableClues(PathClues paths)
 {
@@ -19,12 +19,12 @@ internal sealed class VariableClues(PathClues paths)
     private const int MaxExamples = 40;
     private const string Other = "other";
 
-    private static readonly string[] HostFillers = ["example.com", "www"];
+    private static readonly ByteString[] HostFillers = ["example.com", "www"];
 
     // With these, httpd's answer depends on a body or on a file's content.
     private static readonly string[] UnsimulatedHeaders = ["Content-Length", "Transfer-Encoding", "Range", "Expect"];
 
-    public static IEnumerable<Tweak> Header(string name, string? value)
+    public static IEnumerable<Tweak> Header(string name, ByteString? value)
     {
         value = value?.Trim(' ', '\t');
         bool isSimulated = !UnsimulatedHeaders.Any(other => other.Is(name)) && !name.BeginsInAnyCase("If-");
@@ -46,7 +46,7 @@ internal sealed class VariableClues(PathClues paths)
     {
         if (variables is ["REQUEST_URI" or "SCRIPT_URL" or "DOCUMENT_URI"])
         {
-            return paths.OfUrlPattern(pattern);
+            return paths.OfUrlPattern(pattern, "");
         }
 
         if (variables is ["REQUEST_FILENAME" or "SCRIPT_FILENAME"])
@@ -60,7 +60,7 @@ internal sealed class VariableClues(PathClues paths)
     }
 
     /// <summary>For variables that are compared with some texts.</summary>
-    public Clue Among(string[] variables, IEnumerable<string> wanted, IEnumerable<string>? unwanted = null) => Clue.Of(
+    public Clue Among(string[] variables, IEnumerable<ByteString> wanted, IEnumerable<ByteString>? unwanted = null) => Clue.Of(
         wanted.SelectMany(text => Setting(variables, text)),
         (unwanted ?? []).SelectMany(text => Setting(variables, text)).Concat(variables.SelectMany(Unsetting)));
 
@@ -84,26 +84,26 @@ internal sealed class VariableClues(PathClues paths)
     };
 
     // The Host header with the text's own port, or none if it has none. Then the likeliest name as a browser sends it.
-    private static IEnumerable<Tweak> HostNamed(string text)
+    private static IEnumerable<Tweak> HostNamed(ByteString text)
     {
-        (string name, string? port) = text.Lower().Cut(':');
+        (ByteString name, ByteString? port) = text.Lower().Cut(':');
         name = name.StartsWith('.') ? "www" + name : name;
-        string[] names = name.EndsWith('.') ? [name + "example.com"] : [name, "www." + name, name + ".example.com"];
+        string[] names = name.EndsWith('.') ? [(name + "example.com").ToString()] : [name.ToString(), ("www." + name).ToString(), (name + ".example.com").ToString()];
         names = Array.FindAll(names, Origin.IsName);
-        IEnumerable<Tweak> asWritten = names.Select(each => new Tweak.Host(each, HostSuffixFor(port)));
+        IEnumerable<Tweak> asWritten = names.Select(each => new Tweak.Host(each, HostSuffixFor(port)?.ToString()));
         return asWritten.Concat(names.Take(1).Select(each => new Tweak.Host(each)));
     }
 
-    private static string? HostSuffixFor(string? port) => port switch
+    private static ByteString? HostSuffixFor(ByteString? port) => port switch
     {
         null => "",
-        _ when ushort.TryParse(port, NumberStyles.None, null, out ushort number) && number > 0 => ":" + port,
+        _ when ushort.TryParse(port.ToString(), NumberStyles.None, null, out ushort number) && number > 0 => ":" + port,
         _ => null,
     };
 
-    private static IEnumerable<Tweak> Query(string text)
+    private static IEnumerable<Tweak> Query(ByteString text)
     {
-        string query = string.Concat(text.Select(c => c is <= ' ' or > '~' or '#' ? $"%{(int)c:X2}" : c.ToString()));
+        string query = string.Concat(text.Latin1.Select(c => c is <= ' ' or > '~' or '#' ? $"%{(int)c:X2}" : c.ToString()));
         return query == "" ? [new Tweak.Query(null)] : [new Tweak.Query(query), new Tweak.Parameter(query)];
     }
 
@@ -112,24 +112,24 @@ internal sealed class VariableClues(PathClues paths)
         word.Length > 2 && word.Distinct().Count() > 1 && word == word.Upper();
 
     // The pattern may hold any part of "GET /path?query HTTP/1.1".
-    private static IEnumerable<Tweak> RequestLine(string text)
+    private static IEnumerable<Tweak> RequestLine(ByteString text)
     {
-        string[] words = text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        string? target = words.FirstOrDefault(word => word.AsSpan().ContainsAny("/?.%") && !word.Begins("HTTP"));
-        (string path, string? query) = (target ?? "").Cut('?');
-        IEnumerable<Tweak> methods = Methods(words.Take(1).Where(LooksLikeMethod));
+        ByteString[] words = text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        ByteString? target = words.FirstOrDefault(word => word.AsSpan().ContainsAny("/?.%") && !word.Begins("HTTP"));
+        (ByteString path, ByteString? query) = (target ?? "").Cut('?');
+        IEnumerable<Tweak> methods = Methods(words.Take(1).Select(word => word.ToString()).Where(LooksLikeMethod));
         if (target is null || target.Any(c => c is < ' ' or > '~' or '#'))
         {
             return methods;
         }
 
-        Tweak withQuery = new Tweak.Query(query is null or "" ? null : query);
+        Tweak withQuery = new Tweak.Query(query is null or [] ? null : query);
         Tweak whole = path.StartsWith('/') ? new Tweak.Path(path) : new Tweak.Suffix(path);
         Tweak[] targets = [whole.Then(withQuery), new Tweak.Suffix(path).Then(withQuery)];
         return methods.Select(method => method.Then(targets[0])).Concat(targets);
     }
 
-    private IEnumerable<Tweak> Setting(string[] variables, string text)
+    private IEnumerable<Tweak> Setting(string[] variables, ByteString text)
     {
         // As in %{HTTP_HOST}%{REQUEST_URI}.
         int slash = text.IndexOf('/');
@@ -142,15 +142,15 @@ internal sealed class VariableClues(PathClues paths)
         return variables.SelectMany(variable => Setting(variable, text));
     }
 
-    private IEnumerable<Tweak> Setting(string variable, string text) => variable switch
+    private IEnumerable<Tweak> Setting(string variable, ByteString text) => variable switch
     {
         _ when variable == "SERVER_NAME" || HeaderOf(variable).Is("Host") => HostNamed(text),
         _ when HeaderOf(variable) is { } name => Header(name, text),
         "QUERY_STRING" => Query(text),
-        "REQUEST_METHOD" => Methods([text]),
-        "REMOTE_ADDR" or "REMOTE_HOST" or "CONN_REMOTE_ADDR" when Subnet.Parse(text) is { } subnet =>
+        "REQUEST_METHOD" => Methods([text.ToString()]),
+        "REMOTE_ADDR" or "REMOTE_HOST" or "CONN_REMOTE_ADDR" when Subnet.Parse(text.ToString()) is { } subnet =>
             Clients(subnet),
-        "REMOTE_USER" or "LA-U:REMOTE_USER" when text != "" => [new Tweak.User(ByteText.ToUnicode(text))],
+        "REMOTE_USER" or "LA-U:REMOTE_USER" when text != "" => [new Tweak.User(text.ToString())],
         "REQUEST_URI" or "SCRIPT_URL" or "DOCUMENT_URI" => [Tweak.Path.Of(text)],
         "REQUEST_FILENAME" or "SCRIPT_FILENAME" => [Tweak.Path.Of(paths.UrlOf(text) ?? text)],
         "PATH_INFO" => [new Tweak.Suffix(Urls.Escape(text))],

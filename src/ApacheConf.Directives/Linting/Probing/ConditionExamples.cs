@@ -11,20 +11,20 @@ namespace ApacheConf.Directives.Linting.Probing;
 internal static class ConditionExamples
 {
     // Hosts repeat their conditions. Each pattern's example is kept by its filler.
-    private static readonly ConditionalWeakTable<PcrePattern, ConcurrentDictionary<string, string?>> Known = [];
+    private static readonly ConditionalWeakTable<PcrePattern, ConcurrentDictionary<ByteString, ByteString?>> Known = [];
 
     /// <summary>The paths that conditions on the URL ask for.</summary>
-    public static IEnumerable<string> Paths(RewriteRule rule, string filler) =>
+    public static IEnumerable<ByteString> Paths(RewriteRule rule, string filler) =>
         rule.Conditions.Where(condition => VariableOf(condition) is "REQUEST_URI" or "THE_REQUEST")
             .Select(condition => ExampleOf(condition, filler))
-            .OfType<string>()
+            .OfType<ByteString>()
             .Select(text => text.Contains('/') ? text[text.IndexOf('/')..] : "/" + filler + text)
             .Select(path => path.Split(' ', '\t', '?')[0])
             .Take(1);
 
     public static Route Meet(RewriteRule rule, Route route, string filler)
     {
-        if (rule.Output.Text.Contains("%{QUERY_STRING}", StringComparison.Ordinal))
+        if (rule.Output.Text.Contains("%{QUERY_STRING}"))
         {
             route = route with { Query = filler };
         }
@@ -45,15 +45,15 @@ internal static class ConditionExamples
 
             if (variable == "QUERY_STRING")
             {
-                route = route with { Query = value.Replace(" ", "%20", StringComparison.Ordinal) };
+                route = route with { Query = value.Replace(" ", "%20") };
             }
             else if (variable == "REQUEST_METHOD")
             {
-                route = route with { Method = value.Upper() };
+                route = route with { Method = value.Upper().ToString() };
             }
             else if (HeaderOf(condition) is { } name && value != "")
             {
-                route = route with { Headers = [new(name, value), .. route.Headers.Where(one => !one.Key.Is(name))] };
+                route = route with { Headers = [new(name, value.ToString()), .. route.Headers.Where(one => !one.Key.Is(name))] };
             }
         }
 
@@ -71,11 +71,11 @@ internal static class ConditionExamples
         "HTTP_COOKIE" => "Cookie",
         "HTTP_ACCEPT" => "Accept",
         "HTTP:HOST" => null,
-        var name when name.Begins("HTTP:") => condition.Input.Text["%{HTTP:".Length..^1],
+        var name when name.Begins("HTTP:") => condition.Input.Text["%{HTTP:".Length..^1].ToString(),
         _ => null,
     };
 
-    private static string? ExampleOf(RewriteCondition condition, string filler) => condition.Test switch
+    private static ByteString? ExampleOf(RewriteCondition condition, string filler) => condition.Test switch
     {
         { IsNegated: true } => null,
         ConditionTest.Regex test => Known.GetValue(test.Pattern, _ => [])
@@ -95,7 +95,8 @@ internal static class ConditionExamples
         }
 
         IEnumerable<string> spelt = conditions.Select(condition => ExampleOf(condition, Origins.UnknownName))
-            .OfType<string>()
+            .OfType<ByteString>()
+            .Select(name => name.ToString())
             .Select(name => name.EndsWith('.') ? name + Origins.UnknownName : name)
             .Where(name => HostNames.Parse(name) is { Port: null });
         string sibling = origin.Name.Begins("www.") ? origin.Name["www.".Length..] : "www." + origin.Name;

@@ -4,20 +4,20 @@ using ApacheConf.Files;
 
 namespace ApacheConf.Directives.Linting.Probing;
 
-/// <summary>Lists the files under the sites' folders, within the load's limits. Paths are byte strings.</summary>
+/// <summary>Lists the files under the sites' folders, within the load's limits.</summary>
 internal sealed class FileLists(Site site, CancellationToken cancellation)
 {
     private readonly LoadLimits _limits = site.Facts.Config.Options.Limits;
-    private readonly Dictionary<string, List<string>> _known = [];
+    private readonly Dictionary<ByteString, List<ByteString>> _known = [];
     private int _entries;
 
     /// <summary>The first folder that a limit kept the search out of; null where it saw everything.</summary>
-    public string? CutShortAt { get; private set; }
+    public ByteString? CutShortAt { get; private set; }
 
     /// <summary>The files in and beneath a folder, nearest first.</summary>
-    public IReadOnlyList<string> Under(string folder)
+    public IReadOnlyList<ByteString> Under(ByteString folder)
     {
-        if (!_known.TryGetValue(folder, out List<string>? files))
+        if (!_known.TryGetValue(folder, out List<ByteString>? files))
         {
             bool isMounted = site.Lone is { Mount: not null };
             files = _known[folder] = Search(isMounted ? site.Lone!.Mount!.Value.Site + "/" : folder);
@@ -26,12 +26,12 @@ internal sealed class FileLists(Site site, CancellationToken cancellation)
         return files;
     }
 
-    private List<string> Search(string top)
+    private List<ByteString> Search(ByteString top)
     {
-        List<string> files = [];
+        List<ByteString> files = [];
         HashSet<string> entered = [];
-        Queue<(string Folder, int Depth)> pending = new([(top, 0)]);
-        while (pending.TryDequeue(out (string Folder, int Depth) at))
+        Queue<(ByteString Folder, int Depth)> pending = new([(top, 0)]);
+        while (pending.TryDequeue(out (ByteString Folder, int Depth) at))
         {
             cancellation.ThrowIfCancellationRequested();
             SiteFile found = site.Files.FindOnDisk(at.Folder);
@@ -46,7 +46,7 @@ internal sealed class FileLists(Site site, CancellationToken cancellation)
                 continue;
             }
 
-            foreach (string path in PathsIn(at.Folder))
+            foreach (ByteString path in PathsIn(at.Folder))
             {
                 _entries++;
                 FileKind kind = site.Files.FindOnDisk(path).Kind;
@@ -65,12 +65,12 @@ internal sealed class FileLists(Site site, CancellationToken cancellation)
     }
 
     // Of a repository's thousands of files, the few that a thief asks for first are enough.
-    private IEnumerable<string> PathsIn(string folder)
+    private IEnumerable<ByteString> PathsIn(ByteString folder)
     {
-        IEnumerable<string> paths = site.Files.NamesIn(folder, folder)
-            .Order(StringComparer.Ordinal)
+        IEnumerable<ByteString> paths = site.Files.NamesIn(folder, folder)
+            .Order()
             .Select(name => folder + name);
-        bool isRepository = folder.EndsWith("/.git/", StringComparison.Ordinal);
-        return isRepository ? paths.Where(path => ConfigPath.Name(path) is "HEAD" or "config" or "index") : paths;
+        bool isRepository = folder.EndsWith("/.git/");
+        return isRepository ? paths.Where(path => ConfigPath.Name(path).ToString() is "HEAD" or "config" or "index") : paths;
     }
 }

@@ -19,7 +19,7 @@ internal static class PatternShape
     public static bool Needs(PcrePattern pattern, char wanted) => pattern.Tree.Root is { } root && Needs(root, wanted);
 
     /// <summary>The text with which every match starts, and whether every path with that start matches.</summary>
-    public static (string Start, bool TakesAnyRest) PrefixOf(PcrePattern pattern)
+    public static (ByteString Start, bool TakesAnyRest) PrefixOf(PcrePattern pattern)
     {
         if (pattern.Tree.Root is not { } root)
         {
@@ -29,7 +29,7 @@ internal static class PatternShape
         List<PcreNode> items = [.. Flattened(root)];
         bool isAnchored = items is [AnchorNode { Kind: Anchor.Start }, ..];
         IEnumerable<PcreNode> body = items.Skip(isAnchored ? 1 : 0);
-        string start = string.Concat(body.TakeWhile(IsOneByte).Select(item => ((ByteNode)item).Set.First));
+        ByteString start = ByteString.Concat(body.TakeWhile(IsOneByte).Select(item => ByteString.Of(((ByteNode)item).Set.First)));
         bool takesAnyRest = body.Skip(start.Length).ToArray() switch
         {
             [] => true,
@@ -37,13 +37,13 @@ internal static class PatternShape
             [var run, AnchorNode { Kind: Anchor.End or Anchor.EndOrFinalNewline }] => IsAnyText(run),
             _ => false,
         };
-        return isAnchored ? (start, takesAnyRest) : ("", takesAnyRest && start is "" or "/");
+        return isAnchored ? (start, takesAnyRest) : ("", takesAnyRest && start is [] or ['/']);
     }
 
     /// <summary>A text such that every path with that start matches; null where none is known.</summary>
-    public static string? WholeBranchOf(PcrePattern pattern)
+    public static ByteString? WholeBranchOf(PcrePattern pattern)
     {
-        (string start, bool takesAnyRest) = PrefixOf(pattern);
+        (ByteString start, bool takesAnyRest) = PrefixOf(pattern);
         if (takesAnyRest)
         {
             return start;

@@ -1,7 +1,6 @@
 using System.Net;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Probing;
 
@@ -95,8 +94,8 @@ internal sealed class Prover(SimulatorPool simulators)
         && doubt.Code is UndecidedCodes.Module or UndecidedCodes.Variable or UndecidedCodes.Limit or UndecidedCodes.Program or UndecidedCodes.Regex
             or UndecidedCodes.Disk or UndecidedCodes.Database;
 
-    private static SimulatorOptions With(SimulatorOptions options, string path) =>
-        options with { ExistingPaths = [.. options.ExistingPaths, ByteText.ToUnicode(path)] };
+    private static SimulatorOptions With(SimulatorOptions options, ByteString path) =>
+        options with { ExistingPaths = [.. options.ExistingPaths, path.DecodeUtf8()] };
 
     // What is pretended already lies in the route's folder, and so makes that exist.
     private static SimulatorOptions WithSite(SimulatorOptions options, Route route)

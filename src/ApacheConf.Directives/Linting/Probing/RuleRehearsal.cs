@@ -9,7 +9,7 @@ namespace ApacheConf.Directives.Linting.Probing;
 /// <param name="Rule">The last rule that changed the URL or gave a status.</param>
 /// <param name="Status">The status of a redirect or a refusal; 200 for a rewrite inside the server.</param>
 /// <param name="Target">The new path or URL, with the query that a rule gave it.</param>
-internal sealed record RuleRehearsal(Directive Rule, int Status, string Target)
+internal sealed record RuleRehearsal(Directive Rule, int Status, ByteString Target)
 {
     /// <summary>Whether the request goes on to another file of this server.</summary>
     public bool IsInternal => Status == Values.Status.Ok && !Target.Begins("proxy:");
@@ -19,7 +19,7 @@ internal sealed record RuleRehearsal(Directive Rule, int Status, string Target)
     /// <param name="rules">The rules.</param>
     /// <param name="route">The request.</param>
     /// <param name="fileName">What the rules start from: a file for a folder's rules, a path for a server's.</param>
-    public static RuleRehearsal? Of(Site site, RewriteSettings rules, Route route, string fileName)
+    public static RuleRehearsal? Of(Site site, RewriteSettings rules, Route route, ByteString fileName)
     {
         if (NewRequest(site, route) is not { } request)
         {
@@ -54,6 +54,6 @@ internal sealed record RuleRehearsal(Directive Rule, int Status, string Target)
         return request;
     }
 
-    private static string TargetOf(Request request, Route route) =>
+    private static ByteString TargetOf(Request request, Route route) =>
         Urls.WithQuery(request.FileName!, request.Query == route.Query ? null : request.Query);
 }

@@ -15,7 +15,7 @@ internal sealed class RuleRoutes(Routes routes, string filler = "page")
 
     public IEnumerable<Route> For(SiteSection section, RewriteRule rule)
     {
-        string[] subjects = rule.IsNegated ? [filler] : [.. Examples(rule.Regex).Select(OrFiller)];
+        ByteString[] subjects = rule.IsNegated ? [filler] : [.. Examples(rule.Regex).Select(OrFiller)];
         return
             from start in Starts(section)
             let matching = subjects.Select(text => PathOf(section, start, text))
@@ -23,16 +23,16 @@ internal sealed class RuleRoutes(Routes routes, string filler = "page")
             select ConditionExamples.Meet(rule, At(section, start, path), filler);
 
         // Such as ^, which takes any path.
-        string OrFiller(string text) =>
-            text is "" or "/" or "." && PatternExamples.Matches(rule.Regex, text + filler)
+        ByteString OrFiller(ByteString text) =>
+            text is [] or ['/'] or ['.'] && PatternExamples.Matches(rule.Regex, text + filler)
                 ? text.TrimEnd('.') + filler
                 : text;
     }
 
     /// <summary>For a rule of mod_alias or mod_proxy, which sees the URL's whole path wherever it stands.</summary>
-    public IEnumerable<Route> For(SiteSection section, string pattern, PcrePattern? regex)
+    public IEnumerable<Route> For(SiteSection section, ByteString pattern, PcrePattern? regex)
     {
-        IEnumerable<string> paths = regex is null
+        IEnumerable<ByteString> paths = regex is null
             ? [pattern.EndsWith('/') ? pattern + filler : pattern]
             : Examples(regex).Select(Rooted);
         return
@@ -49,11 +49,11 @@ internal sealed class RuleRoutes(Routes routes, string filler = "page")
         _ => routes.To(section, filler),
     };
 
-    public IEnumerable<string> Examples(PcrePattern regex) => PatternExamples.Of(regex, [filler]).Take(MaxExamples);
+    public IEnumerable<ByteString> Examples(PcrePattern regex) => PatternExamples.Of(regex, [filler]).Take(MaxExamples);
 
-    private static string Rooted(string path) => path.StartsWith('/') ? path : "/" + path;
+    private static ByteString Rooted(ByteString path) => path.StartsWith('/') ? path : "/" + path;
 
-    private static string PathOf(SiteSection section, Route start, string subject)
+    private static ByteString PathOf(SiteSection section, Route start, ByteString subject)
     {
         if (section.IsServer)
         {
@@ -61,14 +61,14 @@ internal sealed class RuleRoutes(Routes routes, string filler = "page")
         }
 
         // A folder's rules see the path from that folder on, which may start above the document root.
-        string above = section.Folder is { } folder && start.Served.Folder.Begins(folder)
+        ByteString above = section.Folder is { } folder && start.Served.Folder.Begins(folder)
             ? start.Served.Folder[folder.Length..]
             : "";
-        string rest = subject.Begins(above) ? subject[above.Length..] : subject;
+        ByteString rest = subject.Begins(above) ? subject[above.Length..] : subject;
         return Urls.FolderOf(start.Path) + rest.TrimStart('/');
     }
 
-    private Route At(SiteSection section, Route start, string path)
+    private Route At(SiteSection section, Route start, ByteString path)
     {
         bool isBeneathSite = section.Folder is { } folder && folder.Length > start.Served.Folder.Length;
         return routes.At(start.Origin, path) with { Folder = isBeneathSite ? section.Folder : null };

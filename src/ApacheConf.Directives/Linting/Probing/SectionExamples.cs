@@ -1,33 +1,32 @@
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Simulation;
-using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Probing;
 
-/// <summary>Makes up paths and names that a section's header matches. All text is byte strings.</summary>
+/// <summary>Makes up paths and names that a section's header matches.</summary>
 internal static class SectionExamples
 {
     private const int Most = 4;
 
     /// <summary>URL paths for a <c>&lt;Location&gt;</c>.</summary>
-    public static IEnumerable<string> Paths(SectionPattern location) =>
+    public static IEnumerable<ByteString> Paths(SectionPattern location) =>
         Of(location).Select(path => path.StartsWith('/') ? path : "/" + WithStem(location, path)).Distinct();
 
     /// <summary>Names for a <c>&lt;Files&gt;</c>; only <paramref name="wanted"/> if that is given.</summary>
-    public static IEnumerable<string> Names(SectionPattern files, string? wanted) =>
+    public static IEnumerable<ByteString> Names(SectionPattern files, ByteString? wanted) =>
         wanted is null ? Of(files).Select(name => WithStem(files, name)) : [wanted];
 
     /// <summary>Folders for a <c>&lt;Directory&gt;</c> with a pattern, in or above a folder that is served.</summary>
-    public static IEnumerable<string> Folders(SectionPattern directory, string served)
+    public static IEnumerable<ByteString> Folders(SectionPattern directory, ByteString served)
     {
         if (directory.Regex is not { } regex)
         {
-            string[] real = served.TrimEnd('/').Split('/');
-            IEnumerable<string> segments = directory.Text.Split('/')
-                .Select((segment, i) => i < real.Length && Wildcard.IsPattern(segment) ? real[i] : Filled(segment));
-            return [string.Join('/', segments)];
+            ByteString[] real = served.TrimEnd('/').Split('/');
+            IEnumerable<ByteString> segments = directory.Text.Split('/')
+                .Select((segment, i) => i < real.Length && Wildcard.IsPattern(segment.AsSpan()) ? real[i] : Filled(segment));
+            return [ByteString.Join("/", segments)];
         }
 
         // The example is a whole path, or its end belongs under the served folder.
@@ -37,14 +36,14 @@ internal static class SectionExamples
             .Where(folder => folder.Begins(served) && PatternExamples.Matches(regex, folder));
     }
 
-    private static IEnumerable<string> Of(SectionPattern section) =>
+    private static IEnumerable<ByteString> Of(SectionPattern section) =>
         section.Regex is { } regex ? PatternExamples.Of(regex).Take(Most) : [Filled(section.Text)];
 
-    private static string Filled(string wildcard) =>
-        wildcard.Replace("*", "page", StringComparison.Ordinal).Replace('?', 'a');
+    private static ByteString Filled(ByteString wildcard) =>
+        wildcard.Replace("*", "page").Replace('?', 'a');
 
     // \.php$ is meant for page.php, and not for a file named .php.
-    private static string WithStem(SectionPattern section, string name) =>
+    private static ByteString WithStem(SectionPattern section, ByteString name) =>
         name.StartsWith('.') && section.Regex is { } regex && PatternExamples.Matches(regex, "page" + name)
             ? "page" + name
             : name;

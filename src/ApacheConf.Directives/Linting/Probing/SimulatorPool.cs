@@ -12,7 +12,7 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
     private const int CostlyWork = 20_000_000;
 
     private readonly Dictionary<(Simulator Simulator, string Request), SimulatedResponse> _costly = [];
-    private readonly Dictionary<(VirtualHost Host, string Folder), int> _stops = [];
+    private readonly Dictionary<(VirtualHost Host, ByteString Folder), int> _stops = [];
     private readonly Simulator _plain = new(config, plain);
     private readonly Dictionary<(string Paths, bool AssumesPages), Simulator> _pretending = [];
 
@@ -58,7 +58,7 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
         $"{request} {request.Client} {request.LocalAddress} {request.ForwardedUrl} {string.Join(' ', request.Headers)}";
 
     // The deepest folder that exists, since the made-up ones beneath it have the same rules.
-    private (VirtualHost, string) PlaceOf(Route route) =>
+    private (VirtualHost, ByteString) PlaceOf(Route route) =>
         (route.Origin.Host, Routes.FoldersOf(route.File).LastOrDefault(one => Site.Files.FindOnDisk(one).Exists, ""));
 
     private Simulator For(SimulatorOptions options)

@@ -28,7 +28,7 @@ internal sealed class SiteSection
     public SectionPattern? Pattern { get; private init; }
 
     /// <summary>For an .htaccess file or a plain <c>&lt;Directory&gt;</c>: the folder, with its slash.</summary>
-    public string? Folder { get; private init; }
+    public ByteString? Folder { get; private init; }
 
     public DirectiveContexts Kind => SectionKinds.Of(Source);
 
@@ -39,7 +39,7 @@ internal sealed class SiteSection
     public static IEnumerable<SiteSection> AllOf(VirtualHost server) =>
         WithInner(new SiteSection(server.Record.Layers[^1]) { Server = server });
 
-    public static IEnumerable<SiteSection> AllOfHtaccess(MergedSettings settings, string folder) =>
+    public static IEnumerable<SiteSection> AllOfHtaccess(MergedSettings settings, ByteString folder) =>
         WithInner(new SiteSection(settings) { Folder = folder });
 
     private static IEnumerable<SiteSection> WithInner(SiteSection outer)

@@ -2,7 +2,6 @@ using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Files;
 using ApacheConf.Loading;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Probing;
 
@@ -31,7 +30,7 @@ internal sealed class Survey
 
         if (Site.Lone is { } lone)
         {
-            string folder = ByteText.Of(ConfigPath.Join(lone.Folder, ""));
+            ByteString folder = lone.Folder;
             HtaccessFile file = Site.HtaccessFiles.In(folder, null, OverrideRules.All)!;
             OwnDiagnostics = file.Settings is null ? file.Diagnostics : OwnDiagnostics;
         }
@@ -105,8 +104,8 @@ internal sealed class Survey
         return isUsable ? line!.Arguments[0] : "/";
     }
 
-    private IEnumerable<Gap> CutShort(string? folder) =>
-        folder is null ? [] : [Gap.OfSearch(Site.Hosts.Main.Section, ByteText.ToUnicode(folder))];
+    private IEnumerable<Gap> CutShort(ByteString? folder) =>
+        folder is null ? [] : [Gap.OfSearch(Site.Hosts.Main.Section, folder.ToString())];
 
     private IEnumerable<Gap> GapsOfWhole()
     {
@@ -149,15 +148,15 @@ internal sealed class Survey
 
     private void AddHtaccessFiles(SiteHtaccessFiles search)
     {
-        IEnumerable<(string Folder, HtaccessFile File)> files =
+        IEnumerable<(ByteString Folder, HtaccessFile File)> files =
             search.All().Select(found => (found.Folder, found.File));
         if (Site.Lone is { } lone)
         {
-            string folder = ByteText.Of(ConfigPath.Join(lone.Folder, ""));
+            ByteString folder = lone.Folder;
             files = files.Prepend((folder, Site.HtaccessFiles.In(folder, null, OverrideRules.All)!));
         }
 
-        foreach ((string folder, HtaccessFile file) in files.DistinctBy(one => (one.Folder, one.File.Settings is null)))
+        foreach ((ByteString folder, HtaccessFile file) in files.DistinctBy(one => (one.Folder, one.File.Settings is null)))
         {
             if (file.Settings is not null)
             {

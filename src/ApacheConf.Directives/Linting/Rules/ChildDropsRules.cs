@@ -16,7 +16,7 @@ internal static class ChildDropsRules
     {
         SiteSection[] folders =
             [.. survey.Sections.Where(section => section.Folder is not null && section.Rewriting.Section is not null)];
-        ILookup<(VirtualHost?, string), SiteSection> byPlace =
+        ILookup<(VirtualHost?, ByteString), SiteSection> byPlace =
             folders.ToLookup(section => (section.Host, section.Folder!));
 
         // RewriteEngine Off says aloud that no rule is wanted.
@@ -26,7 +26,7 @@ internal static class ChildDropsRules
     }
 
     private static Finding? Judge(
-        Survey survey, SiteSection child, ILookup<(VirtualHost?, string), SiteSection> byPlace)
+        Survey survey, SiteSection child, ILookup<(VirtualHost?, ByteString), SiteSection> byPlace)
     {
         IEnumerable<VirtualHost> hosts = survey.Routes.IntoFolder(child, "page").Select(route => route.Origin.Host);
         foreach (VirtualHost host in hosts.Distinct())
@@ -66,20 +66,20 @@ internal static class ChildDropsRules
     private static IEnumerable<Route> RoutesFor(
         Survey survey, SiteSection child, RewriteSettings above, RewriteRule rule)
     {
-        string between = child.Folder![above.Prefix!.Length..];
-        IEnumerable<string> real = survey.Files.Under(child.Folder).Select(file => file[child.Folder.Length..]);
-        IEnumerable<string> madeUp = ConditionExamples.Paths(rule, "page")
+        ByteString between = child.Folder![above.Prefix!.Length..];
+        IEnumerable<ByteString> real = survey.Files.Under(child.Folder).Select(file => file[child.Folder.Length..]);
+        IEnumerable<ByteString> madeUp = ConditionExamples.Paths(rule, "page")
             .SelectMany(path => new[] { path, ConfigPath.Name(path) })
             .Concat(PatternExamples.Of(rule.Regex).Take(MaxExamples))
             .Select(text => text.Begins(between) ? text[between.Length..] : text.TrimStart('/'))
             .SelectMany(text => new[] { "page" + text, text })
             .Prepend("index.html")
-            .Select(text => text is "" or [.., '/'] ? text + "index.html" : text);
+            .Select(text => text is [] or [.., '/'] ? text + "index.html" : text);
         return Matching(real).Concat(Matching(madeUp))
             .SelectMany(name => survey.Routes.IntoFolder(child, name))
             .Select(route => ConditionExamples.Meet(rule, route, "page"));
 
-        IEnumerable<string> Matching(IEnumerable<string> names) =>
+        IEnumerable<ByteString> Matching(IEnumerable<ByteString> names) =>
             names.Where(name => PatternExamples.Matches(rule.Regex, between + name) != rule.IsNegated).Take(MaxNames);
     }
 

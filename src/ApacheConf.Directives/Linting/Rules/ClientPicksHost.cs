@@ -2,7 +2,6 @@ using ApacheConf.Directives.Linting.Probing;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Modules.Rewrite;
-using ApacheConf.Directives.Values;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Rules;
@@ -55,28 +54,28 @@ internal static class ClientPicksHost
             .Where(rule => TakesTextIntoHost(rule.Pattern, rule.Regex, rule.Target!))
             .Select(rule => Try(survey, rule.Source, routes => routes.For(section, rule.Pattern, rule.Regex)));
 
-    private static bool TakesTextIntoHost(string pattern, PcrePattern? regex, string target) => regex is null
-        ? pattern.EndsWith('/') && target.EndsWith("://" + AuthorityOf(target), StringComparison.Ordinal)
+    private static bool TakesTextIntoHost(ByteString pattern, PcrePattern? regex, ByteString target) => regex is null
+        ? pattern.EndsWith('/') && target.EndsWith("://" + AuthorityOf(target))
         : AuthorityOf(target).Contains('$');
 
     private static bool TakesTextIntoHost(RewriteRule rule)
     {
         // The host's own name is not the URL's text, and the request's path starts with a slash.
-        string target = string.Concat(rule.Output.Parts.Select(part => part switch
+        ByteString target = ByteString.Concat(rule.Output.Parts.Select(part => part switch
         {
             TemplatePart.Literal literal => literal.Text,
             TemplatePart.Variable { Name: "HTTP_HOST" or "SERVER_NAME" or "SERVER_PORT" or "REQUEST_SCHEME" } => "own",
             TemplatePart.Variable { Name: "REQUEST_URI" } => "/",
             _ => "$",
         }));
-        bool mayBeUrl = target.StartsWith('$') || target.Contains("://", StringComparison.Ordinal);
+        bool mayBeUrl = target.StartsWith('$') || target.Contains("://");
         return mayBeUrl && AuthorityOf(target).Contains('$');
     }
 
     // With no scheme, all that comes before the first slash.
-    private static string AuthorityOf(string url)
+    private static ByteString AuthorityOf(ByteString url)
     {
-        int separator = url.IndexOf("://", StringComparison.Ordinal);
+        int separator = url.IndexOf("://");
         bool hasScheme = separator >= 0 && url.IndexOf('/') == separator + 1;
         return url[(hasScheme ? separator + 3 : 0)..].Split('/', '?', '#')[0];
     }
@@ -99,10 +98,10 @@ internal static class ClientPicksHost
 
     private static bool LeadsToAttacker(Trial trial, Directive line)
     {
-        string authority = AuthorityOf(trial.Response.Proxy ?? trial.Response.Location ?? "");
-        string host = authority[(authority.LastIndexOf('@') + 1)..].Cut(':').Before;
+        ByteString authority = AuthorityOf(trial.Response.Proxy ?? trial.Response.Location ?? "");
+        ByteString host = authority[(authority.LastIndexOf('@') + 1)..].Cut(':').Before;
         bool isName = !host.Split('.').Contains("");
-        bool isAttackers = host == PlainAttacker || ("." + host).EndsWith("." + Attacker, StringComparison.Ordinal);
+        bool isAttackers = host == PlainAttacker || ("." + host).EndsWith("." + Attacker);
         return isName && isAttackers && trial.Applied(line);
     }
 

@@ -152,7 +152,7 @@ internal static partial class DeadRule
     }
 
     private static bool HasQuery(PcrePattern pattern) =>
-        PatternShape.Needs(pattern, '?') || (!pattern.Text.Contains('|') && UnescapedQuery().IsMatch(pattern.Text));
+        PatternShape.Needs(pattern, '?') || (!pattern.Text.Contains('|') && UnescapedQuery().IsMatch(pattern.Text.Latin1));
 
     // In page.php?id=1, the question mark only makes the p optional.
     [GeneratedRegex(@"\.(php\d?|s?html?|aspx?|jsp|cgi|pl|cfm|do)\?\w+=")]

@@ -45,31 +45,31 @@ internal static partial class EmptyAlternative
 
     private static bool MatchesAllByMistake(Suspect suspect, TimeSpan timeout)
     {
-        string text = suspect.Pattern.Text;
-        string mended = text.Contains('|') ? WithoutEmptyAlternatives(text) : text;
+        ByteString text = suspect.Pattern.Text;
+        ByteString mended = text.Contains('|') ? WithoutEmptyAlternatives(text) : text;
         if (mended == text)
         {
             return false;
         }
 
-        PcrePattern meant = PcrePattern.OfBytes(mended, timeout);
+        PcrePattern meant = new PcrePattern(mended, timeout);
         return meant.Tree.Root is not null && HarmlessNames.Select(name => suspect.Start + name).All(subject =>
             PatternExamples.Matches(suspect.Pattern, subject) && !PatternExamples.Matches(meant, subject));
     }
 
     // Fills each empty alternative with (?!), which never matches.
-    private static string WithoutEmptyAlternatives(string pattern)
+    private static ByteString WithoutEmptyAlternatives(ByteString pattern)
     {
         StringBuilder mended = new();
         string previous = "(";
-        foreach (string token in Token().Matches(pattern).Select(match => match.Value))
+        foreach (string token in Token().Matches(pattern.Latin1).Select(match => match.Value))
         {
             bool isAfterEmpty = token == "|" ? previous[0] is '|' or '(' : token == ")" && previous == "|";
             mended.Append(isAfterEmpty ? "(?!)" : "").Append(token);
             previous = token;
         }
 
-        return mended.Append(previous == "|" ? "(?!)" : "").ToString();
+        return ByteString.FromLatin1(mended.Append(previous == "|" ? "(?!)" : "").ToString());
     }
 
     private static IEnumerable<Route> RoutesTo(Survey survey, SiteSection section) =>

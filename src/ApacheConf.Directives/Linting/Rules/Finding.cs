@@ -1,5 +1,4 @@
 using ApacheConf.Catalog;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Rules;
 
@@ -16,13 +15,13 @@ internal sealed record Finding(Directive Source, string Message, LintProof? Proo
     public IEnumerable<Directive> Related { get; init; } = [];
 
     /// <summary>Tells the findings of one line apart.</summary>
-    public string Subject { get; init; } = "";
+    public ByteString Subject { get; init; } = "";
 
     /// <summary>Names another line, for a message about <paramref name="from"/>.</summary>
     public static string PlaceOf(Directive other, Directive from) =>
         other.Location.File == from.Location.File ? $"line {other.Location.Line}" : other.Location.ToString();
 
-    /// <summary>A byte string, as a message shows it.</summary>
-    public static string Shown(string bytes) =>
-        Problem.Brief(Secrets.WithoutUrlPassword(ByteText.ToUnicode(bytes)), 200);
+    /// <summary>A path or URL, as a message shows it.</summary>
+    public static string Shown(ByteString bytes) =>
+        Problem.Brief(Secrets.WithoutUrlPassword(bytes.ToString()), 200);
 }

@@ -7,7 +7,6 @@ using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Rules;
 
@@ -27,7 +26,7 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
     public static IEnumerable<Finding> Find(Survey survey)
     {
         SiteHtaccessFiles search = new(survey.Site);
-        HashSet<string> reported = [];
+        HashSet<ByteString> reported = [];
         foreach (SiteHtaccessFile found in survey.Origins.Reachable.SelectMany(search.IgnoredBy))
         {
             if (found.File.Settings is not { } settings || reported.Contains(found.Folder))
@@ -49,7 +48,7 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
     }
 
     private static bool IsServedAsAsked(Trial trial) =>
-        trial.IsServed && trial.Response.SiteFileName == ByteText.ToReadable(trial.Route.File);
+        trial.IsServed && trial.Response.SiteFileName == trial.Route.File.ToString();
 
     // Where the server rewrites the request or has an application answer the 404, it has a front controller anyway.
     private static bool IsSimplyMissing(Trial trial) =>

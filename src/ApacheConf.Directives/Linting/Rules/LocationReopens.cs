@@ -66,13 +66,13 @@ internal static class LocationReopens
     // <Files> names no place, so only a file that exists counts. Or one that it spells out within a folder.
     private static IEnumerable<Route> RoutesToFiles(Survey survey, SiteSection closed, VirtualHost? host)
     {
-        IEnumerable<string> folders = closed.Parent!.Folder is { } own
+        IEnumerable<ByteString> folders = closed.Parent!.Folder is { } own
             ? [own]
             : survey.Routes.HostsFor(host).SelectMany(survey.Routes.ServedBy)
                 .Select(served => served.Folder).Distinct();
-        Func<string, bool> matches = closed.Pattern!.Regex is { } regex
+        Func<ByteString, bool> matches = closed.Pattern!.Regex is { } regex
             ? name => PatternExamples.Matches(regex, name)
-            : Wildcard.OfBytes(closed.Pattern.Text).IsMatchBytes;
+            : new Wildcard(closed.Pattern.Text).IsMatch;
         return folders
             .SelectMany(folder =>
                 survey.Files.Under(folder).Where(file => matches(ConfigPath.Name(file))).Take(MaxFiles))
@@ -94,11 +94,11 @@ internal static class LocationReopens
             return true;
         }
 
-        string neighbour = route.Beside("any-name").Path;
+        ByteString neighbour = route.Beside("any-name").Path;
         return pattern.Regex is { } regex
             ? !PatternExamples.Matches(regex, neighbour)
             : !(pattern.IsWildcard
-                ? Wildcard.OfBytes(pattern.Text).IsMatchBytes(neighbour)
+                ? new Wildcard(pattern.Text).IsMatch(neighbour)
                 : Urls.IsWithin(neighbour, pattern.Text));
     }
 

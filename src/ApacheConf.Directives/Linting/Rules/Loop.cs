@@ -76,7 +76,7 @@ internal static class Loop
         }
 
         // The file that the rule leads to may be missing only from this machine.
-        string? folder = LoopDoubts.MissingTarget(survey, mapping.Section, rule, trial.Route);
+        ByteString? folder = LoopDoubts.MissingTarget(survey, mapping.Section, rule, trial.Route);
         if (folder is null)
         {
             return true;

@@ -17,7 +17,7 @@ internal static class LoopDoubts
     ];
 
     // Frameworks ship these folders with an .htaccess file, whose rules replace those that lead there.
-    private static readonly string[] FrontFolders = ["public", "webroot", "web", "pub"];
+    private static readonly ByteString[] FrontFolders = ["public", "webroot", "web", "pub"];
 
     /// <summary>Whether something outside this configuration could end a chain of redirects.</summary>
     public static bool MayEndInFront(Survey survey, IReadOnlyList<SimulatedResponse> cycle)
@@ -32,17 +32,17 @@ internal static class LoopDoubts
     /// The fixed start of a rule's target, where a file that is missing here could end the loop. Null where the rule
     /// puts the request's own text into a folder that exists, so that any missing page would loop.
     /// </summary>
-    public static string? MissingTarget(Survey survey, SiteSection section, RewriteRule rule, Route route)
+    public static ByteString? MissingTarget(Survey survey, SiteSection section, RewriteRule rule, Route route)
     {
-        string path = rule.Output.Text.Cut('?').Before;
-        string fixedPart = DocumentRoots.FixedPart(path);
-        string top = path.StartsWith('/') ? route.Served.Folder : section.Folder ?? route.Served.Folder;
+        ByteString path = rule.Output.Text.Cut('?').Before;
+        ByteString fixedPart = DocumentRoots.FixedPart(path);
+        ByteString top = path.StartsWith('/') ? route.Served.Folder : section.Folder ?? route.Served.Folder;
         bool exists = fixedPart.Trim('/') == "" || survey.Site.Files.FindOnDisk(top + fixedPart.Trim('/')).Exists;
         return path.Contains('$') && exists ? null : fixedPart;
     }
 
     /// <summary>Whether a folder that is missing here is likely to have rules of its own on the server.</summary>
-    public static bool MayHaveOwnRules(Survey survey, Route route, string folder)
+    public static bool MayHaveOwnRules(Survey survey, Route route, ByteString folder)
     {
         bool isSiteHere = !survey.Site.IsLone && survey.Site.Files.FindOnDisk(route.Served.Folder).Exists;
         return !isSiteHere && folder.EndsWith('/') && FrontFolders.Contains(ConfigPath.Name(folder.TrimEnd('/')));

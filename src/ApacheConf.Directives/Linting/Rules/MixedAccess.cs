@@ -130,7 +130,7 @@ internal static class MixedAccess
             .Prepend(null);
     }
 
-    private static IEnumerable<(string Word, Subnet? Subnet)> OldClientsOf(MergedSettings settings) =>
+    private static IEnumerable<(ByteString Word, Subnet? Subnet)> OldClientsOf(MergedSettings settings) =>
         AccessJudge.OldRulesOf(settings) is { } old
             ? old.Allows.Concat(old.Denies).SelectMany(rule => rule.Clients)
             : [];

@@ -16,7 +16,7 @@ internal enum PathRuleKind
 }
 
 /// <summary>A rule of mod_alias or mod_proxy, as far as its paths go.</summary>
-internal sealed record PathRule(Directive Source, PathRuleKind Kind, string Pattern, PcrePattern? Regex)
+internal sealed record PathRule(Directive Source, PathRuleKind Kind, ByteString Pattern, PcrePattern? Regex)
 {
     /// <summary>Whether it is <c>ProxyPass PATH !</c>.</summary>
     public bool IsExclusion { get; private init; }
@@ -33,13 +33,13 @@ internal sealed record PathRule(Directive Source, PathRuleKind Kind, string Patt
     public IEnumerable<string> Parameters =>
         Kind == PathRuleKind.Proxy ? Source.Arguments.Skip(IsInLocation ? 1 : 2).Where(word => word.Contains('=')) : [];
 
-    private string? Target { get; init; }
+    private ByteString? Target { get; init; }
 
     /// <summary>The text with which each of its paths starts.</summary>
-    public string Start { get; } = Regex is null ? Urls.MergeSlashes(Pattern) : PatternShape.PrefixOf(Regex).Start;
+    public ByteString Start { get; } = Regex is null ? Urls.MergeSlashes(Pattern) : PatternShape.PrefixOf(Regex).Start;
 
     /// <summary>It takes every path that starts with this text; null where there is no such text.</summary>
-    public string? Takes => Regex is null ? ConfigPath.Join(Start, "") : PatternShape.WholeBranchOf(Regex);
+    public ByteString? Takes => Regex is null ? ConfigPath.Join(Start, "") : PatternShape.WholeBranchOf(Regex);
 
     public static PathRule Of(AliasRule rule) =>
         new(rule.Source, rule.Code is null ? PathRuleKind.Alias : PathRuleKind.Redirect, rule.Pattern, rule.Regex)
@@ -58,9 +58,9 @@ internal sealed record PathRule(Directive Source, PathRuleKind Kind, string Patt
     };
 
     /// <summary>The file or URL for a path: empty for a status with no URL, and null where it does not match.</summary>
-    public string? TargetFor(string path)
+    public ByteString? TargetFor(ByteString path)
     {
-        string? target = Regex is null ? TargetByPrefix(path) : TargetByRegex(Regex, path);
+        ByteString? target = Regex is null ? TargetByPrefix(path) : TargetByRegex(Regex, path);
         if (target is null || Target is null)
         {
             return target is null ? null : "";
@@ -69,10 +69,10 @@ internal sealed record PathRule(Directive Source, PathRuleKind Kind, string Patt
         return Kind == PathRuleKind.Alias ? Urls.MergeSlashes(target) : target;
     }
 
-    private string? TargetByPrefix(string path) =>
+    private ByteString? TargetByPrefix(ByteString path) =>
         Urls.PrefixLength(path, Pattern) is > 0 and int length ? Target + path[length..] : null;
 
-    private string? TargetByRegex(PcrePattern regex, string path)
+    private ByteString? TargetByRegex(PcrePattern regex, ByteString path)
     {
         if (!PatternExamples.Matches(regex, path))
         {
@@ -80,7 +80,7 @@ internal sealed record PathRule(Directive Source, PathRuleKind Kind, string Patt
         }
 
         // mod_proxy appends the whole path to a target that uses no group.
-        string target = Backreferences.Substitute(Target ?? "", regex.MatchBytes(path));
+        ByteString target = Backreferences.Substitute(Target ?? "", regex.Match(path));
         return Kind == PathRuleKind.Proxy && target == Target ? target + path : target;
     }
 }
@@ -89,14 +89,14 @@ internal sealed record PathRule(Directive Source, PathRuleKind Kind, string Patt
 internal sealed class PathRuleList
 {
     private readonly Dictionary<string, PathRule> _byStart = [];
-    private readonly Dictionary<(string Pattern, bool IsRegex), PathRule> _byPattern = [];
+    private readonly Dictionary<(ByteString Pattern, bool IsRegex), PathRule> _byPattern = [];
 
     public void Add(PathRule rule)
     {
         _byPattern.TryAdd((rule.Pattern, rule.Regex is not null), rule);
         if (rule.Takes is { } start)
         {
-            _byStart.TryAdd(start, rule);
+            _byStart.TryAdd(start.Latin1, rule);
         }
     }
 
@@ -104,10 +104,10 @@ internal sealed class PathRuleList
     public PathRule? HiderOf(PathRule rule)
     {
         // Every path starts with a slash.
-        string start = rule.Start == "" ? "/" : rule.Start;
+        ByteString start = rule.Start == "" ? "/" : rule.Start;
         for (int length = start.Length; length >= 0 && _byStart.Count > 0; length--)
         {
-            ReadOnlySpan<char> prefix = start.AsSpan(0, length);
+            ReadOnlySpan<char> prefix = start.AsSpan()[..length];
             if (_byStart.GetAlternateLookup<ReadOnlySpan<char>>().TryGetValue(prefix, out PathRule? wider))
             {
                 return wider;

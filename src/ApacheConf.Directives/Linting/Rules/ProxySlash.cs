@@ -25,10 +25,10 @@ internal static class ProxySlash
 
     private static Finding Report(Survey survey, SiteSection section, ProxyRule rule)
     {
-        string path = ConfigPath.Join(rule.Pattern, Page);
+        ByteString path = ConfigPath.Join(rule.Pattern, Page);
         IEnumerable<Route> routes = survey.Routes.ToPath(path, section.Host);
         Trial? trial = survey.Prover.ShowAsItIs(routes, trial => trial.Applied(rule.Source));
-        string url = rule.Target + path[rule.Pattern.Length..];
+        ByteString url = rule.Target + path[rule.Pattern.Length..];
         string message = $"Only one side ends in a slash, so {Finding.Shown(path)} is passed on as "
             + $"{Finding.Shown(url)}. End both sides with a slash, or neither.";
         return new Finding(rule.Source, message, trial?.Proof);

@@ -10,14 +10,14 @@ internal static class RedirectLeaksPath
 {
     private const string RelativeRemedy = "Start the target with a slash, or add RewriteBase.";
 
-    private static readonly string[] DiskVariables = ["_FILENAME}", "DOCUMENT_ROOT}"];
+    private static readonly ByteString[] DiskVariables = ["_FILENAME}", "DOCUMENT_ROOT}"];
 
     public static IEnumerable<Finding> Find(Survey survey) =>
         survey.Mappings.Where(mapping => MayLeak(survey, mapping) && !MayGetStartFromServer(survey, mapping))
             .Select(Judge)
             .OfType<Finding>();
 
-    private static string? VariableAtStart(MappingTrials mapping) =>
+    private static ByteString? VariableAtStart(MappingTrials mapping) =>
         TargetOf(mapping).BeginsInAnyCase("%{ENV:") ? TargetOf(mapping)["%{ENV:".Length..].Cut('}').Before : null;
 
     // A variable that no line here sets may come from the main file.
@@ -26,8 +26,8 @@ internal static class RedirectLeaksPath
         && VariableAtStart(mapping) is { } name
         && !mapping.Section.Source.Descendants().Any(line => Sets(line, name));
 
-    private static bool Sets(Directive line, string variable) => line.Name.BeginsInAnyCase("SetEnv")
-        ? line.Value.Contains(variable, StringComparison.OrdinalIgnoreCase)
+    private static bool Sets(Directive line, ByteString variable) => line.Name.BeginsInAnyCase("SetEnv")
+        ? line.Value.Contains(variable.ToString(), StringComparison.OrdinalIgnoreCase)
         : line.Value.Contains($"={variable}:", StringComparison.OrdinalIgnoreCase);
 
     private static string RemedyFor(MappingTrials mapping) => TargetOf(mapping) switch
@@ -40,21 +40,21 @@ internal static class RedirectLeaksPath
         _ => "Write the URL's path, and not the file's.",
     };
 
-    private static bool IsWebUrl(string target) => target.Begins("http://") || target.Begins("https://");
+    private static bool IsWebUrl(ByteString target) => target.Begins("http://") || target.Begins("https://");
 
-    private static string TargetOf(MappingTrials mapping) =>
+    private static ByteString TargetOf(MappingTrials mapping) =>
         mapping.Rewrite?.Output.Text ?? mapping.Source.Arguments[^1];
 
     // Most redirects need no simulation. A short folder such as /app is as likely a URL path, so its name is no sign.
     private static bool MayLeak(Survey survey, MappingTrials mapping)
     {
-        string target = TargetOf(mapping);
+        ByteString target = TargetOf(mapping);
         bool isInSection = mapping.Rewrite is not null && !mapping.Section.IsServer;
         return (isInSection && (!target.StartsWith('/') || mapping.Section.Folder is null))
             || DiskVariables.Any(target.Contains)
             || survey.Routes.HostsFor(mapping.Section.Host).SelectMany(survey.Routes.ServedBy)
                 .Where(served => served.Folder.AsSpan().Count('/') > 2)
-                .Any(served => target.Contains(served.Folder.TrimEnd('/'), StringComparison.Ordinal));
+                .Any(served => target.Contains(served.Folder.TrimEnd('/')));
     }
 
     private static Finding? Judge(MappingTrials mapping)
@@ -85,14 +85,14 @@ internal static class RedirectLeaksPath
 
     private static bool Leaks(MappingTrials mapping, Trial trial)
     {
-        string folder = Urls.Escape(trial.Route.Served.Folder.TrimEnd('/'));
-        string written = mapping.Section.Rewriting.Base + TargetOf(mapping);
-        bool isWrittenShortName = folder.AsSpan().Count('/') < 2 && written.Contains(folder, StringComparison.Ordinal);
+        ByteString folder = Urls.Escape(trial.Route.Served.Folder.TrimEnd('/'));
+        ByteString written = mapping.Section.Rewriting.Base + TargetOf(mapping);
+        bool isWrittenShortName = folder.AsSpan().Count('/') < 2 && written.Contains(folder);
         return folder != ""
             && !isWrittenShortName
             && RequestUrl.TryParse(trial.Response.Location ?? "") is { } location
-            && (location.Target.Cut('?').Before + "/").Contains(folder + "/", StringComparison.Ordinal)
-            && !trial.Url.Contains(folder, StringComparison.Ordinal);
+            && (location.Target.Cut('?').Before + "/").Contains(folder + "/")
+            && !trial.Url.Contains(folder.ToString(), StringComparison.Ordinal);
     }
 
     // For a rule whose conditions no request met. RewriteOptions could bring a RewriteBase from above.

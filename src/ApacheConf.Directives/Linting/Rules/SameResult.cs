@@ -2,7 +2,6 @@ using ApacheConf.Directives.Linting.Probing;
 using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Rules;
 
@@ -23,7 +22,7 @@ internal static class SameResult
             return rule.IsExclusion && hider.IsExclusion;
         }
 
-        string[] paths = [.. ExamplesOf(rule).Select(path => path.StartsWith('/') ? path : "/" + path)];
+        ByteString[] paths = [.. ExamplesOf(rule).Select(path => path.StartsWith('/') ? path : "/" + path)];
         bool isRepetition = rule.Pattern == hider.Pattern
             && rule.Source.Is(hider.Source.Name)
             && rule.Source.Arguments.SequenceEqual(hider.Source.Arguments);
@@ -67,7 +66,7 @@ internal static class SameResult
 
     private static bool AreSomeAndAllTrue(IEnumerable<bool> verdicts) => verdicts.DefaultIfEmpty(false).All(one => one);
 
-    private static IEnumerable<string> ExamplesOf(PathRule rule) => rule.Regex switch
+    private static IEnumerable<ByteString> ExamplesOf(PathRule rule) => rule.Regex switch
     {
         { } regex => PatternExamples.Of(regex, [Filler, $"{Filler}/more"]).Take(MaxExamples),
         null when rule.Pattern.Contains('?') => [rule.Pattern],
@@ -75,9 +74,9 @@ internal static class SameResult
     };
 
     // The path that was meant by "old" or by "http://www.example.com/old".
-    private static string PathIn(string example)
+    private static ByteString PathIn(ByteString example)
     {
-        int scheme = example.IndexOf("://", StringComparison.Ordinal);
+        int scheme = example.IndexOf("://");
         return "/" + (scheme < 0 ? example.TrimStart('/') : example[(scheme + "://".Length)..].Cut('/').After);
     }
 
@@ -85,18 +84,18 @@ internal static class SameResult
         route.Path.Cut('?') is (var path, { } query) ? route with { Path = path, Query = query } : route;
 
     // What the pattern's author took it to see: the path from the rule's place on, with or without a slash.
-    private static string[] SubjectsOf(SiteSection section, Route route)
+    private static ByteString[] SubjectsOf(SiteSection section, Route route)
     {
-        string path = section.Folder is { } folder && route.File.Begins(folder)
+        ByteString path = section.Folder is { } folder && route.File.Begins(folder)
             ? route.File[folder.Length..]
             : route.Path.TrimStart('/');
         return section.Folder is null ? ["/" + path, path] : [path, "/" + path];
     }
 
     // A twin is the same line with another pattern, as in a file that is written for both a server and a folder.
-    private static bool AppliedTwinOf(Trial trial, Directive line, string pattern)
+    private static bool AppliedTwinOf(Trial trial, Directive line, ByteString pattern)
     {
-        int at = line.Arguments.ToList().IndexOf(ByteText.ToUnicode(pattern));
+        int at = line.Arguments.ToList().IndexOf(pattern.ToString());
         return trial.Response.Trace.Any(step =>
             step is { Kind: TraceStepKind.Applied, Source: { } other }
             && other.Is(line.Name)
@@ -104,7 +103,7 @@ internal static class SameResult
     }
 
     // Only a redirect or a refusal can be told from the answer alone.
-    private static bool Answers(Trial trial, int? status, string? target)
+    private static bool Answers(Trial trial, int? status, ByteString? target)
     {
         if (status is null or Status.Ok || target is null || trial.Response.Status != status)
         {
@@ -113,7 +112,7 @@ internal static class SameResult
 
         string? location = trial.Response.Location;
         string origin = trial.Url[..trial.Url.IndexOf('/', "https://".Length)];
-        string wanted = target.StartsWith('/') ? origin + target : target;
+        ByteString wanted = target.StartsWith('/') ? origin + target : target;
         return !Status.IsRedirect(status.Value)
             || location == wanted
             || location == Urls.WithQuery(wanted, trial.Route.Query);

@@ -1,7 +1,6 @@
 using ApacheConf.Directives.Linting.Probing;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Rules;
 
@@ -18,25 +17,25 @@ internal static class SecretServed
         "SessionCryptoPassphraseFile",
     ];
 
-    private static readonly string[] Templates =
+    private static readonly ByteString[] Templates =
         ["example", "sample", "dist", "template", "default", "defaults", "test"];
     private static readonly string[] Mappers = ["DocumentRoot", "Alias", "AliasMatch"];
 
     public static IEnumerable<Finding> Find(Survey survey)
     {
-        HashSet<string> reported = [];
+        HashSet<ByteString> reported = [];
         return Named(survey, reported).Concat(OnDisk(survey, reported));
     }
 
-    private static IEnumerable<Finding> Named(Survey survey, HashSet<string> reported)
+    private static IEnumerable<Finding> Named(Survey survey, HashSet<ByteString> reported)
     {
-        HashSet<string> tried = [];
+        HashSet<ByteString> tried = [];
         IEnumerable<Directive> inProviders = survey.Site.Hosts.Main.Section.FindDown("AuthnProviderAlias")
             .SelectMany(provider => provider.FindDown(PasswordFiles));
         IEnumerable<Directive> lines = survey.Sections.SelectMany(LinesWithSecrets).Concat(inProviders);
         foreach (Directive line in lines.Where(line => line.Arguments.Count > 0))
         {
-            string file = survey.Site.Facts.Absolute(ByteText.Of(line.Arguments[0]));
+            ByteString file = survey.Site.Facts.Absolute(line.Arguments[0]);
             bool isNew = tried.Add(file) && !IsLeftToMainFile(survey, file);
             IEnumerable<Route> routes = isNew ? survey.Routes.ToFile(file, null) : [];
             if (survey.Prover.Show(routes, trial => Serves(survey, trial)) is { } trial)
@@ -59,19 +58,19 @@ internal static class SecretServed
         return [.. layer.AllOf(PasswordFiles), .. layer.AllOf(KeyFiles), .. certificates];
     }
 
-    private static IEnumerable<Finding> OnDisk(Survey survey, HashSet<string> reported)
+    private static IEnumerable<Finding> OnDisk(Survey survey, HashSet<ByteString> reported)
     {
-        Dictionary<string, string[]> secrets = [];
+        Dictionary<ByteString, ByteString[]> secrets = [];
         foreach (VirtualHost host in survey.Origins.Reachable)
         {
-            foreach (string folder in survey.Routes.ServedBy(host).Select(served => served.Folder))
+            foreach (ByteString folder in survey.Routes.ServedBy(host).Select(served => served.Folder))
             {
-                if (!secrets.TryGetValue(folder, out string[]? files))
+                if (!secrets.TryGetValue(folder, out ByteString[]? files))
                 {
                     files = secrets[folder] = [.. SecretsUnder(survey, folder)];
                 }
 
-                foreach (string file in files.Where(file => !reported.Contains(file)))
+                foreach (ByteString file in files.Where(file => !reported.Contains(file)))
                 {
                     IEnumerable<Route> routes = survey.Routes.ToFile(file, host);
                     if (survey.Prover.ShowAsItIs(routes, trial => Serves(survey, trial)) is { } trial)
@@ -84,20 +83,20 @@ internal static class SecretServed
         }
     }
 
-    private static IEnumerable<string> SecretsUnder(Survey survey, string folder) =>
+    private static IEnumerable<ByteString> SecretsUnder(Survey survey, ByteString folder) =>
         survey.Files.Under(folder)
             .Where(file => KindOf(file) is not null && !IsLeftToMainFile(survey, file))
             .GroupBy(ConfigPath.Name)
             .SelectMany(files => files.Take(MaxOfOneName));
 
     // Every stock main file refuses these names.
-    private static bool IsLeftToMainFile(Survey survey, string file) =>
+    private static bool IsLeftToMainFile(Survey survey, ByteString file) =>
         ConfigPath.Name(file).Begins(".ht") && survey.IsFragment;
 
-    private static string? KindOf(string file)
+    private static string? KindOf(ByteString file)
     {
-        string name = ConfigPath.Name(file);
-        if (Urls.FolderOf(file).EndsWith("/.git/", StringComparison.Ordinal))
+        ByteString name = ConfigPath.Name(file);
+        if (Urls.FolderOf(file).EndsWith("/.git/"))
         {
             return ".git";
         }
@@ -112,9 +111,9 @@ internal static class SecretServed
 
     private static bool Serves(Survey survey, Trial trial)
     {
-        string file = survey.Site.Files.RealPath(trial.Route.File) ?? trial.Route.File;
+        ByteString file = survey.Site.Files.RealPath(trial.Route.File) ?? trial.Route.File;
         return trial.Response is { Status: Status.Ok, Handler: null }
-            && trial.Response.FileName == ByteText.ToUnicode(file);
+            && trial.Response.FileName == file.DecodeUtf8();
     }
 
     private static Finding Report(Survey survey, Trial trial, string kind)

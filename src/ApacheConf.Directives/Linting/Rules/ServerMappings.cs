@@ -65,7 +65,7 @@ internal sealed class ServerMappings
 
         // These are tried in another phase, or on a path that only the request makes.
         bool isRegexSection = rule.IsInLocation && SectionKinds.IsRegex(rule.Source.Parent!) && rule.Regex is null;
-        bool hasVariable = written.Pattern.Contains("${", StringComparison.Ordinal);
+        bool hasVariable = written.Pattern.Contains("${");
         if (written.Form == ProxyMapping.Decoded && !hasVariable && !isRegexSection)
         {
             Hiders.Add((rule, rule.IsInLocation ? _locations.HiderOf(rule) : ProxyHiderOf(rule)));

@@ -20,7 +20,7 @@ internal static class StatusOpen
         foreach (SiteSection section in survey.Sections)
         {
             Setting<StringExpression>? handler = CoreModule.Instance.In(section.Settings).Handler;
-            if (handler is null || !Harms.TryGetValue(handler.Value.Text, out string? harm))
+            if (handler is null || !Harms.TryGetValue(handler.Value.Text.ToString(), out string? harm))
             {
                 continue;
             }
@@ -43,7 +43,7 @@ internal static class StatusOpen
             return survey.Routes.To(section);
         }
 
-        string[] paths = [.. SectionExamples.Paths(section.Pattern!)];
+        ByteString[] paths = [.. SectionExamples.Paths(section.Pattern!)];
         return survey.Origins.Reachable.SelectMany(host => paths.SelectMany(path => survey.Routes.ToPath(path, host)));
     }
 }

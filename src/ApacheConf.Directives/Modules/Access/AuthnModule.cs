@@ -1,4 +1,3 @@
-using System.Text;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Expressions;
 using ApacheConf.Directives.Modules.Core;
@@ -16,9 +15,9 @@ internal sealed class AuthnSettings
     public Setting<StringExpression>? Realm { get; set; }
 
     /// <summary>The <c>AuthUserFile</c>. Its content is never read.</summary>
-    public Setting<string>? UserFile { get; set; }
+    public Setting<ByteString>? UserFile { get; set; }
 
-    public Setting<string>? GroupFile { get; set; }
+    public Setting<ByteString>? GroupFile { get; set; }
 
     public IReadOnlyList<string>? Providers { get; set; }
 
@@ -84,7 +83,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
             return Status.Unauthorized;
         }
 
-        string name = request.Expand(realm.Source, realm.Value) ?? "";
+        ByteString name = request.Expand(realm.Source, realm.Value) ?? "";
         request.AlwaysHeaders.Set("WWW-Authenticate", $"Basic realm=\"{EscapeQuotes(name)}\"");
         return Status.Unauthorized;
     }
@@ -107,7 +106,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
     public static string? TypeOf(Request request)
     {
         Setting<StringExpression>? setting = Instance.For(request).Type;
-        string? type = setting is null ? null : request.Expand(setting.Source, setting.Value);
+        string? type = (setting is null ? null : request.Expand(setting.Source, setting.Value))?.ToString();
         return type.Is("None") ? null : type;
     }
 
@@ -177,8 +176,8 @@ internal sealed class AuthnModule : Module<AuthnSettings>
             return Status.Declined;
         }
 
-        string? user = request.Expand(fake.Source, userText);
-        string? password = request.Expand(fake.Source, passwordText);
+        ByteString? user = request.Expand(fake.Source, userText);
+        ByteString? password = request.Expand(fake.Source, passwordText);
         if (user is null || password is null)
         {
             return Status.ServerError;
@@ -187,7 +186,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         request.RequestHeaders.Remove("Authorization");
         if (user != "" && password != "")
         {
-            string login = Convert.ToBase64String(Encoding.Latin1.GetBytes($"{user}:{password}"));
+            string login = Convert.ToBase64String((user + ":" + password).ToArray());
             request.RequestHeaders.Set("Authorization", "Basic " + login);
         }
 
@@ -213,9 +212,9 @@ internal sealed class AuthnModule : Module<AuthnSettings>
     }
 
     // A quote that already has its backslash gets no second one.
-    private static string EscapeQuotes(string text) => text
-        .Replace("\\\"", "\"", StringComparison.Ordinal)
-        .Replace("\"", "\\\"", StringComparison.Ordinal);
+    private static ByteString EscapeQuotes(ByteString text) => text
+        .Replace("\\\"", "\"")
+        .Replace("\"", "\\\"");
 
     private static IReadOnlyList<string> ParseProviders(Line line)
     {

@@ -8,7 +8,7 @@ namespace ApacheConf.Directives.Modules.Access;
 internal static class ClientNames
 {
     /// <summary>False, and undecided wherever the client could have one of the names.</summary>
-    public static bool Match(Request request, Directive source, IEnumerable<string> names)
+    public static bool Match(Request request, Directive source, IEnumerable<ByteString> names)
     {
         if (names.Any(name => CouldName(name, request.Client)))
         {
@@ -24,7 +24,7 @@ internal static class ClientNames
     }
 
     // httpd believes a name only if it leads back to the client's address.
-    private static bool CouldName(string name, IPAddress client)
+    private static bool CouldName(ByteString name, IPAddress client)
     {
         if (name.Is("localhost"))
         {

@@ -10,7 +10,7 @@ namespace ApacheConf.Directives.Modules.Access;
 /// <param name="Source">The directive.</param>
 /// <param name="Methods">The methods for which it counts.</param>
 /// <param name="Clients">The words after <c>from</c>, each with its network where it is one.</param>
-internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOnlyList<(string Word, Subnet? Subnet)> Clients)
+internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOnlyList<(ByteString Word, Subnet? Subnet)> Clients)
 {
     public static ClientRule? Parse(Line line)
     {
@@ -20,18 +20,18 @@ internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOn
             return null;
         }
 
-        List<(string, Subnet?)> clients = [];
+        List<(ByteString, Subnet?)> clients = [];
         for (int i = 1; i < line.Count && line[i] != "" && !line.IsFaulty; i++)
         {
-            string word = line.Bytes(i);
+            ByteString word = line.Bytes(i);
             bool isVariable = word.BeginsInAnyCase("env=");
-            Subnet? subnet = isVariable ? null : Subnet.Parse(word);
+            Subnet? subnet = isVariable ? null : Subnet.Parse(word.ToString());
             clients.Add((word, subnet));
             if (!isVariable && word.Contains('#'))
             {
                 line.Refuse("a comment must have a line of its own", i);
             }
-            else if (!isVariable && subnet is null && (word.Contains('/') || Subnet.LooksLikeAddress(word)))
+            else if (!isVariable && subnet is null && (word.Contains('/') || Subnet.LooksLikeAddress(word.ToString())))
             {
                 line.Refuse("this is not a network such as 192.0.2.0/24", i);
             }
@@ -47,7 +47,7 @@ internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOn
         int start = doubts.Mark;
         foreach (ClientRule rule in rules.Where(rule => rule.Methods.Covers(request.Method)))
         {
-            foreach ((string word, Subnet? subnet) in rule.Clients)
+            foreach ((ByteString word, Subnet? subnet) in rule.Clients)
             {
                 int mark = doubts.Mark;
                 if (rule.Names(request, word, subnet) && mark == doubts.Mark)
@@ -61,7 +61,7 @@ internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOn
         return null;
     }
 
-    private bool Names(Request request, string word, Subnet? subnet)
+    private bool Names(Request request, ByteString word, Subnet? subnet)
     {
         if (subnet is not null)
         {
@@ -71,7 +71,7 @@ internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOn
         if (word.BeginsInAnyCase("env="))
         {
             bool isNegated = word is [_, _, _, _, '!', ..];
-            return request.Environment[word[(isNegated ? 5 : 4)..]] is null == isNegated;
+            return request.Environment[word[(isNegated ? 5 : 4)..].ToString()] is null == isNegated;
         }
 
         return word.Is("all") || ClientNames.Match(request, Source, [word]);

@@ -75,12 +75,12 @@ internal sealed class LoginModules : Module
     private static void CheckRequirementAlias(Line line)
     {
         line.Require(ProviderKind.Requirement, line[0], 0);
-        string[] values = Words.Split(line.Arguments.ElementAtOrDefault(2) ?? "");
-        if (line[0] == "all" && !(values is [var word] && word.Lower() is "granted" or "denied"))
+        ByteString[] values = Words.Split(line.Arguments.ElementAtOrDefault(2) ?? "");
+        if (line[0] == "all" && !(values is [var word] && word.Lower().ToString() is "granted" or "denied"))
         {
             line.Refuse("for 'all', the third argument must be granted or denied");
         }
-        else if (line[0] == "ip" && (values is [] || values.Any(value => Subnet.Parse(value) is null)))
+        else if (line[0] == "ip" && (values is [] || values.Any(value => Subnet.Parse(value.ToString()) is null)))
         {
             line.Refuse("for 'ip', the third argument must be addresses such as \"192.0.2.1 10.0.0.0/8\"");
         }

@@ -49,7 +49,7 @@ internal sealed class RequireLine : Requirement
     public string Provider { get; }
 
     /// <summary>The words after the provider.</summary>
-    public string[] Values { get; }
+    public ByteString[] Values { get; }
 
     public IReadOnlyList<Subnet> Subnets { get; } = [];
 
@@ -77,15 +77,15 @@ internal sealed class RequireLine : Requirement
 
     private static bool IsGrantedOrDenied(Line line, int first)
     {
-        string rest = line.Count > first ? line.TextAfter(first) : "";
+        ByteString rest = line.Count > first ? line.TextAfter(first) : "";
         return rest.Is("granted") || rest.Is("denied");
     }
 
-    private static string Unquoted(string text) => text is ['"', .. var inner, '"'] ? inner : text;
+    private static ByteString Unquoted(ByteString text) => text is ['"', .. var inner, '"'] ? inner : text;
 
     private List<Subnet> ParseSubnets(Line line, int first)
     {
-        List<Subnet> subnets = [.. Values.Select(Subnet.Parse).TakeWhile(subnet => subnet is not null).OfType<Subnet>()];
+        List<Subnet> subnets = [.. Values.Select(word => Subnet.Parse(word.ToString())).TakeWhile(subnet => subnet is not null).OfType<Subnet>()];
         if (Values.Length == 0 || subnets.Count < Values.Length)
         {
             line.Refuse("'ip' takes addresses such as 192.0.2.1, 10.1, 192.0.2.0/24 or 2001:db8::/32", first + subnets.Count);

@@ -26,8 +26,8 @@ internal static class RequireProviders
     public static AuthzStatus Ask(Request request, RequireLine rule) => rule.Provider switch
     {
         "all" => Granting(rule.Values is [var word] && word.Is("granted")),
-        "env" => Granting(Array.Exists(rule.Values, name => request.Environment[name] is not null)),
-        "method" => Granting(Array.Exists(rule.Values, method => SectionKinds.IsSameMethod(method, request.Method))),
+        "env" => Granting(Array.Exists(rule.Values, name => request.Environment[name.ToString()] is not null)),
+        "method" => Granting(Array.Exists(rule.Values, method => SectionKinds.IsSameMethod(method.ToString(), request.Method))),
         "ip" => Granting(rule.Subnets.Any(subnet => subnet.Contains(request.Client))),
         "local" => Granting(IPAddress.IsLoopback(request.Client) || request.Client.Equals(request.Exchange.LocalAddress)),
         "host" or "forward-dns" => Granting(ClientNames.Match(request, rule.Source!, rule.Values)),
@@ -56,12 +56,12 @@ internal static class RequireProviders
         {
             null => AuthzStatus.Failed,
             true => AuthzStatus.Granted,
-            _ when condition.Text.Contains("%{REMOTE_USER}", StringComparison.OrdinalIgnoreCase) => AuthzStatus.NeedsUser,
+            _ when condition.Text.ContainsInAnyCase("%{REMOTE_USER}") => AuthzStatus.NeedsUser,
             _ => AuthzStatus.Denied,
         };
     }
 
-    private static IEnumerable<string> NamesOf(Request request, RequireLine rule) =>
+    private static IEnumerable<ByteString> NamesOf(Request request, RequireLine rule) =>
         Words.Split(request.Expand(rule.Source!, rule.Names!) ?? "").TakeWhile(name => name != "");
 
     private static bool IsInGroup(Request request, RequireLine rule)

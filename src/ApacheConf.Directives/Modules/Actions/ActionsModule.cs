@@ -2,7 +2,6 @@ using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Actions;
 
@@ -69,7 +68,7 @@ internal sealed class ActionsModule : Module<ActionsSettings>
             return Status.Declined;
         }
 
-        request.InternalRedirect = Urls.WithQuery(ByteText.Of(script.Arguments[1]) + Urls.Escape(request.Path), request.Query);
+        request.InternalRedirect = Urls.WithQuery(ByteString.Of(script.Arguments[1]) + Urls.Escape(request.Path), request.Query);
         (request.PassesOnType, request.RanAction) = (true, true);
         request.Applied(script, "gives {0}", request.InternalRedirect);
         return Status.Handled;

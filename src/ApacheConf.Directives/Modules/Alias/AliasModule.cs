@@ -32,7 +32,7 @@ internal sealed class AliasModule : Module<AliasSettings>
 
     private static int Translate(Request request, AliasSettings settings)
     {
-        if (request.Path is not ("" or ['/', ..]))
+        if (request.Path is not ([] or ['/', ..]))
         {
             return Status.Declined;
         }
@@ -76,19 +76,19 @@ internal sealed class AliasModule : Module<AliasSettings>
         return Map(request, alias, file);
     }
 
-    private static int Map(Request request, AliasRule alias, string file)
+    private static int Map(Request request, AliasRule alias, ByteString file)
     {
         if (alias.IsScript)
         {
             request.Handler = "cgi-script";
         }
 
-        string path = request.Exchange.Facts.Absolute(file);
+        ByteString path = request.Exchange.Facts.Absolute(file);
         return request.MapTo(alias.Source, path, SiteFolderOf(request, alias.Target!, path));
     }
 
     // The deepest folder of a mapped path that the alias's target names outright.
-    private static string SiteFolderOf(Request request, string target, string path)
+    private static ByteString SiteFolderOf(Request request, ByteString target, ByteString path)
     {
         ServerFacts server = request.Exchange.Facts;
 
@@ -101,7 +101,7 @@ internal sealed class AliasModule : Module<AliasSettings>
 
         // A target such as "%{DOCUMENT_ROOT}/a.html" has no fixed folder, and must not count as lying in the
         // ServerRoot.
-        string root = DocumentRoots.Guess(request);
+        ByteString root = DocumentRoots.Guess(request);
         return DocumentRoots.FixedPart(target) is { Length: > 0 } part ? server.Absolute(part)
             : Urls.IsWithin(path, root) ? root
             : Urls.FolderOf(path);
@@ -111,7 +111,7 @@ internal sealed class AliasModule : Module<AliasSettings>
     {
         if (settings.WholeRedirect is { } whole)
         {
-            string? url = whole.Expression is null ? "" : request.Expand(whole.Source, whole.Expression);
+            ByteString? url = whole.Expression is null ? "" : request.Expand(whole.Source, whole.Expression);
             return url is null ? Status.ServerError : Send(request, settings, whole, RedirectUrls.Rebuilt(url));
         }
 
@@ -126,7 +126,7 @@ internal sealed class AliasModule : Module<AliasSettings>
         return Status.Declined;
     }
 
-    private static int Send(Request request, AliasSettings settings, AliasRule redirect, string url)
+    private static int Send(Request request, AliasSettings settings, AliasRule redirect, ByteString url)
     {
         int status = redirect.Code!.Value;
         request.MappedBy = redirect.Source;

@@ -13,10 +13,10 @@ internal sealed record AliasRule
     public required Directive Source { get; init; }
 
     /// <summary>The URL path or regular expression. For the short form inside a section, the section's.</summary>
-    public required string Pattern { get; init; }
+    public required ByteString Pattern { get; init; }
 
     /// <summary>The file path or URL; null for a status that has none.</summary>
-    public required string? Target { get; init; }
+    public required ByteString? Target { get; init; }
 
     /// <summary>The same rule for the typed readers.</summary>
     public required UrlMapping Mapping { get; init; }
@@ -83,9 +83,9 @@ internal sealed record AliasRule
     }
 
     /// <summary>Where this rule sends the request; null where it does not match.</summary>
-    public string? Apply(Request request)
+    public ByteString? Apply(Request request)
     {
-        string path = request.Path;
+        ByteString path = request.Path;
         if (Regex is not null)
         {
             if (request.Match(Source, Regex, path) is not { } match)
@@ -94,7 +94,7 @@ internal sealed record AliasRule
                 return null;
             }
 
-            string target = Backreferences.Substitute(Target ?? "", match);
+            ByteString target = Backreferences.Substitute(Target ?? "", match);
             return Code is null ? target : RedirectUrls.Rebuilt(target);
         }
 
@@ -126,7 +126,7 @@ internal sealed record AliasRule
     {
         Directive section = line.Place.Section;
         string pattern = SectionKinds.PatternOf(section);
-        string? text = TargetOf(line, target, status);
+        ByteString? text = TargetOf(line, target, status);
         bool isRegex = IsMatchForm(line) || SectionKinds.IsRegex(section);
         return new()
         {
@@ -139,7 +139,7 @@ internal sealed record AliasRule
         };
     }
 
-    private static string? TargetOf(Line line, int index, int? status)
+    private static ByteString? TargetOf(Line line, int index, int? status)
     {
         if (index < 0)
         {

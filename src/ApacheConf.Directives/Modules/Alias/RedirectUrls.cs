@@ -6,35 +6,35 @@ namespace ApacheConf.Directives.Modules.Alias;
 internal static class RedirectUrls
 {
     /// <summary>Escapes the URL up to its query or fragment, drops a default port and hides a password.</summary>
-    public static string Rebuilt(string url)
+    public static ByteString Rebuilt(ByteString url)
     {
         int end = url.AsSpan().IndexOfAny('?', '#');
-        string beforeQuery = end < 0 ? url : url[..end];
-        string query = url[beforeQuery.Length..];
-        int separator = beforeQuery.IndexOf("://", StringComparison.Ordinal);
+        ByteString beforeQuery = end < 0 ? url : url[..end];
+        ByteString query = url[beforeQuery.Length..];
+        int separator = beforeQuery.IndexOf("://");
         if (separator < 0 || !Urls.IsUrl(url[..(separator + 1)]))
         {
             return Urls.Escape(beforeQuery) + query;
         }
 
-        string scheme = url[..separator];
-        (string authority, string? path) = beforeQuery[(separator + 3)..].Cut('/');
+        ByteString scheme = url[..separator];
+        (ByteString authority, ByteString? path) = beforeQuery[(separator + 3)..].Cut('/');
         int hostStart = authority.LastIndexOf('@') + 1;
         int colon = authority.IndexOf(':', Math.Max(hostStart, authority.LastIndexOf(']')));
-        string host = colon < 0 ? authority[hostStart..] : authority[hostStart..colon];
-        string port = colon < 0 ? "" : authority[(colon + 1)..];
-        string origin = $"{scheme}://{WithoutPassword(authority[..hostStart])}{host}{ShownPort(scheme, port)}";
+        ByteString host = colon < 0 ? authority[hostStart..] : authority[hostStart..colon];
+        ByteString port = colon < 0 ? "" : authority[(colon + 1)..];
+        ByteString origin = $"{scheme}://{WithoutPassword(authority[..hostStart])}{host}{ShownPort(scheme, port)}";
 
         // At a port that is no number, httpd stops reading.
         return port.All(char.IsAsciiDigit)
-            ? Urls.Escape(path is null ? origin : $"{origin}/{path}") + query
+            ? Urls.Escape(path is null ? origin : origin + "/" + path) + query
             : Urls.Escape(origin);
     }
 
-    private static string WithoutPassword(string login) =>
+    private static ByteString WithoutPassword(ByteString login) =>
         login.Contains(':') ? $"{login.Cut(':').Before}:XXXXXXXX@" : login;
 
-    private static string ShownPort(string scheme, string port) => (scheme.Lower(), Numbers.Leading(port)) switch
+    private static ByteString ShownPort(ByteString scheme, ByteString port) => (scheme.Lower().ToString(), Numbers.Leading(port)) switch
     {
         (_, 0) or ("http", 80) or ("https", 443) or ("ftp", 21) => "",
         _ => ":" + port,

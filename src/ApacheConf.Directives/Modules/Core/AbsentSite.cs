@@ -1,7 +1,6 @@
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Core;
 
@@ -13,9 +12,9 @@ namespace ApacheConf.Directives.Modules.Core;
 internal static class AbsentSite
 {
     /// <summary>Whether a condition finds a file, or a folder, at a path. The request is then undecided.</summary>
-    public static bool AssumeForTest(this Request request, Directive? source, string path, FileKind kind)
+    public static bool AssumeForTest(this Request request, Directive? source, ByteString path, FileKind kind)
     {
-        string root = DocumentRoots.Guess(request);
+        ByteString root = DocumentRoots.Guess(request);
         bool ordinarily = kind == FileKind.Folder
             ? Urls.IsWithin(root, ConfigPath.TrimEnd(path))
             : HasExtension(path) && (path == request.FileName || path == ConfigPath.TrimEnd(root) + request.Path);
@@ -30,7 +29,7 @@ internal static class AbsentSite
     /// <param name="path">The path up to that name.</param>
     /// <param name="rest">What follows the name.</param>
     /// <param name="hasSection">Whether a <c>&lt;Directory&gt;</c> matches that very path.</param>
-    public static SiteFile AssumeOnWalk(this Request request, string path, string rest, bool hasSection)
+    public static SiteFile AssumeOnWalk(this Request request, ByteString path, ByteString rest, bool hasSection)
     {
         bool isMapped = path == request.SiteFolder;
         bool assumesPages = request.Exchange.AssumesPages;
@@ -62,7 +61,7 @@ internal static class AbsentSite
         request.Assume(source, request.WalkedFile ?? request.FileName!, FileKind.File, ordinarily: true);
 
     /// <summary>Whether a path is a file, or a folder. The request is then undecided.</summary>
-    public static bool Assume(this Request request, Directive? source, string path, FileKind kind, bool ordinarily)
+    public static bool Assume(this Request request, Directive? source, ByteString path, FileKind kind, bool ordinarily)
     {
         bool conflicts = ordinarily && kind == FileKind.File
             && request.Exchange.AssumedFiles.ConflictsWithAbsent(ConfigPath.TrimEnd(path));
@@ -80,7 +79,7 @@ internal static class AbsentSite
         return exists;
     }
 
-    public static void DoubtFile(this Request request, Directive? source, string path, string? assumption) =>
+    public static void DoubtFile(this Request request, Directive? source, ByteString path, string? assumption) =>
         request.Exchange.Doubts.Add(
             new Undecided(source ?? request.Server.Section, UndecidedCodes.Disk, ReasonAbout(path), assumption) { IsOfAbsentSite = true });
 
@@ -88,7 +87,7 @@ internal static class AbsentSite
     /// Says that the folders on the way exist, since sections for them have applied. A folder that the configuration
     /// names is no doubt by itself, so this is listed only beside another doubt about the disk.
     /// </summary>
-    public static void AssumeFolder(this Request request, Directive? source, string folder) =>
+    public static void AssumeFolder(this Request request, Directive? source, ByteString folder) =>
         request.Exchange.AssumedFiles.NoteFolderOnTheWay(folder, new Undecided(
             source ?? request.Server.Section, UndecidedCodes.Disk, ReasonAbout(folder), $"{Shown(folder)} is a folder")
         { IsOfAbsentSite = true });
@@ -104,18 +103,18 @@ internal static class AbsentSite
         }
     }
 
-    public static bool HasExtension(string path) => ConfigPath.Name(path).LastIndexOf('.') >= 0;
+    public static bool HasExtension(ByteString path) => ConfigPath.Name(path).LastIndexOf('.') >= 0;
 
     /// <summary>Whether a name in the middle of a path is a script, so that the rest is its path info.</summary>
-    private static bool IsScript(string path) => Path.GetExtension(path).Lower() is ".php" or ".cgi" or ".pl" or ".fcgi";
+    private static bool IsScript(ByteString path) => ConfigPath.Extension(path).Lower().ToString() is ".php" or ".cgi" or ".pl" or ".fcgi";
 
     /// <summary>Whether an alias's target is a file. A folder may well be named <c>shop.example</c>.</summary>
-    private static bool IsDocument(string path) =>
-        Path.GetExtension(path).Lower() is ".txt" or ".html" or ".htm" or ".xml" or ".json" or ".ico";
+    private static bool IsDocument(ByteString path) =>
+        ConfigPath.Extension(path).Lower().ToString() is ".txt" or ".html" or ".htm" or ".xml" or ".json" or ".ico";
 
-    public static string Shown(string path) => Problem.Brief(ByteText.ToUnicode(path), 400);
+    public static string Shown(ByteString path) => Problem.Brief(path, 400);
 
-    private static string ReasonAbout(string path) =>
+    private static string ReasonAbout(ByteString path) =>
         $"The answer depends on whether {Shown(path)} exists, and its site is not on this machine. "
         + "To say what is there, set SimulatorOptions.ExistingPaths.";
 }

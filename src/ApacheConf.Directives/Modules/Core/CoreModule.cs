@@ -2,7 +2,6 @@ using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Core;
 
@@ -76,7 +75,7 @@ internal sealed partial class CoreModule : Module<CoreSettings>
         name = name.Begins("proxy:unix") ? name : name.Lower();
         if (name != "none")
         {
-            request.Handler = name;
+            request.Handler = name.ToString();
             request.Applied(expression.Source, "the handler is {0}", name);
         }
 
@@ -96,10 +95,10 @@ internal sealed partial class CoreModule : Module<CoreSettings>
         Reads("Options", CoreChecks.Options, (settings, line) => (settings.Options, settings.OptionsLine) = (settings.Options.After(line.Arguments), line));
         Reads("AllowOverride", CoreChecks.AllowOverride, (settings, rules) => settings.AllowOverride = rules);
         Stores("AllowOverrideList", (settings, line) => settings.AllowOverrideList = new([.. line.Arguments.Where(name => !name.Is("None"))], line.Directive));
-        Stores("ForceType", (settings, line) => settings.ForcedType = new(line.Bytes(0).Lower(), line.Directive));
+        Stores("ForceType", (settings, line) => settings.ForcedType = new(line[0].Lower(), line.Directive));
         Reads("SetHandler", line => line.TemplateSetting(0), (settings, name) => settings.Handler = name);
-        Stores("SetOutputFilter", (settings, line) => settings.OutputFilters = new(line.Bytes(0), line.Directive));
-        Stores("AddDefaultCharset", (settings, line) => settings.DefaultCharset = CharsetOf(line.Bytes(0)));
+        Stores("SetOutputFilter", (settings, line) => settings.OutputFilters = new(line[0], line.Directive));
+        Stores("AddDefaultCharset", (settings, line) => settings.DefaultCharset = CharsetOf(line[0]));
         Reads("ErrorDocument", ErrorDocument.Parse, (settings, document) => settings.ErrorDocuments.Add(document));
         Reads("AcceptPathInfo", line => line.Keyword<PathInfoRule>(), (settings, rule) => settings.PathInfo = rule);
         Reads("AllowEncodedSlashes", line => line.Keyword<EncodedSlashes>(), (settings, rule) => settings.EncodedSlashes = rule);
@@ -114,7 +113,7 @@ internal sealed partial class CoreModule : Module<CoreSettings>
         Stores("DocumentRoot", (settings, line) => settings.DocumentRoot = line.FileSetting(0));
         Stores("ServerPath", (settings, line) => settings.ServerPath = line.Bytes(0));
         Stores("ServerAdmin", (settings, line) => settings.ServerAdmin = line.Bytes(0));
-        Stores("AccessFileName", (settings, line) => settings.AccessFileNames = [.. line.Arguments.Select(ByteText.Of)]);
+        Stores("AccessFileName", (settings, line) => settings.AccessFileNames = [.. line.Arguments.Select(ByteString.Of)]);
         Stores("MergeSlashes", (settings, line) => settings.MergesSlashes = line.IsOn);
         Stores("StrictHostCheck", (settings, line) => settings.ChecksHost = new(line.IsOn, line.Directive));
         Stores("LimitRequestLine LimitRequestFieldSize LimitRequestFields", (settings, line) =>

@@ -94,13 +94,13 @@ internal sealed class CoreSettings
 
     public Setting<string[]>? Protocols { get; set; }
 
-    public Setting<string>? DocumentRoot { get; set; }
+    public Setting<ByteString>? DocumentRoot { get; set; }
 
-    public string? ServerPath { get; set; }
+    public ByteString? ServerPath { get; set; }
 
-    public string? ServerAdmin { get; set; }
+    public ByteString? ServerAdmin { get; set; }
 
-    public IReadOnlyList<string>? AccessFileNames { get; set; }
+    public IReadOnlyList<ByteString>? AccessFileNames { get; set; }
 
     public bool? MergesSlashes { get; set; }
 

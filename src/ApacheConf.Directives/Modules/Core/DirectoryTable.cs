@@ -7,7 +7,7 @@ namespace ApacheConf.Directives.Modules.Core;
 /// <summary>The <c>&lt;Directory&gt;</c> sections of one server, indexed so that a folder need not be tested against all. Immutable.</summary>
 internal sealed class DirectoryTable
 {
-    private readonly Dictionary<string, List<SectionPattern>> _plain = [];
+    private readonly Dictionary<ByteString, List<SectionPattern>> _plain = [];
     private readonly List<SectionPattern> _wildcards = [];
 
     public DirectoryTable(List<SectionPattern> sections)
@@ -39,9 +39,9 @@ internal sealed class DirectoryTable
     public List<SectionPattern> Doubtful { get; }
 
     /// <summary>The sections for exactly this folder, whose path ends in a slash, in the order of the file.</summary>
-    public IReadOnlyList<SectionPattern> For(Request request, string folder)
+    public IReadOnlyList<SectionPattern> For(Request request, ByteString folder)
     {
-        string key = request.Exchange.Facts.FilesIgnoreCase ? folder.Lower() : folder;
+        ByteString key = request.Exchange.Facts.FilesIgnoreCase ? folder.Lower() : folder;
         IReadOnlyList<SectionPattern> plain = _plain.GetValueOrDefault(key) ?? (IReadOnlyList<SectionPattern>)[];
         if (_wildcards.Count == 0)
         {

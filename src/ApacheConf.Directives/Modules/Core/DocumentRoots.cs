@@ -1,7 +1,6 @@
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Core;
 
@@ -23,7 +22,7 @@ internal static class DocumentRoots
     }
 
     /// <summary>Maps a URL path to a file under the document root.</summary>
-    public static int Translate(Request request, string path)
+    public static int Translate(Request request, ByteString path)
     {
         if (request.IsProxied)
         {
@@ -42,7 +41,7 @@ internal static class DocumentRoots
             return Status.Forbidden;
         }
 
-        string root = request.DocumentRoot();
+        ByteString root = request.DocumentRoot();
         if (root.Length + plain.Length + 3 > MaxPathBytes)
         {
             request.Note(request.MappedBy, "the path has grown too long for a file");
@@ -53,23 +52,23 @@ internal static class DocumentRoots
     }
 
     /// <summary>The document root, with no doubt noted where none is set.</summary>
-    public static string Guess(Request request) =>
+    public static ByteString Guess(Request request) =>
         request.OwnDocumentRoot ?? CoreModule.Instance.ForServer(request).DocumentRoot?.Value ?? request.Exchange.Facts.Absolute("htdocs");
 
-    public static SiteFile Find(Request request, string path) => request.Exchange.Files.Find(path, Guess(request));
+    public static SiteFile Find(Request request, ByteString path) => request.Exchange.Files.Find(path, Guess(request));
 
     /// <summary>Whether the folder that the request was mapped into is on this machine, so that a file that is missing here is missing.</summary>
     public static bool IsHere(Request request)
     {
-        string root = Guess(request);
-        string folder = request.SiteFolder ?? root;
+        ByteString root = Guess(request);
+        ByteString folder = request.SiteFolder ?? root;
         if (Find(request, folder) is { Exists: true } found)
         {
             return request.Exchange.Files.MayBeWhole(found);
         }
 
         // An alias may name a folder that is really missing. That is believed only within a tree that is here.
-        string serverRoot = ByteText.Of(request.Exchange.Facts.Config.State.ServerRoot);
+        ByteString serverRoot = request.Exchange.Facts.Config.State.ServerRoot;
         bool isWhole = serverRoot != "/" && request.Exchange.Facts.Config.Options.Area is null;
         bool isInKnownTree = Urls.IsWithin(folder, root) || (isWhole && Urls.IsWithin(folder, serverRoot));
         return isInKnownTree && Find(request, root) is { Exists: true } top && request.Exchange.Files.MayBeWhole(top);
@@ -78,13 +77,13 @@ internal static class DocumentRoots
     /// <summary>
     /// Whether a path that is missing here is missing on the server. A copy can tell only within a site.
     /// </summary>
-    public static bool IsKnownMissing(Request request, string path) => IsHere(request)
+    public static bool IsKnownMissing(Request request, ByteString path) => IsHere(request)
         && (request.Exchange.Facts.Config.Options.Area is null
             || Urls.IsWithin(path, request.SiteFolder ?? Guess(request))
             || (Urls.IsWithin(path, Guess(request)) && Find(request, Guess(request)).Exists));
 
     /// <summary>The folder of a target that holds all that comes before its first <c>$</c>, <c>%</c> or <c>*</c>.</summary>
-    public static string FixedPart(string target)
+    public static ByteString FixedPart(ByteString target)
     {
         int varying = target.AsSpan().IndexOfAny('$', '%', '*');
         return varying < 0 || UnknownVariables.AreIn(target) ? target : Urls.FolderOf(target[..varying]);

@@ -19,7 +19,7 @@ internal sealed record ErrorDocument(Directive Source, int Code, StringExpressio
             return null;
         }
 
-        string text = line.Bytes(1);
+        ByteString text = line.Bytes(1);
         bool isUrl = Urls.IsUrl(text) && !text.Contains(' ');
         bool isPath = text.StartsWith('/') && !text.Contains(' ');
         if (isUrl && code == Status.Unauthorized)

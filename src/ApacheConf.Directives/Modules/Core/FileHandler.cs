@@ -29,13 +29,13 @@ internal static class FileHandler
         }
 
         CoreSettings settings = CoreModule.Instance.For(request);
-        if (request.PathInfo is not (null or "") && settings.PathInfo != PathInfoRule.On)
+        if (request.PathInfo is not (null or []) && settings.PathInfo != PathInfoRule.On)
         {
             request.Note(null, "{0} follows the file's name, and AcceptPathInfo is not On", request.PathInfo);
             return Status.NotFound;
         }
 
-        if (settings.BodyLimit is { } limit && request.RequestHeaders["Content-Length"] is not (null or "0"))
+        if (settings.BodyLimit is { } limit && request.RequestHeaders["Content-Length"] is not (null or ['0']))
         {
             request.Doubt(limit, UndecidedCodes.Connection, "A request's body is not simulated. Leave out its Content-Length.");
         }

@@ -7,7 +7,7 @@ namespace ApacheConf.Directives.Modules.Core;
 internal static class FileTests
 {
     /// <summary>A test by its letter: <c>d</c>, <c>e</c>, <c>f</c>, <c>s</c>, <c>x</c>, or one of <c>l</c>, <c>L</c> and <c>h</c>.</summary>
-    public static bool OfDisk(Request request, Directive source, char test, string path)
+    public static bool OfDisk(Request request, Directive source, char test, ByteString path)
     {
         FileKind? wanted = test switch { 'd' => FileKind.Folder, 'e' => null, _ => FileKind.File };
         SiteFile file = request.FileAt(source, path, wanted);
@@ -23,11 +23,11 @@ internal static class FileTests
     }
 
     /// <summary>Whether a URL would be answered without an error. Its file need not exist.</summary>
-    public static bool OfUrl(Request request, Directive source, string url) =>
+    public static bool OfUrl(Request request, Directive source, ByteString url) =>
         request.MayLookAhead && request.LookUpUrl(source, url).Status < Status.BadRequest;
 
     /// <summary>Whether a file exists and may be fetched.</summary>
-    public static bool OfFetchedFile(Request request, Directive source, string path)
+    public static bool OfFetchedFile(Request request, Directive source, ByteString path)
     {
         Request lookup = request.LookUpFile(source, path);
         return lookup.Status < 300 && lookup.FileAt(source, lookup.FileName ?? "").Exists;

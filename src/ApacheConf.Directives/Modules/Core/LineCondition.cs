@@ -12,13 +12,13 @@ internal sealed record LineCondition(string? Variable, BooleanExpression? Expres
 {
     public static LineCondition? Parse(Line line, int index, string fault)
     {
-        (string kind, string? rest) = line.Bytes(index).Cut('=');
-        if (kind.Is("env") && rest is not (null or "" or "!"))
+        (ByteString kind, ByteString? rest) = line.Bytes(index).Cut('=');
+        if (kind.Is("env") && rest is not (null or [] or ['!']))
         {
-            return new LineCondition(rest, null);
+            return new LineCondition(rest.ToString(), null);
         }
 
-        if (kind.Is("expr") && rest is not (null or ""))
+        if (kind.Is("expr") && rest is not (null or []))
         {
             return new LineCondition(null, line.Condition(rest, index));
         }

@@ -27,11 +27,11 @@ internal static class RequestExpressions
     }
 
     /// <summary>An expression's text; null where httpd fails to evaluate it.</summary>
-    public static string? Expand(this Request request, Directive source, StringExpression template)
+    public static ByteString? Expand(this Request request, Directive source, StringExpression template)
     {
         Context context = new(request, source, varies: true);
         request.Uses(source, template.Text);
-        string? text = context.Run<string?>(() => template.Evaluate(context), guess: "");
+        ByteString? text = context.Run<ByteString?>(() => template.Evaluate(context), guess: "");
         return text is null ? null : request.Exchange.Bounded(source, text);
     }
 
@@ -75,7 +75,7 @@ internal static class RequestExpressions
             }
         }
 
-        public override string Variable(string name) => Known(() => name switch
+        public override ByteString Variable(string name) => Known(() => name switch
         {
             "CONTENT_TYPE" => request.KnownContentType() ?? "",
             "HANDLER" => request.Handler ?? (request is { Phase: Phase.Output, Method: not "OPTIONS" } ? MimeNotes.Plain(request.KnownContentType() ?? "") : ""),
@@ -90,7 +90,7 @@ internal static class RequestExpressions
             _ => ServerVariables.Find(request, source, name) ?? ServerVariables.DoubtAbout(request, source, UndecidedCodes.Machine, name),
         });
 
-        public override string RequestHeader(string name, bool vary)
+        public override ByteString RequestHeader(string name, bool vary)
         {
             if (vary && varies && !name.Is("Host"))
             {
@@ -100,7 +100,7 @@ internal static class RequestExpressions
             return Known(() => request.RequestHeaders[name]) ?? "";
         }
 
-        public override string ResponseHeader(string name) => Known(() =>
+        public override ByteString ResponseHeader(string name) => Known(() =>
         {
             if (name.Is("ETag") || name.Is("Last-Modified") || name.Is("Content-Length"))
             {
@@ -110,27 +110,27 @@ internal static class RequestExpressions
             return request.ResponseHeaders[name] ?? request.AlwaysHeaders[name] ?? "";
         });
 
-        public override string? Environment(string name) => Known(() => request.Environment[name]);
+        public override ByteString? Environment(string name) => Known(() => request.Environment[name]);
 
-        public override string? Note(string name) => request.Notes[name];
+        public override ByteString? Note(string name) => request.Notes[name];
 
-        public override string? ProcessEnvironment(string name) => ServerVariables.OfProcess(request, name);
+        public override ByteString? ProcessEnvironment(string name) => ServerVariables.OfProcess(request, name);
 
-        public override string Ssl(string name) => Known(() => ServerVariables.Ssl(request, source, name));
+        public override ByteString Ssl(string name) => Known(() => ServerVariables.Ssl(request, source, name));
 
         // Here -x looks at a link itself, and every link may be executed.
-        public override bool TestFile(char test, string path) => Known(() => FileTests.OfDisk(request, source, test, path) || (test == 'x' && FileTests.OfDisk(request, source, 'L', path)));
+        public override bool TestFile(char test, ByteString path) => Known(() => FileTests.OfDisk(request, source, test, path) || (test == 'x' && FileTests.OfDisk(request, source, 'L', path)));
 
-        public override bool TestSubrequest(char test, string target) =>
+        public override bool TestSubrequest(char test, ByteString target) =>
             test == 'F' ? FileTests.OfFetchedFile(request, source, target) : FileTests.OfUrl(request, source, target);
 
-        public override string? ReadFile(string path) =>
+        public override ByteString? ReadFile(ByteString path) =>
             Known(() => request.FileAt(source, path).Kind == FileKind.File ? request.ReadFile(source, path, text => text) : null);
 
-        public override long FileSize(string path) =>
+        public override long FileSize(ByteString path) =>
             Known(() => request.FileAt(source, path)) is { Kind: FileKind.File } file ? file.Entry?.Length ?? 1 : 0;
 
-        public override long FileModified(string path)
+        public override long FileModified(ByteString path)
         {
             SiteFile file = Known(() => request.FileAt(source, path));
             DateTimeOffset? time = file.Kind == FileKind.File ? request.Exchange.Files.Modified(file) : null;

@@ -69,7 +69,7 @@ internal static class RequestFacts
         return port == request.DefaultPort() ? origin : $"{origin}:{Numbers.Text(port)}";
     }
 
-    public static string DocumentRoot(this Request request)
+    public static ByteString DocumentRoot(this Request request)
     {
         if (request.OwnDocumentRoot is { } own)
         {
@@ -93,7 +93,7 @@ internal static class RequestFacts
         return DocumentRoots.Guess(request);
     }
 
-    public static string ContextDocumentRoot(this Request request) => request.ContextFolder ?? request.DocumentRoot();
+    public static ByteString ContextDocumentRoot(this Request request) => request.ContextFolder ?? request.DocumentRoot();
 
     /// <summary>The client's name, which is its address unless httpd looks it up.</summary>
     public static string RemoteHost(this Request request, Directive source, IPAddress? address = null)
@@ -115,7 +115,7 @@ internal static class RequestFacts
     /// <param name="source">The directive that does so.</param>
     /// <param name="file">The file.</param>
     /// <param name="siteFolder">The part of its path that no URL changes.</param>
-    public static int MapTo(this Request request, Directive? source, string file, string siteFolder)
+    public static int MapTo(this Request request, Directive? source, ByteString file, ByteString siteFolder)
     {
         (request.FileName, request.SiteFolder, request.MappedBy) = (file, siteFolder, source);
         if (source is null)
@@ -136,7 +136,7 @@ internal static class RequestFacts
     /// <param name="source">The directive.</param>
     /// <param name="path">The path.</param>
     /// <param name="wanted">Where the directive looks only for a file or only for a folder: which.</param>
-    public static SiteFile FileAt(this Request request, Directive? source, string path, FileKind? wanted = null)
+    public static SiteFile FileAt(this Request request, Directive? source, ByteString path, FileKind? wanted = null)
     {
         if (path == "")
         {
@@ -144,7 +144,7 @@ internal static class RequestFacts
         }
 
         // A running httpd's working folder is the root.
-        string absolute = UnknownVariables.IsRooted(path) ? path : "/" + path;
+        ByteString absolute = UnknownVariables.IsRooted(path) ? path : "/" + path;
         SiteFile file = DocumentRoots.Find(request, absolute);
         if (absolute == "/")
         {
@@ -172,7 +172,7 @@ internal static class RequestFacts
     /// <param name="path">The file.</param>
     /// <param name="parse">Reads its text.</param>
     /// <param name="ordinarily">Where it is ordinary that the file has nothing for the request: how to say so.</param>
-    public static T? ReadFile<T>(this Request request, Directive source, string path, Func<string, T> parse, string? ordinarily = null)
+    public static T? ReadFile<T>(this Request request, Directive source, ByteString path, Func<ByteString, T> parse, string? ordinarily = null)
         where T : class
     {
         T? content = request.Exchange.Files.Read(DocumentRoots.Find(request, path), parse);

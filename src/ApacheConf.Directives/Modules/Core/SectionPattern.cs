@@ -29,27 +29,27 @@ internal sealed class SectionPattern
         else if (_kind == DirectiveContexts.Directory)
         {
             string folder = line.Server.Config.Paths.AbsoluteArgument(written, null);
-            Text = InCase(ByteText.Of(ConfigPath.Join(folder, "")));
+            Text = InCase(ConfigPath.Join(folder, ""));
         }
         else
         {
             Text = InCase(line.BytesOf(written[skip..]));
         }
 
-        IsWildcard = Regex is null && Wildcard.IsPattern(Text);
+        IsWildcard = Regex is null && Wildcard.IsPattern(Text.AsSpan());
     }
 
     public Directive Section { get; }
 
     /// <summary>The pattern. A plain folder's ends in a slash, and on Windows it is in lower case.</summary>
-    public string Text { get; }
+    public ByteString Text { get; }
 
     public PcrePattern? Regex { get; }
 
     public bool IsWildcard { get; }
 
     // In a path, no wildcard matches a slash, so each segment has a pattern of its own.
-    private Wildcard[] Wildcards => field ??= Array.ConvertAll(Segments(Text), segment => Wildcard.OfBytes(segment));
+    private Wildcard[] Wildcards => field ??= Array.ConvertAll(Segments(Text), segment => new Wildcard(segment));
 
     public static SectionPattern Parse(Line line)
     {
@@ -65,12 +65,12 @@ internal sealed class SectionPattern
     }
 
     /// <summary>Whether the section applies. A regex's named groups become <c>MATCH_</c> variables.</summary>
-    public bool Matches(Request request, string subject)
+    public bool Matches(Request request, ByteString subject)
     {
         if (Regex is not null)
         {
             PcreMatch? match = request.Match(Section, Regex, subject);
-            foreach ((string name, string value) in match?.Named ?? [])
+            foreach ((string name, ByteString value) in match?.Named ?? [])
             {
                 request.Environment.Set("MATCH_" + name.Upper(), value);
             }
@@ -82,8 +82,8 @@ internal sealed class SectionPattern
         subject = InCase(subject);
         if (IsWildcard)
         {
-            string[] segments = Segments(subject);
-            return segments.Length == Wildcards.Length && segments.Zip(Wildcards).All(pair => pair.Second.IsMatchBytes(pair.First));
+            ByteString[] segments = Segments(subject);
+            return segments.Length == Wildcards.Length && segments.Zip(Wildcards).All(pair => pair.Second.IsMatch(pair.First));
         }
 
         return _kind switch
@@ -94,7 +94,7 @@ internal sealed class SectionPattern
         };
     }
 
-    private string InCase(string text) => _ignoresCase ? text.Lower() : text;
+    private ByteString InCase(ByteString text) => _ignoresCase ? text.Lower() : text;
 
-    private string[] Segments(string text) => _kind == DirectiveContexts.Proxy ? [text] : text.Split('/');
+    private ByteString[] Segments(ByteString text) => _kind == DirectiveContexts.Proxy ? [text] : text.Split('/');
 }

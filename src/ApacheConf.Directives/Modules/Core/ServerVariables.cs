@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Net.Sockets;
-using System.Text;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -10,7 +9,7 @@ namespace ApacheConf.Directives.Modules.Core;
 internal static class ServerVariables
 {
     /// <summary>A variable by its name in upper case; null where there is none of that name.</summary>
-    public static string? Find(Request request, Directive source, string name) => name switch
+    public static ByteString? Find(Request request, Directive source, string name) => name switch
     {
         "REQUEST_URI" => request.Path,
         "REQUEST_FILENAME" or "SCRIPT_FILENAME" => request.FileName ?? "",
@@ -55,7 +54,7 @@ internal static class ServerVariables
     };
 
     /// <summary>A variable of mod_ssl, for a client with no certificate.</summary>
-    public static string Ssl(Request request, Directive source, string name)
+    public static ByteString Ssl(Request request, Directive source, string name)
     {
         name = name.Upper();
         if (!name.Begins("SSL_"))
@@ -82,8 +81,8 @@ internal static class ServerVariables
     }
 
     /// <summary>A variable of httpd's own process, as far as the load was told of it.</summary>
-    public static string? OfProcess(Request request, string name) =>
-        request.Exchange.Facts.Config.State.Variables.EnvironmentValue(name) is { } value ? Encoding.Latin1.GetString(value) : null;
+    public static ByteString? OfProcess(Request request, string name) =>
+        request.Exchange.Facts.Config.State.Variables.EnvironmentValue(name) is { } value ? ByteString.Of(value) : null;
 
     public static string LocalAddress(Request request, Directive source)
     {

@@ -15,7 +15,7 @@ internal static class UpgradeHeader
 
         if (request.RequestHeaders["Upgrade"] is { Length: > 0 } wish)
         {
-            if (protocols.Value.Contains("h2c") && wish.Contains("h2c", StringComparison.Ordinal))
+            if (protocols.Value.Contains("h2c") && wish.Contains("h2c"))
             {
                 const string Reason = "A switch to HTTP/2 is not simulated. Leave out Upgrade.";
                 request.Doubt(protocols.Source, UndecidedCodes.Connection, Reason);

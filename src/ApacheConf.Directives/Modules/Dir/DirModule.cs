@@ -3,16 +3,15 @@ using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Dir;
 
 /// <summary>mod_dir's settings. Null means that nothing sets the value.</summary>
 internal sealed class DirSettings
 {
-    public Setting<string[]>? Indexes { get; set; }
+    public Setting<ByteString[]>? Indexes { get; set; }
 
-    public Setting<string>? Fallback { get; set; }
+    public Setting<ByteString>? Fallback { get; set; }
 
     public Setting<bool>? AddsSlash { get; set; }
 
@@ -30,7 +29,7 @@ internal sealed class DirModule : Module<DirSettings>
     {
         Stores("DirectoryIndex", (settings, line) =>
         {
-            string[] names = [.. line.Arguments.TakeWhile(name => name != "").Select(ByteText.Of)];
+            ByteString[] names = [.. line.Arguments.TakeWhile(name => name != "").Select(ByteString.Of)];
             bool disables = names is [var only] && only.Is("disabled");
             settings.Indexes = new(disables ? [] : [.. settings.Indexes?.Value ?? [], .. names], line.Directive);
         });
@@ -95,7 +94,7 @@ internal sealed class DirModule : Module<DirSettings>
     // needs none.
     private static int? FindIndexOfUnknown(Request request, DirSettings settings)
     {
-        string folder = request.FileName!;
+        ByteString folder = request.FileName!;
         bool isTop = Urls.IsWithin(request.SiteFolder ?? DocumentRoots.Guess(request), folder.TrimEnd('/'));
         bool hasOtherUse = request.HasHandlerOfLocation() || settings.Fallback?.Value.Is("disabled") == false;
         bool isFolder = request.Exchange.AssumedFiles.Is(folder, FileKind.Folder, ordinarily: isTop || !hasOtherUse);
@@ -117,7 +116,7 @@ internal sealed class DirModule : Module<DirSettings>
         return status;
     }
 
-    private static int FallBack(Request request, Setting<string> fallback)
+    private static int FallBack(Request request, Setting<ByteString> fallback)
     {
         // Where pages are taken to exist, the resource that others fall back to does too.
         bool assumesPage = request.Exchange.AssumesPages;

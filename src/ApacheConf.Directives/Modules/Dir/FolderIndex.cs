@@ -7,12 +7,12 @@ namespace ApacheConf.Directives.Modules.Dir;
 /// <summary>What mod_dir does with a request for a folder.</summary>
 internal static class FolderIndex
 {
-    private static readonly string[] UsualIndexes = ["index.html"];
+    private static readonly ByteString[] UsualIndexes = ["index.html"];
 
     public static int Find(Request request, DirSettings settings)
     {
         request.Handler ??= MimeNotes.Folder;
-        if (request.PathInfo is not (null or ""))
+        if (request.PathInfo is not (null or []))
         {
             return Status.Declined;
         }
@@ -52,7 +52,7 @@ internal static class FolderIndex
             return Status.Declined;
         }
 
-        string url = Urls.WithQuery($"{request.Origin()}{Urls.Escape(request.Path)}/", request.Query);
+        ByteString url = Urls.WithQuery($"{request.Origin()}{Urls.Escape(request.Path)}/", request.Query);
         request.ResponseHeaders.Set("Location", url);
         request.MappedBy = settings.AddsSlash?.Source;
         request.Note(request.MappedBy, "{0} is a folder, so httpd redirects to {1}", request.Path, url);
@@ -61,7 +61,7 @@ internal static class FolderIndex
 
     private static int TryIndexes(Request request, DirSettings settings)
     {
-        string[] names = settings.Indexes?.Value ?? UsualIndexes;
+        ByteString[] names = settings.Indexes?.Value ?? UsualIndexes;
         Directive? source = settings.Indexes?.Source;
         int failure = Status.Declined;
         Request? assumed = null;

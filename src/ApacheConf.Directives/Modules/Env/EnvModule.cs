@@ -8,7 +8,7 @@ namespace ApacheConf.Directives.Modules.Env;
 internal sealed class EnvSettings
 {
     /// <summary>A null value stands for <c>PassEnv</c>.</summary>
-    public OrderedDictionary<string, Setting<string?>> Variables { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+    public OrderedDictionary<string, Setting<ByteString?>> Variables { get; init; } = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The inherited variables that one section removes.</summary>
     public List<string> Removed { get; } = [];
@@ -24,17 +24,17 @@ internal sealed class EnvModule : Module<EnvSettings>
         : base("env")
     {
         Stores("SetEnv", (settings, line) =>
-            settings.Variables[line.Bytes(0)] = new(line.Count > 1 ? line.Bytes(1) : "", line.Directive));
+            settings.Variables[line[0]] = new(line.Count > 1 ? line.Bytes(1) : "", line.Directive));
         Stores("PassEnv", (settings, line) =>
         {
             foreach (string name in line.Arguments)
             {
-                settings.Variables[line.BytesOf(name)] = new(null, line.Directive);
+                settings.Variables[name] = new(null, line.Directive);
             }
         });
         Stores("UnsetEnv", (settings, line) =>
         {
-            foreach (string name in line.Arguments.Select(line.BytesOf))
+            foreach (string name in line.Arguments)
             {
                 settings.Variables.Remove(name);
                 settings.Removed.Add(name);
@@ -51,7 +51,7 @@ internal sealed class EnvModule : Module<EnvSettings>
     {
         EnvSettings merged = new() { Variables = new(outer.Variables, StringComparer.OrdinalIgnoreCase) };
         inner.Removed.ForEach(name => merged.Variables.Remove(name));
-        foreach ((string name, Setting<string?> value) in inner.Variables)
+        foreach ((string name, Setting<ByteString?> value) in inner.Variables)
         {
             merged.Variables[name] = value;
         }
@@ -62,9 +62,9 @@ internal sealed class EnvModule : Module<EnvSettings>
     // A variable that is already set is found first, so it keeps its value.
     private static int SetVariables(Request request, EnvSettings settings)
     {
-        foreach ((string name, Setting<string?> setting) in settings.Variables)
+        foreach ((string name, Setting<ByteString?> setting) in settings.Variables)
         {
-            string? value = setting.Value ?? ServerVariables.OfProcess(request, name);
+            ByteString? value = setting.Value ?? ServerVariables.OfProcess(request, name);
             Undecided? doubt = value is null
                 ? new Undecided(setting.Source, UndecidedCodes.Variable, NoValue, $"httpd's environment has no {name}")
                 : request.DoubtIn(setting.Source, value);

@@ -15,21 +15,21 @@ internal sealed record Lifetime(Directive Source, string Type, bool IsFromModifi
     public static Lifetime? Parse(Line line)
     {
         int last = line.Count - 1;
-        string type = last == 0 ? "" : line.Bytes(0).Lower();
+        string type = (last == 0 ? "" : line.Bytes(0).Lower()).ToString();
         if (last == 1 && !type.Contains('/'))
         {
             line.Refuse("the first argument must be a media type, such as image/png", 0);
             return null;
         }
 
-        string code = line.Bytes(last);
+        string code = line[last];
         if (code is ['A' or 'M', ..])
         {
             return new Lifetime(line.Directive, type, code[0] == 'M', Numbers.Leading(code.AsSpan(1)));
         }
 
         // mod_expires looks only at the first letters of each word, and stops at an empty one.
-        string[] words = [.. Words.Split(code.Lower()).TakeWhile(word => word != "")];
+        string[] words = [.. Words.Split(code.Lower()).Select(word => word.ToString()).TakeWhile(word => word != "")];
         if (words is [['a' or 'n' or 'm', ..], .. var rest] && SecondsOf(rest) is { } seconds)
         {
             return new Lifetime(line.Directive, type, words[0][0] == 'm', seconds);

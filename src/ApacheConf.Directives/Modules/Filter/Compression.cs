@@ -42,7 +42,7 @@ internal static class Compression
 
     private static bool IsEncoded(Request request)
     {
-        string? encoding = request.ResponseHeaders["Content-Encoding"] ?? request.AlwaysHeaders["Content-Encoding"];
+        string? encoding = (request.ResponseHeaders["Content-Encoding"] ?? request.AlwaysHeaders["Content-Encoding"])?.ToString();
         return (encoding ?? request.ContentEncoding) is not (null or "" or "identity" or "7bit" or "8bit" or "binary");
     }
 }

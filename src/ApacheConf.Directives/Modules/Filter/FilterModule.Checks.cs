@@ -88,14 +88,14 @@ internal sealed partial class FilterModule
 
     private static void CheckSubstitution(Line line)
     {
-        string[] parts = line.Bytes(0) is ['s' or 'S', var delimiter, .. var rest] ? rest.Split(delimiter, 3) : [];
-        if (parts is not [not "", _, ..])
+        ByteString[] parts = line.Bytes(0) is ['s' or 'S', var delimiter, .. var rest] ? rest.Split(delimiter, 3) : [];
+        if (parts is not [not [], _, ..])
         {
             line.Refuse("it takes s/pattern/text/ and any of the flags i, n, f and q", 0);
             return;
         }
 
-        string flags = parts.ElementAtOrDefault(2)?.Lower() ?? "";
+        ByteString flags = parts.ElementAtOrDefault(2)?.Lower() ?? "";
         if (flags.AsSpan().ContainsAnyExcept("infq"))
         {
             line.Refuse("the flags are i, n, f and q; if the text holds the delimiter, choose another", 0);

@@ -1,4 +1,3 @@
-using System.Text;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -22,7 +21,7 @@ internal static class HeaderEdits
                 Edit(request, rule, headers);
                 break;
             case HeaderAction.Note:
-                request.Notes.Set(rule.Value!.Expand(request, rule.Source), headers[rule.Name]);
+                request.Notes.Set(rule.Value!.Expand(request, rule.Source).ToString(), headers[rule.Name]);
                 break;
             case HeaderAction.SetIfEmpty when headers[rule.Name] is not null:
                 break;
@@ -36,7 +35,7 @@ internal static class HeaderEdits
 
     private static void Write(Request request, HeaderRule rule, Table headers)
     {
-        string value = rule.Value!.Expand(request, rule.Source);
+        ByteString value = rule.Value!.Expand(request, rule.Source);
         switch (rule.Action)
         {
             case HeaderAction.Add:
@@ -48,14 +47,14 @@ internal static class HeaderEdits
                 headers.Append(rule.Name, value);
                 break;
             default:
-                request.ContentType = IsType(rule) ? value : request.ContentType;
+                request.ContentType = (IsType(rule) ? value : request.ContentType)?.ToString();
                 headers.Set(rule.Name, value);
                 break;
         }
     }
 
     // The items of a list, parted by commas outside quotes. Only the space before each is dropped.
-    private static IEnumerable<string> Items(string list)
+    private static IEnumerable<ByteString> Items(ByteString list)
     {
         bool isQuoted = false;
         for (int i = 0, start = 0; i <= list.Length && start < list.Length; i++)
@@ -86,7 +85,7 @@ internal static class HeaderEdits
     {
         if (IsType(rule) && request.ContentType is { } type)
         {
-            request.ContentType = Edited(request, rule, type);
+            request.ContentType = Edited(request, rule, type).ToString();
         }
 
         Table.Entry[] entries = [.. headers.Entries.Where(entry => entry.Name.Is(rule.Name))];
@@ -98,13 +97,13 @@ internal static class HeaderEdits
     }
 
     // For edit*, httpd matches the rest anew, so ^ matches again after each replacement.
-    private static string Edited(Request request, HeaderRule rule, string value)
+    private static ByteString Edited(Request request, HeaderRule rule, ByteString value)
     {
-        StringBuilder result = new();
+        ByteStringBuilder result = new();
         while (request.Match(rule.Source, rule.Pattern!, value) is { } match)
         {
-            string replacement = Backreferences.Substitute(rule.Value!.Expand(request, rule.Source), match);
-            result.Append(value, 0, match.Start).Append(request.Exchange.Bounded(rule.Source, replacement));
+            ByteString replacement = Backreferences.Substitute(rule.Value!.Expand(request, rule.Source), match);
+            result.Append(value[..match.Start]).Append(request.Exchange.Bounded(rule.Source, replacement));
             value = value[match.End..];
             if (rule.Action == HeaderAction.Edit || value == "")
             {
@@ -118,6 +117,6 @@ internal static class HeaderEdits
             }
         }
 
-        return request.Exchange.Bounded(rule.Source, result.Append(value).ToString());
+        return request.Exchange.Bounded(rule.Source, result.Append(value).ToByteString());
     }
 }

@@ -72,7 +72,7 @@ internal sealed record HeaderRule(Directive Source, HeaderTable Table, HeaderAct
         }
 
         HeaderTable table = line[0].Is("always") ? HeaderTable.Always : HeaderTable.OnSuccess;
-        string name = line.Count > at + 1 ? line.Bytes(at + 1).Cut(':').Before : "";
+        string name = (line.Count > at + 1 ? line.Bytes(at + 1).Cut(':').Before : "").ToString();
         bool isEarly = line.Arguments.ElementAtOrDefault(clause).Is("early");
         const string Choices = "what follows the value must be early, env=NAME or expr=…; put quotes round a value with spaces";
         return new HeaderRule(line.Directive, isResponse ? table : HeaderTable.Request, action, name)

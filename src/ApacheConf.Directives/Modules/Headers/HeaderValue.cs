@@ -22,7 +22,7 @@ internal sealed class HeaderValue
             Parser<char>.Return('\\')));
 
     private static readonly Parser<char, Part> PlainText =
-        Escape.Or(AnyCharExcept('%')).AtLeastOnceString().Select(text => new Part(null, text));
+        Escape.Or(AnyCharExcept('%')).AtLeastOnceString().Select(text => new Part(null, ByteString.FromLatin1(text)));
 
     private static readonly Parser<char, Part> PercentSign =
         Char('%').IgnoreResult().Or(Parser<char>.End).ThenReturn(new Part(null, "%"));
@@ -32,7 +32,7 @@ internal sealed class HeaderValue
 
     private static readonly Parser<char, Part> Format =
         Char('%').Then(PercentSign.Or(
-            Map((argument, letter) => new Part(letter, argument), Argument, Parser<char>.Any.Or(Parser<char>.Return('{')))));
+            Map((argument, letter) => new Part(letter, ByteString.FromLatin1(argument)), Argument, Parser<char>.Any.Or(Parser<char>.Return('{')))));
 
     private static readonly Parser<char, IEnumerable<Part>> Whole = Format.Or(PlainText).Many();
 
@@ -48,16 +48,16 @@ internal sealed class HeaderValue
             return;
         }
 
-        _parts = Text.AsSpan().ContainsAny('%', '\\') ? [.. Whole.ParseOrThrow(Text)] : [new Part(null, Text)];
+        _parts = Text.AsSpan().ContainsAny('%', '\\') ? [.. Whole.ParseOrThrow(Text.Latin1)] : [new Part(null, Text)];
         if (Array.Find(_parts, part => part.Letter is { } letter && !Letters.Contains(letter)) is { } unknown)
         {
             line.Refuse($"%{unknown.Letter} is no format of mod_headers; write %% for a percent sign", index);
         }
     }
 
-    public string Text { get; }
+    public ByteString Text { get; }
 
-    public string Expand(Request request, Directive source)
+    public ByteString Expand(Request request, Directive source)
     {
         if (_expression is not null)
         {
@@ -65,19 +65,19 @@ internal sealed class HeaderValue
         }
 
         request.Uses(source, Text);
-        return request.Exchange.Bounded(source, string.Concat(_parts.Select(part => ValueOf(request, source, part))));
+        return request.Exchange.Bounded(source, ByteString.Concat(_parts.Select(part => ValueOf(request, source, part))));
     }
 
-    private static string ValueOf(Request request, Directive source, Part part)
+    private static ByteString ValueOf(Request request, Directive source, Part part)
     {
         switch (part.Letter)
         {
             case null:
                 return part.Text;
             case 'e':
-                return request.Environment[part.Text]?.Replace('\r', ' ').Replace('\n', ' ') ?? "(null)";
+                return request.Environment[part.Text.ToString()]?.Replace('\r', ' ').Replace('\n', ' ') ?? "(null)";
             case 's':
-                return ServerVariables.Ssl(request, source, part.Text) is { Length: > 0 } value ? value : "(null)";
+                return ServerVariables.Ssl(request, source, part.Text.ToString()) is { Length: > 0 } value ? value : "(null)";
             case 't':
                 return "t=" + Numbers.Text((request.Exchange.Time - DateTimeOffset.UnixEpoch).Ticks / TimeSpan.TicksPerMicrosecond);
             default:
@@ -87,5 +87,5 @@ internal sealed class HeaderValue
     }
 
     /// <summary>A format's letter and its argument, or plain text with no letter.</summary>
-    private sealed record Part(char? Letter, string Text);
+    private sealed record Part(char? Letter, ByteString Text);
 }

@@ -62,12 +62,12 @@ internal sealed class JkModule : Module<JkSettings>
             return;
         }
 
-        string pattern = line.Count > 1 ? line.Bytes(0) : line.BytesOf(SectionKinds.PatternOf(line.Place.Section));
-        string rule = line.Is("JkUnMount") ? "!" + pattern : pattern;
+        ByteString pattern = line.Count > 1 ? line.Bytes(0) : line.BytesOf(SectionKinds.PatternOf(line.Place.Section));
+        ByteString rule = line.Is("JkUnMount") ? "!" + pattern : pattern;
         settings.Mounts[rule] = [.. JkMount.Of(line.Directive, rule, line[^1])];
     }
 
-    private static string SessionNameOf(Line line) => line.Count switch
+    private static ByteString SessionNameOf(Line line) => line.Count switch
     {
         _ when !line.IsOn => "",
         1 => ";jsessionid",
@@ -102,7 +102,7 @@ internal sealed class JkModule : Module<JkSettings>
             return written;
         }
 
-        KeyValuePair<string, string>[] lines = request.ReadFile(file.Source, file.Value, JkMount.ParseFile) ?? [];
+        KeyValuePair<ByteString, ByteString>[] lines = request.ReadFile(file.Source, file.Value, JkMount.ParseFile) ?? [];
         return lines.SelectMany(line => JkMount.Of(file.Source, line.Key, line.Value)).Concat(written);
     }
 
@@ -138,7 +138,7 @@ internal sealed class JkModule : Module<JkSettings>
         return Status.Handled;
     }
 
-    private static JkMount? Choose(Request request, JkSettings settings, string path)
+    private static JkMount? Choose(Request request, JkSettings settings, ByteString path)
     {
         if (settings.RejectsUnsafe == true && path.AsSpan().ContainsAny('%', '\\'))
         {
@@ -203,15 +203,15 @@ internal sealed class JkModule : Module<JkSettings>
         }
     }
 
-    private static string WithoutParameter(string path, string name)
+    private static ByteString WithoutParameter(ByteString path, ByteString name)
     {
-        int start = path.IndexOf(name, StringComparison.Ordinal);
+        int start = path.IndexOf(name);
         if (start < 0)
         {
             return path;
         }
 
-        int end = path.IndexOfAny([';', '/'], start + name.Length);
+        int end = path.Latin1.IndexOfAny([';', '/'], start + name.Length);
         return end < 0 ? path[..start] : path[..start] + path[end..];
     }
 }

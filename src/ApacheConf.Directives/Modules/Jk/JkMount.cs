@@ -1,29 +1,28 @@
 using System.IO.Enumeration;
-using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Modules.Jk;
 
 /// <summary>One pattern of a <c>JkMount</c>, a <c>JkUnMount</c> or a line of <c>JkMountFile</c>.</summary>
-internal sealed record JkMount(Directive Source, string Pattern, string Worker, bool Excludes)
+internal sealed record JkMount(Directive Source, ByteString Pattern, ByteString Worker, bool Excludes)
 {
     /// <summary>The patterns of one rule. A <c>!</c> before it excludes, and a <c>-</c> switches it off.</summary>
-    public static IEnumerable<JkMount> Of(Directive source, string rule, string worker)
+    public static IEnumerable<JkMount> Of(Directive source, ByteString rule, ByteString worker)
     {
         // "/app|/*" stands for both "/app" and "/app/*".
-        (string start, string? end) = rule.TrimStart('!').Cut('|');
-        string[] patterns = end is null ? [start] : [start, start + end];
+        (ByteString start, ByteString? end) = rule.TrimStart('!').Cut('|');
+        ByteString[] patterns = end is null ? [start] : [start, start + end];
         return patterns.Where(pattern => pattern.StartsWith('/'))
             .Select(pattern => new JkMount(source, pattern, worker.Cut(';').Before, rule.StartsWith('!')));
     }
 
     /// <summary>The lines of a <c>JkMountFile</c>, which are <c>rule=worker</c>.</summary>
-    public static KeyValuePair<string, string>[] ParseFile(string text)
+    public static KeyValuePair<ByteString, ByteString>[] ParseFile(ByteString text)
     {
-        OrderedDictionary<string, string> workers = [];
-        foreach (string line in text.Split('\n'))
+        OrderedDictionary<ByteString, ByteString> workers = [];
+        foreach (ByteString line in text.Split('\n'))
         {
-            (string rule, string? worker) = line.Cut('#').Before.Cut('=');
-            if (!string.IsNullOrWhiteSpace(worker))
+            (ByteString rule, ByteString? worker) = line.Cut('#').Before.Cut('=');
+            if (worker?.Trim() is [_, ..])
             {
                 workers[rule.Trim()] = worker.Trim();
             }
@@ -32,5 +31,5 @@ internal sealed record JkMount(Directive Source, string Pattern, string Worker, 
         return [.. workers];
     }
 
-    public bool Matches(string path) => FileSystemName.MatchesSimpleExpression(Pattern, path, ignoreCase: false);
+    public bool Matches(ByteString path) => FileSystemName.MatchesSimpleExpression(Pattern.Latin1, path.Latin1, ignoreCase: false);
 }

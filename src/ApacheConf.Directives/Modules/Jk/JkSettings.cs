@@ -12,9 +12,9 @@ internal enum MountCopy
 internal sealed class JkSettings
 {
     /// <summary>By the rule as it is written, since a later one replaces an equal one.</summary>
-    public OrderedDictionary<string, JkMount[]> Mounts { get; private init; } = [];
+    public OrderedDictionary<ByteString, JkMount[]> Mounts { get; private init; } = [];
 
-    public Setting<string>? MountFile { get; set; }
+    public Setting<ByteString>? MountFile { get; set; }
 
     /// <summary>A <c>JkAutoAlias</c>, which is not simulated.</summary>
     public Directive? AutoAlias { get; set; }
@@ -22,7 +22,7 @@ internal sealed class JkSettings
     public MountCopy? Copy { get; set; }
 
     /// <summary>The parameter that <c>JkStripSession</c> removes; empty where it is off.</summary>
-    public string? SessionName { get; set; }
+    public ByteString? SessionName { get; set; }
 
     /// <summary>Whether <c>JkOptions</c> keeps a path with a percent sign or a backslash from Tomcat.</summary>
     public bool? RejectsUnsafe { get; set; }

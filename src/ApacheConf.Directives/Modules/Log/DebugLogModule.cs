@@ -21,7 +21,7 @@ internal sealed class DebugLogModule : Module
         line.Template(line.Bytes(0), 0);
         for (int i = 1; i < line.Count && line[i] != ""; i++)
         {
-            (string key, string? value) = line.Bytes(i).Cut('=');
+            (ByteString key, ByteString? value) = line.Bytes(i).Cut('=');
             if (key.Is("expr") && value is not null)
             {
                 line.Condition(value, i);
@@ -29,7 +29,7 @@ internal sealed class DebugLogModule : Module
             else
             {
                 line.Judge(i, _ => key.Is("hook") && value is not null
-                    ? Hook(value)
+                    ? Hook(value.ToString())
                     : "only hook=… and expr=… may follow");
             }
         }

@@ -9,17 +9,17 @@ internal sealed class FileDescription(Request request, MimeSettings settings)
 {
     private string? _charset;
 
-    public void Read(string name)
+    public void Read(ByteString name)
     {
         // Leading dots belong to the stem.
         int dot = name.IndexOf('.', name.Length - name.AsSpan().TrimStart('.').Length);
         if (dot >= 0)
         {
-            string[] extensions = name[(dot + 1)..].Split('.', StringSplitOptions.RemoveEmptyEntries);
-            string[] unknown = Array.FindAll(extensions, extension => !Take(extension.Lower()));
+            ByteString[] extensions = name[(dot + 1)..].Split('.', StringSplitOptions.RemoveEmptyEntries);
+            ByteString[] unknown = Array.FindAll(extensions, extension => !Take(extension.Lower().DecodeUtf8()));
             if (unknown.Length < extensions.Length && request.Parent is not null)
             {
-                request.Notes.Set(MimeNotes.UnknownParts, string.Join('/', [name[..dot], .. unknown]));
+                request.Notes.Set(MimeNotes.UnknownParts, ByteString.Join("/", [name[..dot], .. unknown]));
             }
         }
 

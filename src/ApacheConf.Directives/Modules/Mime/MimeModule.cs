@@ -21,7 +21,7 @@ internal sealed class MimeModule : Module<MimeSettings>
         }
 
         Stores("TypesConfig", (settings, line) => settings.TypesFile = line.FileSetting(0));
-        Stores("DefaultLanguage", (settings, line) => settings.DefaultLanguage = line.Bytes(0));
+        Stores("DefaultLanguage", (settings, line) => settings.DefaultLanguage = line[0]);
         Stores("ModMimeUsePathInfo", (settings, line) => settings.UsesPathInfo = line.IsOn);
         Reads("MultiviewsMatch", ParseMatch, (settings, match) => settings.Match = (settings.Match ?? 0) | match);
         On(Phase.Type, Hook.Middle, request => Describe(request, For(request)));

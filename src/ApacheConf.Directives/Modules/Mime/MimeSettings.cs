@@ -1,6 +1,5 @@
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Mime;
 
@@ -33,7 +32,7 @@ internal sealed class MimeSettings
 
     public Dictionary<(string Extension, Facet Facet), Setting<string>> Meanings { get; private init; } = [];
 
-    public Setting<string>? TypesFile { get; set; }
+    public Setting<ByteString>? TypesFile { get; set; }
 
     public string? DefaultLanguage { get; set; }
 
@@ -43,7 +42,7 @@ internal sealed class MimeSettings
 
     public void Add(Line line, Facet facet)
     {
-        Setting<string> value = new(line.Bytes(0).Lower(), line.Directive);
+        Setting<string> value = new(line[0].Lower(), line.Directive);
         foreach (string extension in Extensions(line, 1))
         {
             Meanings[(extension, facet)] = value;
@@ -87,5 +86,5 @@ internal sealed class MimeSettings
     }
 
     private static IEnumerable<string> Extensions(Line line, int first) =>
-        line.Arguments.Skip(first).Select(word => ByteText.Of(word is ['.', .. var rest] ? rest : word).Lower());
+        line.Arguments.Skip(first).Select(word => (word is ['.', .. var rest] ? rest : word).Lower());
 }

@@ -58,9 +58,9 @@ internal sealed class TypesFile
     /// <summary>The type of an extension, or null. A guess leaves <see cref="MimeNotes.TypeIsGuessed"/> in the notes.</summary>
     public static string? TypeOf(Request request, string extension)
     {
-        Setting<string>? named = MimeModule.Instance.ForServer(request).TypesFile;
+        Setting<ByteString>? named = MimeModule.Instance.ForServer(request).TypesFile;
         Exchange exchange = request.Exchange;
-        TypesFile? file = named is null ? null : exchange.Files.Read(DocumentRoots.Find(request, named.Value), text => new TypesFile(text));
+        TypesFile? file = named is null ? null : exchange.Files.Read(DocumentRoots.Find(request, named.Value), text => new TypesFile(text.ToString()));
         bool mayGuess = exchange.AssumesPages || exchange.Facts.IsPartial || exchange.Facts.Modules.AssumesAll;
         if (file is null && !mayGuess)
         {

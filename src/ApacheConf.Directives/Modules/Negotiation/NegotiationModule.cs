@@ -2,7 +2,6 @@ using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Negotiation;
 
@@ -51,14 +50,14 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
             return Status.Declined;
         }
 
-        string path = request.FileName ?? "";
+        ByteString path = request.FileName ?? "";
         if (request.File.Kind == FileKind.Unknown && !request.Exchange.AssumesPages)
         {
             request.DoubtFile(OptionsLine(request), path, "MultiViews finds no variant");
             return Status.Declined;
         }
 
-        string[] names = ConfigPath.IsAbsolute(path) ? NamesThatExtend(request, path) : [];
+        ByteString[] names = ConfigPath.IsAbsolute(path) ? NamesThatExtend(request, path) : [];
         if (names.Length == 0)
         {
             return Status.Declined;
@@ -76,20 +75,20 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
 
     private static Directive? OptionsLine(Request request) => CoreModule.Instance.For(request).OptionsLine;
 
-    private static string[] NamesThatExtend(Request request, string path)
+    private static ByteString[] NamesThatExtend(Request request, ByteString path)
     {
-        string folder = Urls.FolderOf(path);
-        string start = path[folder.Length..] + ".";
-        StringComparison comparison = request.Exchange.Facts.FilesIgnoreCase ? StringComparison.OrdinalIgnoreCase : StringComparison.Ordinal;
+        ByteString folder = Urls.FolderOf(path);
+        ByteString start = path[folder.Length..] + ".";
+        bool ignoresCase = request.Exchange.Facts.FilesIgnoreCase;
         return
         [
             .. request.Exchange.Files.NamesIn(folder, DocumentRoots.Guess(request))
-                .Where(name => name.StartsWith(start, comparison))
+                .Where(name => ignoresCase ? name.BeginsInAnyCase(start) : name.Begins(start))
                 .Where(name => DocumentRoots.Find(request, folder + name) is not { Kind: FileKind.Folder, Link: null }),
         ];
     }
 
-    private static Variant? Describe(Request request, string name)
+    private static Variant? Describe(Request request, ByteString name)
     {
         Request lookup = request.LookUpSibling(OptionsLine(request), name);
         lookup.ContentType = lookup.KnownContentType() ?? (lookup.Handler is null ? null : MimeNotes.CgiType);
@@ -100,10 +99,10 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
         }
 
         // Each part of the name that means nothing to mod_mime must have been asked for, in order.
-        Queue<string> wanted = new(unknown.Split('/'));
-        foreach (string asked in ConfigPath.Name(request.FileName!).Split('.'))
+        Queue<ByteString> wanted = new(unknown.Split('/'));
+        foreach (ByteString asked in ConfigPath.Name(request.FileName!).Split('.'))
         {
-            if (wanted.TryPeek(out string? part) && part == asked)
+            if (wanted.TryPeek(out ByteString? part) && part == asked)
             {
                 wanted.Dequeue();
             }
@@ -121,14 +120,14 @@ internal sealed class NegotiationModule : Module<NegotiationSettings>
         int rank = chosen.Min(variant => variant.LanguageRank(request));
         chosen.RemoveAll(variant => variant.LanguageRank(request) > rank);
 
-        bool isTransparent = request.IsGet && request.PathInfo is null or "";
+        bool isTransparent = request.IsGet && request.PathInfo is null or [];
         bool isInDoubt = (best > 0 && chosen.Count > 1)
             || variants.Exists(variant => variant.Lookup.Handler == "type-map" || variant.Lookup.ContentType!.Contains("qs=", StringComparison.Ordinal))
             || request.RequestHeaders["Negotiate"] is not null
             || request.Environment["prefer-language"] is not null;
         if (isInDoubt)
         {
-            string names = ByteText.ToUnicode(string.Join(", ", chosen.Select(variant => variant.Name)));
+            string names = string.Join(", ", chosen.Select(variant => variant.Name));
             string reason = $"MultiViews chooses among {Problem.Brief(names, 200)}. Ask for one by its name, or narrow Accept.";
             request.Doubt(OptionsLine(request), UndecidedCodes.Negotiation, reason);
         }

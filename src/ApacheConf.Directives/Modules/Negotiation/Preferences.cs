@@ -22,7 +22,7 @@ internal sealed class Preferences
 
     /// <summary>Null where the client sent no such header.</summary>
     public static Preferences? Of(Request request, string header) =>
-        request.RequestHeaders[header] is { } value ? new Preferences(value) : null;
+        request.RequestHeaders[header] is { } value ? new Preferences(value.ToString()) : null;
 
     /// <summary>The quality of the first item with this name, or null.</summary>
     public double? QualityOf(string name) => Items.FindIndex(item => item.Name == name) switch

@@ -7,7 +7,7 @@ namespace ApacheConf.Directives.Modules.Negotiation;
 /// <summary>A file that MultiViews could serve for a name that is missing.</summary>
 /// <param name="Name">Its name in the folder.</param>
 /// <param name="Lookup">The subrequest that has described it.</param>
-internal sealed record Variant(string Name, Request Lookup)
+internal sealed record Variant(ByteString Name, Request Lookup)
 {
     public string Type => MimeNotes.Plain(Lookup.ContentType!).Lower();
 
@@ -28,7 +28,7 @@ internal sealed record Variant(string Name, Request Lookup)
 
         if (Type == MimeNotes.CgiType)
         {
-            bool prefersScripts = !request.IsGet || request.Query is not null || request.PathInfo is not (null or "");
+            bool prefersScripts = !request.IsGet || request.Query is not null || request.PathInfo is not (null or []);
             return prefersScripts ? 2 : 0.001;
         }
 

@@ -17,17 +17,17 @@ internal static class Misspellings
             return false;
         }
 
-        string asked = ConfigPath.Name(request.FileName!).Lower();
+        ByteString asked = ConfigPath.Name(request.FileName!).Lower();
         return request.Exchange.Files.NamesIn(Urls.FolderOf(request.FileName!), DocumentRoots.Guess(request))
             .Concat([".", ".."])
             .Any(name => AreAlike(asked, name.Lower()));
     }
 
     // The same up to the first dot, or but for two letters side by side.
-    private static bool AreAlike(string one, string other)
+    private static bool AreAlike(ByteString one, ByteString other)
     {
-        int start = one.AsSpan().CommonPrefixLength(other);
-        int end = one.Reverse().Zip(other.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
+        int start = one.AsSpan().CommonPrefixLength(other.AsSpan());
+        int end = one.Latin1.Reverse().Zip(other.Latin1.Reverse()).TakeWhile(pair => pair.First == pair.Second).Count();
         return one.Cut('.').Before == other.Cut('.').Before || start + end >= Math.Max(one.Length, other.Length) - 2;
     }
 }

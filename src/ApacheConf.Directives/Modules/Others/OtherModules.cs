@@ -42,7 +42,7 @@ internal enum Reach
 /// <param name="Source">The line.</param>
 /// <param name="Reach">When it could change an answer.</param>
 /// <param name="Prefix">What the paths that it acts on start with.</param>
-internal sealed record Claim(Directive Source, Reach Reach, string Prefix);
+internal sealed record Claim(Directive Source, Reach Reach, ByteString Prefix);
 
 internal sealed class OtherSettings
 {
@@ -153,7 +153,7 @@ internal sealed class OtherModules : Module<OtherSettings>
 
     private static int Doubt(Request request, OtherSettings settings, Reach? now, Phase? bearsOn = null)
     {
-        foreach ((Directive source, Reach reach, string prefix) in settings.Lines.Values)
+        foreach ((Directive source, Reach reach, ByteString prefix) in settings.Lines.Values)
         {
             if (reach == now && !IsOff(source) && request.Path.Begins(prefix))
             {
@@ -188,7 +188,7 @@ internal sealed class OtherModules : Module<OtherSettings>
     private static int DoubtCache(Request request, OtherSettings settings) =>
         request.IsGet ? Doubt(request, settings, Reach.Cache, bearsOn: Phase.Handler) : Status.Declined;
 
-    private static string PrefixOf(Line line) => line.Definition.Name switch
+    private static ByteString PrefixOf(Line line) => line.Definition.Name switch
     {
         _ when line.Arguments.Any(UnknownVariables.AreIn) => "",
         "CacheEnable" when line.Arguments is [_, ['/', ..]] => line.Bytes(1),
@@ -218,7 +218,7 @@ internal sealed class OtherModules : Module<OtherSettings>
     private void Claims(Reach reach, string names) => Stores(names, (settings, line) =>
     {
         Reach own = reach == Reach.Start && line.Place.IsPerDirectory ? Reach.Request : reach;
-        string prefix = PrefixOf(line);
-        settings.Lines[line.Definition.Name + prefix] = new Claim(line.Directive, own, prefix);
+        ByteString prefix = PrefixOf(line);
+        settings.Lines[line.Definition.Name + prefix.ToString()] = new Claim(line.Directive, own, prefix);
     });
 }

@@ -2,7 +2,6 @@ using System.Globalization;
 using System.Text;
 using ApacheConf.Files;
 using ApacheConf.Syntax;
-using ApacheConf.Text;
 
 namespace ApacheConf.Directives;
 

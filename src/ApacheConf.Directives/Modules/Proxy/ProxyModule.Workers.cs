@@ -114,7 +114,7 @@ internal sealed partial class ProxyModule
     {
         line.ServerState<BackEnds>().Define($"ProxyHCExpr {line.Arguments.ElementAtOrDefault(0)}");
         line.Judge(0, AtMost(15));
-        string text = line.TextAfter(1);
+        string text = line.TextAfter(1).ToString();
         if (text is ['{', .. var expression] && !expression.Contains('\\'))
         {
             // Where the closing brace is missing, httpd takes the rest of the line.

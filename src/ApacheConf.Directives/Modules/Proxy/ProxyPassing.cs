@@ -80,7 +80,7 @@ internal static class ProxyPassing
     private static ProxyMatch? MatchPrefix(Request request, ProxyRule rule)
     {
         request.Uses(rule.Source, rule.Pattern);
-        string path = request.Path;
+        ByteString path = request.Path;
         if (rule.Form == ProxyMapping.Servlet)
         {
             ServletPath servlet = new(path);
@@ -113,7 +113,7 @@ internal static class ProxyPassing
         }
 
         PcreMatch? raw = rule.IsRaw ? request.Match(rule.Source, rule.Regex!, request.Target) : null;
-        string url = Backreferences.Substitute(rule.Target ?? "", raw ?? groups);
+        ByteString url = Backreferences.Substitute(rule.Target ?? "", raw ?? groups);
 
         // httpd appends the whole path to a target that has no back-reference.
         url += url != rule.Target ? "" : raw is null ? request.Path : request.Target;
@@ -124,12 +124,12 @@ internal static class ProxyPassing
     {
         return rule with { Pattern = Expanded(rule.Pattern), Target = rule.Target is null ? null : Expanded(rule.Target) };
 
-        string Expanded(string text)
+        ByteString Expanded(ByteString text)
         {
-            string[] parts = text.Split("${");
-            return parts[0] + string.Concat(parts.Skip(1).Select(part => part.Cut('}') switch
+            ByteString[] parts = text.Split("${");
+            return parts[0] + ByteString.Concat(parts.Skip(1).Select(part => part.Cut('}') switch
             {
-                (var name, { } rest) => request.Environment[name] + rest,
+                (var name, { } rest) => request.Environment[name.ToString()] + rest,
                 _ => "${" + part,
             }));
         }
@@ -138,5 +138,5 @@ internal static class ProxyPassing
     /// <param name="Url">The back end's URL, not yet escaped.</param>
     /// <param name="Path">The request's path from now on.</param>
     /// <param name="IsRaw">Whether the URL is already as the back end gets it.</param>
-    private sealed record ProxyMatch(string Url, string Path, bool IsRaw);
+    private sealed record ProxyMatch(ByteString Url, ByteString Path, bool IsRaw);
 }

@@ -23,13 +23,13 @@ internal sealed record ProxyRule
     public required Directive Source { get; init; }
 
     /// <summary>The URL path or regular expression. Inside a section, the section's.</summary>
-    public required string Pattern { get; init; }
+    public required ByteString Pattern { get; init; }
 
     /// <summary>The back end's URL without its socket; null for <c>!</c>.</summary>
-    public required string? Target { get; init; }
+    public required ByteString? Target { get; init; }
 
     /// <summary>The <c>unix:path|</c> before the URL, or an empty string.</summary>
-    public required string Socket { get; init; }
+    public required ByteString Socket { get; init; }
 
     /// <summary>The same rule for the typed readers.</summary>
     public required UrlMapping Mapping { get; init; }
@@ -62,7 +62,7 @@ internal sealed record ProxyRule
         // In a section, mod_proxy takes the section's text for a regex exactly where it looks like a wildcard.
         string pattern = isInSection ? SectionKinds.PatternOf(line.Place.Section) : line[patternIndex];
         bool isRegex = patternIndex == 1 || line.Is("ProxyPassMatch") || (isInSection && Wildcard.IsPattern(pattern));
-        string target = line.BytesOf(url);
+        ByteString target = line.BytesOf(url);
         int socketLength = target.BeginsInAnyCase("unix:") ? target.IndexOf('|') + 1 : 0;
         return new ProxyRule
         {

@@ -1,4 +1,3 @@
-using System.Text;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -31,7 +30,7 @@ internal static class ProxyUrls
 
     public static bool IsForBackEnd(Request request) => request.IsProxied && request.FileName?.Begins(Prefix) == true;
 
-    public static string Of(Request request) => request.FileName![Prefix.Length..];
+    public static ByteString Of(Request request) => request.FileName![Prefix.Length..];
 
     /// <summary>The hook. A scheme whose module is not loaded keeps its URL as it was mapped.</summary>
     public static int Canonicalize(Request request)
@@ -41,22 +40,22 @@ internal static class ProxyUrls
             return Status.Declined;
         }
 
-        string url = WithoutSocket(request);
+        ByteString url = WithoutSocket(request);
         request.Notes.Set(MappedNote, url);
         request.FileName = Prefix + url;
-        if (BackEnds.IsBalancer(url) && request.Exchange.Facts.MayHave("proxy_balancer"))
+        if (BackEnds.IsBalancer(url.ToString()) && request.Exchange.Facts.MayHave("proxy_balancer"))
         {
             // The path is escaped, and the query added, only when a member has been chosen.
-            (string balancer, string path) = BackEnds.Split(url);
-            request.FileName = Prefix + balancer.Lower() + (path == "" ? "/" : path);
+            (string balancer, string path) = BackEnds.Split(url.Latin1);
+            request.FileName = Prefix + ByteString.FromLatin1(balancer).Lower() + ByteString.FromLatin1(path == "" ? "/" : path);
         }
 
-        if (!Schemes.TryGetValue(url.Cut(':').Before, out Scheme? scheme) || !request.Exchange.Facts.MayHave(scheme.Module))
+        if (!Schemes.TryGetValue(url.Cut(':').Before.ToString(), out Scheme? scheme) || !request.Exchange.Facts.MayHave(scheme.Module))
         {
             return Status.Handled;
         }
 
-        string? canonical = Canonical(request, url, scheme);
+        ByteString? canonical = Canonical(request, url, scheme);
         if (canonical is null || IsForbidden(canonical, scheme))
         {
             request.Note(request.MappedBy, "mod_proxy refuses the URL {0}", url);
@@ -68,24 +67,24 @@ internal static class ProxyUrls
     }
 
     /// <summary>The back end's URL with its socket and its query, whatever its scheme and however far the request came.</summary>
-    public static string Whole(Request request)
+    public static ByteString Whole(Request request)
     {
-        string url = request.Notes[MappedNote] ?? WithoutSocket(request);
+        ByteString url = request.Notes[MappedNote] ?? WithoutSocket(request);
         return request.Notes[SocketNote] + (Canonical(request, url, new Scheme("", null, HasQuery: true)) ?? url);
     }
 
     // httpd looks at the path and the query, but not at the host. FastCGI takes a space.
-    private static bool IsForbidden(string url, Scheme scheme)
+    private static bool IsForbidden(ByteString url, Scheme scheme)
     {
-        string rest = url.Split('/', 4)[^1];
+        ByteString rest = url.Split('/', 4)[^1];
         return scheme.Module == "proxy_fcgi"
             ? Urls.HasSpaceOrControl(rest.Replace(" ", "")) || url.Contains('?')
             : Urls.HasSpaceOrControl(rest);
     }
 
-    private static string WithoutSocket(Request request)
+    private static ByteString WithoutSocket(Request request)
     {
-        string url = Of(request);
+        ByteString url = Of(request);
         int length = url.BeginsInAnyCase("unix:") ? url.IndexOf('|') + 1 : 0;
         if (length > 0)
         {
@@ -96,16 +95,16 @@ internal static class ProxyUrls
     }
 
     // Null where httpd cannot take the URL apart.
-    private static string? Canonical(Request request, string url, Scheme scheme)
+    private static ByteString? Canonical(Request request, ByteString url, Scheme scheme)
     {
-        (string name, string? rest) = url.Cut(':');
+        (ByteString name, ByteString? rest) = url.Cut(':');
         if (rest?.Begins("//") != true)
         {
             return null;
         }
 
-        (string authority, string? path) = rest[2..].Cut('/');
-        if (HostAddress.OfAuthority(authority[(authority.LastIndexOf('@') + 1)..]) is not { } address)
+        (ByteString authority, ByteString? path) = rest[2..].Cut('/');
+        if (HostAddress.OfAuthority(authority[(authority.LastIndexOf('@') + 1)..].ToString()) is not { } address)
         {
             return null;
         }
@@ -119,7 +118,7 @@ internal static class ProxyUrls
     }
 
     // Under AllowEncodedSlashes NoDecode a %2F stays, and httpd refuses any percent sign that starts no escape.
-    private static string? Escaped(Request request, string path)
+    private static ByteString? Escaped(Request request, ByteString path)
     {
         bool keepsSlashes = CoreModule.Instance.For(request).EncodedSlashes == EncodedSlashes.NoDecode;
         if (keepsSlashes && Urls.HasBrokenEscape(path))
@@ -127,14 +126,14 @@ internal static class ProxyUrls
             return null;
         }
 
-        StringBuilder text = new();
+        ByteStringBuilder text = new();
         for (int i = 0; i < path.Length; i++)
         {
             bool stays = Urls.PathCharacters.Contains(path[i]) || (keepsSlashes && Urls.EscapeAt(path, i) == '/');
-            text.Append(stays ? path[i].ToString() : $"%{(int)path[i]:X2}");
+            text.Append(stays ? ByteString.Of(path[i]) : ByteString.Of($"%{(int)path[i]:X2}"));
         }
 
-        return text.ToString();
+        return text.ToByteString();
     }
 
     private sealed record Scheme(string Module, int? UsualPort, bool HasQuery);

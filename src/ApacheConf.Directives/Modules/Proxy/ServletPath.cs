@@ -5,18 +5,18 @@ namespace ApacheConf.Directives.Modules.Proxy;
 /// <summary>A path as a servlet container reads it: without <c>;parameters</c>, and with its dots taken out after that.</summary>
 internal sealed class ServletPath
 {
-    private readonly string _path;
-    private readonly List<(string Name, int Start)> _segments = [];
+    private readonly ByteString _path;
+    private readonly List<(ByteString Name, int Start)> _segments = [];
     private readonly bool _endsInSlash;
 
-    public ServletPath(string path)
+    public ServletPath(ByteString path)
     {
         _path = path;
         int start = 1;
-        foreach (string raw in path[1..].Split('/'))
+        foreach (ByteString raw in path[1..].Split('/'))
         {
-            string name = raw.Cut(';').Before;
-            _endsInSlash = name is "" or "." or "..";
+            ByteString name = raw.Cut(';').Before;
+            _endsInSlash = name is [] or ['.'] or ['.', '.'];
             ClimbsOut |= name == ".." && _segments.Count == 0;
             if (name == ".." && !ClimbsOut)
             {
@@ -33,10 +33,10 @@ internal sealed class ServletPath
 
     public bool ClimbsOut { get; }
 
-    public string Plain => string.Concat(_segments.Select(segment => "/" + segment.Name)) + (_endsInSlash ? "/" : "");
+    public ByteString Plain => ByteString.Concat(_segments.Select(segment => "/" + segment.Name)) + (_endsInSlash ? "/" : "");
 
     /// <summary>What follows a prefix, with its parameters; null where the prefix does not match.</summary>
-    public string? After(string prefix)
+    public ByteString? After(ByteString prefix)
     {
         if (ClimbsOut || Urls.PrefixLength(Plain, prefix) == 0)
         {

@@ -12,9 +12,9 @@ namespace ApacheConf.Directives.Modules.RemoteIp;
 /// <param name="Word">An address, a network, a name, or the path of a list of those.</param>
 /// <param name="IsInternal">Whether it may also name a private address.</param>
 /// <param name="IsList">Whether <paramref name="Word"/> is a path.</param>
-internal sealed record TrustedProxy(Directive Source, string Word, bool IsInternal, bool IsList)
+internal sealed record TrustedProxy(Directive Source, ByteString Word, bool IsInternal, bool IsList)
 {
-    public Subnet? Subnet { get; } = IsList ? null : Subnet.Parse(Word.Is("localhost") ? "127.0.0.1" : Word);
+    public Subnet? Subnet { get; } = IsList ? null : Subnet.Parse((Word.Is("localhost") ? "127.0.0.1" : Word).ToString());
 }
 
 internal sealed class RemoteIpSettings
@@ -36,8 +36,8 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
     private RemoteIpModule()
         : base("remoteip")
     {
-        Stores("RemoteIPHeader", (settings, line) => settings.Header = new(line.Bytes(0), line.Directive));
-        Stores("RemoteIPProxiesHeader", (settings, line) => settings.ProxiesHeader = line.Bytes(0));
+        Stores("RemoteIPHeader", (settings, line) => settings.Header = new(line[0], line.Directive));
+        Stores("RemoteIPProxiesHeader", (settings, line) => settings.ProxiesHeader = line[0]);
         Reads(
             "RemoteIPInternalProxy RemoteIPTrustedProxy RemoteIPInternalProxyList RemoteIPTrustedProxyList",
             ParseProxies,
@@ -66,7 +66,7 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
         }
 
         TrustedProxy[] proxies = [.. line.Arguments.Select(word => new TrustedProxy(line.Directive, word, isInternal, IsList: false))];
-        int wrong = Array.FindIndex(proxies, proxy => proxy.Subnet is null && (proxy.Word.Contains('/') || Subnet.LooksLikeAddress(proxy.Word)));
+        int wrong = Array.FindIndex(proxies, proxy => proxy.Subnet is null && (proxy.Word.Contains('/') || Subnet.LooksLikeAddress(proxy.Word.ToString())));
         if (wrong >= 0)
         {
             line.Refuse("it takes names, addresses and networks such as 192.0.2.0/24, with a prefix of at least one bit", wrong);
@@ -82,7 +82,7 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
             return Status.Declined;
         }
 
-        List<string> hops = [.. value.Split(',')];
+        List<ByteString> hops = [.. value.Split(',')];
         int count = hops.Count;
         List<string> passed = [];
         bool isInternal = settings.Proxies.Count > 0;
@@ -110,7 +110,7 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
         return Status.Declined;
     }
 
-    private static void RewriteHeaders(Request request, RemoteIpSettings settings, List<string> hops, List<string> passed)
+    private static void RewriteHeaders(Request request, RemoteIpSettings settings, List<ByteString> hops, List<string> passed)
     {
         if (hops.Count == 0)
         {
@@ -118,7 +118,7 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
         }
         else
         {
-            request.RequestHeaders.Set(settings.Header!.Value, string.Join(',', hops));
+            request.RequestHeaders.Set(settings.Header!.Value, ByteString.Join(",", hops));
         }
 
         if (passed.Count > 0 && settings.ProxiesHeader is { } name)
@@ -131,7 +131,7 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
     {
         if (proxy.IsList)
         {
-            string[] words = request.ReadFile(proxy.Source, proxy.Word, WordsOfList, "does not list the client") ?? [];
+            ByteString[] words = request.ReadFile(proxy.Source, proxy.Word, WordsOfList, "does not list the client") ?? [];
             return Array.Exists(words, word => IsClient(request, new TrustedProxy(proxy.Source, word, proxy.IsInternal, IsList: false)));
         }
 
@@ -147,10 +147,10 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
         return proxy.Subnet?.Contains(request.Client) == true;
     }
 
-    private static string[] WordsOfList(string text) =>
+    private static ByteString[] WordsOfList(ByteString text) =>
         [.. text.Split('\n').SelectMany(line => Words.Split(line.Cut('#').Before.Trim()))];
 
-    private static IPAddress? AddressOf(Request request, Directive source, string hop)
+    private static IPAddress? AddressOf(Request request, Directive source, ByteString hop)
     {
         bool looksLikeName = hop.Any(char.IsAsciiLetter) && hop.All(c => char.IsAsciiLetterOrDigit(c) || c is '.' or '-');
         if (looksLikeName && !hop.Is("unknown"))
@@ -158,7 +158,7 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
             request.Doubt(source, UndecidedCodes.Dns, "The header has a name in place of an address, and httpd asks DNS for it.");
         }
 
-        bool isAddress = IPAddress.TryParse(hop, out IPAddress? address) && !hop.StartsWith('[');
+        bool isAddress = IPAddress.TryParse(hop.ToString(), out IPAddress? address) && !hop.StartsWith('[');
         return isAddress && address!.IsIPv4MappedToIPv6 ? address.MapToIPv4() : isAddress ? address : null;
     }
 }

@@ -14,8 +14,8 @@ internal abstract record ConditionTest
     {
         bool isNegated = line[1].StartsWith('!');
         int skip = isNegated ? 1 : 0;
-        string text = line.Bytes(1)[skip..];
-        ConditionTest test = text switch
+        ByteString text = line.Bytes(1)[skip..];
+        ConditionTest test = text.ToString() switch
         {
             _ when line[0].Is("expr") => new Expression(line.Condition(text, 1)),
             ['-', 'f' or 's' or 'd' or 'x' or 'h' or 'l' or 'L' or 'U' or 'F'] => new File(text[1]),
@@ -31,7 +31,7 @@ internal abstract record ConditionTest
         return test with { IsNegated = isNegated };
     }
 
-    private static Order? IntegerOrder(string name) => name switch
+    private static Order? IntegerOrder(ByteString name) => name.ToString() switch
     {
         "lt" => Order.Less,
         "le" => Order.Less | Order.Equal,
@@ -67,21 +67,21 @@ internal abstract record ConditionTest
 
     internal sealed record Integer(Order Accepted, int Other) : ConditionTest
     {
-        public bool Accepts(string input) => Accepted.HasFlag(OrderOf(Numbers.Leading(input).CompareTo(Other)));
+        public bool Accepts(ByteString input) => Accepted.HasFlag(OrderOf(Numbers.Leading(input).CompareTo(Other)));
     }
 
-    internal sealed record Text(Order Accepted, string Other, bool IgnoresCase) : ConditionTest
+    internal sealed record Text(Order Accepted, ByteString Other, bool IgnoresCase) : ConditionTest
     {
-        public bool Accepts(string input)
+        public bool Accepts(ByteString input)
         {
             if (IgnoresCase)
             {
-                return Accepted.HasFlag(OrderOf(string.CompareOrdinal(input.Lower(), Other.Lower())));
+                return Accepted.HasFlag(OrderOf(input.Lower().CompareTo(Other.Lower())));
             }
 
             // To mod_rewrite, the shorter text is always the lesser.
             int byLength = input.Length.CompareTo(Other.Length);
-            return Accepted.HasFlag(OrderOf(byLength != 0 ? byLength : string.CompareOrdinal(input, Other)));
+            return Accepted.HasFlag(OrderOf(byLength != 0 ? byLength : input.CompareTo(Other)));
         }
     }
 }

@@ -39,7 +39,7 @@ internal static class DirectoryRewriting
             return Status.Forbidden;
         }
 
-        (string? oldFile, string? oldQuery) = (request.FileName, request.Query);
+        (ByteString? oldFile, ByteString? oldQuery) = (request.FileName, request.Query);
         request.FileName ??= request.Path;
         RunResult result = new RuleRun(request, settings).Run();
         if (result == RunResult.Unchanged)
@@ -63,9 +63,9 @@ internal static class DirectoryRewriting
         return Status.Handled;
     }
 
-    private static int Follow(Request request, RewriteSettings settings, RunResult result, string? oldFile, string? oldQuery)
+    private static int Follow(Request request, RewriteSettings settings, RunResult result, ByteString? oldFile, ByteString? oldQuery)
     {
-        string target = request.FileName!;
+        ByteString target = request.FileName!;
         if (target.Begins("proxy:") && target.Length > "proxy:".Length)
         {
             return RewrittenUrls.Proxy(request, result, null);
@@ -77,7 +77,7 @@ internal static class DirectoryRewriting
             int path = target.IndexOf('/', RewrittenUrls.SchemeLength(target)) + 1;
             if (settings.Base is not null && path > 0)
             {
-                string folder = settings.Prefix!.StartsWith('/') ? settings.Prefix[1..] : settings.Prefix;
+                ByteString folder = settings.Prefix!.StartsWith('/') ? settings.Prefix[1..] : settings.Prefix;
                 request.FileName = target[..path] + (Replaced(target[path..], folder, settings.Base[1..]) ?? target[path..]);
             }
 
@@ -108,9 +108,9 @@ internal static class DirectoryRewriting
     }
 
     // Takes a path of the disk back to a URL path: by RewriteBase, else by the document root, else by the alias that led here.
-    private static string UrlPathOf(Request request, RewriteSettings settings, string target)
+    private static ByteString UrlPathOf(Request request, RewriteSettings settings, ByteString target)
     {
-        string? path = settings.Base is not null
+        ByteString? path = settings.Base is not null
             ? Replaced(target, settings.Prefix!, settings.Base)
             : Replaced(target, DocumentRoots.Guess(request), "/");
         if (path is null && !settings.Has(RewriteOptions.IgnoreContextInfo))
@@ -122,10 +122,10 @@ internal static class DirectoryRewriting
     }
 
     // The path with another folder at its start; null where it does not start with the old one.
-    private static string? Replaced(string path, string oldFolder, string newFolder)
+    private static ByteString? Replaced(ByteString path, ByteString oldFolder, ByteString newFolder)
     {
         oldFolder = oldFolder.EndsWith('/') ? oldFolder : oldFolder + "/";
-        newFolder = newFolder is "" or [.., '/'] ? newFolder : newFolder + "/";
+        newFolder = newFolder is [] or [.., '/'] ? newFolder : newFolder + "/";
         return path.Begins(oldFolder) ? newFolder + path[oldFolder.Length..] : null;
     }
 }

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using System.Text;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -13,7 +12,7 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
     private List<string>? _headersRead;
 
     /// <summary>What the present rule's pattern saw.</summary>
-    public string Subject { get; set; } = "";
+    public ByteString Subject { get; set; } = "";
 
     /// <summary>For <c>$N</c>.</summary>
     public PcreMatch? RuleGroups { get; set; }
@@ -32,7 +31,7 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
     /// <param name="source">The directive that holds the template.</param>
     /// <param name="template">The template.</param>
     /// <param name="flags">The flags by which back-references are escaped, or null.</param>
-    public string Expand(Directive source, RewriteTemplate template, RuleFlags? flags = null)
+    public ByteString Expand(Directive source, RewriteTemplate template, RuleFlags? flags = null)
     {
         request.Uses(source, template.Text);
         if (template.Parts is [var only])
@@ -40,27 +39,27 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
             return request.Exchange.Bounded(source, ValueOf(source, only, flags));
         }
 
-        StringBuilder text = new();
+        ByteStringBuilder text = new();
         foreach (TemplatePart part in template.Parts)
         {
             text.Append(request.Exchange.Bounded(source, ValueOf(source, part, flags)));
         }
 
-        return request.Exchange.Bounded(source, text.ToString());
+        return request.Exchange.Bounded(source, text.ToByteString());
     }
 
     /// <summary>A rule's substitution; null where the <c>?</c> that would start its query came from the client.</summary>
-    public string? Substitute(RewriteRule rule)
+    public ByteString? Substitute(RewriteRule rule)
     {
         request.UsesTarget(rule.Source, rule.Output.Text);
-        StringBuilder text = new();
+        ByteStringBuilder text = new();
         bool? markIsForeign = null;
         foreach (TemplatePart part in rule.Output.Parts)
         {
             // Behind the "?", %{QUERY_STRING} only passes the query on, as [QSA] does. Restarts must not count that.
             bool passesQueryOn = markIsForeign == false && !rule.SplitsAtLastMark
                 && part is TemplatePart.Variable { Name: "QUERY_STRING" };
-            string value = passesQueryOn ? request.Query ?? "" : ValueOf(rule.Source, part, rule.Parsed);
+            ByteString value = passesQueryOn ? request.Query ?? "" : ValueOf(rule.Source, part, rule.Parsed);
             request.Exchange.Bounded(rule.Source, value);
             text.Append(value);
             bool counts = (markIsForeign is null || rule.SplitsAtLastMark) && part is not TemplatePart.Literal { IsEscaped: true };
@@ -70,12 +69,12 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
             }
         }
 
-        return markIsForeign == true && !rule.Has(RuleFlag.UnsafeAllow3F) ? null : text.ToString();
+        return markIsForeign == true && !rule.Has(RuleFlag.UnsafeAllow3F) ? null : text.ToByteString();
     }
 
-    private static string Escaped(string value, RuleFlags flags)
+    private static ByteString Escaped(ByteString value, RuleFlags flags)
     {
-        StringBuilder text = new();
+        ByteStringBuilder text = new();
         foreach (char c in value)
         {
             bool isChosen = flags.Has(RuleFlag.EscapeControls) ? c is <= ' ' or '\x7F' : flags.Escaped is null;
@@ -94,17 +93,17 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
             }
         }
 
-        return text.ToString();
+        return text.ToByteString();
     }
 
-    private string ValueOf(Directive source, TemplatePart part, RuleFlags? flags)
+    private ByteString ValueOf(Directive source, TemplatePart part, RuleFlags? flags)
     {
         switch (part)
         {
             case TemplatePart.Literal literal:
                 return literal.Text;
             case TemplatePart.Group group:
-                string value = (group.OfCondition ? ConditionGroups : RuleGroups)?[group.Number] ?? "";
+                ByteString value = (group.OfCondition ? ConditionGroups : RuleGroups)?[group.Number] ?? "";
                 return flags?.Has(RuleFlag.EscapeBackreferences) == true ? Escaped(value, flags) : value;
             case TemplatePart.Variable variable:
                 return Variable(request, source, variable.Name);
@@ -113,20 +112,20 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
         }
     }
 
-    private string LookUp(Directive source, TemplatePart.Lookup lookup, RuleFlags? flags)
+    private ByteString LookUp(Directive source, TemplatePart.Lookup lookup, RuleFlags? flags)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             throw request.Exchange.Stop(source, "Its map look-ups are nested too deeply.");
         }
 
-        string key = Expand(source, lookup.Key, flags);
+        ByteString key = Expand(source, lookup.Key, flags);
         RewriteSettings? server = RewriteModule.Instance.OfServer(request.Server);
         RewriteMap? map = (server ?? RewriteModule.Instance.ForServer(request)).Maps.FindLast(found => found.Name == lookup.MapName);
         return map?.Find(request, key) ?? Expand(source, lookup.Fallback, flags);
     }
 
-    private string Variable(Request of, Directive source, string name)
+    private ByteString Variable(Request of, Directive source, string name)
     {
         (string prefix, string? rest) = name.Cut(':');
         if (rest is null)
@@ -155,14 +154,14 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
         };
     }
 
-    private string UrlOfSubject() => settings.Prefix is null || Subject.StartsWith('/') ? Subject : (settings.Base ?? settings.Prefix) + Subject;
+    private ByteString UrlOfSubject() => settings.Prefix is null || Subject.StartsWith('/') ? Subject : (settings.Base ?? settings.Prefix) + Subject;
 
     private Request LookAheadAtFile(Request of, Directive source) =>
         settings.Prefix is not null && Subject.StartsWith('/') ? of.LookUpUrl(source, Subject) : of.LookUpFile(source, settings.Prefix + Subject);
 
-    private string Header(Request of, string name)
+    private ByteString Header(Request of, string name)
     {
-        string? value = of.RequestHeaders[name];
+        ByteString? value = of.RequestHeaders[name];
         if (value is not null && !name.Is("Host"))
         {
             (_headersRead ??= []).Add(name);

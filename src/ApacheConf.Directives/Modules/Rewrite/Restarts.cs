@@ -75,10 +75,10 @@ internal sealed class Restarts(Request request)
     {
         public RewriteRule Rule => rule;
 
-        public (string? FileName, string? PathInfo, int Status) Target { get; } =
+        public (ByteString? FileName, ByteString? PathInfo, int Status) Target { get; } =
             (request.FileName, request.PathInfo, request.Status);
 
-        public string? Query { get; } = request.Query;
+        public ByteString? Query { get; } = request.Query;
 
         public int QueryReads { get; } = request.QueryReads;
 

@@ -10,9 +10,9 @@ namespace ApacheConf.Directives.Modules.Rewrite;
 /// <param name="Name">Its name, which has case.</param>
 /// <param name="Kind">Where its values come from.</param>
 /// <param name="Argument">The file's absolute path, the function's name or the query.</param>
-internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapKind Kind, string Argument)
+internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapKind Kind, ByteString Argument)
 {
-    private static readonly string[] Functions = ["toupper", "tolower", "escape", "unescape"];
+    private static readonly ByteString[] Functions = ["toupper", "tolower", "escape", "unescape"];
 
     internal enum MapKind
     {
@@ -25,8 +25,8 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
 
     public static RewriteMap Parse(Line line)
     {
-        (string type, string? rest) = line.Path(1).Cut(':');
-        MapKind? kind = rest is null ? null : type.Lower() switch
+        (ByteString type, ByteString? rest) = line.Path(1).Cut(':');
+        MapKind? kind = rest is null ? null : type.Lower().ToString() switch
         {
             "txt" => MapKind.Text,
             "rnd" => MapKind.Random,
@@ -37,25 +37,25 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         };
 
         // With no type that httpd knows, the whole argument names a text file.
-        string argument = kind is null ? line.Path(1) : rest!;
+        ByteString argument = kind is null ? line.Path(1) : rest!;
         if (kind == MapKind.Function && !Functions.Contains(argument) && !line.Server.MayHaveOtherModules)
         {
             line.Refuse($"'{Problem.Brief(argument)}' is not one of: {string.Join(", ", Functions)}", 1);
         }
 
-        if (type.Lower() is "dbd" or "fastdbd" && rest is not null)
+        if (type.Lower().ToString() is "dbd" or "fastdbd" && rest is not null)
         {
             line.RequireModule("dbd", "A map in a database", 1);
         }
 
         bool isFile = kind is null or MapKind.Text or MapKind.Random;
-        return new RewriteMap(line.Directive, line.Bytes(0), kind ?? MapKind.Text, isFile ? line.Server.Absolute(argument) : argument);
+        return new RewriteMap(line.Directive, line[0], kind ?? MapKind.Text, isFile ? line.Server.Absolute(argument) : argument);
     }
 
     /// <summary>The value for a key; null where there is none.</summary>
-    public string? Find(Request request, string key)
+    public ByteString? Find(Request request, ByteString key)
     {
-        string? value = Kind switch
+        ByteString? value = Kind switch
         {
             MapKind.Text or MapKind.Random => FindInFile(request, key),
             MapKind.Function when Functions.Contains(Argument) => Call(key),
@@ -67,15 +67,15 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
     }
 
     /// <summary>All that a text map holds. Nothing for another kind, or where its file cannot be read here.</summary>
-    public IReadOnlyDictionary<string, string> Entries(SiteFiles files) =>
+    public IReadOnlyDictionary<ByteString, ByteString> Entries(SiteFiles files) =>
         (Kind is MapKind.Text or MapKind.Random ? files.Read(files.FindOnDisk(Argument), ParseTable) : null) ?? [];
 
-    private static TextTable ParseTable(string text)
+    private static TextTable ParseTable(ByteString text)
     {
         TextTable table = [];
-        foreach (string line in text.Split('\n'))
+        foreach (ByteString line in text.Split('\n'))
         {
-            string[] words = line.Split([' ', '\t', '\r', '\v', '\f'], 3, StringSplitOptions.RemoveEmptyEntries);
+            ByteString[] words = line.Split([' ', '\t', '\r', '\v', '\f'], StringSplitOptions.RemoveEmptyEntries);
             if (words.Length >= 2 && line[0] != '#' && line.Begins(words[0]))
             {
                 table.TryAdd(words[0], words[1]);
@@ -85,15 +85,15 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         return table;
     }
 
-    private string? FindInFile(Request request, string key)
+    private ByteString? FindInFile(Request request, ByteString key)
     {
-        string? value = request.ReadFile(Source, Argument, ParseTable, Kind == MapKind.Text ? LacksKey(key) : null)?.GetValueOrDefault(key);
+        ByteString? value = request.ReadFile(Source, Argument, ParseTable, Kind == MapKind.Text ? LacksKey(key) : null)?.GetValueOrDefault(key);
         if (Kind != MapKind.Random || value is null)
         {
             return value;
         }
 
-        string[] choices = [.. value.Split('|').Distinct()];
+        ByteString[] choices = [.. value.Split('|').Distinct()];
         if (choices.Length > 1)
         {
             request.Doubt(Source, UndecidedCodes.Chance, "This map picks one of several values by chance.");
@@ -102,7 +102,7 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         return choices[0];
     }
 
-    private string Call(string key) => Argument switch
+    private ByteString Call(ByteString key) => Argument.ToString() switch
     {
         "toupper" => key.Upper(),
         "tolower" => key.Lower(),
@@ -112,7 +112,7 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         _ => Urls.Unescape(key, _ => true).Cut('\0').Before,
     };
 
-    private static string LacksKey(string key) => $"has no entry for \"{AbsentSite.Shown(key)}\"";
+    private static string LacksKey(ByteString key) => $"has no entry for \"{AbsentSite.Shown(key)}\"";
 
     private string? DoubtAbout(Request request, string code, string reason, string? assumption)
     {
@@ -120,5 +120,5 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         return null;
     }
 
-    private sealed class TextTable : Dictionary<string, string>;
+    private sealed class TextTable : Dictionary<ByteString, ByteString>;
 }

@@ -3,7 +3,6 @@ using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Rewrite;
 
@@ -54,10 +53,10 @@ internal sealed class RewriteModule : Module<RewriteSettings>
     }
 
     // httpd takes any section's argument for a folder, even a regular expression.
-    private static string PrefixOf(ScopeLayer layer)
+    private static ByteString PrefixOf(ScopeLayer layer)
     {
         Directive section = layer.Section;
-        string path = SectionKinds.Of(section) switch
+        ByteString path = SectionKinds.Of(section) switch
         {
             _ when layer.IsHtaccess => layer.Folder ?? ConfigPath.Parent(section.Location.File),
             DirectiveContexts.If => "*If",
@@ -65,7 +64,7 @@ internal sealed class RewriteModule : Module<RewriteSettings>
                 section.View.Owner.Paths.AbsoluteArgument(SectionKinds.PatternOf(section), null),
             _ => SectionKinds.PatternOf(section),
         };
-        return ByteText.Of(ConfigPath.Join(path, ""));
+        return ConfigPath.Join(path, "");
     }
 
     private static RewriteOptions ParseOptions(Line line)
@@ -82,7 +81,7 @@ internal sealed class RewriteModule : Module<RewriteSettings>
         return options;
     }
 
-    private static string? ParseBase(Line line)
+    private static ByteString? ParseBase(Line line)
     {
         if (!line[0].StartsWith('/'))
         {
@@ -97,10 +96,10 @@ internal sealed class RewriteModule : Module<RewriteSettings>
     {
         if (request.Notes[RuleRun.ForcedTypeNote] is { } type)
         {
-            request.ContentType = type;
+            request.ContentType = type.ToString();
         }
 
-        request.Handler = request.Notes[RuleRun.ForcedHandlerNote] ?? request.Handler;
+        request.Handler = (request.Notes[RuleRun.ForcedHandlerNote] ?? request.Handler)?.ToString();
         return Status.Handled;
     }
 

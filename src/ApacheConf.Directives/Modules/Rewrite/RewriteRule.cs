@@ -16,7 +16,7 @@ public sealed class RewriteRule
         IsNegated = line[0].StartsWith('!');
         Regex = line.Regex(0, Parsed.Has(RuleFlag.NoCase), skip: IsNegated ? 1 : 0);
 
-        string output = line.Bytes(1);
+        ByteString output = line.Bytes(1);
         Substitutes = output != "-" && !Parsed.Has(RuleFlag.Answers);
 
         // A final "?" drops the query, unless the rule appends that.

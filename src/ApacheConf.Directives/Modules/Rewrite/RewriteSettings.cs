@@ -28,13 +28,13 @@ internal sealed class RewriteSettings
     public Directive? Section { get; init; }
 
     /// <summary>What is taken off a filename before a section's rules see it; null for a server.</summary>
-    public string? Prefix { get; init; }
+    public ByteString? Prefix { get; init; }
 
     public Setting<bool>? Engine { get; set; }
 
     public RewriteOptions? Options { get; set; }
 
-    public string? Base { get; set; }
+    public ByteString? Base { get; set; }
 
     /// <summary>Whether the base came through a merge without <c>MergeBase</c>. A later merge with it forgets such a base.</summary>
     private bool HasLooseBase { get; init; }

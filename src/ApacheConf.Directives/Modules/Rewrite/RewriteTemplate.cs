@@ -9,7 +9,7 @@ internal abstract record TemplatePart
 {
     /// <param name="Text">The text.</param>
     /// <param name="IsEscaped">Whether a backslash stood before it.</param>
-    internal sealed record Literal(string Text, bool IsEscaped = false) : TemplatePart;
+    internal sealed record Literal(ByteString Text, bool IsEscaped = false) : TemplatePart;
 
     /// <summary><c>$N</c> of the rule, or <c>%N</c> of a condition.</summary>
     internal sealed record Group(int Number, bool OfCondition) : TemplatePart;
@@ -22,8 +22,7 @@ internal abstract record TemplatePart
 }
 
 /// <summary>Text that mod_rewrite expands. Every text is valid: what is no reference stays as it is.</summary>
-/// <param name="text">The text, as a byte string.</param>
-internal sealed class RewriteTemplate(string text)
+internal sealed class RewriteTemplate(ByteString text)
 {
     // The braces are counted in a loop, so no input is deep. Nested look-ups are parsed when they are first expanded.
     private static readonly Parser<char, string> InNestedBraces = Char('{')
@@ -36,26 +35,26 @@ internal sealed class RewriteTemplate(string text)
         Try(Token(c => c is not ('{' or '}')).ManyString().Between(Char('{'), Char('}'))).Or(InNestedBraces);
 
     private static readonly Parser<char, TemplatePart> Escape =
-        Char('\\').Then(Any.Or(Return('\\'))).Select<TemplatePart>(c => new TemplatePart.Literal(c.ToString(), IsEscaped: true));
+        Char('\\').Then(Any.Or(Return('\\'))).Select<TemplatePart>(c => new TemplatePart.Literal(ByteString.Of(c), IsEscaped: true));
 
     private static readonly Parser<char, TemplatePart> Backreference =
         Map(TemplatePart (sign, digit) => new TemplatePart.Group(digit - '0', sign == '%'), OneOf("$%"), Token(char.IsAsciiDigit));
 
     private static readonly Parser<char, TemplatePart> VariableReference =
-        Char('%').Then(InBraces).Select<TemplatePart>(name => new TemplatePart.Variable(name));
+        Char('%').Then(InBraces).Select<TemplatePart>(name => new TemplatePart.Variable(ByteString.FromLatin1(name).ToString()));
 
     private static readonly Parser<char, TemplatePart> MapLookup =
         Char('$').Then(InBraces).Assert(inner => IndexOutsideBraces(inner, ':') >= 0).Select(LookupOf);
 
     private static readonly Parser<char, TemplatePart> PlainText =
-        Any.Then(Token(c => c is not ('\\' or '$' or '%')).SkipMany()).Slice<TemplatePart>((run, _) => new TemplatePart.Literal(run.ToString()));
+        Any.Then(Token(c => c is not ('\\' or '$' or '%')).SkipMany()).Slice<TemplatePart>((run, _) => new TemplatePart.Literal(ByteString.FromLatin1(run.ToString())));
 
     private static readonly Parser<char, IEnumerable<TemplatePart>> Whole =
         OneOf(Escape, Try(Backreference), Try(VariableReference), Try(MapLookup), PlainText).Many();
 
-    public string Text => text;
+    public ByteString Text => text;
 
-    public TemplatePart[] Parts => field ??= [.. Whole.ParseOrThrow(text)];
+    public TemplatePart[] Parts => field ??= [.. Whole.ParseOrThrow(text.Latin1)];
 
     private static TemplatePart LookupOf(string inner)
     {
@@ -63,7 +62,10 @@ internal sealed class RewriteTemplate(string text)
         string rest = inner[(colon + 1)..];
         int bar = IndexOutsideBraces(rest, '|');
         (string key, string fallback) = bar < 0 ? (rest, "") : (rest[..bar], rest[(bar + 1)..]);
-        return new TemplatePart.Lookup(inner[..colon], new RewriteTemplate(key), new RewriteTemplate(fallback));
+        return new TemplatePart.Lookup(
+            ByteString.FromLatin1(inner[..colon]).ToString(),
+            new RewriteTemplate(ByteString.FromLatin1(key)),
+            new RewriteTemplate(ByteString.FromLatin1(fallback)));
     }
 
     private static int IndexOutsideBraces(string text, char wanted)

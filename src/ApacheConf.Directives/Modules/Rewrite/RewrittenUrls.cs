@@ -17,19 +17,19 @@ internal static class RewrittenUrls
     private static readonly string[] SchemesWithoutQuery = ["ftp://", "gopher://", "ldap://", "news:", "nntp://"];
 
     /// <summary>Whether the text starts with one of the schemes that mod_rewrite knows. Any other is a relative path to it.</summary>
-    public static bool IsAbsolute(string text) => SchemeLength(text) > 0;
+    public static bool IsAbsolute(ByteString text) => SchemeLength(text) > 0;
 
-    public static bool IsPath(Request request, string text) =>
+    public static bool IsPath(Request request, ByteString text) =>
         StartsWithSlash(request, text) || (request.Exchange.Facts.FilesIgnoreCase && ConfigPath.IsWindows(text));
 
     /// <summary>The length of the scheme with its slashes, or 0.</summary>
-    public static int SchemeLength(string text) =>
+    public static int SchemeLength(ByteString text) =>
         text.Length <= 5 || text[0] == '/' ? 0 : Math.Max(LengthIn(SchemesWithQuery, text), LengthIn(SchemesWithoutQuery, text));
 
     /// <summary>Takes the query off the request's filename, and merges it with the old one as the rule says.</summary>
     public static void SplitQuery(Request request, RewriteRule rule)
     {
-        string text = request.FileName!;
+        ByteString text = request.FileName!;
         bool hasNone = rule.DropsQuery || LengthIn(SchemesWithoutQuery, text) > 0;
         if (hasNone || rule.Has(RuleFlag.DiscardQuery))
         {
@@ -42,7 +42,7 @@ internal static class RewrittenUrls
             return;
         }
 
-        string? query = text[(mark + 1)..];
+        ByteString? query = text[(mark + 1)..];
         if (rule.Has(RuleFlag.AppendQuery))
         {
             query = query == "" ? request.Query : $"{query}&{request.Query}";
@@ -51,36 +51,36 @@ internal static class RewrittenUrls
         request.FileName = text[..mark];
         request.Query = query switch
         {
-            "" => null,
+            [] => null,
             [.. var rest, '&'] => rest,
             _ => query,
         };
     }
 
     /// <summary>The request's filename as a full URL.</summary>
-    public static string Qualified(Request request)
+    public static ByteString Qualified(Request request)
     {
-        string text = request.FileName!;
+        ByteString text = request.FileName!;
         return IsAbsolute(text) ? text : request.Origin() + (StartsWithSlash(request, text) ? "" : "/") + text;
     }
 
     // With "DocumentRoot ${WWW}", the unknown value is taken to be an absolute path, so "${WWW}/a" counts too.
-    private static bool StartsWithSlash(Request request, string text) =>
+    private static bool StartsWithSlash(Request request, ByteString text) =>
         text.StartsWith('/') || (request.SiteFolder is { } site && UnknownVariables.Start(site) && Urls.IsWithin(text, site));
 
     /// <summary>Where the filename is a URL of this very server, its path; else null.</summary>
-    public static string? PathOnThisServer(Request request)
+    public static ByteString? PathOnThisServer(Request request)
     {
-        string text = request.FileName!;
+        ByteString text = request.FileName!;
         string scheme = request.Scheme() + "://";
         if (text.Length <= scheme.Length || !text.BeginsInAnyCase(scheme))
         {
             return null;
         }
 
-        (string authority, string? path) = text[scheme.Length..].Cut('/');
-        (string host, string? port) = authority.Cut(':');
-        return request.Server.IsCalled(host, port is null ? request.DefaultPort() : Numbers.Leading(port)) ? "/" + path : null;
+        (ByteString authority, ByteString? path) = text[scheme.Length..].Cut('/');
+        (ByteString host, ByteString? port) = authority.Cut(':');
+        return request.Server.IsCalled(host.ToString(), port is null ? request.DefaultPort() : Numbers.Leading(port)) ? "/" + path : null;
     }
 
     /// <summary>What ends a request after either kind of rules; null where the result is a URL or path to go on with.</summary>
@@ -103,7 +103,7 @@ internal static class RewrittenUrls
     }
 
     /// <summary>Hands the request to mod_proxy.</summary>
-    public static int Proxy(Request request, RunResult result, string? pathInfo)
+    public static int Proxy(Request request, RunResult result, ByteString? pathInfo)
     {
         if (!request.Exchange.Facts.MayHave("proxy") && !request.Exchange.Facts.LacksFiles)
         {
@@ -123,13 +123,13 @@ internal static class RewrittenUrls
     }
 
     /// <summary>Sends the client to the URL in the request's filename.</summary>
-    public static int Redirect(Request request, RunResult result, string? oldQuery)
+    public static int Redirect(Request request, RunResult result, ByteString? oldQuery)
     {
         bool escapes = result != RunResult.RewrittenUnescaped;
-        string url = escapes ? Escaped(request.FileName!) : request.FileName!;
+        ByteString url = escapes ? Escaped(request.FileName!) : request.FileName!;
 
         // A query that no rule changed is still escaped from the client.
-        string? query = request.Query;
+        ByteString? query = request.Query;
         url = Urls.WithQuery(url, escapes && query is not null && query != oldQuery ? Urls.Escape(query) : query);
         request.FileName = url;
         request.ResponseHeaders.Set("Location", url);
@@ -145,7 +145,7 @@ internal static class RewrittenUrls
         return status;
     }
 
-    private static string Escaped(string url)
+    private static ByteString Escaped(ByteString url)
     {
         int start = SchemeLength(url);
         if (url[start - 1] == '/')
@@ -159,11 +159,11 @@ internal static class RewrittenUrls
         }
 
         // The first four question marks of an LDAP URL part its fields.
-        string[] fields = url.BeginsInAnyCase("ldap") ? url[start..].Split('?', 5) : [url[start..]];
-        return url[..start] + string.Join('?', fields.Select(Urls.Escape));
+        ByteString[] fields = url.BeginsInAnyCase("ldap") ? url[start..].Split('?', 5) : [url[start..]];
+        return url[..start] + ByteString.Join("?", fields.Select(Urls.Escape));
     }
 
-    private static int LengthIn(string[] schemes, string text)
+    private static int LengthIn(string[] schemes, ByteString text)
     {
         char first = text == "" ? ' ' : char.ToLowerInvariant(text[0]);
         foreach (string scheme in schemes)

@@ -59,7 +59,7 @@ internal static class RuleConditions
     {
         Directive source = condition.Source;
         ConditionTest test = condition.Test;
-        string input = test is ConditionTest.Expression ? "" : expansion.Expand(source, condition.Input);
+        ByteString input = test is ConditionTest.Expression ? "" : expansion.Expand(source, condition.Input);
         PcreMatch? groups = null;
         bool passes = test switch
         {
@@ -84,7 +84,7 @@ internal static class RuleConditions
         return holds;
     }
 
-    private static bool Compare(Request request, Directive source, ConditionTest.Text test, string input)
+    private static bool Compare(Request request, Directive source, ConditionTest.Text test, ByteString input)
     {
         request.Uses(source, test.Other);
         return test.Accepts(input);

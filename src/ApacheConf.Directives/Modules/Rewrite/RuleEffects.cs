@@ -12,16 +12,16 @@ internal static class RuleEffects
         foreach (RewriteTemplate template in rule.Parsed.Variables)
         {
             int mark = request.Exchange.Doubts.Mark;
-            string text = expansion.Expand(rule.Source, template);
+            ByteString text = expansion.Expand(rule.Source, template);
             if (text.StartsWith('!'))
             {
-                request.Environment.Remove(text[1..]);
+                request.Environment.Remove(text[1..].ToString());
                 continue;
             }
 
-            (string name, string? value) = text.Cut(':');
+            (ByteString name, ByteString? value) = text.Cut(':');
             bool nameIsFixed = template.Text.Begins(name + ":");
-            request.Environment.Set(name, value ?? "", nameIsFixed ? request.Exchange.Doubts.TakeSince(mark) : null);
+            request.Environment.Set(name.ToString(), value ?? "", nameIsFixed ? request.Exchange.Doubts.TakeSince(mark) : null);
             request.Note(rule.Source, "sets the variable {0}", name);
         }
     }
@@ -30,11 +30,11 @@ internal static class RuleEffects
     {
         foreach (RewriteTemplate template in rule.Parsed.Cookies)
         {
-            string text = expansion.Expand(rule.Source, template);
+            ByteString text = expansion.Expand(rule.Source, template);
 
             // An empty field is no field, so those after it move up.
-            string[] fields = text.Split(text.StartsWith(';') ? ';' : ':', StringSplitOptions.RemoveEmptyEntries);
-            if (fields.Length >= 3 && request.Exchange.Marks.Add("rewrite-cookie " + fields[0]))
+            ByteString[] fields = text.Split(text.StartsWith(';') ? ';' : ':', StringSplitOptions.RemoveEmptyEntries);
+            if (fields.Length >= 3 && request.Exchange.Marks.Add(("rewrite-cookie " + fields[0]).ToString()))
             {
                 Request top = request;
                 while (top.Parent is not null)
@@ -48,13 +48,13 @@ internal static class RuleEffects
     }
 
     // The fields are name, value, domain, minutes, path, secure, httponly and samesite.
-    private static string Cookie(string[] fields, DateTimeOffset now)
+    private static ByteString Cookie(ByteString[] fields, DateTimeOffset now)
     {
-        string? Field(int index) => fields.ElementAtOrDefault(index);
+        ByteString? Field(int index) => fields.ElementAtOrDefault(index);
         bool IsSet(int index, string word) => Field(index).Is("true") || Field(index) == "1" || Field(index).Is(word);
 
-        string cookie = $"{fields[0]}={fields[1]}; path={Field(4) ?? "/"}; domain={fields[2]}";
-        long minutes = Math.Clamp(Numbers.LeadingLong(Field(3)), -500_000_000, 2_000_000_000);
+        ByteString cookie = $"{fields[0]}={fields[1]}; path={Field(4) ?? "/"}; domain={fields[2]}";
+        long minutes = Math.Clamp(Numbers.LeadingLong(Field(3)?.ToString()), -500_000_000, 2_000_000_000);
         if (minutes != 0)
         {
             DateTime expiry = now.UtcDateTime.AddMinutes(minutes);
@@ -67,6 +67,6 @@ internal static class RuleEffects
             cookie += IsSet(6, "HttpOnly") ? "; secure; HttpOnly" : "; secure";
         }
 
-        return Field(7) is { } sameSite && sameSite != "0" && !sameSite.Is("false") ? $"{cookie}; SameSite={sameSite}" : cookie;
+        return Field(7) is { } sameSite && sameSite != "0" && !sameSite.Is("false") ? cookie + "; SameSite=" + sameSite : cookie;
     }
 }

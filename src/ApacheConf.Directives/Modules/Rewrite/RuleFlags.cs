@@ -47,10 +47,10 @@ internal sealed class RuleFlags
     public int MaxRounds { get; private set; } = UsualMaxRounds;
 
     /// <summary>The characters of <c>[B=…]</c>, or null for all.</summary>
-    public string? Escaped { get; private set; }
+    public ByteString? Escaped { get; private set; }
 
     /// <summary>The characters of <c>[BNE=…]</c>.</summary>
-    public string Unescaped { get; private set; } = "";
+    public ByteString Unescaped { get; private set; } = "";
 
     public RewriteTemplate? Type { get; private set; }
 
@@ -100,7 +100,7 @@ internal sealed class RuleFlags
         _ => null,
     };
 
-    private void Take(Line line, string name, string value)
+    private void Take(Line line, string name, ByteString value)
     {
         string lowerName = name.Lower();
         switch (lowerName)
@@ -156,7 +156,7 @@ internal sealed class RuleFlags
         }
     }
 
-    private void TakeRedirect(Line line, string value)
+    private void TakeRedirect(Line line, ByteString value)
     {
         _set |= RuleFlag.Redirect;
         if (value == "")
@@ -165,7 +165,7 @@ internal sealed class RuleFlags
         }
 
         // A word that httpd does not know passes, and the redirect is then a 302.
-        int? code = Status.OfRedirectWord(value);
+        int? code = Status.OfRedirectWord(value.ToString());
         Code = code ?? Status.Found;
         if (!Status.IsKnown(Code))
         {

@@ -36,7 +36,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
     private readonly List<string> _varied = [];
 
     // What the patterns see. It holds until a rule applies.
-    private string? _subject;
+    private ByteString? _subject;
     private Restarts? _restarts;
 
     /// <summary>The last rule that changed the URL.</summary>
@@ -130,7 +130,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         return _restarts.Count + 1 >= rule.Parsed.MaxRounds ? "[N] has started the rules again too often" : null;
     }
 
-    private string Subject()
+    private ByteString Subject()
     {
         if (settings.Prefix is not { } prefix)
         {
@@ -144,13 +144,13 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         }
 
         // The path info is added anew, even after an earlier rule has replaced the filename.
-        string subject = request.FileName + request.PathInfo;
+        ByteString subject = request.FileName + request.PathInfo;
         return !IsProxied && subject.Begins(prefix) ? subject[prefix.Length..] : subject;
     }
 
     private bool Matches(RewriteRule rule)
     {
-        string subject = _subject ??= Subject();
+        ByteString subject = _subject ??= Subject();
         PcreMatch? groups = request.Match(rule.Source, rule.Regex, subject);
         bool matches = groups is null == rule.IsNegated;
         request.Tried(rule.Source, matches, matches ? "matches \"{0}\"" : "does not match \"{0}\"", subject);
@@ -168,7 +168,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
     // Null where the run goes on.
     private RunResult? Apply(RewriteRule rule)
     {
-        string? target = rule.Substitutes ? _expansion.Substitute(rule) : "";
+        ByteString? target = rule.Substitutes ? _expansion.Substitute(rule) : "";
         if (_varied.Count > 0)
         {
             request.ResponseHeaders.Append("Vary", string.Join(", ", _varied));
@@ -209,10 +209,10 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         return RunResult.Answered;
     }
 
-    private void Substitute(RewriteRule rule, string target)
+    private void Substitute(RewriteRule rule, ByteString target)
     {
         bool isRelative = !IsProxied && !RewrittenUrls.IsPath(request, target) && !RewrittenUrls.IsAbsolute(target);
-        string? prefix = settings.Prefix ?? (rule.Has(RuleFlag.Proxy | RuleFlag.Redirect) ? null : "/");
+        ByteString? prefix = settings.Prefix ?? (rule.Has(RuleFlag.Proxy | RuleFlag.Redirect) ? null : "/");
         bool getsPrefix = isRelative && prefix is not null;
         request.FileName = getsPrefix ? prefix + target : target;
         if (settings.Prefix is not null && rule.Has(RuleFlag.DiscardPathInfo))

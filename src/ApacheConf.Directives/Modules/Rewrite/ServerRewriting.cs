@@ -8,7 +8,7 @@ namespace ApacheConf.Directives.Modules.Rewrite;
 /// <summary>The rules of a server, which see the URL path before it is mapped to a file.</summary>
 internal static class ServerRewriting
 {
-    private static readonly string[] UsualTopFolders =
+    private static readonly ByteString[] UsualTopFolders =
         ["/bin", "/dev", "/etc", "/home", "/lib", "/media", "/mnt", "/opt", "/run", "/srv", "/tmp", "/usr", "/var"];
 
     public static int Run(Request request, RewriteSettings inForce)
@@ -25,7 +25,7 @@ internal static class ServerRewriting
         }
 
         SetScriptVariables(request);
-        string? oldQuery = request.Query;
+        ByteString? oldQuery = request.Query;
         request.FileName ??= request.Path;
         RuleRun run = new(request, settings);
         RunResult result = run.Run();
@@ -39,7 +39,7 @@ internal static class ServerRewriting
             return status;
         }
 
-        string target = request.FileName;
+        ByteString target = request.FileName;
         if (target.Begins("proxy:") && target.Length > "proxy:".Length)
         {
             return RewrittenUrls.Proxy(request, result, request.PathInfo);
@@ -61,7 +61,7 @@ internal static class ServerRewriting
 
     private static void SetScriptVariables(Request request)
     {
-        string? url = request.Parent is null
+        ByteString? url = request.Parent is null
             ? request.Environment["REDIRECT_SCRIPT_URL"] ?? request.Path
             : request.Parent.Environment["SCRIPT_URL"];
         request.Environment.Set("SCRIPT_URL", url);
@@ -71,7 +71,7 @@ internal static class ServerRewriting
         request.Environment.Set("SCRIPT_URI", origin + url, request.Exchange.Doubts.TakeSince(mark));
     }
 
-    private static int MapToFile(Request request, RewriteSettings settings, RuleRun run, string target)
+    private static int MapToFile(Request request, RewriteSettings settings, RuleRun run, ByteString target)
     {
         Directive? rule = request.MappedBy;
         if (!RewrittenUrls.IsPath(request, target))
@@ -82,8 +82,8 @@ internal static class ServerRewriting
         bool isUrlPath = run.WasReduced && !settings.Has(RewriteOptions.LegacyPrefixDocRoot);
         if (!isUrlPath && IsPathOfDisk(request, settings, run.LastSubstitution, target))
         {
-            string root = DocumentRoots.Guess(request);
-            string written = run.LastSubstitution?.Output.Text ?? "";
+            ByteString root = DocumentRoots.Guess(request);
+            ByteString written = run.LastSubstitution?.Output.Text ?? "";
             request.SiteFolder = target.Begins(root) || !written.StartsWith('/') ? root : Urls.FolderOf(DocumentRoots.FixedPart(written));
             request.Note(rule, "{0} is taken as a path of the disk, since its first folder exists", target);
             return Status.Handled;
@@ -95,11 +95,11 @@ internal static class ServerRewriting
     }
 
     // A result is a path of the disk if its first name exists there, and that name did not come from the client.
-    private static bool IsPathOfDisk(Request request, RewriteSettings settings, RewriteRule? rule, string target)
+    private static bool IsPathOfDisk(Request request, RewriteSettings settings, RewriteRule? rule, ByteString target)
     {
-        string path = request.Exchange.Facts.FilesIgnoreCase || ConfigPath.HasDrive(target) ? target : "/" + target.TrimStart('/');
+        ByteString path = request.Exchange.Facts.FilesIgnoreCase || ConfigPath.HasDrive(target) ? target : "/" + target.TrimStart('/');
         int slash = path.IndexOf('/', ConfigPath.RootLength(path));
-        string first = slash < 0 ? path : path[..slash];
+        ByteString first = slash < 0 ? path : path[..slash];
         bool isInSite = target.Begins(DocumentRoots.Guess(request)) || (request.ContextFolder is { } folder && target.Begins(folder));
         if (isInSite)
         {
@@ -111,7 +111,7 @@ internal static class ServerRewriting
     }
 
     // A copy has no top folders. The server has the usual ones, and the one that holds its site.
-    private static bool ExistsAtTop(Request request, RewriteRule? rule, string folder)
+    private static bool ExistsAtTop(Request request, RewriteRule? rule, ByteString folder)
     {
         if (request.Exchange.Facts.Config.Options.Area is null)
         {

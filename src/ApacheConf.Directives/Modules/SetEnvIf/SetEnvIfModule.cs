@@ -53,7 +53,7 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
             if (rule.Attribute is not null && !(seenIn == rule.Section && seen.Name.Is(rule.Attribute)))
             {
                 seenIn = rule.Section;
-                string? value = ValueOf(request, rule);
+                ByteString? value = ValueOf(request, rule);
                 seen = new Table.Entry(rule.Attribute, value, doubts.TakeSince(mark));
             }
 
@@ -69,7 +69,7 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
 
     private static void Assign(Request request, VariableRule rule, bool holds, PcreMatch? groups, Undecided? doubt)
     {
-        foreach ((string name, string? template) in rule.Assignments)
+        foreach ((string name, ByteString? template) in rule.Assignments)
         {
             if (holds && template is null)
             {
@@ -78,7 +78,7 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
             }
             else if (holds)
             {
-                string value = rule.IsPlainText || groups is null ? template! : Backreferences.Substitute(template!, groups);
+                ByteString value = rule.IsPlainText || groups is null ? template! : Backreferences.Substitute(template!, groups);
                 request.Environment.Set(name, request.Exchange.Bounded(rule.Source, value), request.DoubtIn(rule.Source, value));
                 request.Applied(rule.Source, "sets the variable {0}", name);
             }
@@ -90,7 +90,7 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
         }
     }
 
-    private static string? ValueOf(Request request, VariableRule rule)
+    private static ByteString? ValueOf(Request request, VariableRule rule)
     {
         if (rule.AttributePattern is { } pattern)
         {

@@ -19,7 +19,7 @@ internal sealed record VariableRule
     public SetEnvIfSettings? Section { get; init; }
 
     /// <summary>Each variable with its value; null where it is removed.</summary>
-    public required IReadOnlyList<(string Name, string? Value)> Assignments { get; init; }
+    public required IReadOnlyList<(string Name, ByteString? Value)> Assignments { get; init; }
 
     /// <summary>The header, variable or fact that is tested; null for an expression.</summary>
     public string? Attribute { get; init; }
@@ -44,11 +44,11 @@ internal sealed record VariableRule
         }
 
         bool ignoresCase = line.Definition.Name.EndsWith("NoCase", StringComparison.Ordinal);
-        string attribute = index == 0 ? "User-Agent" : line.Bytes(0);
+        ByteString attribute = index == 0 ? "User-Agent" : line.Bytes(0);
         bool isName = attribute.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_');
         return With(line, index + 1) with
         {
-            Attribute = attribute,
+            Attribute = attribute.ToString(),
             AttributePattern = isName ? null : line.Regex(0, ignoresCase),
             Pattern = line.Regex(index, ignoresCase),
             IsPlainText = HasNothingSpecial(line[index]),
@@ -74,12 +74,12 @@ internal sealed record VariableRule
     };
 
     // httpd marks a removal with the value "!", so any value that starts with one removes the variable.
-    private static (string, string?) Assignment(string word) => word.Cut('=') switch
+    private static (string, ByteString?) Assignment(ByteString word) => word.Cut('=') switch
     {
-        (var name, ['!', ..]) => (name, null),
-        (var name, { Length: > 0 } value) => (name, value),
-        (['!', .. var name], _) => (name, null),
-        (var name, _) => (name, "1"),
+        (var name, ['!', ..]) => (name.ToString(), null),
+        (var name, { Length: > 0 } value) => (name.ToString(), value),
+        (['!', .. var name], _) => (name.ToString(), null),
+        (var name, _) => (name.ToString(), "1"),
     };
 
     private static bool HasNothingSpecial(string pattern)

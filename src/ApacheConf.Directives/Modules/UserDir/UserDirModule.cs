@@ -2,20 +2,19 @@ using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.UserDir;
 
 internal sealed class UserDirSettings
 {
     /// <summary>The places to try, in order.</summary>
-    public Setting<string[]>? Places { get; set; }
+    public Setting<ByteString[]>? Places { get; set; }
 
     public bool? IsDisabled { get; set; }
 
-    public HashSet<string> Enabled { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+    public HashSet<ByteString> Enabled { get; init; } = new(ByteString.AnyCase);
 
-    public HashSet<string> Disabled { get; init; } = new(StringComparer.OrdinalIgnoreCase);
+    public HashSet<ByteString> Disabled { get; init; } = new(ByteString.AnyCase);
 }
 
 /// <summary>mod_userdir: paths that start with <c>/~name</c>.</summary>
@@ -41,7 +40,7 @@ internal sealed class UserDirModule : Module<UserDirSettings>
 
     private static void Store(UserDirSettings settings, Line line)
     {
-        string[] words = [.. line.Arguments.Select(ByteText.Of)];
+        ByteString[] words = [.. line.Arguments.Select(ByteString.Of)];
         bool disables = line[0].Lower() is "disable" or "disabled";
         if (!disables && line[0].Lower() is not ("enable" or "enabled"))
         {
@@ -64,18 +63,18 @@ internal sealed class UserDirModule : Module<UserDirSettings>
             return Status.Declined;
         }
 
-        string user = request.Path[2..].Cut('/').Before;
-        string rest = request.Path[(2 + user.Length)..];
+        ByteString user = request.Path[2..].Cut('/').Before;
+        ByteString rest = request.Path[(2 + user.Length)..];
         bool isOff = settings.Disabled.Contains(user) || (settings.IsDisabled == true && !settings.Enabled.Contains(user));
-        if (isOff || user is "" or [_, '.'] or [_, '.', '.'])
+        if (isOff || user is [] or [_, '.'] or [_, '.', '.'])
         {
             return Status.Declined;
         }
 
         for (int i = 0; i < places.Value.Length; i++)
         {
-            string place = places.Value[i];
-            (string before, string? after) = place.Cut('*');
+            ByteString place = places.Value[i];
+            (ByteString before, ByteString? after) = place.Cut('*');
             if (!UnknownVariables.IsRooted(place) && after is not null && before.Contains(':'))
             {
                 return Redirect(request, places.Source, before + user + rest);
@@ -92,7 +91,7 @@ internal sealed class UserDirModule : Module<UserDirSettings>
                 return Status.Declined;
             }
 
-            string folder = after is null ? $"{place}/{user}" : before + user + after;
+            ByteString folder = after is null ? $"{place}/{user}" : before + user + after;
             request.SiteFolder = after is null ? place : Urls.FolderOf(before);
             if (i == places.Value.Length - 1 || request.FileAt(places.Source, folder).Exists)
             {
@@ -104,7 +103,7 @@ internal sealed class UserDirModule : Module<UserDirSettings>
         return Status.Declined;
     }
 
-    private static int Redirect(Request request, Directive source, string url)
+    private static int Redirect(Request request, Directive source, ByteString url)
     {
         request.ResponseHeaders.Set("Location", url);
         request.MappedBy = source;

@@ -2,7 +2,6 @@ using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Files;
-using ApacheConf.Patterns;
 using Pidgin;
 using static Pidgin.Parser;
 
@@ -11,7 +10,7 @@ namespace ApacheConf.Directives.Modules.VhostAlias;
 /// <summary>The argument of <c>VirtualDocumentRoot</c> and its kin: a path with parts of the host's name in it.</summary>
 /// <param name="Source">The directive.</param>
 /// <param name="Parts">Each gives its text for a name and a port. None for <c>none</c>.</param>
-internal sealed record FolderFormat(Directive Source, IReadOnlyList<Func<string, int, string>> Parts)
+internal sealed record FolderFormat(Directive Source, IReadOnlyList<Func<ByteString, int, ByteString>> Parts)
 {
     private static readonly Parser<char, Selection> Selector = Map(
         (fromEnd, digit, goesOn) => new Selection(digit - '0', fromEnd.HasValue, goesOn.HasValue),
@@ -19,23 +18,23 @@ internal sealed record FolderFormat(Directive Source, IReadOnlyList<Func<string,
         Parser<char>.Token(char.IsAsciiDigit),
         Char('+').Optional());
 
-    private static readonly Parser<char, Func<string, int, string>> NamePart = Map(
-        Func<string, int, string> (labels, letters) => (name, _) => Select(name, labels, letters.GetValueOrDefault()),
+    private static readonly Parser<char, Func<ByteString, int, ByteString>> NamePart = Map(
+        Func<ByteString, int, ByteString> (labels, letters) => (name, _) => Select(name, labels, letters.GetValueOrDefault()),
         Selector,
         Char('.').Then(Selector).Optional());
 
-    private static readonly Parser<char, Func<string, int, string>> Format = Char('%').Then(OneOf(
+    private static readonly Parser<char, Func<ByteString, int, ByteString>> Format = Char('%').Then(OneOf(
         Char('%').ThenReturn(Plain("%")),
-        Char('p').ThenReturn((Func<string, int, string>)((_, port) => Numbers.Text(port))),
+        Char('p').ThenReturn((Func<ByteString, int, ByteString>)((_, port) => Numbers.Text(port))),
         NamePart));
 
-    private static readonly Parser<char, IEnumerable<Func<string, int, string>>> Whole =
-        Format.Or(AnyCharExcept('%').AtLeastOnceString().Select(Plain)).Many().Before(Parser<char>.End);
+    private static readonly Parser<char, IEnumerable<Func<ByteString, int, ByteString>>> Whole =
+        Format.Or(AnyCharExcept('%').AtLeastOnceString().Select(text => Plain(ByteString.FromLatin1(text)))).Many().Before(Parser<char>.End);
 
     public bool UsesAddress => Source.Name.EndsWith("IP", StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The folder that holds every host's.</summary>
-    public string FixedPart => DocumentRoots.FixedPart(ByteText.Of(Source.Arguments[0]));
+    public ByteString FixedPart => DocumentRoots.FixedPart(Source.Arguments[0]);
 
     public static FolderFormat? Parse(Line line)
     {
@@ -44,7 +43,7 @@ internal sealed record FolderFormat(Directive Source, IReadOnlyList<Func<string,
             return new FolderFormat(line.Directive, []);
         }
 
-        Result<char, IEnumerable<Func<string, int, string>>> result = Whole.Parse(line.Path(0));
+        Result<char, IEnumerable<Func<ByteString, int, ByteString>>> result = Whole.Parse(line.Path(0).Latin1);
         if (!result.Success || !ConfigPath.IsAbsolute(line.OriginalWord(0)))
         {
             line.Refuse("it takes none, or an absolute path with parts such as %0, %-2, %1.2+, %p and %%", 0);
@@ -54,14 +53,14 @@ internal sealed record FolderFormat(Directive Source, IReadOnlyList<Func<string,
         return new FolderFormat(line.Directive, [.. result.Value]);
     }
 
-    public string Expand(string name, int port) => ConfigPath.TrimEnd(string.Concat(Parts.Select(part => part(name, port))));
+    public ByteString Expand(ByteString name, int port) => ConfigPath.TrimEnd(ByteString.Concat(Parts.Select(part => part(name, port))));
 
-    private static Func<string, int, string> Plain(string text) => (_, _) => text;
+    private static Func<ByteString, int, ByteString> Plain(ByteString text) => (_, _) => text;
 
-    private static string Select(string name, Selection labels, Selection letters)
+    private static ByteString Select(ByteString name, Selection labels, Selection letters)
     {
-        string part = labels.From(name.Split('.')) is { } chosen ? string.Join('.', chosen) : "_";
-        return letters.From(part.ToCharArray()) is { } kept ? new string(kept).Lower() : "_";
+        ByteString part = labels.From(name.Split('.')) is { } chosen ? ByteString.Join(".", chosen) : "_";
+        return letters.From(part.Latin1.ToCharArray()) is { } kept ? ByteString.FromLatin1(new string(kept)).Lower() : "_";
     }
 
     /// <summary>The Nth item, counted from either end, and perhaps all beyond it. 0 is every item.</summary>

@@ -39,7 +39,7 @@ internal sealed class VhostAliasModule : Module<VhostAliasSettings>
         }
 
         string name = format.UsesAddress ? ServerVariables.LocalAddress(request, format.Source) : request.ServerName().Trim('[', ']');
-        string root = format.Expand(name, request.ServerPort());
+        ByteString root = format.Expand(name, request.ServerPort());
         (request.OwnDocumentRoot, request.ContextFolder) = (root, root);
         if (isScript)
         {
@@ -47,7 +47,7 @@ internal sealed class VhostAliasModule : Module<VhostAliasSettings>
         }
 
         // A copy may hold some of the hosts' folders and lack others.
-        string siteFolder = request.Exchange.Facts.Config.Options.Area is null ? format.FixedPart : root;
+        ByteString siteFolder = request.Exchange.Facts.Config.Options.Area is null ? format.FixedPart : root;
         return request.MapTo(format.Source, root + request.Path[(isScript ? ScriptFolder.Length : 0)..], siteFolder);
     }
 }

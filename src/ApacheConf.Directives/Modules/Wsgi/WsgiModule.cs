@@ -8,7 +8,7 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives.Modules.Wsgi;
 
 /// <summary>A <c>WSGIScriptAlias</c> or <c>WSGIScriptAliasMatch</c>.</summary>
-internal sealed record WsgiAlias(Directive Source, string Pattern, PcrePattern? Regex, string Script);
+internal sealed record WsgiAlias(Directive Source, ByteString Pattern, PcrePattern? Regex, ByteString Script);
 
 internal sealed class WsgiSettings
 {
@@ -45,13 +45,13 @@ internal sealed partial class WsgiModule : Module<WsgiSettings>
         // mod_wsgi leaves a relative path to httpd's working folder, which is the root, and not to ServerRoot.
         string written = line.OriginalWord(1);
         bool isRelative = !ConfigPath.IsAbsolute(written) && !UnknownVariables.AreIn(written);
-        string script = isRelative ? "/" + ByteText.Of(written) : line.Path(1);
+        ByteString script = isRelative ? "/" + ByteString.Of(written) : line.Path(1);
         return new WsgiAlias(line.Directive, line.Bytes(0), regex, script);
     }
 
     private static int Translate(Request request, WsgiSettings settings)
     {
-        string path = request.Path;
+        ByteString path = request.Path;
         foreach (WsgiAlias alias in settings.Aliases)
         {
             PcreMatch? match = alias.Regex is null ? null : request.Match(alias.Source, alias.Regex, path);
@@ -62,7 +62,7 @@ internal sealed partial class WsgiModule : Module<WsgiSettings>
                 continue;
             }
 
-            string script = request.Exchange.Facts.Absolute(match is null ? alias.Script : Backreferences.Substitute(alias.Script, match));
+            ByteString script = request.Exchange.Facts.Absolute(match is null ? alias.Script : Backreferences.Substitute(alias.Script, match));
             bool isRoot = (match is null ? alias.Pattern : path[..length]) == "/";
             request.Handler = "wsgi-script";
             request.Script = script.EndsWith('/') ? null : script;

@@ -21,7 +21,7 @@ internal static class RedirectOriginNote
 
         // With an ErrorDocument for the redirect, an earlier request has made the URL.
         Request request = answered.Previous is { } earlier && Status.IsRedirect(earlier.Status) ? earlier : answered;
-        string? location = request.ResponseHeaders.Entries.FirstOrDefault(entry => entry.Name.Is("Location")).Value;
+        ByteString? location = request.ResponseHeaders.Entries.FirstOrDefault(entry => entry.Name.Is("Location")).Value;
         if (location is null || !GivesOnlyPath(request))
         {
             return null;

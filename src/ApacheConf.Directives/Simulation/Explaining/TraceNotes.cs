@@ -1,5 +1,4 @@
 using ApacheConf.Directives.Requests;
-using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Simulation;
 
@@ -30,13 +29,13 @@ internal static class TraceNotes
         }
     }
 
-    /// <summary>Adds a note, which is a byte string, without moving the request to that phase.</summary>
+    /// <summary>Adds a note, without moving the request to that phase.</summary>
     public static void Add(Request request, Phase phase, string note)
     {
         string format = note.Replace("{", "{{", StringComparison.Ordinal).Replace("}", "}}", StringComparison.Ordinal);
         request.Exchange.Trace.Add(new TraceStep(request, phase, TraceStepKind.Note, null, format, null, null));
     }
 
-    /// <summary>A line's file and number, as a byte string.</summary>
-    public static string PlaceOf(Directive line) => ByteText.Of(line.Location.ToString());
+    /// <summary>A line's file and number.</summary>
+    public static string PlaceOf(Directive line) => line.Location.ToString();
 }

@@ -1,5 +1,3 @@
-using ApacheConf.Text;
-
 namespace ApacheConf.Directives.Testing;
 
 /// <summary>The cells of a row that hold the answer. They may lie past the row's end.</summary>

@@ -128,7 +128,8 @@ internal sealed class TemporaryFiles(IFileSystem files, Disk loaded)
     // No wildcard matches a leading dot.
     private string NameIn(string folder)
     {
-        string path = ConfigPath.Join(folder, $".apacheconf-{Guid.NewGuid():N}.tmp");
+        string name = $".apacheconf-{Guid.NewGuid():N}.tmp";
+        string path = ConfigPath.Join(folder, name);
         _paths.Add(path);
         return path;
     }

@@ -60,7 +60,7 @@ internal sealed class VersionCondition(LoadOptions options, Budget budget)
     {
         budget.AddBytes(Budget.Action * (16L + pattern.Length));
         PcrePattern regex = new(pattern, options.Limits.RegexTimeout);
-        if (regex.Match(string.Join('.', _server)) is { } groups)
+        if (regex.GroupsIn(string.Join('.', _server)) is { } groups)
         {
             return new ConditionResult(groups.Length > 0);
         }

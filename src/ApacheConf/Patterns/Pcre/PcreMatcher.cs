@@ -1,9 +1,10 @@
 using System.Text.RegularExpressions;
+using ApacheConf.Text;
 
 namespace ApacheConf.Patterns.Pcre;
 
 /// <summary>Matches one tree by the cheapest means that can tell. Safe for many threads.</summary>
-internal sealed class PcreMatcher(string pattern, ChoiceNode root, PcreGroups groups, TimeSpan timeout)
+internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroups groups, TimeSpan timeout)
 {
     private readonly LiteralFilter _filter = new(root);
     private readonly StraightMatcher? _straight = StraightMatcher.For(root, groups.Count);

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace ApacheConf.Patterns.Pcre;
 
-/// <summary>Writes a tree as a .NET pattern that needs no options, and matches byte strings as PCRE does.</summary>
+/// <summary>Writes a tree as a .NET pattern that needs no options, and matches the <see cref="Text.ByteString.Latin1"/> form of bytes as PCRE does.</summary>
 /// <remarks>
 /// Every set is spelt out, and every group has its number, so .NET's own rules for these never apply.
 /// </remarks>
