@@ -29,13 +29,13 @@ def free_ports(count: int) -> list[int]:
 
 
 @contextmanager
-def started(folder: Path, last_lines: list[str], pid_file: Path,
-            flags: tuple[str, ...] = ()) -> Iterator[subprocess.Popen]:
+def started(folder: Path, last_lines: list[str], pid_file: Path, flags: tuple[str, ...] = (),
+            env: dict[str, str] = {}) -> Iterator[subprocess.Popen]:
     """One process that serves folder/httpd.conf and these lines. It is ready once it has written the pid file."""
     pid_file.unlink(missing_ok=True)
     command = [httpd.PROGRAM, "-X", *flags, "-d", str(folder), "-f", str(folder / "httpd.conf")]
     command += [word for line in last_lines for word in ("-c", line)]
-    with subprocess.Popen(command, env={}, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
+    with subprocess.Popen(command, env=env, stdout=subprocess.PIPE, stderr=subprocess.PIPE,
                           start_new_session=True) as process:
         try:
             deadline = time.monotonic() + 20

@@ -4,6 +4,7 @@ A site is {"name", "files", "links", "requests"}. Its files are laid beside fixt
 becomes httpd.conf. A request is {"url", "method", "headers", "client", "user"}, of which only the URL is needed.
 A client is an address in 127.0.0.0/8, and a user's password is the user's name.
 main.conf can load a module that Debian packages apart from httpd as packaged/mod_NAME.so.
+The lines `export NAME=value` of a file named envvars are httpd's whole environment.
 
 httpd runs in a network namespace of its own, on 127.0.0.1, and mod_outcome.c stands in for every application and
 back end. That needs root.
@@ -13,6 +14,7 @@ import ctypes
 import http.client
 import json
 import os
+import re
 import secrets
 import select
 import shutil
@@ -78,10 +80,10 @@ class RunningSite:
 @contextmanager
 def running(root: Path, *last_lines: str, flags: tuple[str, ...] = ()) -> Iterator[RunningSite]:
     """Serves a laid site, with these lines at the end of its configuration."""
-    _isolate()
+    isolate()
     (root / "site.pem").write_text(certificate())
     lines = [f"LoadModule outcome_module {httpd.built_module('outcome')}", *last_lines]
-    with server.started(root, lines, root / "logs/pid", flags) as process:
+    with server.started(root, lines, root / "logs/pid", flags, _environment(root / "envvars")) as process:
         yield RunningSite(process, root)
 
 
@@ -119,6 +121,10 @@ def summary(asked: list[Json], answered: list[Json]) -> str:
     left_out = sum(len(site["requests"]) for site in asked) - statuses.total()
     spread = ", ".join(f"{status}: {times}" for status, times in statuses.most_common())
     return f"{statuses.total()} requests to {len(answered)} sites, and {left_out} left out\n{spread}"
+
+
+def _environment(envvars: Path) -> dict[str, str]:
+    return dict(re.findall(r"^export (\w+)=(.*)", envvars.read_text(), re.M)) if envvars.exists() else {}
 
 
 def _send(request: Json) -> http.client.HTTPResponse:
@@ -165,7 +171,7 @@ def _response(reply: http.client.HTTPResponse, outcome: dict[str, str]) -> Json:
 
 
 @cache
-def _isolate() -> None:
+def isolate() -> None:
     """Moves this process into a network of its own, where ports 80 and 443 are free and nothing else is reached."""
     if ctypes.CDLL(None).unshare(CLONE_NEWNET):
         sys.exit("cannot make a network namespace: run as root")

@@ -5,10 +5,12 @@ import sys
 from pathlib import Path
 
 from . import cases, server, serving
+from .modules import case_site
 
 
 def lay(args: argparse.Namespace) -> None:
-    site = next((site for site in cases.read(args.file) if site["name"] == args.name), None)
+    sites = case_site.recorded_sites([args.file]) if args.file.suffix == ".txt" else cases.read(args.file)
+    site = next((site for site in sites if site["name"] == args.name), None)
     if site is None:
         sys.exit(f"{args.file} has no site named {args.name}")
     if args.folder.exists() and any(args.folder.iterdir()):
@@ -46,7 +48,7 @@ def main() -> None:
 
     verb = verbs.add_parser("lay", help="write one site into a new folder, and print its configuration")
     verb.add_argument("file", type=Path)
-    verb.add_argument("name")
+    verb.add_argument("name", help="or the heading of a case, in a file of fixtures/modules")
     verb.add_argument("folder", type=Path)
     verb.set_defaults(run=lay)
 

@@ -1,0 +1,1 @@
+"""The cases of fixtures/modules, and httpd's answers to them."""
