@@ -1,5 +1,6 @@
 using System.Net;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 
 namespace ApacheConf.Directives.Tests;
 
@@ -52,8 +53,9 @@ public class SimulationConformanceTests
         return RecordedCases.Lay(json, folder);
     }
 
-    internal static ApacheConfig Load(TempFolder folder) =>
-        ApacheConfig.Load(folder["httpd.conf"], new LoadOptions { ServerRoot = folder.Path, ThrowOnError = false });
+    internal static ApacheConfig Load(TempFolder folder) => ApacheConfig.Load(
+        folder["httpd.conf"],
+        new LoadOptions { ServerRoot = folder.Path, Environment = EnvironmentOf(folder), ThrowOnError = false });
 
     internal static SimulatedRequest RequestOf(JsonObject asked)
     {
@@ -66,6 +68,14 @@ public class SimulationConformanceTests
             LocalAddress = IPAddress.Loopback,
             User = (string)asked["user"],
         };
+    }
+
+    /// <summary>The lines <c>export NAME=value</c> of a site's envvars are httpd's whole environment.</summary>
+    private static Dictionary<string, string> EnvironmentOf(TempFolder folder)
+    {
+        string text = File.Exists(folder["envvars"]) ? folder.Read("envvars") : "";
+        return Regex.Matches(text, @"^export (\w+)=(.*)", RegexOptions.Multiline)
+            .ToDictionary(line => line.Groups[1].Value, line => line.Groups[2].Value);
     }
 
     /// <summary>What is amiss with our answer, or null where it is httpd's.</summary>

@@ -1,0 +1,45 @@
+using System.Text.Json.Nodes;
+
+namespace ApacheConf.Directives.Tests;
+
+/// <summary>A case's files in a temporary folder, inside the server of the recorded sites.</summary>
+internal sealed class LaidCase : IDisposable
+{
+    private readonly TempFolder _folder = new();
+    private readonly Simulator _simulator;
+
+    public LaidCase(ModuleCase laid)
+    {
+        SimulationConformanceTests.Lay(laid.ToSite(), _folder);
+        _simulator = SimulationConformanceTests.Load(_folder).CreateSimulator();
+    }
+
+    public SimulatedResponse Simulate(CaseRequest request) =>
+        _simulator.Simulate(SimulationConformanceTests.RequestOf(request.ToJson()));
+
+    /// <summary>How a response differs from what the case has for its request; null where it does not.</summary>
+    public string Difference(CaseRequest request, SimulatedResponse response)
+    {
+        string[] doubts = [.. response.Undecided.Select(doubt => $"{doubt.Code}: {doubt.Source?.Name}")];
+        if (!doubts.Order().SequenceEqual(request.Undecided.Order()))
+        {
+            string reasons = string.Join(' ', response.Undecided.Select(doubt => doubt.Reason));
+            return $"the doubts are [{string.Join(", ", doubts)}], not [{string.Join(", ", request.Undecided)}]. {reasons}";
+        }
+
+        if (doubts.Length > 0)
+        {
+            return null;
+        }
+
+        if (request.ToJson()["httpd"] is not { } recorded)
+        {
+            return "httpd has not been asked";
+        }
+
+        JsonNode httpd = JsonNode.Parse(recorded.ToJsonString().Replace("/srv/", _folder.Path + "/"));
+        return ObservedAnswer.Of(response).DifferenceFrom(new ObservedAnswer(httpd.AsObject()));
+    }
+
+    public void Dispose() => _folder.Dispose();
+}
