@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using ApacheConf.Directives.Tests;
 
 namespace ApacheConf.Fuzz;
 
@@ -22,16 +23,20 @@ internal sealed class Mutator(string fixtures, Random random)
         .. Directory.GetFiles(Path.Join(fixtures, "conformance"), "*.json")
             .SelectMany(path => JsonNode.Parse(File.ReadAllText(path)).AsArray())
             .SelectMany(TextsOf)
-            .Select(text => text.Replace(" ;; ", "\n").Replace("@ROOT@", "/r").Replace("@PORT0@", "80"))
+            .Concat(CaseFiles.ReadAll(Path.Join(fixtures, "modules")).SelectMany(TextsOf))
+            .Select(text => text.Replace("@ROOT@", "/r").Replace("@PORT0@", "80"))
             .Select(Encoding.UTF8.GetBytes),
     ];
 
     public Input Next() => new([Mutate(Seed()), Mutate(Seed()), random.Next(4) == 0 ? Mutate(Script) : []], random.Next(8) == 0);
 
-    /// <summary>A recorded case's one line, or its files of configuration.</summary>
-    private static IEnumerable<string> TextsOf(JsonNode recorded) => recorded["files"] is JsonObject files
-        ? files.Where(file => Path.GetExtension(file.Key) is ".conf" or ".htaccess").Select(file => (string)file.Value)
-        : [(string)recorded["line"]];
+    /// <summary>A recorded case's files of configuration.</summary>
+    private static IEnumerable<string> TextsOf(JsonNode recorded) =>
+        recorded["files"].AsObject().Where(file => Path.GetExtension(file.Key) is ".conf" or ".htaccess").Select(file => (string)file.Value);
+
+    private static IEnumerable<string> TextsOf(ModuleCase shown) => shown.Trials.Count > 0
+        ? shown.Trials.Select(trial => trial.Configuration)
+        : TextsOf(JsonNode.Parse(shown.ToSite()));
 
     private byte[] Seed() => _seeds[random.Next(_seeds.Length)];
 

@@ -1,10 +1,11 @@
 using System.Text;
 using System.Text.Json.Nodes;
+using ApacheConf.Directives.Tests;
 
 namespace ApacheConf.Fuzz;
 
 /// <summary>Makes a host's lines, an .htaccess file and a request's target by damaging those of the recorded sites.</summary>
-internal sealed class SiteMutator(string folder, Random random)
+internal sealed class SiteMutator(string fixtures, Random random)
 {
     private static readonly string[] Tokens =
     [
@@ -15,8 +16,10 @@ internal sealed class SiteMutator(string folder, Random random)
 
     private readonly JsonNode[] _sites =
     [
-        .. ((string[])["requests.json", "sites.json"])
-            .SelectMany(file => JsonNode.Parse(File.ReadAllBytes(Path.Join(folder, file))).AsArray()),
+        .. JsonNode.Parse(File.ReadAllBytes(Path.Join(fixtures, "conformance/sites.json"))).AsArray(),
+        .. CaseFiles.ReadAll(Path.Join(fixtures, "modules"))
+            .Where(shown => shown.Answered.Any())
+            .Select(shown => JsonNode.Parse(shown.ToSite())),
     ];
 
     public Input Next()

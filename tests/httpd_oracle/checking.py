@@ -1,7 +1,6 @@
 """Records whether `httpd -t` accepts directives, for ConformanceTests.
 
-usage: python3 -m httpd_oracle.checking values FILE             the lines of values.txt
-       python3 -m httpd_oracle.checking sweep FILE [NAME...]    every directive, or these, in every context
+usage: python3 -m httpd_oracle.checking sweep FILE [NAME...]    every directive, or these, in every context
                                                                 and with 0 to 5 arguments
 """
 import re
@@ -20,8 +19,6 @@ CONTEXTS = {
     "If in Location": ["Location /a", "If true"],
     "Files in Directory": ["Directory /srv", "Files a"],
 }
-VALUE_MODULES = ("authz_core authz_host authz_user access_compat alias headers rewrite proxy proxy_http "
-                 "setenvif ssl expires authn_core auth_basic authn_file").split()
 
 
 def trial(name: str, file: str, text: str, refusal: str | None) -> Json:
@@ -65,21 +62,9 @@ def sweep(names: list[str]) -> list[Json]:
         return [case for found in pool.map(trials, chosen) for case in found]
 
 
-def values() -> list[Json]:
-    lines = Path(__file__).with_name("values.txt").read_text().splitlines()
-    found = []
-    for line in lines:
-        if line.strip() and not line.startswith("#"):
-            text = server.load(*VALUE_MODULES) + line.replace(" ;; ", "\n") + "\n"
-            found.append({"line": line, "accepted": probe.refusal(text) is None})
-    return found
-
-
 if __name__ == "__main__":
     match sys.argv[1:]:
         case ["sweep", file, *names]:
             cases.write(Path(file), sweep(names))
-        case ["values", file]:
-            cases.write(Path(file), values())
         case _:
             sys.exit(__doc__)

@@ -17,6 +17,7 @@ from typing import NamedTuple
 
 from . import cases, server, serving, tool
 from .cases import Json
+from .modules import case_file, case_site
 
 STRANGER = "203.0.113.1"
 LEAST_SHARE = 0.9
@@ -115,7 +116,7 @@ def try_drop(site: Json, name: str, number: int, folder: Path) -> Counter[str]:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("file", type=Path, nargs="?", default=serving.FIXTURES / "requests.json")
+    parser.add_argument("file", type=Path, nargs="?", help="recorded sites, in place of the cases of fixtures/modules")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--lines", type=int, default=1, help="how many lines of each site, one at a time")
     parser.add_argument("--sites", type=int, help="only the first so many")
@@ -123,7 +124,8 @@ def main() -> None:
 
     chance = random.Random(args.seed)
     counts: Counter[str] = Counter()
-    for site in cases.read(args.file)[:args.sites]:
+    sites = cases.read(args.file) if args.file else case_site.recorded_sites(case_file.paths())
+    for site in sites[:args.sites]:
         lines = droppable(site)
         for name, number in chance.sample(lines, min(args.lines, len(lines))):
             with tempfile.TemporaryDirectory() as folder:

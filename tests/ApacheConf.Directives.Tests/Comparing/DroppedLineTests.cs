@@ -10,13 +10,18 @@ namespace ApacheConf.Directives.Tests;
 [Platform(Exclude = "Win", Reason = "The sites were recorded on Linux, and some have links.")]
 public class DroppedLineTests
 {
+    // Of fixtures/modules, only so many cases are taken: those with the most requests.
+    private const int MaxCases = 110;
+
     // Of the fixtures, one line of each site keeps the run short.
     private static int LinesOfEachSite => RecordedCases.AreExternal ? 10 : 1;
 
-    private static IEnumerable<string> Sites => RecordedCases.Of(CaseKind.Site)
-        .Select(test => (RecordedCases)test.Arguments[0])
-        .Where(cases => RecordedCases.AreExternal || Path.GetFileName(cases.FilePath) == "requests.json")
-        .SelectMany(cases => cases.Read());
+    private static IEnumerable<string> Sites => RecordedCases.AreExternal
+        ? RecordedCases.Of(CaseKind.Site).SelectMany(test => ((RecordedCases)test.Arguments[0]).Read())
+        : ModuleCaseTests.All
+            .OrderByDescending(shown => shown.Answered.Count())
+            .Take(MaxCases)
+            .Select(shown => shown.ToSite());
 
     [Test]
     public void A_drop_that_changes_a_recorded_answer_is_found_unaided()

@@ -5,12 +5,6 @@ namespace ApacheConf.Directives.Tests;
 /// <summary>Reads and checks files as the real httpd did. docs/development.md says how the cases are recorded.</summary>
 public class ConformanceTests
 {
-    private static readonly string[] ValueModules =
-    [
-        "authz_core", "authz_host", "authz_user", "access_compat", "alias", "headers", "rewrite", "proxy",
-        "proxy_http", "setenvif", "ssl", "expires", "authn_core", "auth_basic", "authn_file",
-    ];
-
     // Parts of httpd's messages: about its disk, about DNS, and about what docs/checking.md says is not read.
     private static readonly string[] Unjudged =
     [
@@ -19,8 +13,6 @@ public class ConformanceTests
     ];
 
     private static IEnumerable<TestCaseData> Files() => RecordedCases.Of(CaseKind.Reading);
-
-    private static IEnumerable<TestCaseData> Values() => RecordedCases.Of(CaseKind.Value);
 
     private static IEnumerable<TestCaseData> Sweeps() => RecordedCases.Of(CaseKind.Sweep);
 
@@ -40,20 +32,6 @@ public class ConformanceTests
             }
 
             tally.Add(RecordedCases.NameOf(recorded), ReadingDifference(recorded, config, folder));
-        }
-
-        tally.Close();
-    }
-
-    [TestCaseSource(nameof(Values))]
-    public void A_value_is_refused_exactly_where_httpd_refuses_it(RecordedCases cases)
-    {
-        Tally tally = new(cases);
-        foreach (JsonNode recorded in cases.Read().Select(json => JsonNode.Parse(json)))
-        {
-            string line = (string)recorded["line"];
-            Diagnostic error = FirstError(Parse(line.Replace(" ;; ", "\n"), ValueModules).Check());
-            tally.Add(line, VerdictDifference((bool)recorded["accepted"], error));
         }
 
         tally.Close();

@@ -8,7 +8,6 @@ namespace ApacheConf.Directives.Tests;
 public enum CaseKind
 {
     Reading,
-    Value,
     Sweep,
     Merging,
     Site,
@@ -55,7 +54,7 @@ public sealed class RecordedCases
         }
     }
 
-    public static string NameOf(JsonNode recorded) => (string)(recorded["name"] ?? recorded["line"]);
+    public static string NameOf(JsonNode recorded) => (string)recorded["name"];
 
     /// <summary>Writes a case's files and links, and returns the case with the folder in place of @ROOT@.</summary>
     public static JsonNode Lay(string json, TempFolder folder)
@@ -107,7 +106,6 @@ public sealed class RecordedCases
         return first switch
         {
             _ when first.ContainsKey("stage") => CaseKind.Reading,
-            _ when first.ContainsKey("accepted") => CaseKind.Value,
             _ when first.ContainsKey("verdict") => CaseKind.Sweep,
             _ when first.ContainsKey("hosts") => CaseKind.Merging,
             _ when first.ContainsKey("requests") => CaseKind.Site,
