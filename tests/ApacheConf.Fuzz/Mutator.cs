@@ -31,8 +31,9 @@ internal sealed class Mutator(string fixtures, Random random)
     public Input Next() => new([Mutate(Seed()), Mutate(Seed()), random.Next(4) == 0 ? Mutate(Script) : []], random.Next(8) == 0);
 
     /// <summary>A recorded case's files of configuration.</summary>
-    private static IEnumerable<string> TextsOf(JsonNode recorded) =>
-        recorded["files"].AsObject().Where(file => Path.GetExtension(file.Key) is ".conf" or ".htaccess").Select(file => (string)file.Value);
+    private static IEnumerable<string> TextsOf(JsonNode recorded) => recorded["files"].AsObject()
+        .Where(file => Path.GetExtension(file.Key) is ".conf" or ".htaccess")
+        .Select(file => (string)file.Value);
 
     private static IEnumerable<string> TextsOf(ModuleCase shown) => shown.Trials.Count > 0
         ? shown.Trials.Select(trial => trial.Configuration)

@@ -43,8 +43,9 @@ public class ModuleCaseTests
     public void Each_case_asks_something() =>
         All.Should().NotContain(shown => shown.Requests.Count + shown.Trials.Count == 0);
 
-    internal static Diagnostic FirstError(CaseTrial trial) =>
-        Parse(trial.Configuration, "mpm_event").Check().FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error);
+    internal static Diagnostic FirstError(CaseTrial trial) => Parse(trial.Configuration, "mpm_event")
+        .Check()
+        .FirstOrDefault(found => found.Severity == DiagnosticSeverity.Error);
 
     private static IEnumerable<TestCaseData> Named(IEnumerable<ModuleCase> cases) =>
         cases.Select(shown => new TestCaseData(shown).SetArgDisplayNames(shown.Name));

@@ -41,7 +41,8 @@ public sealed record CaseRequest(
         new(lines.Select(line => line.Split(": ", 2))
             .Select(parts => KeyValuePair.Create<string, JsonNode>(parts[0], readValue(parts[1]))));
 
-    private static string Unquoted(string text) => text.StartsWith('"') ? JsonSerializer.Deserialize<string>(text) : text;
+    private static string Unquoted(string text) =>
+        text.StartsWith('"') ? JsonSerializer.Deserialize<string>(text) : text;
 
     private static string MemberOf(string word) => word switch
     {

@@ -24,7 +24,8 @@ internal sealed class LaidCase : IDisposable
         if (!doubts.Order().SequenceEqual(request.Undecided.Order()))
         {
             string reasons = string.Join(' ', response.Undecided.Select(doubt => doubt.Reason));
-            return $"the doubts are [{string.Join(", ", doubts)}], not [{string.Join(", ", request.Undecided)}]. {reasons}";
+            string wanted = string.Join(", ", request.Undecided);
+            return $"the doubts are [{string.Join(", ", doubts)}], not [{wanted}]. {reasons}";
         }
 
         if (doubts.Length > 0)

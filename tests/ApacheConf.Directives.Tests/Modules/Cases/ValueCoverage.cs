@@ -2,7 +2,9 @@ using System.Text.RegularExpressions;
 
 namespace ApacheConf.Directives.Tests;
 
-/// <summary>Finds the checked directives that lack a line which httpd accepts, or one which it refuses for its value.</summary>
+/// <summary>
+/// Finds the checked directives that lack a line which httpd accepts, or one which it refuses for its value.
+/// </summary>
 internal sealed class ValueCoverage(IReadOnlyList<ModuleCase> cases)
 {
     /// <summary>A value is not valid, or a pattern does not compile. A wrong place or count has another code.</summary>
