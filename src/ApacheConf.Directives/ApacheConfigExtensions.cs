@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ApacheConf.Directives.Checking;
 using ApacheConf.Directives.Hosts;
 using ApacheConf.Directives.Simulation;
@@ -10,7 +11,16 @@ public static class ApacheConfigExtensions
 {
     /// <summary>Finds what <c>httpd -t</c> would refuse, all at once and with the load's own diagnostics first.</summary>
     public static IReadOnlyList<Diagnostic> Check(this ApacheConfig config, CheckOptions? options = null) =>
-        Checker.Check(Loaded(config), options ?? new CheckOptions());
+        config.Check(options, CancellationToken.None);
+
+    /// <inheritdoc cref="Check(ApacheConfig, CheckOptions?)"/>
+    public static IReadOnlyList<Diagnostic> Check(this ApacheConfig config, CheckOptions? options, CancellationToken cancellationToken) =>
+        Checker.Check(Loaded(config), options ?? new CheckOptions(), cancellationToken);
+
+    /// <inheritdoc cref="Check(ApacheConfig, CheckOptions?)"/>
+    [OverloadResolutionPriority(-1)]
+    public static IReadOnlyList<Diagnostic> Check(this ApacheConfig config, CancellationToken cancellationToken) =>
+        config.Check(null, cancellationToken);
 
     /// <summary>Checks each use of <paramref name="directives"/> and calls its handler, in document order. Other directives are passed over.</summary>
     public static WalkResult Walk(this ApacheConfig config, params IEnumerable<CustomDirective> directives) =>
@@ -36,12 +46,22 @@ public static class ApacheConfigExtensions
     /// <param name="config">The configuration.</param>
     /// <param name="uri">An absolute URL. Its path is taken as it was written, before <see cref="Uri"/> normalised it.</param>
     /// <param name="options">The method and the local address.</param>
-    public static RequestScope Resolve(this ApacheConfig config, Uri uri, RequestOptions? options = null)
+    public static RequestScope Resolve(this ApacheConfig config, Uri uri, RequestOptions? options = null) =>
+        config.Resolve(uri, options, CancellationToken.None);
+
+    /// <inheritdoc cref="Resolve(ApacheConfig, Uri, RequestOptions?)"/>
+    [OverloadResolutionPriority(-1)]
+    public static RequestScope Resolve(this ApacheConfig config, Uri uri, CancellationToken cancellationToken) =>
+        config.Resolve(uri, null, cancellationToken);
+
+    /// <inheritdoc cref="Resolve(ApacheConfig, Uri, RequestOptions?)"/>
+    public static RequestScope Resolve(this ApacheConfig config, Uri uri, RequestOptions? options, CancellationToken cancellationToken)
     {
         ArgumentNullException.ThrowIfNull(config);
         ArgumentNullException.ThrowIfNull(uri);
+        cancellationToken.ThrowIfCancellationRequested();
         return uri is { IsAbsoluteUri: true, Port: > 0 }
-            ? new Resolver(config, uri, options ?? new RequestOptions()).Resolve()
+            ? new Resolver(config, uri, options ?? new RequestOptions(), cancellationToken).Resolve()
             : throw new ArgumentException("Give an absolute URL, such as http://www.example.com/index.html.", nameof(uri));
     }
 

@@ -90,6 +90,9 @@ public static class DiagnosticCodes
     /// <summary>A line of an .htaccess file is too long for httpd.</summary>
     public const string HtaccessLineTooLong = "AC3009";
 
+    /// <summary>No file loads a module, and a false <c>&lt;IfModule&gt;</c> hides every line or every virtual host.</summary>
+    public const string HiddenByModule = "AC3010";
+
     /// <summary>A macro is not defined.</summary>
     public const string UndefinedMacro = "AC3101";
 

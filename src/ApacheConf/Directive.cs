@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using System.Text.Json.Serialization;
 using ApacheConf.Editing;
 using ApacheConf.Loading;
 using ApacheConf.Printing;
@@ -10,7 +11,8 @@ namespace ApacheConf;
 
 /// <summary>A directive, a section, or the root of a tree.</summary>
 /// <remarks>Any number of threads may read at once. An edit needs the configuration to itself.</remarks>
-public sealed partial class Directive
+[JsonConverter(typeof(ResultJsonConverter<Directive>))]
+public sealed partial class Directive : IHasJson
 {
     private IReadOnlyList<string>? _arguments;
 

@@ -56,6 +56,11 @@ internal static class Problems
         Warning(DiagnosticCodes.EmptyName, "This line starts with an empty word, so httpd ignores all of it. "
             + "Remove the quotes, or the line.");
 
+    public static Problem HiddenByModule(string module) => Warning(
+        DiagnosticCodes.HiddenByModule,
+        $"Nothing in this <IfModule> is in force, since no file here loads {Brief(module)}. "
+        + "If this is one site's file, set LoadOptions.AssumeAllModules, or give the main file.");
+
     public static Problem Template(int otherFiles) =>
         Error(DiagnosticCodes.Template, "This is a Jinja, ERB or Go template"
             + (otherFiles switch { 0 => "", 1 => ", as is 1 more file", _ => $", as are {otherFiles} more files" })

@@ -42,6 +42,31 @@ public sealed class ExampleTests
     }
 
     [Test]
+    public void The_typed_values_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/inventory/httpd.conf");
+        RewriteRule rule = config.Effective.FindDown<RewriteRule>().First();
+        Console.WriteLine($"{rule.RedirectStatus} {rule.IsLast} {rule.Source.Location.Line}"); // 301 True 24
+
+        VirtualHost host = config.VirtualHosts()[0];
+        Console.WriteLine(string.Join(' ', host.Tls.Protocols)); // TLSv1.2 TLSv1.3
+        Console.WriteLine(string.Join(' ', host.Backends.Select(backend => backend.Host))); // 10.0.0.1 10.0.0.2 localhost
+
+        Console.ToString().Should().ContainAll("301 True 24", "TLSv1.2 TLSv1.3", "10.0.0.1 10.0.0.2 localhost");
+    }
+
+    [Test]
+    public void The_access_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/inventory/httpd.conf");
+        Requirement access = config.Resolve(new Uri("https://shop.example.com/admin")).Access;
+        OrderRule old = access.DescendantsAndSelf().OfType<OrderRule>().Single();
+        Console.WriteLine(old.Allows[0].Subnets[0]); // 10.1.0.0/16
+
+        Console.ToString().Trim().Should().Be("10.1.0.0/16");
+    }
+
+    [Test]
     public void The_Lint_example_runs()
     {
         ApacheConfig config = ApacheConfig.Load("fixtures/lint/httpd.conf");

@@ -1,6 +1,7 @@
 using ApacheConf.Cli.Output;
 using ApacheConf.Cli.Queries;
 using ApacheConf.Cli.Running;
+using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Editing;
 
@@ -99,18 +100,7 @@ internal static class RemovalNotes
         }
     }
 
-    private static string[] OnConditionLeft(Directive line)
-    {
-        if (!line.HasName("RewriteRule"))
-        {
-            return [];
-        }
-
-        Directive? before = line.FindSiblings("RewriteRule", "RewriteCond")
-            .TakeWhile(other => other != line)
-            .LastOrDefault();
-        return before is not null && before.HasName("RewriteCond")
-            ? [$"the RewriteCond at {before.Location} stays, and now belongs to the next rule."]
-            : [];
-    }
+    private static string[] OnConditionLeft(Directive line) => line.As<RewriteRule>()?.Conditions is [.., var last]
+        ? [$"the {last.Source.Name} at {last.Source.Location} stays, and now belongs to the next rule."]
+        : [];
 }

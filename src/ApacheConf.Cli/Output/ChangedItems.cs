@@ -31,15 +31,14 @@ internal sealed class ChangedItems(IReadOnlyList<DirectiveChange> changes)
     private static int? WordsBeforeSet(Directive line) => line.Name.ToLowerInvariant() switch
     {
         "serveralias" or "indexignore" or "removetype" or "removehandler" => 0,
-        "allow" or "deny" or "addtype" or "addhandler" or "addcharset" or "addencoding" or "addlanguage"
+        "addtype" or "addhandler" or "addcharset" or "addencoding" or "addlanguage"
             or "addoutputfilterbytype" => 1,
-        "require" => line.Arguments switch
+        _ => line.As<IDirectiveValue>() switch
         {
-            ["expr", ..] or ["not", "expr", ..] => null,
-            ["not", ..] => 2,
-            _ => 1,
+            ClientRule => 1,
+            RequireRule { Expression: null } rule => rule.IsNegated ? 2 : 1,
+            _ => null,
         },
-        _ => null,
     };
 
     private static ListName NameOf(DirectiveChange change, Directive line) => new(

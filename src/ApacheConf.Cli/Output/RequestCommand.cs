@@ -1,4 +1,3 @@
-using System.Text.Json;
 using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Output;
@@ -15,28 +14,7 @@ internal sealed class RequestCommand(string file, IReadOnlyList<string> loadFlag
         channel.Line(new Piece("    try: ", Ink.Dim), $"apacheconf {arguments}");
     }
 
-    public void WriteJson(Utf8JsonWriter json, LintProof proof)
-    {
-        json.WriteStartObject("request");
-        json.WriteString("url", proof.Request.Url);
-        json.WriteString("method", proof.Request.Method);
-        json.WriteHeaders(proof.Request.Headers);
-        json.WriteString("client", proof.Request.Client?.ToString());
-        json.WriteString("localAddress", proof.Request.LocalAddress?.ToString());
-        json.WriteBoolean("follow", proof.FollowsRedirects);
-        json.WriteStrings("exists", proof.Options.ExistingPaths);
-        json.WriteBoolean("assumePages", proof.Options.AssumePages);
-        json.WriteStrings("assume", proof.Options.Assume);
-        json.WriteStrings("arguments", ArgumentsFor(proof));
-        json.WriteEndObject();
-    }
-
-    private static string[] With(string flag, object? value) => value is null ? [] : [flag, value.ToString()!];
-
-    private static string? GuessedUrlPath(LintProof proof) =>
-        proof.Options.HtaccessUrlPath == "/" ? null : proof.Options.HtaccessUrlPath;
-
-    private string[] ArgumentsFor(LintProof proof) =>
+    public string[] ArgumentsFor(LintProof proof) =>
     [
         "request",
         file,
@@ -52,4 +30,9 @@ internal sealed class RequestCommand(string file, IReadOnlyList<string> loadFlag
         .. With("--at", loadFlags.Contains("--at") ? null : GuessedUrlPath(proof)),
         .. loadFlags,
     ];
+
+    private static string[] With(string flag, object? value) => value is null ? [] : [flag, value.ToString()!];
+
+    private static string? GuessedUrlPath(LintProof proof) =>
+        proof.Options.HtaccessUrlPath == "/" ? null : proof.Options.HtaccessUrlPath;
 }

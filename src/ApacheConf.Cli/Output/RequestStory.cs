@@ -161,6 +161,12 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
         {
             Fact("Access", OneLine(rule), Display.Place(rule));
         }
+
+        if (scope.Access.DescendantsAndSelf().OfType<OrderRule>().FirstOrDefault() is { } old)
+        {
+            string how = scope.Access is RequirementGroup { Kind: RequirementGroupKind.Any } ? "Satisfy Any, so this is enough too" : "this must let the client in too";
+            Fact("Access", old.ToString().Replace("\n", "; ", StringComparison.Ordinal), $"{how}: {Display.Place(old.Source)}");
+        }
     }
 
     private void TellUndecided()

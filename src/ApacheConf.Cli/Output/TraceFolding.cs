@@ -43,7 +43,11 @@ internal static class TraceFolding
         return [.. entries[..first], new TraceEntry(middle, $"{middle.Length} more steps"), .. entries[^last..]];
     }
 
-    public static bool IsOf(TraceStep step, string directive) =>
+    public static bool IsOf<T>(TraceStep step)
+        where T : class, IDirectiveValue =>
+        step.Source?.As<T>() is not null;
+
+    private static bool IsOf(TraceStep step, string directive) =>
         directive.Equals(step.Source?.Name, StringComparison.OrdinalIgnoreCase);
 
     private static List<TraceEntry> WithoutTests(List<TraceEntry> entries)
@@ -66,7 +70,7 @@ internal static class TraceFolding
     // A condition or an access rule that fails is what a reader looks for, so only mappings are folded at once.
     private static bool IsPlainMiss(TraceStep step) =>
         step is { Kind: TraceStepKind.Missed, Phase: TracePhases.Translate or TracePhases.Fixups, Source.IsSection: false }
-        && !IsOf(step, "RewriteCond");
+        && !IsOf<RewriteCondition>(step);
 
     private static bool AreInOneFile(TraceStep one, TraceStep other) =>
         one.Source?.Location.File == other.Source?.Location.File;
@@ -99,12 +103,12 @@ internal static class TraceFolding
     // The steps of the rewrite rule at the start, with its conditions; 0 if there is none, or it applies.
     private static int LengthOfFailedRule(ArraySegment<TraceStep> steps)
     {
-        if (!IsOf(steps[0], "RewriteRule") || !IsTest(steps[0]))
+        if (!IsOf<RewriteRule>(steps[0]) || !IsTest(steps[0]))
         {
             return 0;
         }
 
-        int length = 1 + steps.Skip(1).TakeWhile(step => IsOf(step, "RewriteCond")).Count();
+        int length = 1 + steps.Skip(1).TakeWhile(step => IsOf<RewriteCondition>(step)).Count();
         bool applies = length < steps.Count && steps[length].Source == steps[0].Source;
         return steps[length - 1].Kind == TraceStepKind.Missed && !applies ? length : 0;
     }

@@ -16,7 +16,7 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
     // These would map each index file again, as they have just mapped its folder.
     private static readonly HashSet<string> FolderMappings = new(StringComparer.OrdinalIgnoreCase)
     {
-        "DocumentRoot", "VirtualDocumentRoot", "Alias", "ScriptAlias", "UserDir",
+        "DocumentRoot", "VirtualDocumentRoot", "UserDir",
     };
 
     private Directive? _lastSource;
@@ -62,7 +62,7 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
     private bool IsShown(TraceStep step) => isVerbose || step switch
     {
         { Kind: TraceStepKind.Merged } => false,
-        { Depth: > 0, Source: { } source } when FolderMappings.Contains(source.Name) => false,
+        { Depth: > 0, Source: { } source } when FolderMappings.Contains(source.Name) || source.As<AliasRule>() is { IsRegex: false } => false,
         { Depth: > 0 } => step.Kind == TraceStepKind.Applied && step.Phase is not (TracePhases.Type or TracePhases.Headers),
         { Phase: TracePhases.Output } => step is { Kind: TraceStepKind.Note, Source: null },
         { Phase: TracePhases.Authorize, Kind: TraceStepKind.Matched } => step.Source?.Value != "all granted",
@@ -98,7 +98,7 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
         Directive[] lines =
             [.. steps.Select(step => step.Source).OfType<Directive>().OrderBy(line => line.Location.Line)];
         bool isInOneFile = lines.DistinctBy(line => line.Location.File).Count() == 1;
-        if (steps.All(step => TraceFolding.IsOf(step, "RewriteCond")))
+        if (steps.All(step => TraceFolding.IsOf<RewriteCondition>(step)))
         {
             // Conditions stand under their rule, which then goes on.
             string place = $"lines {lines[0].Location.Line}-{lines[^1].Location.Line}";
@@ -119,7 +119,7 @@ internal sealed class TraceText(Channel channel, bool isVerbose)
         Directive? source = !isVerbose && Is(step.Source, "DocumentRoot") ? null : step.Source;
 
         // A condition stands under its rule, which then goes on.
-        bool isCondition = Is(source, "RewriteCond");
+        bool isCondition = source?.As<RewriteCondition>() is not null;
         string margin = new(' ', 2 + (2 * Math.Min(step.Depth, 8)) + (isCondition ? 4 : 0));
         if (source is not null && source != _lastSource)
         {

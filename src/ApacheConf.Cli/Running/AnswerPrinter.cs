@@ -30,7 +30,7 @@ internal sealed class AnswerPrinter(
                 PrintText(terminal);
                 break;
             case OutputFormat.Json:
-                PrintJson(terminal.Out);
+                PrintJson(config, terminal.Out);
                 break;
             case OutputFormat.GitHub:
                 terminal.Out.Bytes.Write(Encoding.UTF8.GetBytes(terminal.Out.Hints.Reword(ReportOn(config).ToGitHubAnnotations())));
@@ -84,9 +84,9 @@ internal sealed class AnswerPrinter(
         return flags is [] ? null : [.. before, .. flags, .. Typed.Skip(before.Length)];
     }
 
-    private void PrintJson(Channel channel)
+    private void PrintJson(ApacheConfig config, Channel channel)
     {
-        using (Utf8JsonWriter json = Json.WriterFor(channel))
+        using (Utf8JsonWriter json = new(channel.Bytes, JsonParts.Options))
         {
             json.WriteStartObject();
             answer.WriteJson(json);
@@ -95,7 +95,7 @@ internal sealed class AnswerPrinter(
                 json.WriteStrings("notes", sources.Concat(answer.Notes).Select(channel.Hints.Reword));
             }
 
-            json.WriteDiagnostics(diagnostics.Concat(answer.NotedDiagnostics), channel.Hints, answer.RequestCommand);
+            json.WriteDiagnostics(config, [.. diagnostics, .. answer.NotedDiagnostics], channel.Hints, answer.RequestCommand);
             json.WriteEndObject();
         }
 

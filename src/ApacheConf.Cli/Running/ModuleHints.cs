@@ -39,6 +39,12 @@ internal static class ModuleHints
             : [$"the <IfModule> at {condition.Location} was not checked inside, since {NoModules}"];
     }
 
+    /// <summary>The diagnostics, less the library's warning of a hidden site where one of these notes says the same.</summary>
+    public static IReadOnlyList<Diagnostic> WithoutRepeat(IReadOnlyList<Diagnostic> diagnostics, IEnumerable<string> notes) =>
+        notes.Any(note => note.EndsWith(NoModules, StringComparison.Ordinal))
+            ? [.. diagnostics.Where(found => found.Code != DiagnosticCodes.HiddenByModule)]
+            : diagnostics;
+
     private static bool LoadsModules(ApacheConfig config) => config.Root.FindDown("LoadModule").Any();
 
     private static bool WantsAModule(Directive section) =>

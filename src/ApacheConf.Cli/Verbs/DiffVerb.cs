@@ -75,7 +75,7 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
         bool isWhole = !inputs.Diagnostics.HasErrors();
         return new Answer(
             channel => new ComparisonText(channel, comparison, isWhole).Write(),
-            json => json.WriteComparison(comparison, question.Hints))
+            json => json.WriteMembersOf(comparison.ToJson(), question.Hints))
         {
             Diagnostics = [.. diagnostics.DistinctBy(diagnostic => diagnostic.ToString())],
             Notes = comparison.Changes.Count == 0 || IsOneSite(@new) ? SkippedChanges.NotesOn(old, @new) : [],

@@ -96,7 +96,8 @@ internal sealed class ExplainVerb()
         json.WriteDirectives("directives", RequestStory.Narrowed(scope.Directives, names));
         json.WriteStrings("options", RequestStory.Words(scope.Options));
         json.WriteDirectives("requirements", scope.Requirements);
+        json.WriteString("access", scope.Access.ToString());
         json.WriteStrings("ignoredHtaccessFiles", scope.IgnoredHtaccessFiles);
-        json.WriteDoubts("undecided", scope.Undecided, hints);
+        json.WriteDoubts(scope.Undecided, hints);
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text.Json;
 using ApacheConf.Cli.Arguments;
 using ApacheConf.Cli.Output;
 using ApacheConf.Cli.Running;
@@ -57,7 +56,7 @@ internal sealed class RequestVerb()
             [.. question.Config.Diagnostics, .. simulator.Diagnostics, .. responses.SelectMany(response => response.Diagnostics)];
         return new Answer(
             channel => WriteText(channel, responses, chain?.IsLoop == true, parsed.GetValue(_verbose)),
-            json => WriteJson(json, responses[^1], chain, question.Hints))
+            json => json.WriteMembersOf(chain?.ToJson() ?? responses[0].ToJson(), question.Hints))
         {
             Diagnostics = [.. diagnostics.DistinctBy(diagnostic => diagnostic.ToString())],
             Notes = ModuleHints.OnHiddenHosts(question.Config),
@@ -108,25 +107,5 @@ internal sealed class RequestVerb()
         channel.Line();
 
         static bool IsCause(TraceStep step) => step is { Phase: TracePhases.Translate or TracePhases.Fixups, Kind: TraceStepKind.Applied or TraceStepKind.Note };
-    }
-
-    private static void WriteJson(Utf8JsonWriter json, SimulatedResponse response, RedirectChain? chain, FlagHints hints)
-    {
-        json.WriteAnswer(response, hints);
-        json.WriteTrace(response.Trace);
-        if (chain is null)
-        {
-            return;
-        }
-
-        json.WriteBoolean("loop", chain.IsLoop);
-        json.WriteObjects("chain", chain.Responses, link =>
-        {
-            json.WriteString("url", link.Request.Url);
-            json.WriteString("method", link.Request.Method);
-            json.WriteResponse("response", link);
-            json.WriteResponse("likely", link.Likely);
-            json.WriteTrace(link.Trace);
-        });
     }
 }

@@ -91,7 +91,7 @@ internal sealed class TestVerb()
         }
 
         junit?.Write(report);
-        return new Answer(channel => new TestText(channel, parsed.GetValue(_verbose)).Write(report), json => json.WriteTests(report, question.Hints))
+        return new Answer(channel => new TestText(channel, parsed.GetValue(_verbose)).Write(report), json => json.WriteMembersOf(report.ToJson(), question.Hints))
         {
             Diagnostics = [.. diagnostics.DistinctBy(diagnostic => diagnostic.ToString())],
             Notes = [.. notes, .. NotesOnUpdate(parsed, report, diagnostics)],

@@ -85,7 +85,7 @@ internal abstract class Verb(string name, string description)
                 continue;
             }
 
-            IReadOnlyList<Diagnostic> diagnostics = answer.Diagnostics ?? inputs.Diagnostics;
+            IReadOnlyList<Diagnostic> diagnostics = ModuleHints.WithoutRepeat(answer.Diagnostics ?? inputs.Diagnostics, answer.Notes);
             AnswerPrinter printer = new(answer, diagnostics, [.. project.Notes, .. inputs.Notes])
             {
                 Typed = [name, .. words],

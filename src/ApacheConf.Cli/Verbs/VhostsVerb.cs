@@ -75,9 +75,8 @@ internal sealed class VhostsVerb()
             json.WriteString("protocol", listener.Protocol);
             json.WritePlace(listener.Source.Location);
         });
-        json.WriteStartObject("mainServer");
-        json.WriteHost(config.MainServer());
-        json.WriteEndObject();
-        json.WriteObjects("virtualHosts", hosts, json.WriteHost);
+        json.WritePropertyName("mainServer");
+        config.MainServer().WriteJson(json);
+        json.WriteList("virtualHosts", hosts, host => host.WriteJson(json));
     }
 }

@@ -28,12 +28,13 @@ internal sealed class Checker
     private readonly Dictionary<DirectiveDefinition, Support> _support = [];
     private readonly ServerFacts _server;
 
-    private Checker(LoadedConfig config, ServerFacts server, IEnumerable<CustomDirective> custom)
+    private Checker(LoadedConfig config, ServerFacts server, IEnumerable<CustomDirective> custom, CancellationToken cancellation = default)
     {
         (_config, _server) = (config, server);
         _walker = new Walker(config, [.. ReaderDirectives, .. custom])
         {
             Judge = Judge,
+            Cancellation = cancellation,
             Server = config.IsHtaccess ? ServerFacts.Of(config) : server,
         };
         _unknown = new UnknownNames(server, config.Options.Catalog.Concat(_walker.Definitions));
@@ -42,12 +43,13 @@ internal sealed class Checker
     // An .htaccess file has the modules of its own load.
     private ModuleSet Modules => _config.IsHtaccess ? _config.State.Modules : _server.Modules;
 
-    public static IReadOnlyList<Diagnostic> Check(LoadedConfig config, CheckOptions options)
+    public static IReadOnlyList<Diagnostic> Check(LoadedConfig config, CheckOptions options, CancellationToken cancellation)
     {
-        DiagnosticList found = CheckLines(config, ServerFacts.Of(config), options);
+        cancellation.ThrowIfCancellationRequested();
+        DiagnosticList found = CheckLines(config, ServerFacts.Of(config), options, cancellation);
         IEnumerable<Diagnostic> more =
         [
-            .. options.CheckFiles ? new DiskRules(config).Check() : [],
+            .. options.CheckFiles ? new DiskRules(config).Check(cancellation) : [],
             .. config.IsHtaccess ? [] : Warnings.Of(config),
         ];
         foreach (Diagnostic diagnostic in more)
@@ -77,7 +79,7 @@ internal sealed class Checker
     {
         bool isPart = ServerFacts.Of(config).IsPartial;
         ServerFacts server = isPart ? ServerFacts.WithAllModules(config) : ServerFacts.Of(config);
-        DiagnosticList all = CheckLines(config, server, new CheckOptions());
+        DiagnosticList all = CheckLines(config, server, new CheckOptions(), CancellationToken.None);
         Templates.ReplaceFindings(config, all);
         return
         [
@@ -91,15 +93,15 @@ internal sealed class Checker
     public static DiagnosticList CheckHtaccess(LoadedConfig file, LoadedConfig server, OverrideRules rules) =>
         new Checker(file, ServerFacts.Of(server), []).Run(Place.Top(file.Effective[0], rules));
 
-    private static DiagnosticList CheckLines(LoadedConfig config, ServerFacts server, CheckOptions options)
+    private static DiagnosticList CheckLines(LoadedConfig config, ServerFacts server, CheckOptions options, CancellationToken cancellation)
     {
-        Checker checker = new(config, server, options.CustomDirectives);
+        Checker checker = new(config, server, options.CustomDirectives, cancellation);
         Place top = Place.Top(config, options);
 
         // A program's handlers must be called in order, and on its own thread.
         if (options.CustomDirectives.Count == 0 && !config.IsHtaccess)
         {
-            checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, server, [])._walker);
+            checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, server, [], cancellation)._walker, cancellation);
         }
 
         return checker.Run(top);

@@ -8,32 +8,16 @@ namespace ApacheConf.Directives.Checking;
 /// <summary>The checks that need the target machine's disk.</summary>
 internal sealed class DiskRules(LoadedConfig config)
 {
-    private static readonly Dictionary<string, Need> Needs = Table(
-        (Need.File, "LoadModule LoadFile TypesConfig RemoteIPInternalProxyList RemoteIPTrustedProxyList"),
-        (Need.File, "SSLCertificateFile SSLCertificateKeyFile SSLCertificateChainFile SSLCACertificateFile"),
-        (Need.File, "SSLCARevocationFile SSLCADNRequestFile SSLSessionTicketKeyFile SSLOCSPResponderCertificateFile"),
-        (Need.File, "SSLProxyCACertificateFile SSLProxyCARevocationFile SSLSRPVerifierFile"),
-        (Need.File, "SessionCryptoPassphraseFile"),
-        (Need.File, "SSLProxyMachineCertificateFile SSLProxyMachineCertificateChainFile JkWorkersFile JkMountFile"),
-        (Need.File, "MellonSPCertFile MellonSPPrivateKeyFile MellonSPMetadataFile MellonIdPMetadataFile"),
-        (Need.Folder, "ServerRoot DefaultRuntimeDir DocumentRoot ChrootDir CoreDumpDirectory CASCookiePath"),
-        (Need.Folder, "SSLCACertificatePath SSLCARevocationPath SSLCADNRequestPath SSLProxyCACertificatePath"),
-        (Need.Folder, "SSLProxyCARevocationPath SSLProxyMachineCertificatePath OIDCCacheDir OIDCMetadataDir"),
-        (Need.Parent, "ErrorLog CustomLog TransferLog GlobalLog ForensicLog JkLogFile SecAuditLog SecDebugLog"),
-        (Need.File with { IsFatal = false }, "AuthUserFile AuthGroupFile AuthzSVNAccessFile"),
-        (Need.File with { IsFatal = false }, "DispatcherConfig ShibConfig"),
-        (Need.Folder with { IsFatal = false }, "SVNPath SVNParentPath PassengerAppRoot WSGIPythonHome XSendFilePath"));
-
     private readonly Disk _disk = new(config.Options) { IgnoresCase = config.State.IsWindows };
 
-    public IEnumerable<Diagnostic> Check() => config.Written[0].FindDown([.. Needs.Keys, .. EmbeddedPath.Directives])
+    public IEnumerable<Diagnostic> Check(CancellationToken cancellation) => config.Written[0].FindDown([.. DiskNeed.ByDirective.Keys, .. EmbeddedPath.Directives])
         .Where(directive => directive.IsActive && !directive.IsSection)
-        .SelectMany(directive => Needs.ContainsKey(directive.Name) ? OfArguments(directive) : OfEmbedded(directive))
+        .SelectMany(directive =>
+            {
+                cancellation.ThrowIfCancellationRequested();
+                return DiskNeed.ByDirective.ContainsKey(directive.Name) ? OfArguments(directive) : OfEmbedded(directive);
+            })
         .OfType<Diagnostic>();
-
-    private static Dictionary<string, Need> Table(params (Need Need, string Names)[] rows) => rows
-        .SelectMany(row => row.Names.Split(' ').Select(name => KeyValuePair.Create(name, row.Need)))
-        .ToDictionary(StringComparer.OrdinalIgnoreCase);
 
     private IEnumerable<Diagnostic?> OfArguments(Directive directive)
     {
@@ -46,7 +30,7 @@ internal sealed class DiskRules(LoadedConfig config)
 
         // It starts without a host's root.
         bool isHostRoot = directive.Is("DocumentRoot") && directive.Ancestors().Any(outer => outer.Is("VirtualHost"));
-        Need need = isHostRoot ? Need.Folder with { IsFatal = false } : Needs[directive.Name];
+        DiskNeed need = isHostRoot ? DiskNeed.Folder with { IsFatal = false } : DiskNeed.ByDirective[directive.Name];
 
         // What some modules make of a relative path depends on the process.
         string? folder = directive.Definition?.PathBase == PathBase.None ? null : config.State.ServerRoot;
@@ -66,11 +50,11 @@ internal sealed class DiskRules(LoadedConfig config)
         }
 
         // A database is one file or two, whose names only start with the path.
-        Need need = embedded switch
+        DiskNeed need = embedded switch
         {
-            { IsCreated: true } => Need.Parent with { IsFatal = false },
-            { Scheme: "dbm" } => Need.Parent,
-            _ => directive.Is("Mutex") ? Need.Folder : Need.File,
+            { IsCreated: true } => DiskNeed.Parent with { IsFatal = false },
+            { Scheme: "dbm" } => DiskNeed.Parent,
+            _ => directive.Is("Mutex") ? DiskNeed.Folder : DiskNeed.File,
         };
         string root = config.State.ServerRoot;
         string written = directive.Arguments[embedded.Argument][embedded.Part];
@@ -78,7 +62,7 @@ internal sealed class DiskRules(LoadedConfig config)
         return [Look(directive, path, need, embedded.Argument, embedded.Part)];
     }
 
-    private Diagnostic? Look(Directive directive, string path, Need need, int index, Range? part)
+    private Diagnostic? Look(Directive directive, string path, DiskNeed need, int index, Range? part)
     {
         // A device, such as /dev/urandom, is the running machine's and need not be in a copy of its disk.
         if (UnknownVariables.AreIn(path) || path.Begins("/dev/")
@@ -93,15 +77,5 @@ internal sealed class DiskRules(LoadedConfig config)
         return found == need.Kind || found == EntryKind.Failed
             ? null
             : directive.Diagnose(Findings.MissingOnDisk(directive.Name, path, kind, need.IsFatal), index, part);
-    }
-
-    /// <summary>What must be at a path, or above it, and whether httpd fails to start without it.</summary>
-    private sealed record Need(EntryKind Kind, bool IsOfParent = false, bool IsFatal = true)
-    {
-        public static Need File { get; } = new(EntryKind.File);
-
-        public static Need Folder { get; } = new(EntryKind.Folder);
-
-        public static Need Parent { get; } = new(EntryKind.Folder, IsOfParent: true);
     }
 }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Loading;
 
 namespace ApacheConf.Directives.Checking;
@@ -26,9 +27,7 @@ internal static class OldServers
         // the old style alone.
         Diagnostic? removed = found.FirstOrDefault(one =>
             one.Code == DiagnosticCodes.RemovedDirective || (one.Code == DiagnosticCodes.BadValue && one.Message.StartsWith("Options:", StringComparison.Ordinal)));
-        bool isOldStyle = removed is not null
-            && root.FindDown("Order", "Allow").Any()
-            && !root.FindDown("Require").Any(line => line.Arguments is ["all" or "ip" or "local", ..]);
+        bool isOldStyle = removed is not null && Requirements.AreOfOldStyleIn(root);
         return isOldStyle ? root.Descendants().FirstOrDefault(line => IsAt(line, removed!.Location)) : null;
     }
 

@@ -14,7 +14,8 @@ internal static class SoundHosts
     /// <summary>Empty where there are too few hosts to be worth another core.</summary>
     /// <param name="top">The main server.</param>
     /// <param name="newWalker">Makes a walker that judges as the check's does, and shares nothing with it.</param>
-    public static HashSet<Directive> Find(Place top, Func<Walker> newWalker)
+    /// <param name="cancellation">Stops the work.</param>
+    public static HashSet<Directive> Find(Place top, Func<Walker> newWalker, CancellationToken cancellation)
     {
         Directive[][] batches = [.. top.Section.Lookup("VirtualHost").Where(host => host.IsSection).Chunk(BatchSize)];
         if (batches.Length < 2 || Environment.ProcessorCount == 1)
@@ -25,7 +26,7 @@ internal static class SoundHosts
         // The check's last step needs the hosts' names, which one core works out meanwhile.
         List<Directive>[] sound = new List<Directive>[batches.Length];
         IEnumerable<Action> jobs = batches.Select(Action (batch, i) => () => sound[i] = Among(batch, top, newWalker()));
-        Parallel.Invoke([() => HostTable.Of(top.Section.View.Owner).FindHidden(), .. jobs]);
+        Parallel.Invoke(new ParallelOptions { CancellationToken = cancellation }, [() => HostTable.Of(top.Section.View.Owner).FindHidden(), .. jobs]);
         return [.. sound.SelectMany(hosts => hosts)];
     }
 

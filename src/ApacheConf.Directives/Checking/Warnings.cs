@@ -1,3 +1,4 @@
+using ApacheConf.Catalog;
 using ApacheConf.Directives.Hosts;
 using ApacheConf.Files;
 using ApacheConf.Loading;
@@ -30,12 +31,11 @@ internal static class Warnings
 
         ReadOnlyMemory<byte> text = directive.View.Nodes.Text(directive.Index);
         Word[] words = directive.View.Nodes.SplitArguments(directive.Index, text.Span);
-        bool takesNoMore = definition.Arity == Arity.Flag
-            || definition.Name is "ServerAlias" or "DirectoryIndex" or "Require" or "AddType" or "AddHandler";
+        bool takesNoMore = definition.Arity == Arity.Flag || ValueLists.HoldsOnlyNames(definition.Name);
         for (int i = 1; i < words.Length; i++)
         {
             bool startsWithMark = words[i].Quote == 0 && text.Span[words[i].Whole.Start] == '#';
-            bool isRewritePattern = i == 1 && definition.Name.StartsWith("Rewrite", StringComparison.Ordinal);
+            bool isRewritePattern = i == 1 && Syntax.WordGrammar.For(definition.Name) != Syntax.WordGrammar.Standard;
             bool isLoneMark = words[i].Whole.Length == 1 && i < words.Length - 1 && !isRewritePattern;
             if (startsWithMark && (takesNoMore || isLoneMark))
             {

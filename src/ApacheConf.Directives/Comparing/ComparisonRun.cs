@@ -61,7 +61,7 @@ internal sealed class ComparisonRun
     }
 
     // One site's file loads no modules, and is simulated with the usual ones.
-    private static IEnumerable<Diagnostic> ErrorsOf(Side side) => side.Config.Check()
+    private IEnumerable<Diagnostic> ErrorsOf(Side side) => side.Config.Check(_cancellation)
         .Except(side.Config.Diagnostics)
         .Where(found => found.IsError && !(found.Code == DiagnosticCodes.ModuleNotLoaded && side.Site.Facts.IsPartial));
 

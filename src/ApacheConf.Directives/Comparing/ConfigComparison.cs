@@ -1,7 +1,13 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ApacheConf.Directives.Comparing;
+using ApacheConf.Printing;
+
 namespace ApacheConf.Directives;
 
 /// <summary>How two configurations differ: in their directives, and in their answers.</summary>
-public sealed class ConfigComparison
+[JsonConverter(typeof(ResultJsonConverter<ConfigComparison>))]
+public sealed class ConfigComparison : IHasJson
 {
     internal ConfigComparison()
     {
@@ -35,4 +41,15 @@ public sealed class ConfigComparison
 
     /// <summary>Whether a directive changed, or a request gets another answer.</summary>
     public bool HasDifferences => Changes.Count > 0 || Requests.Count > 0;
+
+    /// <summary>
+    /// Whether requests were tried, and each got the same answer from both sides. It is false where one is undecided, or
+    /// where <see cref="Diagnostics"/> says that something was not compared. It is the result of a search, and no proof.
+    /// </summary>
+    public bool AllAnswersSame => Tried > 0 && Requests.Count == 0 && Undecided.Count == 0 && Diagnostics.Count == 0;
+
+    /// <summary>The comparison as <c>apacheconf diff --json</c> gives it.</summary>
+    public string ToJson() => JsonText.Of(this);
+
+    void IHasJson.WriteJson(Utf8JsonWriter writer) => writer.WriteObject(() => writer.WriteComparison(this));
 }

@@ -1,6 +1,6 @@
 using System.Collections;
 using ApacheConf.Directives.Comparing;
-using ApacheConf.Directives.Comparing.Lists;
+using ApacheConf.Directives.Comparing.RequestLists;
 using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives;

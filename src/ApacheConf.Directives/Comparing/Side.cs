@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Files;
 using ApacheConf.Loading;
@@ -11,7 +12,7 @@ internal sealed class Side
     {
         Config = config;
         Simulator = config.CreateSimulator(options);
-        HtaccessFiles = new SiteHtaccessFiles(Site);
+        Probing = new SiteProbing(Site, CancellationToken.None);
     }
 
     public ApacheConfig Config { get; }
@@ -20,7 +21,9 @@ internal sealed class Side
 
     public Site Site => Simulator.Site;
 
-    public SiteHtaccessFiles HtaccessFiles { get; }
+    public SiteProbing Probing { get; }
+
+    public SiteHtaccessFiles HtaccessFiles => Probing.HtaccessFiles;
 
     /// <summary>The folder that this side's paths are compared relative to.</summary>
     public string Root => Site.Lone is { } lone ? ConfigPath.TrimEnd(lone.Top.DecodeUtf8()) : Config.ServerRoot;

@@ -36,7 +36,7 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
             }
             else if (node is JunctionNode junction)
             {
-                bool decisive = junction.Kind == Junction.Or;
+                bool decisive = junction.Kind == ExpressionKind.Or;
                 if (Settles(junction, decisive, depth))
                 {
                     return decisive != negated;
@@ -65,7 +65,7 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
         }
 
         // The doubt has no bearing if a later operand settles it, and nothing on the way leaves a trace.
-        foreach (ConditionNode operand in OperandsOf(junction).TakeWhile(LeavesNoTrace).Skip(1))
+        foreach (ConditionNode operand in junction.Chain().TakeWhile(LeavesNoTrace).Skip(1))
         {
             try
             {
@@ -87,23 +87,11 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
         throw doubt;
     }
 
-    private static IEnumerable<ConditionNode> OperandsOf(JunctionNode first)
-    {
-        ConditionNode rest = first;
-        while (rest is JunctionNode junction && junction.Kind == first.Kind)
-        {
-            yield return junction.Left;
-            rest = junction.Right;
-        }
-
-        yield return rest;
-    }
-
     private bool LeavesNoTrace(ConditionNode operand) => !operand.DescendantsAndSelf().Any(MayLeaveTrace);
 
     private bool MayLeaveTrace(ExpressionNode node) => node switch
     {
-        RegexNode regex => ReadsBackreferences && expression.PatternOf(regex).HasGroups,
+        MatchNode regex => ReadsBackreferences && expression.PatternOf(regex.Pattern).HasGroups,
         FunctionNode { Name: "file" } => true, // It may fail.
         _ => context.RecordsVary && WordEvaluator.MayVary(node),
     };
@@ -111,9 +99,9 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
     private bool Test(ConditionNode node, int depth) => node switch
     {
         _ when !Vocabulary.IsDefined(node, expression.Options) => throw Vocabulary.NotModelled(node),
-        ConstantNode constant => constant.Value,
+        ConstantNode constant => constant.IsTrue,
         ComparisonNode comparison => Compare(comparison, depth),
-        RegexNode regex => Match(regex, _words.Evaluate(regex.Subject, depth)) != regex.IsNegated,
+        MatchNode regex => Match(regex, _words.Evaluate(regex.Subject, depth)) != regex.IsNegated,
         InListNode list => IsIn(_words.Evaluate(list.Subject, depth), list.Items, depth),
         InFunctionNode function => IsInCertificate(function, depth),
         UnaryTestNode test => Unary(test.Name, _words.Evaluate(test.Operand, depth)),
@@ -162,9 +150,9 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
         return false;
     }
 
-    private bool Match(RegexNode node, ByteString subject)
+    private bool Match(MatchNode node, ByteString subject)
     {
-        PcrePattern pattern = expression.PatternOf(node);
+        PcrePattern pattern = expression.PatternOf(node.Pattern);
         try
         {
             PcreMatch? match = pattern.Match(subject);

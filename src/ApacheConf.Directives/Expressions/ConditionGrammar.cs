@@ -26,19 +26,19 @@ internal static class ConditionGrammar
         Lexeme(Char('i').Optional()));
 
     private static readonly Parser<char, Predicate> Compares = OneOf(
-        Comparison(Sign("==").Or(Sign("=")), "eq", Relation.Equal),
-        Comparison(Sign("!="), "ne", Relation.NotEqual),
-        Comparison(Sign("<="), "le", Relation.LessOrEqual),
-        Comparison(Sign("<"), "lt", Relation.Less),
-        Comparison(Sign(">="), "ge", Relation.GreaterOrEqual),
-        Comparison(Sign(">"), "gt", Relation.Greater));
+        Comparison(Sign("==").Or(Sign("=")), "eq", ComparisonOperator.Equal),
+        Comparison(Sign("!="), "ne", ComparisonOperator.NotEqual),
+        Comparison(Sign("<="), "le", ComparisonOperator.LessOrEqual),
+        Comparison(Sign("<"), "lt", ComparisonOperator.Less),
+        Comparison(Sign(">="), "ge", ComparisonOperator.GreaterOrEqual),
+        Comparison(Sign(">"), "gt", ComparisonOperator.Greater));
 
     private static readonly Parser<char, Predicate> List = Word.SeparatedAtLeastOnce(Sign(","))
         .Between(Sign("{"), Sign("}").Labelled(", or }"))
         .Select<Predicate>(items => subject => new InListNode(subject, [.. items]));
 
     private static readonly Parser<char, Predicate> ListFunction = Call.Select<Predicate>(
-        call => subject => new InFunctionNode(subject, call.Name, call.Argument) { Offset = call.Offset });
+        call => subject => new InFunctionNode(subject, call) { Offset = call.Offset });
 
     private static readonly Parser<char, Predicate> IsIn =
         NamedOperator("in").Then(List.Or(ListFunction).Expecting("a list such as { 'a', 'b' }"));
@@ -74,8 +74,8 @@ internal static class ConditionGrammar
         Term,
         [
             Operator.PrefixChainable(Negation),
-            JunctionOf(Sign("&&").Or(Keyword("and")), Junction.And),
-            JunctionOf(Sign("||").Or(Keyword("or")), Junction.Or),
+            JunctionOf(Sign("&&").Or(Keyword("and")), ExpressionKind.And),
+            JunctionOf(Sign("||").Or(Keyword("or")), ExpressionKind.Or),
         ]);
 
     // httpd's scanner takes a pattern that is never closed for the end of the input.
@@ -91,17 +91,17 @@ internal static class ConditionGrammar
         .Assert(pattern => pattern.Length < BufferSize, $"a pattern must be under {BufferSize} bytes");
 
     private static Predicate MatchOf(bool isNegated, int offset, string pattern, Maybe<char> ignoreCase) =>
-        subject => new RegexNode(subject, ByteString.FromLatin1(pattern), ignoreCase.HasValue, isNegated) { Offset = offset };
+        subject => new MatchNode(subject, new PatternNode(ByteString.FromLatin1(pattern), ignoreCase.HasValue) { Offset = offset }, isNegated);
 
     private static Parser<char, Unit> NamedOperator(string name) => Keyword("-" + name).Or(Keyword(name));
 
-    private static Parser<char, Predicate> Comparison(Parser<char, Unit> sign, string name, Relation relation) =>
+    private static Parser<char, Predicate> Comparison(Parser<char, Unit> sign, string name, ComparisonOperator relation) =>
         Map<char, bool, WordNode, Predicate>(
             (ofIntegers, right) => left => new ComparisonNode(left, relation, ofIntegers, right),
             sign.ThenReturn(false).Or(NamedOperator(name).ThenReturn(true)),
             Word);
 
-    private static OperatorTableRow<char, ConditionNode> JunctionOf(Parser<char, Unit> sign, Junction kind) =>
+    private static OperatorTableRow<char, ConditionNode> JunctionOf(Parser<char, Unit> sign, ExpressionKind kind) =>
         Operator.InfixR(
             sign.ThenReturn<Func<ConditionNode, ConditionNode, ConditionNode>>(
                 (left, right) => new JunctionNode(kind, left, right)));

@@ -35,7 +35,14 @@ internal static class ExpressionTokens
     /// <summary>Gives the node the offset at which it starts.</summary>
     public static Parser<char, T> Located<T>(Parser<char, T> rule)
         where T : ExpressionNode =>
-        Map((offset, node) => (T)(node with { Offset = offset }), Parser<char>.CurrentOffset, rule);
+        Map(
+            (offset, node) =>
+            {
+                node.Offset = offset;
+                return node;
+            },
+            Parser<char>.CurrentOffset,
+            rule);
 
     /// <summary>A recursive use of a rule, which throws before the stack runs out.</summary>
     public static Parser<char, T> Nested<T>(Func<Parser<char, T>> rule) =>

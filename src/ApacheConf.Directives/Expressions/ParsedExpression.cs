@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Values;
 using ApacheConf.Patterns;
 using Pidgin;
 
@@ -6,7 +7,7 @@ namespace ApacheConf.Directives.Expressions;
 /// <summary>An expression as httpd reads it at start-up. Safe for many threads.</summary>
 internal abstract class ParsedExpression
 {
-    private readonly Dictionary<RegexNode, PcrePattern> _patterns = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<PatternNode, PcrePattern> _patterns = [];
 
     protected ParsedExpression(ByteString text, ExpressionOptions options, Func<ByteString, Syntax> read)
     {
@@ -14,10 +15,10 @@ internal abstract class ParsedExpression
         Options = options;
         Syntax syntax = read(text);
         Root = syntax.Root;
-        foreach (RegexNode node in Nodes.OfType<RegexNode>())
+        foreach (PatternNode node in Nodes.OfType<PatternNode>())
         {
             _patterns[node] =
-                new PcrePattern(node.Pattern, options.RegexTimeout, node.IgnoreCase, options.RegexDefaults);
+                new PcrePattern(node.Text, options.RegexTimeout, node.IgnoresCase, options.RegexDefaults);
         }
 
         Fault = syntax.Fault ?? Nodes.Select(FaultOf).FirstOrDefault(fault => fault is not null);
@@ -33,12 +34,19 @@ internal abstract class ParsedExpression
     /// <summary>Null where the syntax is wrong.</summary>
     public ExpressionNode? Root { get; }
 
+    /// <summary>Whether it is wrong whatever modules the server has, and whatever an unknown variable holds.</summary>
+    public bool HasBadSyntax =>
+        (Root is null || _patterns.Values.Any(pattern => pattern.Error is not null)) && !UnknownVariables.AreIn(Text);
+
+    /// <summary>The tree as a program sees it.</summary>
+    public ExpressionNode Tree => field ??= Root is ConcatenationNode { Operands: [var only] } ? only : Root ?? new UnknownNode(Text);
+
     public IEnumerable<ExpressionNode> Nodes => Root?.DescendantsAndSelf() ?? [];
 
     /// <summary>The tree to evaluate.</summary>
     protected ExpressionNode SoundRoot => Fault is null ? Root! : throw new ExpressionFailedException(Fault.Message);
 
-    public PcrePattern PatternOf(RegexNode node) => _patterns[node];
+    public PcrePattern PatternOf(PatternNode node) => _patterns[node];
 
     public override string ToString() => Text.ToString();
 
@@ -70,11 +78,11 @@ internal abstract class ParsedExpression
 
     private ExpressionFault? FaultOf(ExpressionNode node)
     {
-        string? message = node is RegexNode regex ? PatternFault(regex) : Vocabulary.FaultOf(node, Options);
+        string? message = node is PatternNode regex ? PatternFault(regex) : Vocabulary.FaultOf(node, Options);
         return message is null ? null : new ExpressionFault(message, node.Offset);
     }
 
-    private string? PatternFault(RegexNode node) =>
+    private string? PatternFault(PatternNode node) =>
         PatternOf(node).Error is { } error ? $"the pattern does not compile: {error}" : null;
 
     /// <summary>A tree, or else a fault.</summary>

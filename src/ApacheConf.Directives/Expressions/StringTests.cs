@@ -12,19 +12,8 @@ internal static class StringTests
 
     public static bool IsTruthy(ByteString text) => !Falsehoods.Contains(text);
 
-    public static bool Compare(ByteString left, Relation relation, bool ofIntegers, ByteString right)
-    {
-        int order = ofIntegers ? ToInteger(left).CompareTo(ToInteger(right)) : left.CompareTo(right);
-        return relation switch
-        {
-            Relation.Equal => order == 0,
-            Relation.NotEqual => order != 0,
-            Relation.Less => order < 0,
-            Relation.LessOrEqual => order <= 0,
-            Relation.Greater => order > 0,
-            _ => order >= 0,
-        };
-    }
+    public static bool Compare(ByteString left, ComparisonOperator relation, bool ofIntegers, ByteString right) =>
+        relation.Accepts(ofIntegers ? ToInteger(left).CompareTo(ToInteger(right)) : left.CompareTo(right));
 
     public static bool Binary(ByteString left, string test, ByteString right) => test switch
     {

@@ -1,10 +1,13 @@
 using System.Globalization;
 using System.Net;
+using ApacheConf.Directives.Expressions;
 
-namespace ApacheConf.Directives.Expressions;
+namespace ApacheConf.Directives;
 
-/// <summary>An address and a mask, as <c>apr_ipsubnet_create</c> reads them. The mask may have gaps.</summary>
-internal sealed class Subnet
+/// <summary>
+/// A range of addresses, from any of httpd's forms: <c>10.1</c>, <c>10.1.0.0/16</c> or <c>10.1.0.0/255.255.0.0</c>.
+/// </summary>
+public sealed class Subnet
 {
     private const int V4Length = 4;
     private const int LongestV4Text = 15;
@@ -18,8 +21,21 @@ internal sealed class Subnet
         _mask = mask;
     }
 
+    /// <summary>The first address of the range.</summary>
+    public IPAddress Address => new(_network);
+
+    /// <summary>The number of leading bits that count. Null for a mask with gaps, which httpd allows.</summary>
+    public int? PrefixLength
+    {
+        get
+        {
+            int bits = _mask.Sum(octet => byte.PopCount(octet));
+            return _mask.SequenceEqual(Prefix(bits, _mask.Length)) ? bits : null;
+        }
+    }
+
     /// <summary>An address in the subnet: the first after the network's own, where there is room for one.</summary>
-    public IPAddress Example
+    internal IPAddress Example
     {
         get
         {
@@ -30,7 +46,7 @@ internal sealed class Subnet
     }
 
     /// <summary>The last before the broadcast address, which a narrower mask leaves out.</summary>
-    public IPAddress LastExample
+    internal IPAddress LastExample
     {
         get
         {
@@ -43,14 +59,14 @@ internal sealed class Subnet
     /// <summary>
     /// Whether httpd takes the text before any slash for an address, well formed or not, or for a name.
     /// </summary>
-    public static bool LooksLikeAddress(string text)
+    internal static bool LooksLikeAddress(string text)
     {
         string address = text.Split('/')[0];
         return address.Contains(':') || (address.Length > 0 && address.All(c => c == '.' || char.IsAsciiDigit(c)));
     }
 
     /// <summary>Reads <c>10.1.2.3</c>, <c>10.1</c>, <c>10.0.0.0/8</c>, <c>10.0.0.0/255.0.0.0</c> or IPv6.</summary>
-    public static Subnet? Parse(string text)
+    internal static Subnet? Parse(string text)
     {
         string[] parts = text.Split('/', 2);
         byte[]? address = ParseAddress(parts[0]);
@@ -65,8 +81,13 @@ internal sealed class Subnet
         return mask is null ? null : new Subnet(address, mask);
     }
 
+    /// <summary>Returns the address and the prefix's length, as in <c>10.1.0.0/16</c>, or else the mask.</summary>
+    public override string ToString() => $"{Address}/{(object?)PrefixLength ?? new IPAddress(_mask)}";
+
+    /// <summary>Whether an address lies in the range.</summary>
     public bool Contains(IPAddress address)
     {
+        ArgumentNullException.ThrowIfNull(address);
         byte[] bytes = (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).GetAddressBytes();
         return bytes.Length == _network.Length && Masked(bytes, _mask).AsSpan().SequenceEqual(_network);
     }

@@ -104,7 +104,7 @@ internal static class Vocabulary
             return $"{Describe(test)} needs a constant in quotes, such as '10.0.0.0/8'";
         }
 
-        return Subnet.Parse(literal.Value.ToString()) is null ? $"'{literal.Value}' is not a subnet" : null;
+        return Subnet.Parse(literal.Text.ToString()) is null ? $"'{literal.Text}' is not a subnet" : null;
     }
 
     private static string Describe(ExpressionNode node) => node switch

@@ -37,7 +37,7 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
 
         return word switch
         {
-            LiteralNode literal => literal.Value,
+            LiteralNode literal => literal.Text,
             BackreferenceNode reference => context.Backreferences?[reference.Group] ?? "",
             VariableNode variable => Variable(variable.Name),
             FunctionNode function => Call(function.Name, Evaluate(function.Argument, depth)) ?? "",

@@ -8,6 +8,9 @@ namespace ApacheConf.Directives.Expressions;
 /// <summary>The part of ap_expr whose values are strings.</summary>
 internal static class WordGrammar
 {
+    /// <summary>The empty text with which httpd ends a string expression.</summary>
+    public static readonly LiteralNode LastPiece = new("");
+
     private static readonly HashSet<string> Keywords =
         ["true", "false", "not", "and", "or", "in", "eq", "ne", "lt", "le", "gt", "ge"];
 
@@ -38,7 +41,7 @@ internal static class WordGrammar
 
     private static readonly Parser<char, WordNode> Number =
         Try(Char('-').Optional().Then(AsciiDigit.SkipAtLeastOnce()))
-            .Slice<WordNode>((text, _) => new LiteralNode(text.ToString(), IsNumber: true));
+            .Slice<WordNode>((text, _) => new LiteralNode(text.ToString(), isNumber: true));
 
     /// <summary><c>name(word)</c>.</summary>
     public static readonly Parser<char, FunctionNode> Call = Located(
@@ -88,7 +91,7 @@ internal static class WordGrammar
 
     // httpd always ends the string with a piece of text, which counts towards its limit on depth.
     private static WordNode WithLastPiece(WordNode text) =>
-        text is LiteralNode or ConcatenationNode { Right: LiteralNode } ? text : Join(text, Empty);
+        text is LiteralNode or ConcatenationNode { Right: LiteralNode } ? text : Join(text, LastPiece);
 
     private static WordNode VariableOrFunction(string name, Maybe<WordNode> argument) => argument.HasValue
         ? new FunctionNode(name.ToLowerInvariant(), argument.Value)

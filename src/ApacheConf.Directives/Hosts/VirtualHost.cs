@@ -1,21 +1,25 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using ApacheConf.Directives.Hosts;
 using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Alias;
+using ApacheConf.Directives.Modules.Log;
 using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
-using ApacheConf.Directives.Walking;
+using ApacheConf.Printing;
 
 namespace ApacheConf.Directives;
 
 /// <summary>A virtual host or the main server, with what it inherits. Immutable. A line that is malformed is left out; <c>Check</c> reports it.</summary>
-public sealed class VirtualHost
+[JsonConverter(typeof(ResultJsonConverter<VirtualHost>))]
+public sealed class VirtualHost : IHasJson
 {
     private readonly HostTable _table;
     private readonly int? _defaultPort;
-    private readonly bool _needsLayer;
+    private readonly ServerLines _lines;
     private ServerRecord? _record;
 
     internal VirtualHost(HostTable table, Directive section, IReadOnlyList<HostAddress> addresses, int? defaultPort)
@@ -23,7 +27,7 @@ public sealed class VirtualHost
         _table = table;
         _defaultPort = defaultPort;
         Section = section;
-        _needsLayer = IsMainServer || section.ChildrenNamed("Limit", "LimitExcept").Length > 0;
+        _lines = new ServerLines(section);
         Addresses = addresses;
     }
 
@@ -55,31 +59,32 @@ public sealed class VirtualHost
     };
 
     /// <summary>Null where httpd would use the folder that it was built with.</summary>
-    public string? DocumentRoot => Inherited("DocumentRoot");
+    public string? DocumentRoot => _lines.Inherited("DocumentRoot");
 
     /// <summary>The file, pipe or <c>syslog</c>. Null where httpd would use the file that it was built with.</summary>
-    public string? ErrorLog => Inherited("ErrorLog");
+    public string? ErrorLog => _lines.Inherited("ErrorLog");
 
     /// <summary>The host's own logs or, where it has none, the main server's; then each <c>GlobalLog</c>.</summary>
-    public IReadOnlyList<AccessLog> AccessLogs => field ??= ReadAccessLogs().AsReadOnly();
+    public IReadOnlyList<AccessLog> AccessLogs => field ??= LogModule.LogsOf(_lines).AsReadOnly();
 
     /// <summary>Whether <c>SSLEngine</c> is on or, where it is not set, the host has a certificate and its protocol is https.</summary>
     /// <remarks>In a copy, a certificate and an include that the copy lacks count too.</remarks>
-    public bool UsesTls => Inherited("SSLEngine") is { } engine
-        ? IsOn(engine)
-        : CertificateFiles.Count > 0 && (Protocol.Is("https") || MayGetTlsFromUnreadFile);
+    public bool UsesTls => Tls.IsOn(ProtocolOfListener);
 
-    /// <summary>The host's own certificates, then the main server's, which mod_ssl adds to them.</summary>
-    public IReadOnlyList<string> CertificateFiles => OwnThenMain("SSLCertificateFile");
+    /// <summary>The protocols, ciphers and certificates. They count only where <see cref="UsesTls"/> is true.</summary>
+    public TlsSettings Tls => field ??= new TlsSettings(_lines);
+
+    /// <summary>The files of <see cref="TlsSettings.Certificates"/>.</summary>
+    public IReadOnlyList<string> CertificateFiles => [.. Tls.CertificateLines.Select(line => line.Arguments[0])];
 
     /// <summary>The keys, in the same order.</summary>
-    public IReadOnlyList<string> CertificateKeyFiles => OwnThenMain("SSLCertificateKeyFile");
+    public IReadOnlyList<string> CertificateKeyFiles => [.. Tls.KeyLines.Select(line => line.Arguments[0])];
 
     /// <summary>Each <c>Alias</c> and <c>ScriptAlias</c> in the order that httpd tries them: those in locations, the host's own, the main server's.</summary>
-    public IReadOnlyList<UrlMapping> Aliases => field ??= AliasRules(rule => rule.Code is null);
+    public IReadOnlyList<UrlMapping> Aliases => field ??= MappingsOf<AliasRule>();
 
     /// <summary>Each <c>Redirect</c> of the server and of its locations, in the same order.</summary>
-    public IReadOnlyList<UrlMapping> Redirects => field ??= AliasRules(rule => rule.Code is not null);
+    public IReadOnlyList<UrlMapping> Redirects => field ??= MappingsOf<RedirectRule>();
 
     /// <summary>Whether <c>RewriteEngine</c> is on for <see cref="RewriteRules"/>. A host inherits that only if it has some directive of mod_rewrite.</summary>
     public bool RewritesUrls => Rewriting?.IsOn == true;
@@ -92,37 +97,43 @@ public sealed class VirtualHost
     [
         .. LocationsLastFirst().Concat(Record.Layers).SelectMany(layer => ProxyModule.Instance.In(layer).Written).Select(rule => rule.Mapping),
         .. RewriteRules.Concat(Sections().SelectMany(section => RewriteModule.Instance.In(section).Rules))
-            .Where(rule => rule.Has(RuleFlag.Proxy))
+            .Where(rule => rule.Has(RewriteFlags.Proxy))
             .Select(rule => new UrlMapping(rule.Source, rule.Pattern, true, rule.Substitution)),
     ];
+
+    /// <summary>
+    /// Every back end that the host's sections and those of the main server name: by <c>ProxyPass</c>, by <c>[P]</c>, or by a
+    /// handler that starts with <c>proxy:</c>. A balancer is replaced by its members. No .htaccess file is read for this.
+    /// </summary>
+    public IReadOnlyList<Backend> Backends => field ??= new ServerBackends(Record).Backends().AsReadOnly();
+
+    /// <summary>The host's own balancers, and then those that it inherits.</summary>
+    public IReadOnlyList<Balancer> Balancers => field ??= new ServerBackends(Record).Balancers().AsReadOnly();
 
     /// <summary>The host as a request needs it. Made once, since requests compare their settings by identity.</summary>
     internal ServerRecord Record => LazyInitializer.EnsureInitialized(ref _record, NewRecord);
 
     private RewriteSettings? Rewriting => RewriteModule.Instance.OfServer(Record);
 
-    private ScopeLayer Main => ScopeLayer.Of(_table.Main.Section);
-
-    private ScopeLayer Own => ScopeLayer.Of(Section);
-
-    // That of a listener counts only where its address is the host's own: a wildcard matches only a wildcard.
-    // certbot leaves SSLEngine to a file that it includes.
-    private bool MayGetTlsFromUnreadFile =>
-        OwnLast("SSLCertificateFile") is not null && ServerFacts.Of(Section.View.Owner).UnreadIn(Section).Any(unread => !unread.Line.IsSection);
-
-    private string? Protocol => Inherited("Protocol") ?? Addresses.SelectMany(address => _table.Listeners[address.Group]).FirstOrDefault()?.Protocol;
-
     /// <summary>Returns the name and the addresses.</summary>
     public override string ToString() => $"{ServerName ?? "(no name)"} ({(IsMainServer ? "main server" : string.Join(' ', Addresses))})";
+
+    /// <summary>The host as <c>apacheconf vhosts --json</c> gives it.</summary>
+    public string ToJson() => JsonText.Of(this);
+
+    /// <summary>Writes the object of <see cref="ToJson"/>, as for one of very many hosts.</summary>
+    /// <param name="writer">A writer that expects a value.</param>
+    public void WriteJson(Utf8JsonWriter writer)
+    {
+        ArgumentNullException.ThrowIfNull(writer);
+        writer.WriteObject(() => writer.WriteHost(this));
+    }
 
     internal Directive? OwnLast(string name) =>
         Array.FindLast(Section.ChildrenNamed(name), line => line.Arguments.Count > 0);
 
-    private static bool IsOn(string? value) => "on".Equals(value, StringComparison.OrdinalIgnoreCase);
-
-    // What the host's layer would give. That holds all of its lines, which is too much for a list of 100,000 hosts.
-    private IReadOnlyList<Directive> OwnLines(params ReadOnlySpan<string> names) =>
-        _needsLayer ? Own.AllOf(names) : Section.ChildrenNamed(names);
+    // A listener counts only where its address is the host's own: a wildcard matches only a wildcard.
+    private string? ProtocolOfListener() => Addresses.SelectMany(address => _table.Listeners[address.Group]).FirstOrDefault()?.Protocol;
 
     private string? ReadServerName()
     {
@@ -134,53 +145,6 @@ public sealed class VirtualHost
         return Addresses.Any(address => address.IsWildcard) ? _table.Main.ServerName : null;
     }
 
-    private string? Inherited(string name)
-    {
-        if (!_needsLayer && Section.ArgumentsOfChildren(name) is [.., var words])
-        {
-            return words.Length > 0 ? words[0] : null;
-        }
-
-        Directive? line = (_needsLayer ? Own.Last(name) : null) ?? Main.Last(name);
-        return line is { Arguments.Count: > 0 } ? line.Arguments[0] : null;
-    }
-
-    private string[] OwnThenMain(string name)
-    {
-        IReadOnlyList<Directive> own = OwnLines(name);
-        IReadOnlyList<Directive> main = IsMainServer ? [] : Main.AllOf(name);
-        return own.Count + main.Count == 0 ? [] : [.. own.Concat(main).SelectMany(line => line.Arguments.Take(1))];
-    }
-
-    private AccessLog[] ReadAccessLogs()
-    {
-        IReadOnlyList<Directive> mainFormats = Main.AllOf("LogFormat");
-        Directive[] formats = IsMainServer ? [.. mainFormats] : [.. mainFormats, .. OwnLines("LogFormat")];
-        List<AccessLog> logs = [];
-        AddLogs(OwnLines("CustomLog", "TransferLog"), formats);
-        if (logs.Count == 0 && !IsMainServer)
-        {
-            // An inherited TransferLog takes this host's format.
-            logs.AddRange(_table.Main.AccessLogs
-                .Where(log => !log.Source.Is("GlobalLog"))
-                .Select(log => log.Source.Is("TransferLog") ? new AccessLog(log.Source, formats) : log));
-        }
-
-        AddLogs(Main.AllOf("GlobalLog"), mainFormats);
-        return [.. logs];
-
-        void AddLogs(IReadOnlyList<Directive> lines, IReadOnlyList<Directive> known)
-        {
-            foreach (Directive line in lines)
-            {
-                if (line.Arguments.Count > 0)
-                {
-                    logs.Add(new AccessLog(line, known));
-                }
-            }
-        }
-    }
-
     private IEnumerable<MergedSettings> Sections(DirectiveContexts kinds = DirectiveContexts.All) => Scope.Layers
         .SelectMany(layer => layer.Sections)
         .Where(section => kinds.HasFlag(SectionKinds.Of(section)))
@@ -189,11 +153,12 @@ public sealed class VirtualHost
     // Of the locations that match a request, the last wins.
     private IEnumerable<MergedSettings> LocationsLastFirst() => Sections(DirectiveContexts.Location).Reverse();
 
-    private UrlMapping[] AliasRules(Func<AliasRule, bool> counts) =>
+    private UrlMapping[] MappingsOf<T>()
+        where T : MappingRule =>
     [
         .. LocationsLastFirst().Concat(Record.Layers.Reverse())
             .SelectMany(layer => AliasModule.Instance.In(layer).Written)
-            .Where(counts)
+            .OfType<T>()
             .Select(rule => rule.Mapping),
     ];
 
@@ -212,7 +177,7 @@ public sealed class VirtualHost
             Name = ServerName ?? Addresses.FirstOrDefault(address => address is { IPAddress: null, IsWildcard: false })?.Host,
             Port = port,
             UsesTls = UsesTls,
-            ClaimsHttps = Own.All("ServerName")
+            ClaimsHttps = _lines.Own("ServerName")
                 .SelectMany(line => line.Arguments.Take(1))
                 .Select(name => ServerNames.Split(name).Scheme)
                 .LastOrDefault(scheme => scheme is not null) == "https",

@@ -1,7 +1,11 @@
+using System.Text.Json;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Printing;
+
 namespace ApacheConf.Directives;
 
 /// <summary>A request whose simulation shows the harm of a finding.</summary>
-public sealed class LintProof
+public sealed class LintProof : IHasJson
 {
     internal LintProof(SimulatedRequest request, SimulatorOptions options, bool followsRedirects)
     {
@@ -24,4 +28,17 @@ public sealed class LintProof
 
     /// <summary>The assumptions on which the harm rests.</summary>
     internal IReadOnlyList<string> Assumptions { get; init; } = [];
+
+    void IHasJson.WriteJson(Utf8JsonWriter writer) => writer.WriteObject(() =>
+    {
+        writer.WriteString("url", Request.Url);
+        writer.WriteString("method", Request.Method);
+        writer.WriteHeaders(Request.Headers);
+        writer.WriteString("client", Request.Client?.ToString());
+        writer.WriteString("localAddress", Request.LocalAddress?.ToString());
+        writer.WriteBoolean("follow", FollowsRedirects);
+        writer.WriteStrings("exists", Options.ExistingPaths);
+        writer.WriteBoolean("assumePages", Options.AssumePages);
+        writer.WriteStrings("assume", Options.Assume);
+    });
 }

@@ -1,5 +1,5 @@
 using ApacheConf.Catalog;
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Linting.Rules;
 
 namespace ApacheConf.Directives.Linting;

@@ -92,6 +92,9 @@ internal static class ModuleTable
     private static Dictionary<string, DirectiveReader> Readers { get; } =
         All.SelectMany(module => module.Readers).ToDictionary(StringComparer.OrdinalIgnoreCase);
 
+    private static Dictionary<string, Func<Line, object?>> Describers { get; } =
+        All.SelectMany(module => module.Describers).ToDictionary(StringComparer.OrdinalIgnoreCase);
+
     private static ILookup<string, Action<Line>> ChecksByName { get; } = All.SelectMany(module => module.LineChecks)
         .ToLookup(entry => entry.Key, entry => entry.Value, StringComparer.OrdinalIgnoreCase);
 
@@ -109,8 +112,9 @@ internal static class ModuleTable
     }
 
     /// <summary>How a directive is stored; null where no module keeps its value.</summary>
-    public static DirectiveReader? ReaderOf(Directive directive) =>
-        Readers.GetValueOrDefault(directive.IsSection ? $"<{directive.Name}>" : directive.Name);
+    public static DirectiveReader? ReaderOf(Directive directive) => Readers.GetValueOrDefault(KeyOf(directive));
+
+    public static Func<Line, object?>? DescriberOf(Directive directive) => Describers.GetValueOrDefault(KeyOf(directive));
 
     /// <summary>What a section's own lines set. Read once, and safe for many threads.</summary>
     public static MergedSettings SettingsOf(ScopeLayer layer)
@@ -124,4 +128,6 @@ internal static class ModuleTable
     }
 
     public static MergedSettings SettingsOf(Directive section) => SettingsOf(ScopeLayer.Of(section));
+
+    private static string KeyOf(Directive directive) => directive.IsSection ? $"<{directive.Name}>" : directive.Name;
 }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Jk;
 using ApacheConf.Directives.Modules.Mime;
@@ -14,6 +15,7 @@ internal sealed class SectionReader(ScopeLayer layer)
 {
     private readonly object?[] _byModule = new object?[ModuleTable.SlotCount];
     private readonly List<Undecided> _doubts = [];
+    private readonly List<KeyValuePair<int, object>> _values = [];
     private readonly ServerFacts _server = ServerFacts.Of(layer.Section.View.Owner);
     private readonly bool _hasVariables = ServerFacts.HasUnknownVariables(layer.Section.View.Owner);
     private Place? _place;
@@ -53,7 +55,7 @@ internal sealed class SectionReader(ScopeLayer layer)
             }
         }
 
-        return new MergedSettings(layer, _byModule, _doubts, _hasVariables);
+        return new MergedSettings(layer, _byModule, _doubts, _hasVariables) { Values = _values };
     }
 
     private static bool IsOfCore(Directive directive) => directive.Definition?.Modules is [] or ["core"];
@@ -86,22 +88,20 @@ internal sealed class SectionReader(ScopeLayer layer)
             return;
         }
 
-        // Whatever a program's own catalog says of a directive, httpd's module takes httpd's arguments.
-        DirectiveDefinition definition = DirectiveCatalog.Default.Find(directive.Name, directive.IsSection)
-            ?? new DirectiveDefinition(directive.Name, Arity.Raw) { IsSection = directive.IsSection };
         _place = _place?.Parent == directive.Parent ? _place! : Place.Of(directive, layer.Rules);
-        Line line = new(directive, definition, _place, _server, walk: null);
-        bool fits = UseRules.CheckCount(directive, definition) is null;
-        if (fits)
+        Line line = Line.Of(directive, _place, _server);
+        bool fits = line.HasRightCount;
+        object? value = fits ? reader.Store(SettingsOf(reader.Module), line) : null;
+        if (value is IDirectiveValue or IReachable && !line.IsRefused)
         {
-            reader.Store(SettingsOf(reader.Module), line);
+            _values.Add(new(directive.Index, value));
         }
 
         if (_hasVariables && line.Arguments.Any(UnknownVariables.AreIn))
         {
             if (!fits || !reader.Module.NotesVariablesIn(line))
             {
-                _doubts.Add(DoubtOfVariable(directive, isUsable: fits && !line.IsFaulty));
+                _doubts.Add(DoubtOfVariable(directive, value, isUsable: fits && !line.IsFaulty));
             }
         }
         else if (!fits || line.IsFaulty)
@@ -114,10 +114,9 @@ internal sealed class SectionReader(ScopeLayer layer)
     }
 
     // Where the variable is the line's keyword, as in "RewriteEngine ${ON}", no value is the ordinary one.
-    private static Undecided DoubtOfVariable(Directive directive, bool isUsable)
+    private static Undecided DoubtOfVariable(Directive directive, object? value, bool isUsable)
     {
-        bool namesClients = directive.Is("Allow") || directive.Is("Deny") || directive.Arguments is ["ip", ..] or ["not", "ip", ..];
-        if (namesClients || directive.Name.BeginsInAnyCase("RemoteIP"))
+        if (value is ClientRule or RequireRule { Provider: "ip" } || directive.Name.BeginsInAnyCase("RemoteIP"))
         {
             return VariableDoubts.Of(directive, $"the client is not in {VariableDoubts.NamesIn(directive)}");
         }
@@ -137,7 +136,7 @@ internal sealed class SectionReader(ScopeLayer layer)
     // certbot leaves SSLEngine to a file that it includes.
     private string OrdinaryEffectOf(Directive line)
     {
-        bool setsUpTls = layer.IsServer && layer.AllOf("SSLCertificateFile").Any() && !layer.AllOf("SSLEngine").Any();
+        bool setsUpTls = layer.IsServer && TlsSettings.HasCertificateWithoutEngine(layer);
         return line.IsSection ? "exists" : setsUpTls ? "only sets up TLS" : "changes nothing for this request";
     }
 }

@@ -18,6 +18,7 @@ internal sealed class MergedSettings
     private readonly bool _hasHtaccess;
     private ConcurrentDictionary<(MergedSettings Outer, MergedSettings Inner), MergedSettings>? _merges;
     private MergedSettings? _lastMerge;
+    private Dictionary<int, object>? _valuesByRow;
 
     /// <summary>The settings of one section.</summary>
     public MergedSettings(ScopeLayer layer, object?[] byModule, IReadOnlyList<Undecided> doubts, bool hasVariables)
@@ -51,6 +52,11 @@ internal sealed class MergedSettings
 
     /// <summary>Whether some line has a <c>${NAME}</c> with no known value.</summary>
     public bool HasVariables { get; }
+
+    /// <summary>The typed values of one section's lines, each under the index of its line.</summary>
+    public IReadOnlyList<KeyValuePair<int, object>> Values { private get; init; } = [];
+
+    public object? ValueOf(Directive line) => (_valuesByRow ??= Values.DistinctBy(pair => pair.Key).ToDictionary()).GetValueOrDefault(line.Index);
 
     /// <summary>The sections, in merge order.</summary>
     public List<ScopeLayer> Layers()

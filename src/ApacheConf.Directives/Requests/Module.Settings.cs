@@ -36,18 +36,25 @@ internal abstract class Module<TSettings>(string name) : Module(name, hasSetting
         Checks(names, line => parse(line));
         AddReader(names, new DirectiveReader(this, Store));
 
-        void Store(object settings, Line line)
+        object? Store(object settings, Line line)
         {
-            if (parse(line) is { } value)
+            TValue? value = parse(line);
+            if (value is not null)
             {
                 store((TSettings)settings, value);
             }
+
+            return value;
         }
     }
 
     /// <summary>Declares directives that httpd accepts with any arguments of the right number.</summary>
     protected void Stores(string names, Action<TSettings, Line> store) =>
-        AddReader(names, new DirectiveReader(this, (settings, line) => store((TSettings)settings, line)));
+        AddReader(names, new DirectiveReader(this, (settings, line) =>
+        {
+            store((TSettings)settings, line);
+            return null;
+        }));
 
     /// <summary>Runs a hook only for requests that have settings of this module.</summary>
     protected void On(Phase phase, int order, Func<Request, TSettings, int> run) =>

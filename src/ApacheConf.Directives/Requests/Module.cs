@@ -6,8 +6,12 @@ namespace ApacheConf.Directives.Requests;
 
 /// <summary>Puts the value of one directive into a section's settings.</summary>
 /// <param name="Module">The module that owns the settings.</param>
-/// <param name="Store">Takes the settings and the line.</param>
-internal sealed record DirectiveReader(Module Module, Action<object, Line> Store);
+/// <param name="Store">Takes the settings and the line, and gives the value if it made one.</param>
+internal sealed record DirectiveReader(Module Module, Func<object, Line, object?> Store)
+{
+    /// <summary>The value of a line, apart from the others of its section.</summary>
+    public object? ReadAlone(Line line) => Store(Module.NewSettings(ScopeLayer.Of(line.Place.Section)), line);
+}
 
 /// <summary>
 /// One module of httpd: its directives, what httpd refuses in them, and what the module does to a request.
@@ -22,6 +26,7 @@ internal abstract class Module(string name, bool hasSettings = false)
 
     private readonly List<KeyValuePair<string, DirectiveReader>> _readers = [];
     private readonly List<KeyValuePair<string, Action<Line>>> _checks = [];
+    private readonly List<KeyValuePair<string, Func<Line, object?>>> _describers = [];
     private readonly List<Hook> _hooks = [];
 
     public string Name => name;
@@ -34,6 +39,9 @@ internal abstract class Module(string name, bool hasSettings = false)
 
     /// <summary>What finds the problems of a line, by the directive's name. A directive may have several.</summary>
     public IReadOnlyList<KeyValuePair<string, Action<Line>>> LineChecks => _checks;
+
+    /// <summary>What makes the typed values that no request needs, by the directive's name.</summary>
+    public IReadOnlyList<KeyValuePair<string, Func<Line, object?>>> Describers => _describers;
 
     public IReadOnlyList<Hook> Hooks => _hooks;
 
@@ -50,6 +58,13 @@ internal abstract class Module(string name, bool hasSettings = false)
     public virtual object NewSettings(ScopeLayer layer) => throw new InvalidOperationException($"mod_{name} has no settings.");
 
     public virtual object MergeSettings(object outer, object inner) => inner;
+
+    /// <summary>The module's typed values that are in force in a scope, in the order in which httpd tries them.</summary>
+    public virtual IEnumerable<IDirectiveValue> InForce(Scope scope) => [];
+
+    /// <summary>Declares a typed value that is made when it is asked for, since no request needs it.</summary>
+    protected void Describes(string names, Func<Line, object?> parse) =>
+        _describers.AddRange(names.Split(' ').Select(directive => KeyValuePair.Create(directive, parse)));
 
     /// <summary>Declares a check. Those of one directive run in the order of declaring, until one reports an error.</summary>
     protected void Checks(string names, Action<Line> check) =>

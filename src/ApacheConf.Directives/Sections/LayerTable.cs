@@ -20,6 +20,12 @@ internal sealed class LayerTable
         set => _layers[section] = value;
     }
 
+    /// <summary>A section's layer as it would be if a false condition inside it, and those around that, were true.</summary>
+    public ScopeLayer Assuming(Directive section, Directive condition) =>
+        _layers.TryGetValue(condition, out ScopeLayer? known) && known.IsCurrent
+            ? known
+            : _layers[condition] = ScopeLayer.Assuming(section, [condition, .. condition.Ancestors()]);
+
     private ScopeLayer Add(Directive section)
     {
         ScopeLayer made = ScopeLayer.Assuming(section, []);

@@ -79,6 +79,12 @@ internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHta
         }
 
         ScopeLayer layer = new ForgivenLines(found, rules).TakeOutOf(ScopeLayer.OfHtaccess(root, folder, rules));
+        if (file != lone?.File)
+        {
+            // This load exists for these rules alone, so its lines' typed values can be the ones that requests use.
+            LayerTable.Of(file)[root] = layer;
+        }
+
         return new HtaccessFile(ModuleTable.SettingsOf(layer), 0, root, found);
     }
 

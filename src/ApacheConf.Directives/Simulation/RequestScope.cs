@@ -1,5 +1,3 @@
-using ApacheConf.Catalog;
-
 namespace ApacheConf.Directives;
 
 /// <summary>What becomes of a request.</summary>
@@ -73,7 +71,14 @@ public sealed class RequestScope : Scope
     /// <summary>The <c>Options</c> in force, with <c>+</c> and <c>-</c> merged.</summary>
     public DirectoryOptions Options { get; internal init; }
 
+    /// <summary>
+    /// All access rules for the method as one tree: <c>Require</c> with <c>Order</c>, <c>Allow</c>, <c>Deny</c> and
+    /// <c>Satisfy</c>. Where none counts, it is a <c>Require all granted</c>, whose source is a section.
+    /// </summary>
+    public Requirement Access => field ??= Modules.Access.Requirements.TreeOf(Settings, Method!, VirtualHost.Section);
+
     /// <summary>The <c>Require</c> lines and <c>&lt;RequireAll&gt;</c>-like sections in force for the method, after <c>AuthMerging</c>.</summary>
+    /// <remarks>A <c>Deny</c> may still shut the client out: see <see cref="Access"/>.</remarks>
     public IReadOnlyList<Directive> Requirements { get; internal init; } = [];
 
     /// <summary>
@@ -87,33 +92,8 @@ public sealed class RequestScope : Scope
     /// <summary>The errors and warnings of the .htaccess files that were read.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
-    private Dictionary<Directive, Directive> Overriders => field ??= FindOverriders();
+    private Dictionary<Directive, Directive> Overriders => field ??= Simulation.Overriders.In(this);
 
     /// <summary>The later directive that replaces one of <see cref="Scope.Directives"/>; null where there is none, or its merging is not known.</summary>
     public Directive? OverriderOf(Directive directive) => Overriders.GetValueOrDefault(directive);
-
-    private Dictionary<Directive, Directive> FindOverriders()
-    {
-        Dictionary<Directive, Directive> overriders = [];
-        Dictionary<(string Name, string Subject), Directive> nextReplacing = [];
-        foreach (Directive directive in Directives.Reverse())
-        {
-            (string, string) key = (directive.Name.ToLowerInvariant(), Overriding.SubjectOf(directive.Name, directive.Arguments));
-            if (nextReplacing.TryGetValue(key, out Directive? later))
-            {
-                overriders[directive] = later;
-            }
-            else if (Modules.Access.Requirements.IsRequirement(directive) && !Requirements.Contains(directive) && Requirements.Count > 0)
-            {
-                overriders[directive] = Requirements[0];
-            }
-
-            if (Overriding.Replaces(directive.Name, directive.Definition?.Arity, directive.Arguments))
-            {
-                nextReplacing[key] = directive;
-            }
-        }
-
-        return overriders;
-    }
 }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Core;
@@ -16,7 +17,7 @@ internal sealed class Resolver
     private readonly Request _last;
     private readonly int _status;
 
-    public Resolver(ApacheConfig config, Uri uri, RequestOptions options)
+    public Resolver(ApacheConfig config, Uri uri, RequestOptions options, CancellationToken cancellation)
     {
         Site site = new(config, new SimulatorOptions(), isLiteral: true);
 
@@ -25,7 +26,7 @@ internal sealed class Resolver
         ByteString target = RequestUrl.TargetIn(text[(text.IndexOf("//", StringComparison.Ordinal) + 2)..]).Replace(" ", "%20");
         RequestUrl url = new(uri.Scheme is "https" or "wss" ? "https" : "http", uri.IdnHost, uri.Port, target);
         SimulatedRequest sent = new(text) { Method = options.Method, LocalAddress = options.LocalAddress };
-        _arrival = new Arrival(site, sent, url, CancellationToken.None);
+        _arrival = new Arrival(site, sent, url, cancellation);
         _last = _arrival.First;
         _last.Exchange.EndsBeforeActions = true;
         try
@@ -41,7 +42,7 @@ internal sealed class Resolver
 
     private bool IsDenied => _last.Phase is Phase.Access or Phase.Authorize;
 
-    private bool IsByRedirectLine => _last.MappedBy?.Name.BeginsInAnyCase("Redirect") == true;
+    private bool IsByRedirectLine => _last.MappedBy.IsA<RedirectRule>();
 
     // Whether access is granted and whether the file exists is not judged, so neither refusal is an outcome.
     private bool IsMapped => _status is Status.Handled or Status.Done
@@ -83,6 +84,8 @@ internal sealed class Resolver
         return new RequestScope(layers, _arrival.Host, path.DecodeUtf8())
         {
             MergeGroups = GroupsOf(settings),
+            Settings = settings,
+            Method = method,
             HostChoice = _arrival.Choice,
             Outcome = outcome,
             FileName = hasFile ? (_last.UncutFileName ?? _last.FileName!).DecodeUtf8() : null,
@@ -119,7 +122,7 @@ internal sealed class Resolver
             return null;
         }
 
-        Directive? guard = Requirements.InForce(_last.Settings, _last.Method).Find(rule => !rule.Value.Is("all granted"));
+        Directive? guard = Requirements.InForce(_last.Settings, _last.Method).Find(rule => rule.Parsed<RequireRule>() is not { GrantsAll: true });
         _last.Enter(Phase.Fixups);
         _last.Doubt(guard ?? _last.MappedBy, UndecidedCodes.User, "A stranger is denied. The redirect is for a client who is let in.");
         return status;
@@ -141,7 +144,7 @@ internal sealed class Resolver
     {
         if (!IsDenied)
         {
-            return _last.Round > 1 || !IsMapped || _last.HasBecomeAnother || _last.MappedBy?.Is("RewriteRule") == true;
+            return _last.Round > 1 || !IsMapped || _last.HasBecomeAnother || _last.MappedBy.IsA<RewriteRule>();
         }
 
         AliasSettings alias = AliasModule.Instance.For(_last);

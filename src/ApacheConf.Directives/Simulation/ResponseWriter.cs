@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Requests;
@@ -98,7 +99,7 @@ internal static class ResponseWriter
     {
         Status.BadRequest or Status.ServerError => true,
         Status.Forbidden => SectionKinds.Of(doubt.Source) == DirectiveContexts.Directory
-            && doubt.Source.FindDown("Require", "Allow").Any()
+            && Requirements.MayGrantIn(doubt.Source)
             && !UnknownVariables.AreIn(request.FileName ?? ""),
         _ => false,
     };

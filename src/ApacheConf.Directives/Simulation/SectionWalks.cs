@@ -30,7 +30,7 @@ internal static class SectionWalks
         }
 
         request.LocationWalks.Merge(request, found);
-        List<Branch> branches = CoreModule.Instance.For(request).Branches;
+        List<IfSection> branches = CoreModule.Instance.For(request).Branches;
         while (branches.Count > 0)
         {
             MergedSettings? taken = TakeBranches(request, branches);
@@ -79,25 +79,25 @@ internal static class SectionWalks
         return MergedSettings.Join(found, ModuleTable.SettingsOf(section));
     }
 
-    private static MergedSettings? TakeBranches(Request request, List<Branch> branches)
+    private static MergedSettings? TakeBranches(Request request, List<IfSection> branches)
     {
         MergedSettings? found = null;
         bool isTaken = false;
-        foreach (Branch branch in branches)
+        foreach (IfSection branch in branches)
         {
             if (branch.IsAlternative && isTaken)
             {
                 continue;
             }
 
-            isTaken = branch.Condition is null || request.Holds(branch.Section, branch.Condition) == true;
-            found = isTaken ? Join(request, found, branch.Section, isTraced: false) : found;
+            isTaken = branch.Condition is null || request.Holds(branch.Source, branch.Condition) == true;
+            found = isTaken ? Join(request, found, branch.Source, isTraced: false) : found;
 
             // The walk is repeated, and the trace has each result once.
-            if (request.TracedBranches.Add((branch.Section, isTaken)))
+            if (request.TracedBranches.Add((branch.Source, isTaken)))
             {
                 TraceStepKind kind = isTaken ? TraceStepKind.Applied : TraceStepKind.Missed;
-                request.Exchange.Record(request, kind, branch.Section, isTaken ? "applies" : "is false", null, null);
+                request.Exchange.Record(request, kind, branch.Source, isTaken ? "applies" : "is false", null, null);
             }
         }
 

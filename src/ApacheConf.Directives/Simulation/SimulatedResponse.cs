@@ -1,5 +1,10 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Values;
+using ApacheConf.Printing;
 
 namespace ApacheConf.Directives;
 
@@ -7,7 +12,8 @@ namespace ApacheConf.Directives;
 /// What httpd would answer, and why. Where <see cref="Undecided"/> is not empty there is no answer: <see cref="Status"/>
 /// and the other parts of it are null, and from its first doubt on, <see cref="Trace"/> is that of <see cref="Likely"/>.
 /// </summary>
-public sealed class SimulatedResponse
+[JsonConverter(typeof(ResultJsonConverter<SimulatedResponse>))]
+public sealed class SimulatedResponse : IHasJson
 {
     internal SimulatedResponse(SimulatedRequest request, VirtualHost host) => (Request, VirtualHost) = (request, host);
 
@@ -16,6 +22,9 @@ public sealed class SimulatedResponse
 
     /// <summary>The server that gets the request.</summary>
     public VirtualHost VirtualHost { get; }
+
+    /// <summary>Whether the files tell the answer. Where they do not, see <see cref="Undecided"/> and <see cref="Likely"/>.</summary>
+    public bool IsDecided => Status is not null;
 
     /// <summary>The HTTP status. For a <see cref="Handler"/> or a <see cref="Proxy"/>, what httpd has set when it hands over.</summary>
     public int? Status { get; internal init; }
@@ -89,8 +98,27 @@ public sealed class SimulatedResponse
     /// <summary>The answer, decided or likely; null where there is neither.</summary>
     internal SimulatedResponse? Answer => Status is null ? Likely : this;
 
+    /// <summary>The value of a header, whose name may be in any case. <c>Location</c> and <c>Content-Type</c> count too.</summary>
+    /// <returns>Null where the answer lacks it, or is undecided. Several values are joined by a comma and a space.</returns>
+    public string? GetHeader(string name)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        string[] values = [.. Headers.Where(header => header.Key.Is(name)).Select(header => header.Value)];
+        return name.Lower() switch
+        {
+            "location" when Location is not null => Location,
+            "content-type" when ContentType is not null => ContentType,
+            _ => values is [] ? null : string.Join(", ", values),
+        };
+    }
+
     /// <summary>Returns the status and where the request leads, or the first reason why that is undecided.</summary>
     public override string ToString() => Undecided is [var first, ..]
         ? $"undecided: {first}"
         : Secrets.WithoutUrlPassword($"{Status} {Location ?? Proxy ?? FileName}".TrimEnd());
+
+    /// <summary>The answer, its doubts and its trace, as <c>apacheconf request --json</c> gives them.</summary>
+    public string ToJson() => JsonText.Of(this);
+
+    void IHasJson.WriteJson(Utf8JsonWriter writer) => writer.WriteObject(() => writer.WriteExchange(this));
 }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Core;
@@ -7,9 +8,6 @@ using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 
 namespace ApacheConf.Directives.Simulation;
-
-/// <summary>A folder that a host serves: its document root, or the target of an alias. Both end in a slash.</summary>
-internal sealed record ServedFolder(ByteString Folder, ByteString UrlPath);
 
 /// <summary>An .htaccess file that httpd reads for some request to a host.</summary>
 /// <param name="Host">The host.</param>
@@ -26,8 +24,7 @@ internal sealed class SiteHtaccessFiles(Site site)
 {
     private static readonly ByteString[] UsualNames = [".htaccess"];
 
-    private static readonly string[] FolderDirectives =
-        ["DocumentRoot", "Alias", "AliasMatch", "ScriptAlias", "ScriptAliasMatch", "AccessFileName"];
+    private static readonly string[] FolderDirectives = ["DocumentRoot", "AccessFileName", .. AliasModule.AliasDirectives];
 
     private readonly LoadLimits _limits = site.Facts.Config.Options.Limits;
     private readonly Dictionary<(ByteString Top, ByteString Names), List<ByteString>> _holders = [];
@@ -96,15 +93,15 @@ internal sealed class SiteHtaccessFiles(Site site)
             .Select(location => AliasModule.Instance.In(ModuleTable.SettingsOf(location.Section)).WholeAlias)
             .OfType<AliasRule>();
         IEnumerable<ServedFolder> aliased = AliasModule.Instance.In(settings).Aliases.Concat(inLocations)
-            .Where(alias => alias.Target is not null && ConfigPath.IsAbsolute(alias.Target))
+            .Where(alias => alias.To is not null && ConfigPath.IsAbsolute(alias.To))
             .Select(FolderOf);
         return aliased.Prepend(new ServedFolder(ConfigPath.Join(root, ""), "/"));
     }
 
     private static ServedFolder FolderOf(AliasRule alias)
     {
-        ByteString path = alias.Regex is null ? alias.Pattern : PatternExamples.Of(alias.Regex).FirstOrDefault("/");
-        ByteString folder = DocumentRoots.FixedPart(alias.Target!);
+        ByteString path = alias.Regex is null ? alias.From : PatternExamples.Of(alias.Regex).FirstOrDefault("/");
+        ByteString folder = DocumentRoots.FixedPart(alias.To!);
         path = alias.Regex is not null && path.StartsWith('/') ? Urls.FolderOf(path) : path;
         return new ServedFolder(ConfigPath.Join(folder, ""), ConfigPath.Join("/" + path.TrimStart('/'), ""));
     }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives.Testing;
@@ -5,12 +6,6 @@ namespace ApacheConf.Directives.Testing;
 /// <summary>Which rules, redirects, aliases, proxies and <c>&lt;If&gt;</c> sections have fired.</summary>
 internal sealed class Coverage(Site site)
 {
-    private static readonly string[] Counted =
-    [
-        "RewriteRule", "Redirect", "RedirectMatch", "RedirectPermanent", "RedirectTemp", "Alias", "AliasMatch",
-        "ScriptAlias", "ScriptAliasMatch", "ProxyPass", "ProxyPassMatch", "If", "ElseIf", "Else",
-    ];
-
     private readonly HashSet<Directive> _fired = [];
 
     public void Add(IEnumerable<TraceStep> trace)
@@ -32,8 +27,10 @@ internal sealed class Coverage(Site site)
 
         // A file that several hosts read gives several directives for one line. A macro's uses differ in their text.
         HashSet<(SourceLocation, string)> done = [.. _fired.Select(KeyOf)];
-        return [.. roots.SelectMany(root => root.FindDown(Counted)).Where(line => done.Add(KeyOf(line)))];
+        return [.. roots.SelectMany(root => root.Descendants()).Where(line => IsCounted(line) && done.Add(KeyOf(line)))];
     }
+
+    private static bool IsCounted(Directive line) => line.Parsed<object>() is RewriteRule or MappingRule or IfSection;
 
     private static (SourceLocation Place, string Text) KeyOf(Directive line) =>
         (line.Location, string.Join(' ', line.Arguments));

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -33,7 +34,7 @@ internal static class DecidingSteps
         { During: Phase.Access or Phase.Authorize } => response.Status is 401 or 403 or 500 or null,
 
         // A condition is tried only after its rule's pattern has matched, so one that fails is a near miss.
-        { Kind: TraceStepKind.Missed, Source: { } source } => source.IsSection || source.Name.Is("RewriteCond"),
+        { Kind: TraceStepKind.Missed, Source: { } source } => source.IsSection || source.IsA<RewriteCondition>(),
         _ => true,
     };
 

@@ -1,9 +1,13 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using ApacheConf.Directives.Testing;
+using ApacheConf.Printing;
 
 namespace ApacheConf.Directives;
 
 /// <summary>How a run of tests went.</summary>
-public sealed class TestReport
+[JsonConverter(typeof(ResultJsonConverter<TestReport>))]
+public sealed class TestReport : IHasJson
 {
     internal TestReport(List<TestResult> results, IReadOnlyList<Diagnostic> diagnostics, IReadOnlyList<Directive>? untested)
     {
@@ -47,4 +51,9 @@ public sealed class TestReport
 
     /// <summary>The results as JUnit XML, which most CI services show: a suite for each file.</summary>
     public string ToJUnit() => JUnitReport.Of(this);
+
+    /// <summary>The results as <c>apacheconf test --json</c> gives them.</summary>
+    public string ToJson() => JsonText.Of(this);
+
+    void IHasJson.WriteJson(Utf8JsonWriter writer) => writer.WriteObject(() => writer.WriteTests(this));
 }

@@ -1,8 +1,9 @@
 namespace ApacheConf.Directives.Values;
 
-/// <summary>Merging the lists of settings, which are never changed afterwards and so may be shared.</summary>
+/// <summary>Ways to put lists together.</summary>
 internal static class Lists
 {
+    /// <summary>For the lists of settings, which are never changed afterwards and so may be shared.</summary>
     public static List<T> Join<T>(List<T> first, List<T> second)
     {
         if (first.Count == 0 || second.Count == 0)
@@ -12,4 +13,8 @@ internal static class Lists
 
         return [.. first, .. second];
     }
+
+    /// <summary>The first item of each list, then the second of each, so that whoever stops early has had some of all.</summary>
+    public static IEnumerable<T> InTurns<T>(this IEnumerable<IEnumerable<T>> lists) =>
+        lists.SelectMany(list => list.Index()).OrderBy(item => item.Index).Select(item => item.Item);
 }

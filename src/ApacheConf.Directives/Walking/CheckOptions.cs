@@ -3,7 +3,7 @@ using ApacheConf.Directives.Sections;
 
 namespace ApacheConf.Directives;
 
-/// <summary>What <see cref="ApacheConfigExtensions.Check"/> takes into account.</summary>
+/// <summary>What <see cref="ApacheConfigExtensions.Check(ApacheConfig, CheckOptions?)"/> takes into account.</summary>
 public sealed record CheckOptions
 {
     /// <summary>Whether to look on disk for certificates, document roots, modules and the folders of logs. The default is false.</summary>

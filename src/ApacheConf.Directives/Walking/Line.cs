@@ -18,6 +18,8 @@ namespace ApacheConf.Directives.Walking;
 internal sealed class Line(Directive directive, DirectiveDefinition definition, Place place, ServerFacts server, WalkResult? walk)
 {
     private int? _firstVariable;
+    private List<PcrePattern>? _patterns;
+    private List<ParsedExpression>? _expressions;
 
     public Directive Directive => directive;
 
@@ -37,6 +39,20 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     /// <summary>Whether an error was reported. It is not where an unknown variable could mend the fault.</summary>
     public bool HasReported { get; private set; }
 
+    /// <summary>Whether its words were refused, and no unknown variable could mend them.</summary>
+    public bool IsRefused { get; private set; }
+
+    /// <summary>The same, or a pattern or an expression in it cannot be parsed. This compiles the patterns.</summary>
+    public bool HasBadSyntax =>
+        IsRefused
+        || _patterns?.Exists(pattern => pattern.Error is not null && !UnknownVariables.AreIn(pattern.Text)) == true
+        || Expressions.Any(expression => expression.HasBadSyntax);
+
+    public bool HasRightCount => UseRules.CheckCount(directive, definition) is null;
+
+    /// <summary>The expressions that have been read from it so far.</summary>
+    public IReadOnlyList<ParsedExpression> Expressions => _expressions ?? [];
+
     /// <summary>Whether problems are wanted. Work that only finds problems may be left out where they are not.</summary>
     public bool IsChecked => walk is not null;
 
@@ -46,6 +62,15 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     public MethodLimit Methods => new(place.Limits);
 
     public string this[Index index] => Arguments[index];
+
+    /// <summary>A line of which only the value is wanted. Its number of arguments may be wrong.</summary>
+    public static Line Of(Directive directive, Place? place = null, ServerFacts? server = null)
+    {
+        // Whatever a program's own catalog says of a directive, httpd's module takes httpd's arguments.
+        DirectiveDefinition definition = DirectiveCatalog.Default.Find(directive.Name, directive.IsSection)
+            ?? new DirectiveDefinition(directive.Name, Arity.Raw) { IsSection = directive.IsSection };
+        return new Line(directive, definition, place ?? Place.Of(directive, null), server ?? ServerFacts.Of(directive.View.Owner), walk: null);
+    }
 
     public bool Is(string name) => definition.Name.Is(name);
 
@@ -137,7 +162,11 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
         // An .htaccess file is mostly checked because a request is about to run its patterns.
         bool mayRun = !IsChecked || place.Rules is not null;
         PcrePattern pattern = server.Pattern(text, ignoreCase, directive, mayRun);
-        if (IsChecked && pattern.Error is { } fault && !UnknownVariables.AreIn(text))
+        if (!IsChecked)
+        {
+            (_patterns ??= []).Add(pattern);
+        }
+        else if (pattern.Error is { } fault && !UnknownVariables.AreIn(text))
         {
             Report(Findings.BadRegex(definition.ToString(), fault), index);
         }
@@ -193,6 +222,7 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     {
         HasReported |= problem.Severity == DiagnosticSeverity.Error;
         IsFaulty |= HasReported;
+        IsRefused |= problem.Code is DiagnosticCodes.BadValue or DiagnosticCodes.WrongArgumentCount;
         walk?.Report(directive, problem, index, part);
     }
 
@@ -202,6 +232,7 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
 
     private void RefuseExpression(ParsedExpression expression, int index)
     {
+        (_expressions ??= []).Add(expression);
         IsFaulty |= expression.Fault is not null;
         if (expression.Fault is { } fault && IsChecked && !UnknownVariables.AreIn(expression.Text))
         {

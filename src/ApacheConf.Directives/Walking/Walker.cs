@@ -39,6 +39,8 @@ internal sealed class Walker
     /// </summary>
     public Func<Directive, CustomDirective?, Place, Step?>? Judge { get; set; }
 
+    public CancellationToken Cancellation { get; init; }
+
     /// <summary>Sections whose content needs no walk.</summary>
     public HashSet<Directive> Settled { get; set; } = [];
 
@@ -91,6 +93,7 @@ internal sealed class Walker
     {
         while (!Result.List.Drops(DiagnosticSeverity.Error) && _pending.TryPop(out (Directive Next, Place Place) at))
         {
+            Cancellation.ThrowIfCancellationRequested();
             Push(After(at.Next), at.Place);
             Visit(at.Next, at.Place);
         }

@@ -6,7 +6,11 @@ namespace ApacheConf.Catalog;
 /// <param name="Key">How to find a use's key.</param>
 /// <param name="Group">Equal for directives that share a list or a setting, as the Alias family does.</param>
 /// <param name="IsOrdered">Whether the order of uses counts even where their keys differ.</param>
-internal sealed record KindRow(string Name, DirectiveKind Kind, KeyRule Key, string Group, bool IsOrdered);
+internal sealed record KindRow(string Name, DirectiveKind Kind, KeyRule Key, string Group, bool IsOrdered)
+{
+    /// <summary>Whether uses join within a section, and those of a later section replace them all.</summary>
+    public bool StartsAnewInSection { get; init; }
+}
 
 /// <summary>How the uses of each directive combine within one section.</summary>
 internal static class KindTable
@@ -42,6 +46,6 @@ internal static class KindTable
         KeyRule key = Cell(2) == "" ? KeyRule.None : Enum.Parse<KeyRule>(cells[2]);
         string group = Cell(3) == "" ? OwnGroup(cells[0]) : cells[3];
         bool isOrdered = Cell(4) != "" || kind is DirectiveKind.FirstWins or DirectiveKind.Joins;
-        return new KindRow(cells[0], kind, key, group, isOrdered);
+        return new KindRow(cells[0], kind, key, group, isOrdered) { StartsAnewInSection = Cell(5) != "" };
     }
 }

@@ -56,6 +56,9 @@ internal static class ValueLists
         "all", "expr", "ldap-dn", "ldap-filter", "ldap-group", "ldap-search",
     };
 
+    /// <summary>Whether no value of the directive's list could start with a <c>#</c>.</summary>
+    public static bool HoldsOnlyNames(string name) => name is "ServerAlias" or "DirectoryIndex" or "Require" or "AddType" or "AddHandler";
+
     public static StringComparer ComparerOf(string name) =>
         Caseless.Contains(name) ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 

@@ -31,7 +31,7 @@ internal sealed class Loader
         Disk disk = overlay?.Open(options, paths[0]) ?? new Disk(options);
         string main = disk.Absolute(paths[0]);
         Loader loader = Start(options, disk, main, isFile: true);
-        return loader.Run(main, () => loader.ReadFiles(paths));
+        return HiddenSite.WarnIn(loader.Run(main, () => loader.ReadFiles(paths)));
     }
 
     /// <param name="bytes">The text; null where it is over the limit.</param>
@@ -45,7 +45,7 @@ internal sealed class Loader
         bool isFile = newFile is not null;
         string path = newFile is null ? options.TextName ?? TextName : disk.Absolute(newFile);
         Loader loader = Start(options, disk, isFile ? path : ConfigPath.Join(disk.CurrentFolder, TextName), isFile);
-        return loader.Run(path, () => loader.ReadText(path, bytes, isFile ? disk.Find(path) : null));
+        return HiddenSite.WarnIn(loader.Run(path, () => loader.ReadText(path, bytes, isFile ? disk.Find(path) : null)));
     }
 
     /// <summary>Starts an empty file whose lines see the variables and macros of <paramref name="outer"/>.</summary>

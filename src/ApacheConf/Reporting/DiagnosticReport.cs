@@ -1,11 +1,13 @@
 using System.Collections.Immutable;
+using System.Text.Json;
+using ApacheConf.Printing;
 using ApacheConf.Reporting;
 
 namespace ApacheConf;
 
 /// <summary>A configuration's diagnostics, in the forms that CI systems show beside the source.</summary>
 /// <remarks>A file is named by where it lies on this machine, with links and <c>SysRoot</c> resolved.</remarks>
-public sealed class DiagnosticReport
+public sealed class DiagnosticReport : IHasJson
 {
     private readonly LoadOptions _options;
     private readonly Diagnostic[] _diagnostics;
@@ -31,5 +33,20 @@ public sealed class DiagnosticReport
     /// <summary>Returns a SARIF 2.1.0 log with one run.</summary>
     public string ToSarif() => SarifLog.Write(_diagnostics, Notes, NewPaths());
 
+    /// <summary>Returns the notes and the diagnostics, as <c>apacheconf check --json</c> gives them.</summary>
+    public string ToJson() => JsonText.Of(this);
+
+    void IHasJson.WriteJson(Utf8JsonWriter writer) => writer.WriteObject(() => WriteMembers(writer));
+
     private ReportPaths NewPaths() => new(_options, BaseFolder);
+
+    private void WriteMembers(Utf8JsonWriter json)
+    {
+        if (Notes.Count > 0)
+        {
+            json.WriteStrings("notes", Notes);
+        }
+
+        json.WriteDiagnostics(_diagnostics);
+    }
 }

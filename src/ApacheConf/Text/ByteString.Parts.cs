@@ -45,7 +45,9 @@ internal sealed partial class ByteString
     public (ByteString Before, ByteString? After) Cut(char separator) =>
         IndexOf(separator) is >= 0 and int at ? (this[..at], this[(at + 1)..]) : (this, null);
 
-    public ByteString[] Split(params ReadOnlySpan<char> separators) => Wrap(Latin1.Split(separators));
+    public ByteString[] Split(ByteString separator) => Wrap(Latin1.Split(separator.Latin1));
+
+    public ByteString[] Split(params char[] separators) => Wrap(Latin1.Split(separators));
 
     public ByteString[] Split(char separator, StringSplitOptions options) => Split([separator], options);
 

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
@@ -17,33 +18,29 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
         New.Undecided.Concat(Old.Undecided).Concat(AssumedOfChange).Concat(DoubtsOfHandler(Old, New)).Concat(DoubtsOfHandler(New, Old));
 
     /// <summary>The rewrite rules that fired on either side.</summary>
-    public IEnumerable<Directive> FiredRules => Old.Trace.Concat(New.Trace)
-        .Where(step => step.Kind == TraceStepKind.Applied && step.Source?.Is("RewriteRule") == true)
-        .Select(step => step.Source!);
+    public IEnumerable<RewriteRule> FiredRules =>
+        Old.Trace.Concat(New.Trace).Where(step => step.Kind == TraceStepKind.Applied).Select(step => step.Source?.Parsed<RewriteRule>()).OfType<RewriteRule>();
 
-    /// <summary>
-    /// Names the parts in which two decided answers differ, such as "old 200" and "new 403", "location" or "vary:".
-    /// None where a client could not tell them apart.
-    /// </summary>
-    public string[] Difference(Roots roots)
+    /// <summary>How two decided answers differ. None where a client could not tell them apart.</summary>
+    public Difference[] Differences(Roots roots)
     {
         if (Old.Status != New.Status)
         {
-            return [$"old {Old.Status}", $"new {New.Status}"];
+            return [new(AnswerPart.OldStatus, Old.Status), new(AnswerPart.NewStatus, New.Status)];
         }
 
-        List<string>? parts = null;
-        Compare("location", Old.Location, New.Location, roots.InText);
-        Compare("proxy", Old.Proxy, New.Proxy, roots.InText);
-        Compare("handler", Old.Handler, New.Handler, roots.InText);
-        Compare("file", Old.FileName, New.FileName, roots.InPath);
-        Compare("type", Old.ContentType, New.ContentType, roots.InText);
+        List<Difference>? parts = null;
+        Compare(new(AnswerPart.Location), Old.Location, New.Location, roots.InText);
+        Compare(new(AnswerPart.Proxy), Old.Proxy, New.Proxy, roots.InText);
+        Compare(new(AnswerPart.Handler), Old.Handler, New.Handler, roots.InText);
+        Compare(new(AnswerPart.File), Old.FileName, New.FileName, roots.InPath);
+        Compare(new(AnswerPart.ContentType), Old.ContentType, New.ContentType, roots.InText);
 
         // Only an application sees these.
         if (Old.Handler is not null && New.Handler is not null)
         {
-            Compare("path info", Old.PathInfo, New.PathInfo, roots.InText);
-            Compare("query", Old.Query, New.Query, roots.InText);
+            Compare(new(AnswerPart.PathInfo), Old.PathInfo, New.PathInfo, roots.InText);
+            Compare(new(AnswerPart.Query), Old.Query, New.Query, roots.InText);
         }
 
         // Another file brings other headers with it, and that is still one difference.
@@ -52,13 +49,13 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
             IEnumerable<string> names = Old.Headers.Concat(New.Headers).Select(header => header.Key.Lower());
             foreach (string name in names.Distinct().Order(StringComparer.Ordinal))
             {
-                Compare($"{name}:", ValueOf(Old, name), ValueOf(New, name), roots.InText);
+                Compare(Difference.InHeader(name), ValueOf(Old, name), ValueOf(New, name), roots.InText);
             }
         }
 
         return parts?.ToArray() ?? [];
 
-        void Compare(string part, string? old, string? @new, Func<string, string> plain)
+        void Compare(Difference part, string? old, string? @new, Func<string, string> plain)
         {
             if (old != @new && (old is null || @new is null || plain(old) != plain(@new)))
             {

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
@@ -5,12 +6,12 @@ namespace ApacheConf.Directives.Comparing.Answers;
 /// <summary>Picks, of the changes that a request met, those that can explain how its answers differ.</summary>
 /// <remarks>Some lines act on nearly every request, and would else be blamed for every difference.</remarks>
 /// <param name="answers">The answers.</param>
-/// <param name="parts">What <see cref="AnswerPair.Difference"/> gives for them.</param>
-internal sealed class Blame(AnswerPair answers, string[] parts)
+/// <param name="parts">What <see cref="AnswerPair.Differences"/> gives for them.</param>
+internal sealed class Blame(AnswerPair answers, Difference[] parts)
 {
     private const int MaxCauses = 20;
 
-    private Directive[] FiredRules => field ??= [.. answers.FiredRules.Distinct()];
+    private RewriteRule[] FiredRules => field ??= [.. answers.FiredRules.Distinct()];
 
     private bool IsRefused =>
         answers.Old.Status is Status.Unauthorized or Status.Forbidden
@@ -45,7 +46,7 @@ internal sealed class Blame(AnswerPair answers, string[] parts)
         response is { Status: Status.BadRequest, VirtualHost.UsesTls: true } && response.Request.Url.Begins("http:");
 
     private static DirectiveChange[] EnginesAmong(List<ChangedLines.Entry> met) =>
-        FirstOf(met.SelectMany(entry => entry.Within).Where(change => change.Line.Is("SSLEngine")));
+        FirstOf(met.SelectMany(entry => entry.Within).Where(change => TlsSettings.IsSwitch(change.Line)));
 
     private static DirectiveChange[] FirstOf(IEnumerable<DirectiveChange> changes) =>
         [.. changes.Distinct().Take(MaxCauses)];
@@ -58,31 +59,24 @@ internal sealed class Blame(AnswerPair answers, string[] parts)
             return line.Is("VirtualHost") || change.Kind is DirectiveChangeKind.Changed or DirectiveChangeKind.Moved;
         }
 
-        return line.Name.Lower() switch
+        return line.Parsed<object>() switch
         {
-            "header" => change.Lines.Any(NamesDifferingHeader),
-            "require" or "allow" or "deny" => IsRefused,
-            "expiresdefault" or "expiresbytype" => parts.Contains("expires:") || parts.Contains("cache-control:"),
-            "rewritecond" => parts.Contains("vary:") || change.Lines.Any(HasFiredRule),
-            "rewriteengine" or "rewritebase" or "rewriteoptions" => FiredRules.Length > 0,
-            "loadmodule" => false,
-            _ => true,
+            HeaderRule { IsRequest: false } => change.Lines.Any(one => one.Parsed<HeaderRule>() is { } rule && Differs(rule.Name)),
+            RequireRule or ClientRule => IsRefused,
+            RewriteCondition => Differs("Vary") || change.Lines.Any(HasFiredRule),
+            _ => line.Name.Lower() switch
+            {
+                "expiresdefault" or "expiresbytype" => Differs("Expires") || Differs("Cache-Control"),
+                "rewriteengine" or "rewritebase" or "rewriteoptions" => FiredRules.Length > 0,
+                var name => name != "loadmodule",
+            },
         };
     }
 
-    private bool NamesDifferingHeader(Directive header) =>
-        header.Arguments.Take(3).Any(word => parts.Contains(word.TrimEnd(':').Lower() + ":"));
+    private bool Differs(string header) => parts.Contains(Difference.InHeader(header));
 
     // The other side's copy of the rule counts too: a new condition may keep only this side's from firing.
-    private bool HasFiredRule(Directive condition)
-    {
-        Directive? rule = condition.Next;
-        while (rule is not null && !rule.Is("RewriteRule"))
-        {
-            rule = rule.Next;
-        }
-
-        return rule is not null
-            && FiredRules.Any(fired => fired.Arguments.Take(2).SequenceEqual(rule.Arguments.Take(2)));
-    }
+    private bool HasFiredRule(Directive condition) =>
+        condition.Parsed<RewriteCondition>()?.Rule is { } rule
+        && FiredRules.Any(fired => (fired.Pattern, fired.Substitution) == (rule.Pattern, rule.Substitution));
 }

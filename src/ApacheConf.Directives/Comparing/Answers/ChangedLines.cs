@@ -13,15 +13,14 @@ internal sealed class ChangedLines
     // A trace names these wherever they act. Any other line is taken to act wherever its section applies.
     private static readonly HashSet<string> TracedGroups =
     [
-        "rewrite", "alias", "redirect", "proxy", "setenvif", "wsgi", "=header", "=requestheader", "=require", "=allow",
-        "=deny", "=addtype", "=addhandler", "=expiresdefault", "=expiresbytype", "=fallbackresource", "=action",
+        "wsgi", "=addtype", "=addhandler", "=expiresdefault", "=expiresbytype", "=fallbackresource", "=action",
         "=script", "=jkmount", "=jkunmount", "=errordocument",
     ];
 
     // These act on requests, though no module stores them.
     private static readonly HashSet<string> ActingUnstored = new(StringComparer.OrdinalIgnoreCase)
     {
-        "VirtualHost", "ServerName", "ServerAlias", "Listen", "LoadModule", "SSLEngine", "Limit", "LimitExcept",
+        "VirtualHost", "ServerName", "ServerAlias", "Listen", "LoadModule", "Limit", "LimitExcept",
         "RegexDefaultOptions",
     };
 
@@ -44,18 +43,14 @@ internal sealed class ChangedLines
             }
             else
             {
-                EntryOf(line.Is("VirtualHost") ? line : SectionAround(line)).Within.Add(change);
+                EntryOf(line.Is("VirtualHost") ? line : TypedValues.SectionAround(line)).Within.Add(change);
             }
         }
     }
 
     /// <summary>Whether the line can bear on a simulated answer at all. A time-out or a log cannot.</summary>
     public static bool CanAct(Directive line) =>
-        ModuleTable.ReaderOf(line) is not null || ActingUnstored.Contains(line.Name);
-
-    /// <summary>The innermost section that has settings of its own, or the root.</summary>
-    public static Directive SectionAround(Directive line) => line.Ancestors().First(outer =>
-        outer.Parent is null || (ScopeLayer.IsLayer(outer) && !SectionKinds.IsRequireGroup(outer)));
+        ModuleTable.ReaderOf(line) is not null || ActingUnstored.Contains(line.Name) || TlsSettings.IsSwitch(line);
 
     /// <summary>Adds the entries of the lines that acted on a request, and of the sections that applied.</summary>
     public void Meet(SimulatedResponse response, List<Entry> met)
@@ -69,17 +64,17 @@ internal sealed class ChangedLines
         Dictionary<int, Entry>? rows = null;
         foreach (TraceStep step in response.Trace)
         {
-            if (step.Source is { } source && Acts(step, source))
+            if (step.Source is { } source && EntryAt(source) is { } entry && Acts(step, source))
             {
-                Add(source);
+                met.Add(entry);
             }
         }
 
         Directive host = response.VirtualHost.Section;
-        Add(host);
-        Add(host.Parent ?? host);
+        met.AddRange(new[] { EntryAt(host), EntryAt(host.Parent ?? host) }.OfType<Entry>());
 
-        void Add(Directive line)
+        // Most steps are of the same file as the step before.
+        Entry? EntryAt(Directive line)
         {
             if (line.View != tree)
             {
@@ -87,24 +82,22 @@ internal sealed class ChangedLines
                 rows = _byTree.GetOrAdd(tree, static (key, byFile) => byFile.GetValueOrDefault(FileOf(key)), _byFile);
             }
 
-            if (rows is not null && rows.TryGetValue(line.Index, out Entry? entry))
-            {
-                met.Add(entry);
-            }
+            return rows?.GetValueOrDefault(line.Index);
         }
     }
 
     private static bool Acts(TraceStep step, Directive source) => step.Kind switch
     {
-        TraceStepKind.Missed => source.Is("RewriteCond") || source.Is("Require"),
-        TraceStepKind.Matched => !source.Is("RewriteRule"),
+        TraceStepKind.Missed => source.Parsed<object>() is RewriteCondition or RequireRule,
+        TraceStepKind.Matched => !source.IsA<RewriteRule>(),
         _ => true,
     };
 
     private static bool IsTraced(Directive line) => line.IsSection
         ? SectionKinds.Of(line)
             is not (DirectiveContexts.None or DirectiveContexts.Limit or DirectiveContexts.VirtualHost)
-        : TracedGroups.Contains(KindTable.Find(line.Name).Group);
+        : line.Parsed<object>() is RewriteRule or RewriteCondition or MappingRule or SetEnvIfRule or HeaderRule or RequireRule or ClientRule
+            || TracedGroups.Contains(KindTable.Find(line.Name).Group);
 
     private static string FileOf(LoadedTree tree) => tree.Owner.IsHtaccess ? tree[0].Location.File : "";
 

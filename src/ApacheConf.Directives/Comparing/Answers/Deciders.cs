@@ -1,21 +1,19 @@
-using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
 
 /// <summary>Finds the line that did most to make an answer what it is.</summary>
-internal sealed class Deciders
+internal static class Deciders
 {
-    private readonly TypedLines _values = new();
-
     /// <summary>Null where httpd only looked for a file under the document root, or the answer is undecided.</summary>
-    public Directive? Of(SimulatedResponse response) => response.Status is null ? null : response.Trace
+    public static Directive? Of(SimulatedResponse response) => response.Status is null ? null : response.Trace
         .TakeWhile(step => step.Source?.Is("ErrorDocument") != true)
         .LastOrDefault(step => step is { Kind: TraceStepKind.Applied, Depth: 0 } && Decides(step, response))
         ?.Source;
 
-    private bool Decides(TraceStep step, SimulatedResponse response)
+    private static bool Decides(TraceStep step, SimulatedResponse response)
     {
         // The usual server around a lone .htaccess file is named in angle brackets, and has no file to look at.
         if (step.Source is not { IsSection: false, Location.File: not ['<', ..] } line || line.Is("DocumentRoot"))
@@ -23,16 +21,16 @@ internal sealed class Deciders
             return false;
         }
 
-        if (line.Is("RewriteRule") && _values.ValueOf(line) is RewriteRule rule)
+        if (line.Parsed<RewriteRule>() is { } rule)
         {
-            return rule.Substitutes || rule.Has(RuleFlag.Answers);
+            return rule.Substitutes || rule.Answers;
         }
 
         return step.During switch
         {
             Phase.Read or Phase.Headers or Phase.Type or Phase.Output or Phase.ErrorOutput => false,
             Phase.Access or Phase.Authorize => response.Status is Status.Unauthorized or Status.Forbidden,
-            _ => !line.Is("SetEnv") && !line.Is("UnsetEnv") && !line.Is("RequestHeader") && !line.Is("Header"),
+            _ => !line.Is("SetEnv") && !line.Is("UnsetEnv") && !line.IsA<HeaderRule>(),
         };
     }
 }

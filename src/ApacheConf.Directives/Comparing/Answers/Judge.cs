@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 
@@ -46,7 +47,7 @@ internal sealed class Judge(
             _assumed.TryAdd(doubt.Code, doubt);
         }
 
-        string[] parts = answers.Difference(roots);
+        Difference[] parts = answers.Differences(roots);
         if (parts.Length == 0 && AssumedOfChange(answers) is [_, ..] open)
         {
             return WithDoubt(trial with { Answers = answers with { AssumedOfChange = open } }, met);
@@ -60,7 +61,7 @@ internal sealed class Judge(
 
         DirectiveChange[] causes = new Blame(answers, parts).CausesAmong(met);
         string[] places = PlacesOf(causes);
-        string key = string.Join('\n', [.. parts, .. places]);
+        string key = string.Join<object>('\n', [.. parts, .. places]);
         return trial with { Key = key, Parts = parts, Causes = causes, Places = places };
     }
 
@@ -103,9 +104,9 @@ internal sealed class Judge(
     // A file that several hosts include, or a macro, is one line to its author.
     private static string[] PlacesOf(DirectiveChange[] causes)
     {
-        bool hasRule = Array.Exists(causes, cause => cause.Line.Is("RewriteRule"));
+        bool hasRule = Array.Exists(causes, cause => cause.Line.IsA<RewriteRule>());
         IEnumerable<string> places = causes
-            .Where(cause => !(hasRule && cause.Line.Is("RewriteCond")))
+            .Where(cause => !(hasRule && cause.Line.IsA<RewriteCondition>()))
             .Select(cause => cause.Line.Location.ToString());
         return [.. places.Distinct().Order(StringComparer.Ordinal)];
     }

@@ -8,8 +8,6 @@ internal sealed class Presenter(Judge judge)
 {
     private const int MaxSteps = 200;
 
-    private readonly Deciders _deciders = new();
-
     public List<RequestDifference> Present(IEnumerable<Examples> ranked)
     {
         (Trial Trial, long Count)[] found = [.. ranked.Select(examples => (Plainest(examples), examples.Count))];
@@ -40,13 +38,13 @@ internal sealed class Presenter(Judge judge)
         }
     }
 
-    private RequestDifference Of(Trial trial, long count)
+    private static RequestDifference Of(Trial trial, long count)
     {
         AnswerPair answers = trial.Answers;
         return new RequestDifference(answers.Old, answers.New)
         {
-            OldDecidedBy = _deciders.Of(answers.Old),
-            NewDecidedBy = _deciders.Of(answers.New),
+            OldDecidedBy = Deciders.Of(answers.Old),
+            NewDecidedBy = Deciders.Of(answers.New),
             Causes = trial.Causes,
             Count = count,
             Undecided = [.. answers.Doubts],

@@ -1,3 +1,5 @@
+using ApacheConf.Directives.Values;
+
 namespace ApacheConf.Directives.Comparing.Answers;
 
 /// <summary>
@@ -7,7 +9,7 @@ namespace ApacheConf.Directives.Comparing.Answers;
 internal sealed class Repeats
 {
     private readonly HashSet<string> _places = [];
-    private readonly HashSet<(string Place, string Part)> _effects = [];
+    private readonly HashSet<(string Place, Difference Part)> _effects = [];
 
     private Repeats()
     {
@@ -27,7 +29,7 @@ internal sealed class Repeats
             .Where(trial => trial.Places.Length > 0)
             .OrderBy(trial => trial.Request.User is not null)
             .ThenBy(trial => trial.Places.Length)
-            .ThenBy(trial => trial.Parts.Count(part => IsDull(part, trial)))
+            .ThenBy(trial => trial.Parts.Count(part => IsDefault(part, trial)))
             .ThenBy(trial => Examples.Oddness(trial.Request));
         HashSet<Trial> repeats = [];
         foreach (Trial trial in plainestFirst)
@@ -45,16 +47,14 @@ internal sealed class Repeats
         return repeats;
     }
 
-    // These are what any server answers where no rule takes the request.
-    private static bool IsDull(string part, Trial trial) => part switch
+    // Whether any server would answer so where no rule takes the request.
+    private static bool IsDefault(Difference part, Trial trial) => (part.Status, IsOld: part.Part == AnswerPart.OldStatus) switch
     {
-        "old 404" => true,
-        "old 405" or "new 405" or "old 501" or "new 501" => trial.Request.Method != "GET",
-        "old 200" or "new 200" => trial.Request.Method is "OPTIONS" or "TRACE",
-        "old 301" => AddsSlash(trial.Answers.Old),
-        "new 301" => AddsSlash(trial.Answers.New),
-        "old 403" => IsHidden(trial.Request) && trial.Answers.New.Status != 200,
-        "new 403" => IsHidden(trial.Request),
+        (Status.NotFound, IsOld: true) => true,
+        (Status.MethodNotAllowed or Status.NotImplemented, _) => trial.Request.Method != "GET",
+        (Status.Ok, _) => trial.Request.Method is "OPTIONS" or "TRACE",
+        (Status.MovedPermanently, var isOld) => AddsSlash(isOld ? trial.Answers.Old : trial.Answers.New),
+        (Status.Forbidden, var isOld) => IsHidden(trial.Request) && !(isOld && trial.Answers.New.Status == Status.Ok),
         _ => false,
     };
 
@@ -63,9 +63,9 @@ internal sealed class Repeats
     private static bool IsHidden(SimulatedRequest request) => request.Url.Contains("/.", StringComparison.Ordinal);
 
     // A port that gains or loses TLS is one difference, whatever the side without TLS answers.
-    private static IEnumerable<string> NewsIn(Trial trial) => Blame.IsAboutTls(trial.Answers)
-        ? trial.Parts.Where(part => part is "old 400" or "new 400")
-        : trial.Parts.Where(part => !IsDull(part, trial));
+    private static IEnumerable<Difference> NewsIn(Trial trial) => Blame.IsAboutTls(trial.Answers)
+        ? trial.Parts.Where(part => part.Status == Status.BadRequest)
+        : trial.Parts.Where(part => !IsDefault(part, trial));
 
     private bool Has(Trial trial) =>
         _places.IsSupersetOf(trial.Places)

@@ -8,8 +8,8 @@ internal sealed record Trial(AnswerPair Answers, bool MetChange)
     /// <summary>Equal for requests that differ, or are undecided, in the same way. Null for any other.</summary>
     public string? Key { get; init; }
 
-    /// <summary>What <see cref="AnswerPair.Difference"/> gives.</summary>
-    public string[] Parts { get; init; } = [];
+    /// <summary>What <see cref="AnswerPair.Differences"/> gives.</summary>
+    public Difference[] Parts { get; init; } = [];
 
     public IReadOnlyList<DirectiveChange> Causes { get; init; } = [];
 

@@ -1,4 +1,5 @@
 using ApacheConf.Catalog;
+using ApacheConf.Directives.Modules;
 
 namespace ApacheConf.Directives.Comparing.Changes;
 
@@ -9,7 +10,7 @@ internal static class LinesInForce
     public static List<Statement> Of(IEnumerable<Statement> group)
     {
         List<Statement> lines = [.. group];
-        if (lines.Count < 2 || lines[0].Source.IsSection || lines.Exists(SeesEarlierValues))
+        if (lines.Count < 2 || lines[0].Source.IsSection || lines.Exists(line => line.Value is HeaderRule { MayReadOtherHeaders: true }))
         {
             return lines;
         }
@@ -20,32 +21,13 @@ internal static class LinesInForce
             return [.. lines.DistinctBy(line => line.Use.Key)];
         }
 
-        HashSet<string> overwritten = [];
-        bool isReset = false;
-        List<Statement> kept = [];
-        foreach (Statement line in Enumerable.Reverse(lines))
-        {
-            DirectiveUse use = line.Use;
-            bool replaces = use.Kind == DirectiveKind.Replaces;
-            if (!replaces || !(isReset || (!use.Resets && overwritten.IsSupersetOf(use.Parts))))
-            {
-                kept.Add(line);
-            }
-
-            isReset |= replaces && use.Resets;
-            overwritten.UnionWith(replaces ? use.Parts : []);
-        }
-
-        kept.Reverse();
-        return kept;
+        Replacements<Statement> replacements = new();
+        return [.. Enumerable.Reverse(lines).Where(line => replacements.Add(line, line.Use) is null).Reverse()];
     }
 
     /// <summary>Whether two sets of lines are one list, cut into lines in different ways.</summary>
     public static bool AreOneList(List<Statement> old, List<Statement> @new) =>
         ItemsOf(old) is { } before && ItemsOf(@new) is { } after && before.SequenceEqual(after);
-
-    private static bool SeesEarlierValues(Statement line) =>
-        line.Use.Row.Key == KeyRule.Header && OrderRules.ReadsOtherHeaders(line);
 
     // Null where the lines are no list.
     private static IEnumerable<string>? ItemsOf(List<Statement> lines)
@@ -66,9 +48,9 @@ internal static class LinesInForce
         {
             "serveralias" or "indexignore" or "removetype" or "removehandler" =>
                 AsSet(lines.SelectMany(line => line.Words)),
-            "allow" or "deny" => AsSet(lines.SelectMany(line => line.Words.Skip(1))),
+            _ when lines[0].Value is ClientRule => AsSet(lines.SelectMany(line => line.Words.Skip(1))),
             "directoryindex" when !lines.Exists(Disables) => lines.SelectMany(line => line.Words),
-            "require" when lines.TrueForAll(IsAlternative) =>
+            _ when lines.TrueForAll(IsAlternative) =>
                 AsSet(lines.SelectMany(line => line.Words.Skip(1).Select(value => $"{line.Words[0]} {value}"))),
             _ => null,
         };
@@ -78,8 +60,8 @@ internal static class LinesInForce
 
     // Inside <RequireAll>, two lines must both hold, while the values of one line are alternatives.
     private static bool IsAlternative(Statement line) =>
-        line.Words is ["ip" or "host" or "user" or "group" or "env" or "method", _, ..]
-        && !line.Source.Ancestors().Any(section => section.Is("RequireAll"));
+        line.Value is RequireRule { ListsAlternatives: true }
+        && !line.Source.Ancestors().Any(section => section.Parsed<RequirementGroup>()?.Kind == RequirementGroupKind.All);
 
     private static IEnumerable<string> AsSet(IEnumerable<string> items) =>
         items.Distinct().Order(StringComparer.Ordinal);

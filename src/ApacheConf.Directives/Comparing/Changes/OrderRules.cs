@@ -1,6 +1,8 @@
 using ApacheConf.Catalog;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Sections;
-using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 using ApacheConf.Patterns;
 
@@ -10,9 +12,6 @@ namespace ApacheConf.Directives.Comparing.Changes;
 internal static class OrderRules
 {
     private const string PatternCharacters = @"\.[]()|?*+{}$^";
-
-    private static readonly string[] SignsOfHeaders =
-        ["resp", "req", "http_", "http:", "http(", "note", "env", "content_type"];
 
     /// <summary>httpd keeps one list for each kind of section, whatever lies between them.</summary>
     public static string GroupOfSection(Directive section) => SectionKinds.Of(section) switch
@@ -31,7 +30,7 @@ internal static class OrderRules
         }
 
         KindRow row = line.Use.Row;
-        return row.IsOrdered && line.Group != "setenvif" && row.Key is not (KeyRule.Header or KeyRule.Extensions
+        return row.IsOrdered && line.Value is not SetEnvIfRule && row.Key is not (KeyRule.Header or KeyRule.Extensions
             or KeyRule.Switches or KeyRule.Levels or KeyRule.Prefix or KeyRule.Regex or KeyRule.RedirectPrefix
             or KeyRule.RedirectRegex or KeyRule.ProxyPrefix or KeyRule.ProxyRegex) && line.Name != "loadmodule";
     }
@@ -51,7 +50,7 @@ internal static class OrderRules
             return Urls.MergeSlashes(StartOf(pattern.Text, pattern.Form == UrlPattern.Forms.Regex)).ToString();
         }
 
-        return line.Use.Row.Key == KeyRule.Header && !ReadsOtherHeaders(line) ? HeaderOf(line) : "";
+        return HeaderOf(line.Value) ?? "";
     }
 
     public static bool Clash(Statement one, Statement other)
@@ -65,24 +64,15 @@ internal static class OrderRules
         {
             _ when one.Text == other.Text => false,
             { Pattern: { } pattern } => other.Use.Pattern is { } second && Overlap(pattern, second),
-            { Row.Key: KeyRule.Header } =>
-                ReadsOtherHeaders(one) || ReadsOtherHeaders(other) || HeaderOf(one) == HeaderOf(other),
-            { Row.Group: "setenvif" } => SetsWhatItNames(one, other) || SetsWhatItNames(other, one),
+            { Row.Key: KeyRule.Header } => HeaderOf(one.Value) is not { } name || (HeaderOf(other.Value) ?? name) == name,
+            _ when (one.Value, other.Value) is (SetEnvIfRule first, SetEnvIfRule second) => first.MayDisturb(second) || second.MayDisturb(first),
             { Row.Key: KeyRule.Extensions } => one.Use.Key != other.Use.Key && one.Use.Disturbs(other.Use),
             _ => one.Use.Disturbs(other.Use) || other.Use.Disturbs(one.Use),
         };
     }
 
-    /// <summary>Whether a <c>Header</c> line depends on other headers than its own.</summary>
-    public static bool ReadsOtherHeaders(Statement line) =>
-        line.Words.Take(2).Any(word => word is "echo" or "note")
-        || line.Words.Any(word => word.BeginsInAnyCase("expr=") && MayReadHeaders(word));
-
-    private static bool MayReadHeaders(string expression) =>
-        SignsOfHeaders.Any(sign => expression.Contains(sign, StringComparison.OrdinalIgnoreCase));
-
-    private static string HeaderOf(Statement line) =>
-        line.Words.ElementAtOrDefault(line.Words is ["always", ..] ? 2 : 1) ?? "";
+    // The one header that a rule is about. Null where it may read others too, and for any other value.
+    private static string? HeaderOf(object? value) => value is HeaderRule { MayReadOtherHeaders: false } rule ? rule.Name.Lower() : null;
 
     // The text with which every match starts.
     private static string StartOf(string pattern, bool isRegex)
@@ -112,14 +102,6 @@ internal static class OrderRules
         one.Form != UrlPattern.Forms.Prefix || other.Form != UrlPattern.Forms.Prefix
         || Urls.PrefixLength(one.Text, other.Text) > 0 || Urls.PrefixLength(other.Text, one.Text) > 0;
 
-    private static bool SetsWhatItNames(Statement setter, Statement other)
-    {
-        int first = ValueLists.StartOf(setter.Source) ?? 0;
-        return setter.Words.Skip(first)
-            .Select(assignment => assignment.TrimStart('!').Cut('=').Before)
-            .Any(name => other.Words.Any(word => word.Contains(name, StringComparison.OrdinalIgnoreCase)));
-    }
-
     private static bool SectionsClash(Statement one, Statement other)
     {
         // An <Else> belongs to whichever <If> is last before it.
@@ -134,18 +116,13 @@ internal static class OrderRules
 
     private static bool IsInChain(Directive section)
     {
-        if (SectionKinds.Of(section) != DirectiveContexts.If)
+        if (section.Parsed<IfSection>() is not { } own)
         {
             return false;
         }
 
-        Directive? next = section.Next;
-        while (next is not null && SectionKinds.Of(next) != DirectiveContexts.If)
-        {
-            next = next.Next;
-        }
-
-        return !section.Is("If") || next?.Is("If") == false;
+        List<IfSection> all = CoreModule.Instance.In(ModuleTable.SettingsOf(TypedValues.SectionAround(section))).Branches;
+        return own.IsAlternative || all.SkipWhile(other => other != own).Skip(1).FirstOrDefault()?.IsAlternative == true;
     }
 
     private static bool MayBothApply(Directive one, Directive other)
@@ -189,8 +166,7 @@ internal static class OrderRules
         section.Descendants().Where(line => !line.IsSection).Select(line => line.Definition?.Modules switch
         {
             null or [] or ["core"] => KindTable.Find(line.Name).Group,
-            ["headers"] when !line.Value.Contains("expr=", StringComparison.OrdinalIgnoreCase) =>
-                HeaderLine.Parse(line.Arguments)?.Target.Split('\n')[1] ?? "headers",
+            ["headers"] => HeaderOf(line.Parsed<object>()) ?? "headers",
             var modules => modules[0],
         });
 }

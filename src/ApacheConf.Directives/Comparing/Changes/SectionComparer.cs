@@ -44,7 +44,7 @@ internal sealed class SectionComparer(Roots roots, CancellationToken cancellatio
         int start = 0;
         for (int end = 0; end < lines.Count; end++)
         {
-            if (lines[end].Name == "rewriterule")
+            if (lines[end].Value is RewriteRule)
             {
                 List<Statement> conditions = lines[start..end];
                 Statement rule = lines[end];

@@ -1,4 +1,5 @@
 using ApacheConf.Catalog;
+using ApacheConf.Directives.Modules;
 
 namespace ApacheConf.Directives.Comparing.Changes;
 
@@ -29,6 +30,9 @@ internal sealed class Statement
 
     /// <summary>The text with that of the lines that it belongs to, which tells repeated lines apart.</summary>
     public string Context { get; set; }
+
+    /// <summary>What its module has made of it, or null.</summary>
+    public object? Value => field ??= Source.Parsed<object>();
 
     public DirectiveUse Use => field ??= DirectiveUse.Of(Name, Words, Source.Definition?.Arity);
 

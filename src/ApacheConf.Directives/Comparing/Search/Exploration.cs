@@ -1,4 +1,6 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Comparing.Answers;
+using ApacheConf.Directives.Probing;
 
 namespace ApacheConf.Directives.Comparing.Search;
 

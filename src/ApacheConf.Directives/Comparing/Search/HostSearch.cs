@@ -1,10 +1,16 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Comparing.Answers;
 using ApacheConf.Directives.Comparing.Changes;
+using ApacheConf.Directives.Modules.RemoteIp;
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Probing;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Search;
 
 /// <summary>Searches for the requests to one server that get another answer.</summary>
-internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair host, Tally tally)
+internal sealed class HostSearch(Side old, Side @new, HostPair host, Tally tally)
 {
     // Once every change has shown a difference, the search goes on this long for other kinds of difference.
     private const int WorkAfterSuccess = 1_500;
@@ -16,12 +22,12 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
     private const int MaxLines = 2_000;
     private const int MaxStarts = 30;
 
-    private readonly LineClues? _oldClues = host.Old is null ? null : new LineClues(old, host.Old);
-    private readonly LineClues? _newClues = host.New is null ? null : new LineClues(@new, host.New);
+    private readonly HostClues? _oldClues = host.Old is null ? null : new HostClues(old.Probing, host.Old);
+    private readonly HostClues? _newClues = host.New is null ? null : new HostClues(@new.Probing, host.New);
 
     private Exploration Exploration => field ??= new Exploration(tally, new Logins(_oldClues, _newClues));
 
-    private IEnumerable<LineClues> BothClues => new[] { _newClues, _oldClues }.OfType<LineClues>();
+    private IEnumerable<HostClues> BothClues => new[] { _newClues, _oldClues }.OfType<HostClues>();
 
     /// <param name="changes">The changes that may bear on this server.</param>
     /// <param name="budget">The most work, as <see cref="Exploration.Spent"/> counts it.</param>
@@ -33,7 +39,7 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
             return;
         }
 
-        Probe top = new(origins[0], "/");
+        Probe top = new(origins[0]);
         Clue[][] aims = [.. changes.SelectMany(AimsOf)];
         Probe[] aimed = [.. aims.Select(needs => Meeting(top, needs))];
         Array.ForEach([.. aimed.Distinct().Take(MaxStarts)], Exploration.Start);
@@ -42,7 +48,7 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
         Array.ForEach([.. PlainHttpWhereTlsChanged(origins)], Exploration.Start);
         TryEach(Departures(aims, aimed), budget / 2);
 
-        IEnumerable<Tweak> ofAims = InTurns(aims.SelectMany(needs => needs).Select(clue => clue.All));
+        IEnumerable<Tweak> ofAims = aims.SelectMany(needs => needs).Select(clue => clue.All).InTurns();
         IEnumerable<Tweak> nearChanges = ChangedPages().Concat(ChangedMapKeys()).Concat(ofAims);
         Tweak[] tweaks = [.. TweaksFor(origins, nearChanges, Math.Min(budget, MaxLines)).Distinct()];
         Queue<DirectiveChange> unshown = new(changes);
@@ -59,26 +65,37 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
         }
     }
 
-    private static IEnumerable<Origin> OriginsOf(SearchedSide side, VirtualHost? server, SearchedSide other) =>
-        server is null ? [] : Origin.AllOf(side.Side.Site, server, other.Side.Site.Hosts);
+    private static IEnumerable<Origin> OriginsOf(Side side, VirtualHost? server, Side other) =>
+        server is null ? [] : side.Probing.Origins.ForAnyone(server, other.Site.Hosts);
+
+    private static IEnumerable<KeyValuePair<ByteString, ByteString>> MapEntriesOf(Side side, VirtualHost? server) =>
+        from layer in server?.Record.Layers ?? []
+        from map in RewriteModule.Instance.In(layer).Maps
+        from entry in map.Entries(side.Site.Files)
+        select entry;
 
     // The probe with the likeliest tweak of each clue.
     private static Probe Meeting(Probe probe, Clue[] needs) =>
         needs.SelectMany(clue => clue.Meets.Take(1)).Aggregate(probe, (made, tweak) => tweak.Apply(made));
 
     // Each aimed probe with one other tweak of its own clues.
-    private static IEnumerable<Probe> Departures(Clue[][] aims, Probe[] aimed) => InTurns(aims.Zip(aimed).Select(aim =>
-        InTurns(aim.First.Reverse().Select(clue => clue.All)).Select(tweak => tweak.Apply(aim.Second))));
-
-    // The first of each list, then the second of each, so that a search that ends early has had some of all.
-    private static IEnumerable<T> InTurns<T>(IEnumerable<IEnumerable<T>> lists) =>
-        lists.SelectMany(list => list.Index()).OrderBy(item => item.Index).Select(item => item.Item);
+    private static IEnumerable<Probe> Departures(Clue[][] aims, Probe[] aimed) =>
+        aims.Zip(aimed, (needs, probe) => needs.Reverse().Select(clue => clue.All).InTurns().Select(tweak => tweak.Apply(probe))).InTurns();
 
     // Over https, the side without TLS has no answer to compare. Plain http gets 400 from the side that has it.
     private IEnumerable<Probe> PlainHttpWhereTlsChanged(Origin[] origins) => origins
-        .DistinctBy(origin => (origin.Local, origin.Port))
-        .Where(origin => origin.HasTlsOnOneSide(old.Side.Site.Hosts, @new.Side.Site.Hosts))
-        .Select(origin => new Probe(origin with { Scheme = "http" }, "/"));
+        .DistinctBy(origin => (origin.LocalAddress, origin.Port))
+        .Where(HasTlsOnOneSide)
+        .Select(origin => new Probe(origin with { Scheme = "http" }));
+
+    // httpd starts TLS before it knows the name, so the first host of the address decides.
+    private bool HasTlsOnOneSide(Origin origin) =>
+        (HostSelection.GroupOf(old.Site.Hosts, origin.Port, origin.LocalAddress), HostSelection.GroupOf(@new.Site.Hosts, origin.Port, origin.LocalAddress)) switch
+        {
+            (null, null) => old.Site.Hosts.Main.UsesTls != @new.Site.Hosts.Main.UsesTls,
+            ({ } before, { } after) => before.Default.UsesTls != after.Default.UsesTls,
+            _ => false,
+        };
 
     private void TryEach(IEnumerable<Probe> probes, int maxWork)
     {
@@ -104,7 +121,7 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
     // Those that only one side has. Two listings of the same folder differ only by what was written between them.
     private IEnumerable<Tweak> ChangedPages()
     {
-        bool haveOneDisk = old.Side.Config.Loaded.Options.SysRoot == @new.Side.Config.Loaded.Options.SysRoot;
+        bool haveOneDisk = old.Config.Loaded.Options.SysRoot == @new.Config.Loaded.Options.SysRoot;
         if (haveOneDisk && _oldClues is not null && _newClues?.Folders.SequenceEqual(_oldClues.Folders) == true)
         {
             return [];
@@ -119,33 +136,34 @@ internal sealed class HostSearch(SearchedSide old, SearchedSide @new, HostPair h
 
     private IEnumerable<Tweak> ChangedMapKeys()
     {
-        HashSet<KeyValuePair<ByteString, ByteString>> entries = [.. old.MapEntriesOf(host.Old)];
-        entries.SymmetricExceptWith(@new.MapEntriesOf(host.New));
+        HashSet<KeyValuePair<ByteString, ByteString>> entries = [.. MapEntriesOf(old, host.Old)];
+        entries.SymmetricExceptWith(MapEntriesOf(@new, host.New));
         return entries.Take(MaxChangedFiles)
             .SelectMany(entry => new Tweak[] { Tweak.Fill.Of(entry.Key), Tweak.Path.Of(entry.Key) });
     }
 
     private IEnumerable<Tweak> TweaksFor(Origin[] origins, IEnumerable<Tweak> nearChanges, int maxLines)
     {
-        ByteString[] pages = [.. SitePages.Sample(BothClues.SelectMany(clues => clues.Pages).Distinct()).Take(MaxPages)];
-        IEnumerable<Clue> lineClues = BothClues.SelectMany(clues => clues.Lines.Take(maxLines).Select(clues.Of));
-        Tweak[] ofLines = [.. InTurns(lineClues.Select(clue => clue.All))];
-        return InTurns(
+        ByteString[] pages = [.. PathClues.Sample(BothClues.SelectMany(clues => clues.Pages).Distinct()).Take(MaxPages)];
+        IEnumerable<Clue> lineClues = BothClues.SelectMany(clues => clues.Content.Lines.Take(maxLines).Select(clues.Of));
+        Tweak[] ofLines = [.. lineClues.Select(clue => clue.All).InTurns()];
+        return Lists.InTurns(
         [
             nearChanges.Distinct(),
             pages.Select(Tweak.Path.Of).Prepend(Tweak.Path.Of(Tweak.Filler)),
             ofLines.Where(tweak => tweak.ReplacesPath).Distinct(),
-            ofLines.Where(tweak => !tweak.ReplacesPath).Concat(Forwarded(ofLines, maxLines)).Distinct(),
+            ofLines.Where(tweak => !tweak.ReplacesPath).Concat(Forwarded(ofLines)).Distinct(),
             origins.Select(origin => new Tweak.Destination(origin)).Concat(UsualTweaks.All),
             UsualTweaks.Fills(pages).Distinct(),
         ]);
     }
 
     // Behind a proxy, a client's address arrives in a header.
-    private IEnumerable<Tweak> Forwarded(Tweak[] tweaks, int maxLines) =>
-        from line in BothClues.SelectMany(clues => clues.Lines.Take(maxLines))
-        where line.Is("RemoteIPHeader") && line.Arguments.Count == 1
+    private IEnumerable<Tweak> Forwarded(Tweak[] tweaks) =>
+        from server in new[] { host.New, host.Old }.OfType<VirtualHost>()
+        let header = RemoteIpModule.Instance.In(server.Record.Settings).Header
+        where header is not null
         from client in tweaks.OfType<Tweak.Client>().Append(new Tweak.Client(null))
-        from header in VariableClues.Header(line.Arguments[0], client.Value?.ToString() ?? VariableClues.ForwardedClient)
-        select header;
+        from forwarding in RemoteIpModule.Forwarding(header.Value, client.Value)
+        select forwarding;
 }

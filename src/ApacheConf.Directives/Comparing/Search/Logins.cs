@@ -1,3 +1,5 @@
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Search;
@@ -8,10 +10,10 @@ namespace ApacheConf.Directives.Comparing.Search;
 /// </summary>
 /// <param name="old">The clues of the old side's host; null where it has none.</param>
 /// <param name="new">The same for the new side.</param>
-internal sealed class Logins(LineClues? old, LineClues? @new)
+internal sealed class Logins(HostClues? old, HostClues? @new)
 {
     // A group may have thousands of members, and thousands of requests meet the same rules.
-    private readonly Dictionary<(Directive? Old, Directive? New), string[]> _byLastRule = [];
+    private readonly Dictionary<(RequireRule? Old, RequireRule? New), string[]> _byLastRule = [];
 
     /// <summary>None where neither side asked for a login.</summary>
     public string[] UsersFor(SimulatedResponse oldAnswer, SimulatedResponse newAnswer)
@@ -21,9 +23,9 @@ internal sealed class Logins(LineClues? old, LineClues? @new)
             return [];
         }
 
-        Directive[] oldRules = RulesIn(oldAnswer);
-        Directive[] newRules = RulesIn(newAnswer);
-        (Directive?, Directive?) key = (oldRules.LastOrDefault(), newRules.LastOrDefault());
+        RequireRule[] oldRules = RulesIn(oldAnswer);
+        RequireRule[] newRules = RulesIn(newAnswer);
+        (RequireRule?, RequireRule?) key = (oldRules.LastOrDefault(), newRules.LastOrDefault());
         if (!_byLastRule.TryGetValue(key, out string[]? users))
         {
             users = _byLastRule[key] = OneOfEachKind(UsersOf(old, oldRules), UsersOf(@new, newRules));
@@ -35,10 +37,10 @@ internal sealed class Logins(LineClues? old, LineClues? @new)
     // A login other than Basic is undecided.
     private static bool MayAskForLogin(SimulatedResponse answer) => answer.Status is Status.Unauthorized or null;
 
-    private static Directive[] RulesIn(SimulatedResponse answer) =>
-        [.. answer.Trace.Select(step => step.Source).OfType<Directive>().Where(line => line.Is("Require"))];
+    private static RequireRule[] RulesIn(SimulatedResponse answer) =>
+        [.. answer.Trace.Select(step => step.Source?.Parsed<RequireRule>()).OfType<RequireRule>()];
 
-    private static string[] UsersOf(LineClues? clues, Directive[] rules) =>
+    private static string[] UsersOf(HostClues? clues, RequireRule[] rules) =>
         clues is null ? [] : [.. clues.UsersLetInBy(rules.Distinct())];
 
     private static string[] OneOfEachKind(string[] before, string[] after) =>

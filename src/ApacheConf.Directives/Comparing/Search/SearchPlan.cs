@@ -24,14 +24,13 @@ internal sealed class SearchPlan(Side old, Side @new, List<HostPair> hosts, List
         HashSet<HostPair> sampled = [.. SampleFor(shared, changed.Length)];
         HostPair[] searched = [.. changed.Union(sampled)];
         int share = Math.Clamp(WholeBudget / Math.Max(1, searched.Length), MinForOneHost, MaxForOneHost);
-        (SearchedSide before, SearchedSide after) = (new(old), new(@new));
         foreach (HostPair host in searched)
         {
             DirectiveChange[] own = [.. host.Changes.Where(change => ChangedLines.CanAct(change.Line))];
             DirectiveChange[] changes = [.. own.Union(sampled.Contains(host) ? shared : [])];
             int bonus = Math.Min(share, ForEachChange * changes.Length);
             int budget = changes.Length == 0 ? ForUnchangedHost : share + bonus;
-            new HostSearch(before, after, host, tally).Run(changes, budget);
+            new HostSearch(old, @new, host, tally).Run(changes, budget);
         }
     }
 

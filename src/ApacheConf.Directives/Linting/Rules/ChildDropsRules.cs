@@ -1,5 +1,7 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
@@ -28,7 +30,7 @@ internal static class ChildDropsRules
     private static Finding? Judge(
         Survey survey, SiteSection child, ILookup<(VirtualHost?, ByteString), SiteSection> byPlace)
     {
-        IEnumerable<VirtualHost> hosts = survey.Routes.IntoFolder(child, "page").Select(route => route.Origin.Host);
+        IEnumerable<VirtualHost> hosts = survey.Routes.IntoFolder(child, "page").Select(route => route.Host);
         foreach (VirtualHost host in hosts.Distinct())
         {
             // httpd's order: from the top down, and in each folder the main server, the host, the .htaccess file.
@@ -47,7 +49,7 @@ internal static class ChildDropsRules
             foreach (RewriteRule rule in dropped)
             {
                 IEnumerable<Route> routes = RoutesFor(survey, child, above, rule)
-                    .Where(route => route.Origin.Host == host && WouldRefuse(survey.Site, above, route));
+                    .Where(route => route.Host == host && WouldRefuse(survey.Site, above, route));
                 if (survey.Prover.Show(routes, GetsThrough) is { } trial)
                 {
                     return Report(child, rule, trial);
@@ -61,14 +63,15 @@ internal static class ChildDropsRules
             trial.IsServed && trial.Response.Trace.Any(step => Trial.AreSame(step.Source, child.Source));
     }
 
-    private static bool Forbids(RewriteRule rule) => rule.Has(RuleFlag.Answers) && rule.Parsed.Code == Status.Forbidden;
+    private static bool Forbids(RewriteRule rule) => rule.AnswerStatus == Status.Forbidden;
 
     private static IEnumerable<Route> RoutesFor(
         Survey survey, SiteSection child, RewriteSettings above, RewriteRule rule)
     {
         ByteString between = child.Folder![above.Prefix!.Length..];
-        IEnumerable<ByteString> real = survey.Files.Under(child.Folder).Select(file => file[child.Folder.Length..]);
-        IEnumerable<ByteString> madeUp = ConditionExamples.Paths(rule, "page")
+        IEnumerable<ByteString> real = survey.Listing.FilesUnder(child.Folder).Select(file => file[child.Folder.Length..]);
+        RuleRoutes guesses = new(survey.Routes);
+        IEnumerable<ByteString> madeUp = guesses.PathsWantedBy(rule)
             .SelectMany(path => new[] { path, ConfigPath.Name(path) })
             .Concat(PatternExamples.Of(rule.Regex).Take(MaxExamples))
             .Select(text => text.Begins(between) ? text[between.Length..] : text.TrimStart('/'))
@@ -77,7 +80,7 @@ internal static class ChildDropsRules
             .Select(text => text is [] or [.., '/'] ? text + "index.html" : text);
         return Matching(real).Concat(Matching(madeUp))
             .SelectMany(name => survey.Routes.IntoFolder(child, name))
-            .Select(route => ConditionExamples.Meet(rule, route, "page"));
+            .Select(route => guesses.Meeting(rule, route));
 
         IEnumerable<ByteString> Matching(IEnumerable<ByteString> names) =>
             names.Where(name => PatternExamples.Matches(rule.Regex, between + name) != rule.IsNegated).Take(MaxNames);

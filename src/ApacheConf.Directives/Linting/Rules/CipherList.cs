@@ -6,10 +6,8 @@ internal static class CipherList
     private static readonly string[] Broken = ["RC4", "RC2", "DES", "3DES", "MD5", "eNULL", "aNULL", "EXP", "LOW"];
 
     /// <summary>The entries that add a broken cipher, which no other entry takes away.</summary>
-    public static IEnumerable<string> BrokenIn(string list)
+    public static IEnumerable<string> BrokenIn(string[] entries)
     {
-        string[] entries = list.Split([':', ',', ' ', ';'], StringSplitOptions.RemoveEmptyEntries);
-
         // ! bans for good, - removes what is there so far, and + only moves.
         return entries.Index()
             .Where(entry => char.IsAsciiLetterOrDigit(entry.Item[0]) && WordsOf(entry.Item).Intersect(Broken).Any())

@@ -1,7 +1,7 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Proxy;
-using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Linting.Rules;
@@ -31,28 +31,28 @@ internal static class ClientPicksHost
             Finding? found = TakesTextIntoHost(rule)
                 ? Try(survey, rule.Source, routes => routes.For(section, rule))
                 : null;
-            if (found is null && rule.Has(RuleFlag.Proxy) && AuthorityOf(rule.Output.Text).Contains('%'))
+            if (found is null && rule.Has(RewriteFlags.Proxy) && AuthorityOf(rule.Output.Text).Contains('%'))
             {
                 found = TryHostHeader(survey, section, rule);
             }
 
-            yield return found is null ? null : found with { Related = rule.Conditions.Select(line => line.Source) };
+            yield return found is null ? null : found with { Related = rule.ConditionLines };
         }
     }
 
     private static IEnumerable<Finding?> Redirects(Survey survey, SiteSection section) =>
         AliasModule.Instance.In(section.Settings).Written
-            .Where(rule => rule.Code is not null && rule.Target is not null)
+            .Where(rule => rule.Code is not null && rule.To is not null)
             .Where(rule => rule.IsForWholeSection
-                ? AuthorityOf(rule.Target!).Contains('%')
-                : TakesTextIntoHost(rule.Pattern, rule.Regex, rule.Target!))
+                ? AuthorityOf(rule.To!).Contains('%')
+                : TakesTextIntoHost(rule.From, rule.Regex, rule.To!))
             .Select(rule => Try(survey, rule.Source, routes => routes.For(section, rule)));
 
     private static IEnumerable<Finding?> Proxies(Survey survey, SiteSection section) =>
         ProxyModule.Instance.In(section.Settings).Written
-            .Where(rule => rule.Target is not null && !rule.Target.BeginsInAnyCase("balancer:") && rule.Socket == "")
-            .Where(rule => TakesTextIntoHost(rule.Pattern, rule.Regex, rule.Target!))
-            .Select(rule => Try(survey, rule.Source, routes => routes.For(section, rule.Pattern, rule.Regex)));
+            .Where(rule => rule.To is not null && !rule.To.BeginsInAnyCase("balancer:") && rule.Socket == "")
+            .Where(rule => TakesTextIntoHost(rule.From, rule.Regex, rule.To!))
+            .Select(rule => Try(survey, rule.Source, routes => routes.For(section, rule.From, rule.Regex)));
 
     private static bool TakesTextIntoHost(ByteString pattern, PcrePattern? regex, ByteString target) => regex is null
         ? pattern.EndsWith('/') && target.EndsWith("://" + AuthorityOf(target))
@@ -61,11 +61,11 @@ internal static class ClientPicksHost
     private static bool TakesTextIntoHost(RewriteRule rule)
     {
         // The host's own name is not the URL's text, and the request's path starts with a slash.
-        ByteString target = ByteString.Concat(rule.Output.Parts.Select(part => part switch
+        ByteString target = ByteString.Concat(rule.Output.Pieces.Select(part => part switch
         {
-            TemplatePart.Literal literal => literal.Text,
-            TemplatePart.Variable { Name: "HTTP_HOST" or "SERVER_NAME" or "SERVER_PORT" or "REQUEST_SCHEME" } => "own",
-            TemplatePart.Variable { Name: "REQUEST_URI" } => "/",
+            { Kind: RewritePartKind.Text } => part.Bytes,
+            { Kind: RewritePartKind.Variable, Value: "HTTP_HOST" or "SERVER_NAME" or "SERVER_PORT" or "REQUEST_SCHEME" } => "own",
+            { Kind: RewritePartKind.Variable, Value: "REQUEST_URI" } => "/",
             _ => "$",
         }));
         bool mayBeUrl = target.StartsWith('$') || target.Contains("://");

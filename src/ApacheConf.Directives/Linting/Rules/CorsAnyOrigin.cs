@@ -1,5 +1,7 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Headers;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -28,11 +30,11 @@ internal static class CorsAnyOrigin
             select Report(trial);
     }
 
-    private static Route FromForeignSite(Route route) => route with { Headers = [new("Origin", ForeignOrigin)] };
+    private static Route FromForeignSite(Route route) => route.With(new Tweak.Header("Origin", ForeignOrigin));
 
     private static IEnumerable<HeaderRule> Writers(MergedSettings settings, string name) =>
         HeadersModule.Instance.In(settings).Rules
-            .Where(rule => rule.Table != HeaderTable.Request && rule.Value is not null && rule.Name.Is(name));
+            .Where(rule => !rule.IsRequest && rule.Output is not null && rule.Name.Is(name));
 
     private static Directive? LastWriter(Trial trial, string name) =>
         Writers(trial.Response.Settings!, name).Select(rule => rule.Source).LastOrDefault(trial.Applied);

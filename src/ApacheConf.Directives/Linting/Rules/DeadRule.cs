@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Values;
 using ApacheConf.Patterns;
 
@@ -25,8 +27,6 @@ internal static partial class DeadRule
 
     private const string PathFault = "This never matches: it sees the URL's whole path, even in a folder, and "
         + "neither its scheme nor its host. Start it with a slash.";
-
-    private const RuleFlag EndsTheRules = RuleFlag.Last | RuleFlag.End | RuleFlag.Proxy | RuleFlag.PassThrough;
 
     /// <summary>What a pattern may see apart from the request's path, from an earlier rule that goes on.</summary>
     [Flags]
@@ -61,11 +61,9 @@ internal static partial class DeadRule
         string where = section.IsServer ? "for this server" : "here";
         string message = $"No rule of this section is ever tried, since RewriteEngine is not On {where}. "
             + "Add RewriteEngine On, or remove the rules.";
-        IEnumerable<Directive> switches = section.Settings.Layer!.All("RewriteEngine");
-        yield return new Finding(first.Source, message) { Related = ConditionsOf(first).Concat(switches) };
+        IEnumerable<Directive> switches = section.Rewriting.Engine is { } engine ? [engine.Source] : [];
+        yield return new Finding(first.Source, message) { Related = first.ConditionLines.Concat(switches) };
     }
-
-    private static IEnumerable<Directive> ConditionsOf(RewriteRule rule) => rule.Conditions.Select(one => one.Source);
 
     private static IEnumerable<Finding> InRewriteRules(Survey survey, SiteSection section)
     {
@@ -78,28 +76,28 @@ internal static partial class DeadRule
             {
                 if (!SameResult.OfDead(survey, section, rule))
                 {
-                    yield return new Finding(rule.Source, fault) { Argument = 0, Related = ConditionsOf(rule) };
+                    yield return new Finding(rule.Source, fault) { Argument = 0, Related = rule.ConditionLines };
                 }
             }
-            else if (rule.Substitutes && !rule.Has(EndsTheRules))
+            else if (rule.Substitutes && !rule.IsLast)
             {
                 others |= ResultOf(rule);
             }
         }
     }
 
-    private static Subjects ResultOf(RewriteRule rule) => rule.Output.Parts switch
+    private static Subjects ResultOf(RewriteRule rule) => rule.Output.Pieces switch
     {
-        _ when rule.Has(RuleFlag.Redirect) => Subjects.Url,
-        [TemplatePart.Literal { Text: ['/', ..] }, ..] => Subjects.WithSlash,
-        [TemplatePart.Literal, ..] => rule.Output.Text.Contains(':') ? Subjects.Url : Subjects.None,
+        _ when rule.Has(RewriteFlags.Redirect) => Subjects.Url,
+        [{ Kind: RewritePartKind.Text, Bytes: ['/', ..] }, ..] => Subjects.WithSlash,
+        [{ Kind: RewritePartKind.Text }, ..] => rule.Output.Text.Contains(':') ? Subjects.Url : Subjects.None,
         _ => Subjects.Any,
     };
 
     private static string? FaultOf(SiteSection section, RewriteRule rule, Subjects others)
     {
         // A rule may well refuse a question mark that was sent as %3F.
-        bool mayWantEscapedMark = rule.Has(RuleFlag.Answers | RuleFlag.UnsafeAllow3F) && !rule.Pattern.Contains('=');
+        bool mayWantEscapedMark = (rule.Answers || rule.Has(RewriteFlags.UnsafeAllow3F)) && !rule.Pattern.Contains('=');
         if (HasQuery(rule.Regex) && !mayWantEscapedMark)
         {
             return QueryFault;
@@ -123,13 +121,11 @@ internal static partial class DeadRule
     private static IEnumerable<Finding> InPathRules(Survey survey, SiteSection section)
     {
         // A redirect with no target is an answer, and may well be meant for a question mark that was sent as %3F.
-        IEnumerable<PathRule> aliases = AliasModule.Instance.In(section.Settings).Written
+        IEnumerable<MappingRule> aliases = AliasModule.Instance.In(section.Settings).Written
             .Where(rule => !rule.IsForWholeSection)
-            .Where(rule => rule is not { Regex: not null, Target: null } || !HasQuery(rule.Regex))
-            .Select(PathRule.Of);
-        IEnumerable<PathRule> proxies = ProxyModule.Instance.In(section.Settings).ServerRules
-            .Where(rule => rule.Form == ProxyMapping.Decoded)
-            .Select(PathRule.Of);
+            .Where(rule => rule is not { Regex: not null, To: null } || !HasQuery(rule.Regex));
+        IEnumerable<MappingRule> proxies = ProxyModule.Instance.In(section.Settings).ServerRules
+            .Where(rule => rule.Form == ProxyMapping.Decoded);
         return
             from rule in aliases.Concat(proxies)
             where !UnknownVariables.AreIn(rule.Pattern)
@@ -138,7 +134,7 @@ internal static partial class DeadRule
             select new Finding(rule.Source, fault);
     }
 
-    private static string? FaultOf(PathRule rule)
+    private static string? FaultOf(MappingRule rule)
     {
         if (rule.Regex is null ? rule.Pattern.Contains('?') : HasQuery(rule.Regex))
         {

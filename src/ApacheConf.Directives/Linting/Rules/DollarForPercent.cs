@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
+using ApacheConf.Directives.Modules;
 
 namespace ApacheConf.Directives.Linting.Rules;
 
@@ -30,7 +31,7 @@ internal static partial class DollarForPercent
             from place in ExpandedArguments(rule)
             from reference in Reference().Matches(place.Line.Arguments[place.Index])
             where IsSlip(reference)
-            select Report(place.Line, place.Index, reference) with { Related = FirstConditionOf(rule) };
+            select Report(place.Line, place.Index, reference) with { Related = rule.ConditionLines.Take(1) };
 
         bool IsSlip(Match reference)
         {
@@ -49,9 +50,6 @@ internal static partial class DollarForPercent
         }
     }
 
-    private static IEnumerable<Directive> FirstConditionOf(RewriteRule rule) =>
-        rule.Conditions.Take(1).Select(condition => condition.Source);
-
     // mod_rewrite expands a condition's test string, and a rule's substitution and flags. It expands no pattern.
     private static IEnumerable<(Directive Line, int Index)> ExpandedArguments(RewriteRule rule) =>
         rule.Conditions.Select(condition => (condition.Source, 0))
@@ -60,8 +58,7 @@ internal static partial class DollarForPercent
     // With ServerName ${HTTP_HOST}, the name is surely meant to come from the server's environment.
     private static bool IsUsedOutsideRules(Survey survey, string reference) =>
         survey.Roots.SelectMany(root => root.Descendants())
-            .Where(line => !line.Is("RewriteCond") && !line.Is("RewriteRule"))
-            .Any(line => line.Value.Contains(reference, StringComparison.Ordinal));
+            .Any(line => line.Value.Contains(reference, StringComparison.Ordinal) && line.Parsed<object>() is not (RewriteCondition or RewriteRule));
 
     private static Finding Report(Directive line, int argument, Match reference)
     {

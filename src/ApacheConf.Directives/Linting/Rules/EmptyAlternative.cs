@@ -1,8 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Rewrite;
-using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Values;
 using ApacheConf.Patterns;
 
@@ -15,12 +16,12 @@ internal static partial class EmptyAlternative
     private static readonly string[] HarmlessNames = ["q7z", "k2/x9.q7"];
 
     // Many rules also refuse a request that has no User-Agent, and mean to.
-    private static readonly KeyValuePair<string, string>[] BrowserHeaders = [new("User-Agent", "Mozilla/5.0")];
+    private static readonly Tweak AsBrowser = new Tweak.Header("User-Agent", "Mozilla/5.0");
 
     public static IEnumerable<Finding> Find(Survey survey) =>
         from section in survey.Sections
         from rule in section.Rewriting.Rules
-        where rule.Has(RuleFlag.Answers) && rule.Parsed.Code == Status.Forbidden
+        where rule.AnswerStatus == Status.Forbidden
         from suspect in PatternsOf(section, rule)
         where MatchesAllByMistake(suspect, survey.Site.Facts.Config.Options.Limits.RegexTimeout)
         let trial = survey.Prover.ShowAsItIs(RoutesTo(survey, section), trial => IsRefused(trial, rule, suspect))
@@ -74,7 +75,7 @@ internal static partial class EmptyAlternative
 
     private static IEnumerable<Route> RoutesTo(Survey survey, SiteSection section) =>
         survey.Routes.To(section).Concat(survey.Routes.To(section, HarmlessNames[0]))
-            .Select(route => route with { Headers = BrowserHeaders });
+            .Select(route => route.With(AsBrowser));
 
     private static bool IsRefused(Trial trial, RewriteRule rule, Suspect suspect) =>
         trial.Response.Status == Status.Forbidden
@@ -92,7 +93,7 @@ internal static partial class EmptyAlternative
         return new Finding(suspect.Line, message, trial.Proof)
         {
             Argument = suspect.Argument,
-            Related = rule.Conditions.Select(condition => condition.Source),
+            Related = rule.ConditionLines,
         };
     }
 

@@ -1,6 +1,7 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Mime;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 

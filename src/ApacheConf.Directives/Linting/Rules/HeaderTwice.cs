@@ -1,5 +1,6 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Headers;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -22,7 +23,7 @@ internal static class HeaderTwice
         HashSet<string> suspects = survey.Sections.SelectMany(RulesOf)
             .GroupBy(rule => rule.Name, StringComparer.OrdinalIgnoreCase)
             .Where(rules => rules.Count() > 1)
-            .Where(rules => rules.Any(Adds) || rules.DistinctBy(rule => rule.Table).Count() > 1)
+            .Where(rules => rules.Any(rule => rule.Adds) || rules.DistinctBy(rule => rule.Table).Count() > 1)
             .Select(rules => rules.Key)
             .ToHashSet(StringComparer.OrdinalIgnoreCase);
         return
@@ -37,12 +38,7 @@ internal static class HeaderTwice
         Writing(section.Settings).Where(rule => Single.Contains(rule.Name));
 
     private static IEnumerable<HeaderRule> Writing(MergedSettings settings) =>
-        HeadersModule.Instance.In(settings).Rules.Where(rule =>
-            rule.Table != HeaderTable.Request
-            && (Adds(rule) || rule.Action is HeaderAction.Set or HeaderAction.SetIfEmpty));
-
-    private static bool Adds(HeaderRule rule) =>
-        rule.Action is HeaderAction.Add or HeaderAction.Append or HeaderAction.Merge;
+        HeadersModule.Instance.In(settings).Rules.Where(rule => !rule.IsRequest && rule.Writes);
 
     private static HeaderRule[] Writers(Trial trial, string name) =>
         [.. Writing(trial.Response.Settings!).Where(rule => rule.Name.Is(name) && trial.Applied(rule.Source))];
@@ -54,7 +50,7 @@ internal static class HeaderTwice
         HeaderRule[] writers = Writers(trial, name);
         bool wasAppended = values is [var only]
             && only.Contains(", ", StringComparison.Ordinal)
-            && writers is [.., var last] && Adds(last);
+            && writers is [.., var last] && last.Adds;
         return writers.Length > 1 && (values.Length > 1 || wasAppended);
     }
 

@@ -1,8 +1,11 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Dir;
 using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
@@ -56,8 +59,7 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
         && trial.Response.Trace.Any(step => step is { Round: 1, Depth: 0, During: Phase.Handler })
         && !trial.Response.Trace.Any(step =>
             step.Source?.Is("FallbackResource") == true
-            || (step is { Kind: TraceStepKind.Applied, Source: { Arguments: [_, not "-", ..] } line }
-                && line.Is("RewriteRule")));
+            || (step is { Kind: TraceStepKind.Applied, Source: { } line } && line.Parsed<RewriteRule>() is { Substitution: not "-" }));
 
     private static Finding Report(Directive line, Trial trial, string harm)
     {
@@ -73,18 +75,18 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
         where section == Top || (section.Kind == DirectiveContexts.Files && section.Parent == Top)
         where survey.Access.Closes(section.Settings)
         let routes = survey.Routes.To(section).Concat(section == Top ? survey.Routes.To(Top, "page.html") : [])
-        select Refusal(AccessLines.FirstOf(section.Settings), routes.Where(route => !IsReopened(route, section)));
+        select Refusal(section.Settings.FirstAccessLine, routes.Where(route => !IsReopened(route, section)));
 
     // A later <Files> may well open one file of a closed folder.
     private bool IsReopened(Route route, SiteSection closed) =>
-        RuleRehearsal.NewRequest(survey.Site, route) is not { } request
+        route.Arrive(survey.Site) is not { } request
         || sections.SkipWhile(section => section != closed).Skip(1)
-            .Where(later => AccessJudge.HasRules(later.Settings) && !survey.Access.Closes(later.Settings))
+            .Where(later => later.Settings.HasAccessRules && !survey.Access.Closes(later.Settings))
             .Any(later => later.Pattern?.Matches(request, ConfigPath.Name(route.File)) != false);
 
     private IEnumerable<Finding?> ForbiddingRewrites() =>
         from rule in Top.Rewriting.IsOn ? Top.Rewriting.Rules : []
-        where rule.Has(RuleFlag.Answers) && rule.Parsed.Code == Status.Forbidden
+        where rule.AnswerStatus == Status.Forbidden
         let routes = new RuleRoutes(survey.Routes).For(Top, rule).Select(ToPage)
         select Refusal(rule.Source, routes.Where(route => Rehearse(Top.Rewriting, route)?.Rule == rule.Source));
 
@@ -92,7 +94,7 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
         from rule in AliasModule.Instance.In(Top.Settings).SectionRedirects
         where rule.Code is Status.Forbidden or Status.NotFound
         let routes = new RuleRoutes(survey.Routes).For(Top, rule).Select(ToPage)
-        select Refusal(rule.Source, routes.Where(route => PathRule.Of(rule).TargetFor(route.Path) is not null));
+        select Refusal(rule.Source, routes.Where(route => rule.TargetFor(route.Path) is not null));
 
     private static Route ToPage(Route route) => route.Path.EndsWith('/') ? route.Beside("page.html") : route;
 
@@ -105,7 +107,7 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
     {
         // A redirect to the site's own scheme or name comes first in many files, and would hide the later rules.
         RewriteSettings inside = new() { Prefix = Top.Rewriting.Prefix };
-        inside.Rules.AddRange(Top.Rewriting.Rules.Where(rule => Top.Rewriting.IsOn && !rule.Has(RuleFlag.Redirect)));
+        inside.Rules.AddRange(Top.Rewriting.Rules.Where(rule => Top.Rewriting.IsOn && !rule.Has(RewriteFlags.Redirect)));
         Directive? fallback = DirModule.Instance.In(Top.Settings).Fallback is { } set && !set.Value.Is("disabled")
             ? set.Source
             : null;
@@ -120,7 +122,7 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
         }
     }
 
-    private bool IsInFolder(Route route) => route.Origin.Host == host && route.File.Begins(Top.Folder!);
+    private bool IsInFolder(Route route) => route.Host == host && route.File.Begins(Top.Folder!);
 
     private RuleRehearsal? Rehearse(RewriteSettings rules, Route route) =>
         RuleRehearsal.Of(survey.Site, rules, route, route.File);

@@ -1,4 +1,6 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
+using ApacheConf.Directives.Modules.Access;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 
@@ -12,13 +14,13 @@ internal static class LimitLeavesOpen
     private static readonly string[] Writing = ["POST", "PUT", "DELETE"];
 
     public static IEnumerable<Finding> Find(Survey survey) =>
-        survey.Sections.Where(section => AccessJudge.HasRules(section.Settings))
+        survey.Sections.Where(section => section.Settings.HasAccessRules)
             .Select(section => Judge(survey, section))
             .OfType<Finding>();
 
     private static Finding? Judge(Survey survey, SiteSection section)
     {
-        Directive[] lines = [.. AccessLines.Require(section.Settings), .. AccessLines.AllowAndDeny(section.Settings)];
+        Directive[] lines = [.. section.Settings.RequireRules.Select(rule => rule.Source), .. section.Settings.ClientRules.Select(rule => rule.Source)];
         Directive[] limits = [.. lines.Select(LimitAround).OfType<Directive>().Distinct()];
         if (limits.Length == 0 || !limits.All(limit => limit.Is("Limit")))
         {
@@ -70,13 +72,13 @@ internal static class LimitLeavesOpen
     // Any Require replaces the inherited ones, even for the methods that its <Limit> leaves out.
     private static Finding? ReportDroppedRules(Survey survey, SiteSection section, Directive limit, Route[] routes)
     {
-        if (AccessJudge.RequireRulesOf(section.Settings) is null
+        if (section.Settings.RequireTree is null
             || Show(survey, routes, trial => trial.Passed(section) && Dropped(trial) is not null) is not { } trial)
         {
             return null;
         }
 
-        string inherited = Finding.PlaceOf(AccessLines.FirstOf(Dropped(trial)!), limit);
+        string inherited = Finding.PlaceOf(Dropped(trial)!.FirstAccessLine, limit);
         string message = $"These rules replace that of {inherited} for all methods, but count only for "
             + $"{string.Join(' ', limit.Arguments)}, so anyone may use {trial.Route.Method}. "
             + "Repeat that rule in <LimitExcept>.";
@@ -85,7 +87,7 @@ internal static class LimitLeavesOpen
         // Every server closes the top of the disk, and every site has to undo that.
         MergedSettings? Dropped(Trial trial)
         {
-            MergedSettings? outer = trial.LayersBefore(section).LastOrDefault(AccessJudge.HasRequireRules);
+            MergedSettings? outer = trial.LayersBefore(section).LastOrDefault(layer => layer.HasRequire);
             bool isTop = outer?.Layer!.Section is { } own && own.Is("Directory") && SectionKinds.PatternOf(own) == "/";
             return outer is not null && !isTop && survey.Access.Closes(outer, trial.Route.Method) ? outer : null;
         }

@@ -1,7 +1,9 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Linting.Proving;
+using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Requests;
-using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 using ApacheConf.Patterns;
@@ -17,7 +19,7 @@ internal static class LocationReopens
     public static IEnumerable<Finding> Find(Survey survey)
     {
         Dictionary<Directive, SiteSection> openers = survey.Sections
-            .Where(section => section.Kind == DirectiveContexts.Location && AccessJudge.HasRules(section.Settings))
+            .Where(section => section.Kind == DirectiveContexts.Location && section.Settings.HasAccessRules)
             .Where(section => !survey.Access.Closes(section.Settings))
             .ToDictionary(section => section.Source);
         if (openers.Count == 0)
@@ -56,7 +58,7 @@ internal static class LocationReopens
             DirectiveContexts.Files => hosts.SelectMany(host => RoutesToFiles(survey, closed, host)),
             DirectiveContexts.Location =>
                 hosts.SelectMany(host =>
-                    Routes.PathsIn(closed.Pattern!).SelectMany(path => survey.Routes.ToPath(path, host))),
+                    survey.Routes.PathsIn(closed.Pattern!).SelectMany(path => survey.Routes.ToPath(path, host))),
             _ when closed.Kind == DirectiveContexts.Directory || closed.Folder is not null =>
                 survey.Routes.IntoFolder(closed),
             _ => [],
@@ -75,15 +77,15 @@ internal static class LocationReopens
             : new Wildcard(closed.Pattern.Text).IsMatch;
         return folders
             .SelectMany(folder =>
-                survey.Files.Under(folder).Where(file => matches(ConfigPath.Name(file))).Take(MaxFiles))
+                survey.Listing.FilesUnder(folder).Where(file => matches(ConfigPath.Name(file))).Take(MaxFiles))
             .SelectMany(file => survey.Routes.ToFile(file, host));
     }
 
     // Require replaces Require, and the older directives replace each other. Satisfy Any gets round both.
     private static bool Replaces(MergedSettings later, MergedSettings closed) =>
-        (AccessJudge.HasRequireRules(later) && AccessJudge.HasRequireRules(closed))
-        || (AccessJudge.HasOldRules(later) && AccessJudge.HasOldRules(closed))
-        || AccessJudge.SatisfiesAny(later);
+        (later.HasRequire && closed.HasRequire)
+        || (later.HasOldAccess && closed.HasOldAccess)
+        || later.SatisfiesAny();
 
     // The opener names this very file, or is a host's own version of the closed location.
     private static bool IsException(SiteSection opener, SiteSection closed, Route route)
@@ -104,8 +106,8 @@ internal static class LocationReopens
 
     private static Finding Report(SiteSection opener, SiteSection closed, Trial trial)
     {
-        Directive line = AccessLines.FirstOf(opener.Settings);
-        string undone = Finding.PlaceOf(AccessLines.FirstOf(closed.Settings), line);
+        Directive line = opener.Settings.FirstAccessLine;
+        string undone = Finding.PlaceOf(closed.Settings.FirstAccessLine, line);
         string remedy = closed.Kind == DirectiveContexts.Location
             ? "Put the wider <Location> first."
             : "Grant access in a <Directory> instead, or add AuthMerging And here.";

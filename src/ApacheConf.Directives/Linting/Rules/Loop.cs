@@ -1,4 +1,6 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 
@@ -54,13 +56,12 @@ internal static class Loop
         int firstRound = response.LoopsInside ? response.Trace[^1].Round / 2 : 0;
         return response.Trace
             .Where(step => step is { Kind: TraceStepKind.Applied, Source: not null } && step.Round >= firstRound)
-            .Where(step => IsRedirect(step.Source!) || (step.Depth == 0 && IsRewrite(step.Source!)))
+            .Where(IsCause)
             .Select(step => step.Source!);
 
-        // mod_dir passes on the redirect of an index file, so this one counts in a subrequest too.
-        static bool IsRedirect(Directive line) => line.Name.BeginsInAnyCase("Redirect");
-
-        static bool IsRewrite(Directive line) => line.Is("RewriteRule") && line.Arguments[1] != "-";
+        // mod_dir passes on the redirect of an index file, so a redirect counts in a subrequest too.
+        static bool IsCause(TraceStep step) =>
+            step.Source.IsA<RedirectRule>() || (step.Depth == 0 && step.Source!.Parsed<RewriteRule>() is { Substitution: not "-" });
     }
 
     private static bool IsReal(Survey survey, MappingTrials mapping, Trial trial, SimulatedResponse[] cycle)
@@ -82,7 +83,7 @@ internal static class Loop
             return true;
         }
 
-        Route last = survey.Routes.At(trial.Route.Origin, cycle[^1].LastPath);
+        Route last = survey.Routes.At(trial.Route.Host, trial.Route.Origin, cycle[^1].LastPath);
         Trial? withFile = survey.Prover.Ask(trial.Route, Prover.Pretending(trial.Options, last));
         return !LoopDoubts.MayHaveOwnRules(survey, trial.Route, folder)
             && withFile is not null

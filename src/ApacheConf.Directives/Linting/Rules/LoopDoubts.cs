@@ -1,6 +1,7 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Core;
-using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 
@@ -50,9 +51,7 @@ internal static class LoopDoubts
 
     private static bool ReadsAddition(Directive line)
     {
-        bool isTest = line.Is("RewriteCond")
-            || line.Name.BeginsInAnyCase("SetEnvIf")
-            || SectionKinds.Of(line) == DirectiveContexts.If;
+        bool isTest = line.Parsed<IDirectiveValue>() is RewriteCondition or SetEnvIfRule or IfSection;
         return isTest && AddedToRequests.Any(word => line.Value.Contains(word, StringComparison.OrdinalIgnoreCase));
     }
 }

@@ -1,7 +1,7 @@
 using System.Net;
-using ApacheConf.Directives.Expressions;
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Access;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -16,13 +16,13 @@ internal static class MixedAccess
 
     public static IEnumerable<Finding> Find(Survey survey)
     {
-        if (!survey.Sections.Any(section => AccessJudge.HasOldRules(section.Settings)))
+        if (!survey.Sections.Any(section => section.Settings.HasOldAccess))
         {
             return [];
         }
 
         return survey.Sections
-            .Where(section => AccessJudge.HasRules(section.Settings) && DependsOnClientAlone(section.Settings))
+            .Where(section => section.Settings.HasAccessRules && DependsOnClientAlone(section.Settings))
             .Select(section => Judge(survey, section))
             .OfType<Finding>();
     }
@@ -30,7 +30,7 @@ internal static class MixedAccess
     private static Finding? Judge(Survey survey, SiteSection section)
     {
         MergedSettings own = section.Settings;
-        bool hasBoth = AccessJudge.HasRequireRules(own) && AccessJudge.HasOldRules(own);
+        bool hasBoth = own.HasRequire && own.HasOldAccess;
         return ClientsOf(own)
             .Select(client => hasBoth ? Within(survey, section, client) : WithOuter(survey, section, client))
             .FirstOrDefault(finding => finding is not null);
@@ -44,19 +44,19 @@ internal static class MixedAccess
             return null;
         }
 
-        bool opens = AccessJudge.SatisfiesAny(own);
+        bool opens = own.SatisfiesAny();
         Trial? trial = survey.Prover.Show(
             RoutesFor(survey, section, client),
             trial => trial.Passed(section) && (opens ? trial.IsServed : trial.IsRefused));
-        return Report(AccessLines.FirstOldOf(own), AccessLines.FirstOf(own), outcome, trial);
+        return Report(own.FirstOldAccessLine, own.FirstAccessLine, outcome, trial);
     }
 
     // The section's rules count for nothing, since inherited ones of the other kind overrule them.
     private static Finding? WithOuter(Survey survey, SiteSection section, IPAddress? client)
     {
         MergedSettings own = section.Settings;
-        bool isOld = AccessJudge.HasOldRules(own);
-        if (isOld && (AccessJudge.SatisfiesAny(own) || IsBlockList(own)))
+        bool isOld = own.HasOldAccess;
+        if (isOld && (own.SatisfiesAny() || IsBlockList(own)))
         {
             return null;
         }
@@ -74,15 +74,15 @@ internal static class MixedAccess
         }
 
         MergedSettings outer = OuterOf(trial)!;
-        Directive other = isOld ? AccessLines.FirstOf(outer) : AccessLines.FirstOldOf(outer);
-        return Report(AccessLines.FirstOf(own), other, OutcomeOf(trial)!, trial);
+        Directive other = isOld ? outer.FirstAccessLine : outer.FirstOldAccessLine;
+        return Report(own.FirstAccessLine, other, OutcomeOf(trial)!, trial);
 
         MergedSettings? OuterOf(Trial trial) => trial.LayersBefore(section)
-            .LastOrDefault(layer => isOld ? AccessJudge.HasRequireRules(layer) : AccessJudge.HasOldRules(layer));
+            .LastOrDefault(layer => isOld ? layer.HasRequire : layer.HasOldAccess);
 
         string? OutcomeOf(Trial trial)
         {
-            bool isLastWord = trial.Passed(section) && !trial.LayersAfter(section).Any(AccessJudge.HasRules);
+            bool isLastWord = trial.Passed(section) && !trial.LayersAfter(section).Any(layer => layer.HasAccessRules);
             if (!isLastWord || OuterOf(trial) is not { } outer || !DependsOnClientAlone(outer))
             {
                 return null;
@@ -103,54 +103,41 @@ internal static class MixedAccess
         AuthzStatus verdict = access.AskRequire(modern, address);
 
         // Under Satisfy Any, two lists of clients add up.
-        if (AccessJudge.SatisfiesAny(old))
+        if (old.SatisfiesAny())
         {
             bool differ = passesOld != (verdict == AuthzStatus.Granted);
             return client is null && differ ? "under Satisfy Any, everyone gets in" : null;
         }
 
-        bool isAllowedByName = AccessJudge.OldRulesOf(old)!.Allows.SelectMany(rule => rule.Clients)
-            .Any(named => named.Subnet?.Contains(address) ?? named.Word.Is("all"));
+        bool isAllowedByName = old.OldAccess!.Allows.Exists(rule => rule.IsForAll || rule.Subnets.Any(subnet => subnet.Contains(address)));
         bool contradict = passesOld ? isAllowedByName && verdict == AuthzStatus.Denied : verdict == AuthzStatus.Granted;
         bool isSure = client is null || !(NamesHosts(old) || NamesHosts(modern));
         return contradict && isSure ? $"both must be met, so {client?.ToString() ?? "a stranger"} gets 403" : null;
     }
 
-    // Null stands for a stranger.
+    // The clients that the rules let in by address. Null stands for a stranger.
     private static IEnumerable<IPAddress?> ClientsOf(MergedSettings settings)
     {
-        IEnumerable<RequireLine> lines = AccessJudge.LinesOf(AccessJudge.RequireRulesOf(settings))
-            .Where(line => !line.IsNegated);
-        IEnumerable<Subnet?> allowed =
-            AccessJudge.OldRulesOf(settings)?.Allows.SelectMany(rule => rule.Clients).Select(one => one.Subnet) ?? [];
-        return allowed.OfType<Subnet>().Concat(lines.SelectMany(line => line.Subnets))
+        RequireRule[] grants = [.. settings.RequireRules.Where(rule => !rule.IsNegated)];
+        return settings.ClientRules.Where(rule => rule.IsAllow).SelectMany(rule => rule.Subnets)
+            .Concat(grants.SelectMany(rule => rule.Subnets))
             .Select(subnet => subnet.Example)
-            .Concat(lines.Where(line => line.Provider == "local").Select(_ => IPAddress.Loopback))
+            .Concat(grants.Where(rule => rule.Provider == "local").Select(_ => IPAddress.Loopback))
             .Take(MaxClients)
             .Prepend(null);
     }
 
-    private static IEnumerable<(ByteString Word, Subnet? Subnet)> OldClientsOf(MergedSettings settings) =>
-        AccessJudge.OldRulesOf(settings) is { } old
-            ? old.Allows.Concat(old.Denies).SelectMany(rule => rule.Clients)
-            : [];
-
-    private static IEnumerable<string> ProvidersOf(MergedSettings settings) =>
-        AccessJudge.LinesOf(AccessJudge.RequireRulesOf(settings)).Select(line => line.Provider);
-
     private static bool DependsOnClientAlone(MergedSettings settings) =>
         settings.Doubts.Count == 0
-        && !OldClientsOf(settings).Any(named => named.Word.BeginsInAnyCase("env="))
-        && ProvidersOf(settings)
-            .All(name => name is "all" or "ip" or "local" or "host" or "valid-user" or "user" or "group");
+        && settings.ClientRules.All(rule => rule.Conditions is [])
+        && settings.RequireRules.All(rule => rule.Provider is "all" or "ip" or "local" or "host" or "valid-user" or "user" or "group");
 
     private static bool NamesHosts(MergedSettings settings) =>
-        ProvidersOf(settings).Contains("host")
-        || OldClientsOf(settings).Any(named => named.Subnet is null && !named.Word.Is("all"));
+        settings.RequireRules.Any(rule => rule.Provider == "host") || settings.ClientRules.Any(rule => rule.HostNames is not []);
 
     // Its Allow from all only makes room for the Deny lines.
     private static bool IsBlockList(MergedSettings settings) =>
-        AccessJudge.OldRulesOf(settings)!.Denies.SelectMany(rule => rule.Clients).Any(named => !named.Word.Is("all"));
+        settings.OldAccess!.Denies.SelectMany(rule => rule.Clients).Any(named => !named.Word.Is("all"));
 
     private static IEnumerable<Route> RoutesFor(Survey survey, SiteSection section, IPAddress? client) =>
         survey.Routes.To(section).Select(route => route with { Client = client });

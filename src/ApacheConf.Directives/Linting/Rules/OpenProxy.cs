@@ -1,5 +1,6 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Proxy;
+using ApacheConf.Directives.Probing;
 
 namespace ApacheConf.Directives.Linting.Rules;
 

@@ -1,5 +1,6 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Proxy;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Files;
 
 namespace ApacheConf.Directives.Linting.Rules;
@@ -17,18 +18,18 @@ internal static class ProxySlash
 
     // A target with a query, or one that ends in a separator of its own, is meant to be joined.
     private static bool IsUneven(SiteSection section, ProxyRule rule) =>
-        rule is { Regex: null, Pattern: ['/', ..], Target: [.., not ('}' or '-' or '_' or '=')] }
+        rule is { Regex: null, From: ['/', ..], To: [.., not ('}' or '-' or '_' or '=')] }
         && section.Pattern?.Regex is null
-        && !rule.Target.Contains('?')
-        && !rule.Pattern.EndsWith('}')
-        && rule.Pattern.EndsWith('/') != rule.Target.EndsWith('/');
+        && !rule.To.Contains('?')
+        && !rule.From.EndsWith('}')
+        && rule.From.EndsWith('/') != rule.To.EndsWith('/');
 
     private static Finding Report(Survey survey, SiteSection section, ProxyRule rule)
     {
-        ByteString path = ConfigPath.Join(rule.Pattern, Page);
+        ByteString path = ConfigPath.Join(rule.From, Page);
         IEnumerable<Route> routes = survey.Routes.ToPath(path, section.Host);
         Trial? trial = survey.Prover.ShowAsItIs(routes, trial => trial.Applied(rule.Source));
-        ByteString url = rule.Target + path[rule.Pattern.Length..];
+        ByteString url = rule.To + path[rule.From.Length..];
         string message = $"Only one side ends in a slash, so {Finding.Shown(path)} is passed on as "
             + $"{Finding.Shown(url)}. End both sides with a slash, or neither.";
         return new Finding(rule.Source, message, trial?.Proof);

@@ -1,5 +1,6 @@
-using ApacheConf.Directives.Linting.Probing;
-using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Linting.Proving;
+using ApacheConf.Directives.Modules.Env;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
 
@@ -18,19 +19,15 @@ internal static class RedirectLeaksPath
             .OfType<Finding>();
 
     private static ByteString? VariableAtStart(MappingTrials mapping) =>
-        TargetOf(mapping).BeginsInAnyCase("%{ENV:") ? TargetOf(mapping)["%{ENV:".Length..].Cut('}').Before : null;
+        mapping.Target.BeginsInAnyCase("%{ENV:") ? mapping.Target["%{ENV:".Length..].Cut('}').Before : null;
 
     // A variable that no line here sets may come from the main file.
     private static bool MayGetStartFromServer(Survey survey, MappingTrials mapping) =>
         (survey.Site.IsLone || survey.IsFragment)
         && VariableAtStart(mapping) is { } name
-        && !mapping.Section.Source.Descendants().Any(line => Sets(line, name));
+        && !mapping.Section.AndInner().Any(section => EnvModule.MaySet(section.Settings, name.ToString()));
 
-    private static bool Sets(Directive line, ByteString variable) => line.Name.BeginsInAnyCase("SetEnv")
-        ? line.Value.Contains(variable.ToString(), StringComparison.OrdinalIgnoreCase)
-        : line.Value.Contains($"={variable}:", StringComparison.OrdinalIgnoreCase);
-
-    private static string RemedyFor(MappingTrials mapping) => TargetOf(mapping) switch
+    private static string RemedyFor(MappingTrials mapping) => mapping.Target switch
     {
         _ when IsRelative(mapping) && mapping.Section.Rewriting.Base is null => RelativeRemedy,
         _ when VariableAtStart(mapping) is { } name =>
@@ -42,13 +39,10 @@ internal static class RedirectLeaksPath
 
     private static bool IsWebUrl(ByteString target) => target.Begins("http://") || target.Begins("https://");
 
-    private static ByteString TargetOf(MappingTrials mapping) =>
-        mapping.Rewrite?.Output.Text ?? mapping.Source.Arguments[^1];
-
     // Most redirects need no simulation. A short folder such as /app is as likely a URL path, so its name is no sign.
     private static bool MayLeak(Survey survey, MappingTrials mapping)
     {
-        ByteString target = TargetOf(mapping);
+        ByteString target = mapping.Target;
         bool isInSection = mapping.Rewrite is not null && !mapping.Section.IsServer;
         return (isInSection && (!target.StartsWith('/') || mapping.Section.Folder is null))
             || DiskVariables.Any(target.Contains)
@@ -80,13 +74,13 @@ internal static class RedirectLeaksPath
 
     private static bool IsRelative(MappingTrials mapping) =>
         mapping is { Rewrite: not null, Section.IsServer: false }
-        && TargetOf(mapping) is not (['/', ..] or ['%', '{', ..])
-        && !TargetOf(mapping).Contains(':');
+        && mapping.Target is not (['/', ..] or ['%', '{', ..])
+        && !mapping.Target.Contains(':');
 
     private static bool Leaks(MappingTrials mapping, Trial trial)
     {
         ByteString folder = Urls.Escape(trial.Route.Served.Folder.TrimEnd('/'));
-        ByteString written = mapping.Section.Rewriting.Base + TargetOf(mapping);
+        ByteString written = mapping.Section.Rewriting.Base + mapping.Target;
         bool isWrittenShortName = folder.AsSpan().Count('/') < 2 && written.Contains(folder);
         return folder != ""
             && !isWrittenShortName
@@ -99,7 +93,7 @@ internal static class RedirectLeaksPath
     private static bool SurelyLeaks(MappingTrials mapping) =>
         IsRelative(mapping)
         && mapping.Section is { Folder: not null, Rewriting: { IsOn: true, Base: null, Options: null } }
-        && mapping.Rewrite!.Has(RuleFlag.Redirect)
-        && mapping.Rewrite.Output.Parts is [TemplatePart.Literal, ..]
+        && mapping.Rewrite!.Has(RewriteFlags.Redirect)
+        && mapping.Rewrite.Output.Pieces is [{ Kind: RewritePartKind.Text }, ..]
         && !PatternShape.NeedsLeadingSlash(mapping.Rewrite.Regex);
 }

@@ -1,14 +1,13 @@
 using System.Net;
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.RemoteIp;
+using ApacheConf.Directives.Probing;
 
 namespace ApacheConf.Directives.Linting.Rules;
 
 /// <summary><c>RemoteIPHeader</c> with no list of proxies, so that every client is believed.</summary>
 internal static class RemoteIpTrustsAll
 {
-    private const string Forged = "198.51.100.7";
-
     // One address from each half of IPv4, since APR has no network for the whole.
     private static readonly IPAddress[] Anyone = [IPAddress.Parse("100.128.0.1"), Prover.OtherStranger];
 
@@ -24,7 +23,7 @@ internal static class RemoteIpTrustsAll
             }
 
             IEnumerable<Route> routes = survey.Routes.ToPath("/", host)
-                .Select(route => route with { Headers = [new(header.Value, Forged)] });
+                .Select(route => route.With(RemoteIpModule.Forwarding(header.Value)));
             Trial? trial = survey.Prover.ShowAsItIs(routes, trial => trial.Applied(header.Source));
             string message = $"Every client is believed, so anyone can send {Finding.Shown(header.Value)} to forge "
                 + "the address that Require ip and the logs see. "

@@ -1,7 +1,7 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Access;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Requests;
-using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Linting.Rules;
 
@@ -15,22 +15,14 @@ internal static class RequireGrantsAll
 
     private static IEnumerable<Finding> InSections(Survey survey) =>
         from section in survey.Sections
-        from rules in GroupsIn(AccessJudge.RequireRulesOf(section.Settings))
-        where !rules.NeedsAll && !rules.IsNegated && rules.Members.Count > 1
+        from rules in section.Settings.RequireTree?.DescendantsAndSelf().OfType<RequirementGroup>() ?? []
+        where rules is { Kind: RequirementGroupKind.Any, Members.Count: > 1 }
         let finding = Judge(survey, section, rules)
         where finding is not null
         select finding;
 
-    private static IEnumerable<RequirementGroup> GroupsIn(Requirement? rule) =>
-        rule is RequirementGroup group ? group.Members.SelectMany(GroupsIn).Prepend(group) : [];
-
-    private static bool IsGrant(Requirement rule) => rule switch
-    {
-        { IsNegated: true } => false,
-        RequireLine { Provider: "all", Values: [var word] } => word.Is("granted"),
-        RequirementGroup { Members.Count: > 0 } group => group.Members.TrueForAll(IsGrant),
-        _ => false,
-    };
+    private static bool IsGrant(Requirement rule) =>
+        rule is RequireRule { GrantsAll: true } || (rule is { IsNegative: false, Members.Count: > 0 } && rule.Members.All(IsGrant));
 
     // AuthMerging Or puts a section's rules beside the inherited ones.
     private static Finding? Inherited(Survey survey, SiteSection section)
@@ -48,21 +40,21 @@ internal static class RequireGrantsAll
         }
 
         Directive line = own.Layer!.Last("AuthMerging")!;
-        string grant = Finding.PlaceOf(AccessLines.FirstOf(GrantBefore(trial)!), line);
+        string grant = Finding.PlaceOf(GrantBefore(trial)!.FirstAccessLine, line);
         string message = $"This keeps the Require all granted at {grant} in force, so the rules here have no effect "
             + $"and anyone can fetch {trial.Url}. Remove this line.";
         return new Finding(line, message, trial.Proof);
 
         MergedSettings? GrantBefore(Trial trial)
         {
-            MergedSettings? outer = trial.LayersBefore(section).LastOrDefault(AccessJudge.HasRequireRules);
-            bool grants = outer is not null && IsGrant(AccessJudge.RequireRulesOf(outer)!);
+            MergedSettings? outer = trial.LayersBefore(section).LastOrDefault(layer => layer.HasRequire);
+            bool grants = outer is not null && IsGrant(outer.RequireTree!);
             return grants && trial.IsServed && trial.Passed(section) ? outer : null;
         }
     }
 
     // "Require all denied" beside other rules never has an effect, so one of those is the rule to name.
-    private static bool RefusesAll(Requirement rule) => rule is RequireLine { Provider: "all" };
+    private static bool RefusesAll(Requirement rule) => rule is RequireRule { Provider: "all" };
 
     private static Finding? Judge(Survey survey, SiteSection section, RequirementGroup group)
     {
@@ -70,7 +62,7 @@ internal static class RequireGrantsAll
         {
             // A grant inside <Limit> leaves the other rule its work on the other methods.
             string[] methods = Array.FindAll(Methods, other.Covers);
-            Requirement? grant = group.Members.Find(member => IsGrant(member) && methods.All(member.Covers));
+            Requirement? grant = group.Members.FirstOrDefault(member => IsGrant(member) && methods.All(member.Covers));
             if (grant is null || methods.Length == 0)
             {
                 continue;
@@ -78,10 +70,10 @@ internal static class RequireGrantsAll
 
             IEnumerable<Route> routes = survey.Routes.To(section).Select(route => route with { Method = methods[0] });
             Trial? trial = survey.Prover.Show(routes, trial => trial.IsServed && trial.Passed(section));
-            string place = Finding.PlaceOf(other.Source!, grant.Source!);
+            string place = Finding.PlaceOf(other.Source, grant.Source);
             string message = $"This lets everyone in, so the rule at {place} has no effect: any one Require is enough. "
                 + "Remove this line, or put both into <RequireAll>.";
-            return new Finding(grant.Source!, message, trial?.Proof) { Related = [other.Source!] };
+            return new Finding(grant.Source, message, trial?.Proof) { Related = [other.Source] };
         }
 
         return null;

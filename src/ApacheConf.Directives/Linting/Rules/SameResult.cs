@@ -1,6 +1,7 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Rewrite;
-using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Linting.Rules;
@@ -15,11 +16,11 @@ internal static class SameResult
     private const string Filler = "page";
 
     /// <summary>Whether the earlier rule sends each path of a hidden one to the same place, in the same way.</summary>
-    public static bool OfHidden(PathRule rule, PathRule hider)
+    public static bool OfHidden(MappingRule rule, MappingRule hider)
     {
-        if (rule.IsExclusion || hider.IsExclusion)
+        if (rule is ProxyRule { To: null } || hider is ProxyRule { To: null })
         {
-            return rule.IsExclusion && hider.IsExclusion;
+            return rule is ProxyRule { To: null } && hider is ProxyRule { To: null };
         }
 
         ByteString[] paths = [.. ExamplesOf(rule).Select(path => path.StartsWith('/') ? path : "/" + path)];
@@ -27,14 +28,13 @@ internal static class SameResult
             && rule.Source.Is(hider.Source.Name)
             && rule.Source.Arguments.SequenceEqual(hider.Source.Arguments);
         return isRepetition
-            || (rule.Manner == hider.Manner
-                && !rule.Parameters.Except(hider.Parameters, StringComparer.OrdinalIgnoreCase).Any()
+            || (rule.ActsLike(hider)
                 && paths.Length > 0
                 && paths.All(path => rule.TargetFor(path) is { } target && target == hider.TargetFor(path)));
     }
 
     /// <summary>Whether the requests that a dead redirect, alias or proxy rule was meant for get its result.</summary>
-    public static bool OfDead(Survey survey, SiteSection section, PathRule rule)
+    public static bool OfDead(Survey survey, SiteSection section, MappingRule rule)
     {
         IEnumerable<bool> verdicts =
             from example in ExamplesOf(rule)
@@ -66,11 +66,11 @@ internal static class SameResult
 
     private static bool AreSomeAndAllTrue(IEnumerable<bool> verdicts) => verdicts.DefaultIfEmpty(false).All(one => one);
 
-    private static IEnumerable<ByteString> ExamplesOf(PathRule rule) => rule.Regex switch
+    private static IEnumerable<ByteString> ExamplesOf(MappingRule rule) => rule.Regex switch
     {
         { } regex => PatternExamples.Of(regex, [Filler, $"{Filler}/more"]).Take(MaxExamples),
-        null when rule.Pattern.Contains('?') => [rule.Pattern],
-        null => [rule.Pattern, $"{rule.Pattern.TrimEnd('/')}/{Filler}"],
+        null when rule.From.Contains('?') => [rule.From],
+        null => [rule.From, $"{rule.From.TrimEnd('/')}/{Filler}"],
     };
 
     // The path that was meant by "old" or by "http://www.example.com/old".
@@ -93,9 +93,9 @@ internal static class SameResult
     }
 
     // A twin is the same line with another pattern, as in a file that is written for both a server and a folder.
-    private static bool AppliedTwinOf(Trial trial, Directive line, ByteString pattern)
+    private static bool AppliedTwinOf(Trial trial, Directive line, string pattern)
     {
-        int at = line.Arguments.ToList().IndexOf(pattern.ToString());
+        int at = line.Arguments.ToList().IndexOf(pattern);
         return trial.Response.Trace.Any(step =>
             step is { Kind: TraceStepKind.Applied, Source: { } other }
             && other.Is(line.Name)

@@ -1,4 +1,7 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Ssl;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 
@@ -11,15 +14,8 @@ internal static class SecretServed
 
     private static readonly string[] PasswordFiles = ["AuthUserFile", "AuthDBMUserFile"];
 
-    private static readonly string[] KeyFiles =
-    [
-        "SSLCertificateKeyFile", "SSLProxyMachineCertificateFile", "SSLSessionTicketKeyFile",
-        "SessionCryptoPassphraseFile",
-    ];
-
     private static readonly ByteString[] Templates =
         ["example", "sample", "dist", "template", "default", "defaults", "test"];
-    private static readonly string[] Mappers = ["DocumentRoot", "Alias", "AliasMatch"];
 
     public static IEnumerable<Finding> Find(Survey survey)
     {
@@ -49,14 +45,8 @@ internal static class SecretServed
         }
     }
 
-    // With no key file, the key is in the certificate's.
-    private static IEnumerable<Directive> LinesWithSecrets(SiteSection section)
-    {
-        ScopeLayer layer = section.Settings.Layer!;
-        bool hasKeyInCertificate = section.IsServer && section.Server!.Scope.Last("SSLCertificateKeyFile") is null;
-        IEnumerable<Directive> certificates = hasKeyInCertificate ? layer.AllOf("SSLCertificateFile") : [];
-        return [.. layer.AllOf(PasswordFiles), .. layer.AllOf(KeyFiles), .. certificates];
-    }
+    private static IEnumerable<Directive> LinesWithSecrets(SiteSection section) =>
+        [.. section.Layer.AllOf([.. PasswordFiles, "SessionCryptoPassphraseFile"]), .. SslModule.KeyLinesIn(section.Layer)];
 
     private static IEnumerable<Finding> OnDisk(Survey survey, HashSet<ByteString> reported)
     {
@@ -84,7 +74,7 @@ internal static class SecretServed
     }
 
     private static IEnumerable<ByteString> SecretsUnder(Survey survey, ByteString folder) =>
-        survey.Files.Under(folder)
+        survey.Listing.FilesUnder(folder)
             .Where(file => KindOf(file) is not null && !IsLeftToMainFile(survey, file))
             .GroupBy(ConfigPath.Name)
             .SelectMany(files => files.Take(MaxOfOneName));
@@ -119,7 +109,7 @@ internal static class SecretServed
     private static Finding Report(Survey survey, Trial trial, string kind)
     {
         Directive? mapper = trial.Response.Trace.Select(step => step.Source)
-            .LastOrDefault(line => line is not null && Mappers.Any(line.Is));
+            .LastOrDefault(line => line?.Is("DocumentRoot") == true || line?.Parsed<AliasRule>() is { IsScript: false });
         Directive? lone = survey.Site.Lone?.File.Effective[0];
         Directive line = lone?.FirstChild ?? lone ?? mapper ?? trial.Response.VirtualHost.Section;
         (string harm, string remedy) = kind switch

@@ -1,8 +1,8 @@
-using ApacheConf.Directives.Linting.Probing;
 using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Proxy;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 
@@ -12,10 +12,10 @@ namespace ApacheConf.Directives.Linting.Rules;
 internal sealed class ServerMappings
 {
     private readonly ServerMappings? _main;
-    private readonly PathRuleList _locations = new();
-    private readonly PathRuleList _proxies = new();
-    private readonly PathRuleList _redirects = new();
-    private readonly List<PathRule> _exclusions = [];
+    private readonly MappingIndex _locations = new();
+    private readonly MappingIndex _proxies = new();
+    private readonly MappingIndex _redirects = new();
+    private readonly List<MappingRule> _exclusions = [];
 
     /// <param name="section">The server or section.</param>
     /// <param name="main">For a virtual host, the main server's rules.</param>
@@ -35,53 +35,52 @@ internal sealed class ServerMappings
         }
 
         AliasSettings settings = AliasModule.Instance.In(section.Settings);
-        foreach (PathRule rule in Known(settings.ServerRedirects.Concat(settings.SectionRedirects)))
+        foreach (MappingRule rule in Known(settings.ServerRedirects.Concat(settings.SectionRedirects)))
         {
             Hiders.Add((rule, _redirects.HiderOf(rule) ?? (mayPassProxies ? null : BackEndFor(rule))));
             _redirects.Add(rule);
         }
 
-        PathRuleList aliases = new();
-        foreach (PathRule rule in Known(settings.Aliases))
+        MappingIndex aliases = new();
+        foreach (MappingRule rule in Known(settings.Aliases))
         {
-            PathRule? hider = aliases.HiderOf(rule) ?? _redirects.HiderOf(rule) ?? main?._redirects.HiderOf(rule);
+            MappingRule? hider = aliases.HiderOf(rule) ?? _redirects.HiderOf(rule) ?? main?._redirects.HiderOf(rule);
             Hiders.Add((rule, hider ?? (mayPassProxies ? null : BackEndFor(rule))));
             aliases.Add(rule);
         }
     }
 
-    public List<(PathRule Rule, PathRule? Hider)> Hiders { get; } = [];
+    public List<(MappingRule Rule, MappingRule? Hider)> Hiders { get; } = [];
 
-    private static IEnumerable<PathRule> Known(IEnumerable<AliasRule> rules) =>
-        rules.Where(rule => rule.Pattern != "" && !UnknownVariables.AreIn(rule.Pattern)).Select(PathRule.Of);
+    private static IEnumerable<MappingRule> Known(IEnumerable<MappingRule> rules) =>
+        rules.Where(rule => rule.Pattern != "" && !UnknownVariables.AreIn(rule.Pattern));
 
-    private void AddProxy(ProxyRule written)
+    private void AddProxy(ProxyRule rule)
     {
-        PathRule rule = PathRule.Of(written);
-        if (rule.IsExclusion)
+        if (rule.To is null)
         {
             _exclusions.Add(rule);
         }
 
         // These are tried in another phase, or on a path that only the request makes.
-        bool isRegexSection = rule.IsInLocation && SectionKinds.IsRegex(rule.Source.Parent!) && rule.Regex is null;
-        bool hasVariable = written.Pattern.Contains("${");
-        if (written.Form == ProxyMapping.Decoded && !hasVariable && !isRegexSection)
+        bool isRegexSection = rule.IsForWholeSection && SectionKinds.IsRegex(rule.Source.Parent!) && rule.Regex is null;
+        bool hasVariable = rule.From.Contains("${");
+        if (rule.Form == ProxyMapping.Decoded && !hasVariable && !isRegexSection)
         {
-            Hiders.Add((rule, rule.IsInLocation ? _locations.HiderOf(rule) : ProxyHiderOf(rule)));
-            (rule.IsInLocation ? _locations : _proxies).Add(rule);
+            Hiders.Add((rule, rule.IsForWholeSection ? _locations.HiderOf(rule) : ProxyHiderOf(rule)));
+            (rule.IsForWholeSection ? _locations : _proxies).Add(rule);
         }
     }
 
-    private PathRule? ProxyHiderOf(PathRule rule) =>
+    private MappingRule? ProxyHiderOf(MappingRule rule) =>
         _locations.HiderOf(rule) ?? _main?._proxies.HiderOf(rule) ?? _proxies.HiderOf(rule);
 
     // The proxy rule that takes all of a rule's paths to a back end, where no exclusion may let one through.
-    private PathRule? BackEndFor(PathRule rule)
+    private MappingRule? BackEndFor(MappingRule rule)
     {
-        PathRule? hider = ProxyHiderOf(rule);
+        MappingRule? hider = ProxyHiderOf(rule);
         return hider is null || _exclusions.Concat(_main?._exclusions ?? []).Any(Overlaps) ? null : hider;
 
-        bool Overlaps(PathRule exclusion) => exclusion.Start.Begins(rule.Start) || rule.Start.Begins(exclusion.Start);
+        bool Overlaps(MappingRule exclusion) => exclusion.Start.Begins(rule.Start) || rule.Start.Begins(exclusion.Start);
     }
 }

@@ -1,4 +1,6 @@
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
+using ApacheConf.Directives.Modules.Env;
+using ApacheConf.Directives.Probing;
 
 namespace ApacheConf.Directives.Linting.Rules;
 
@@ -11,9 +13,7 @@ internal static class ShadowedMapping
         // One line of a shared file may be hidden in one host and at work in another.
         List<RuleWithHider> rules = [];
         ServerMappings? main = null;
-        bool mayPassProxies = survey.Site.Facts.Config.Effective[0]
-            .FindDown("SetEnv", "SetEnvIf", "SetEnvIfNoCase", "SetEnvIfExpr", "RewriteRule")
-            .Any(line => line.Value.Contains("no-proxy", StringComparison.Ordinal));
+        bool mayPassProxies = survey.Sections.Any(section => EnvModule.MaySet(section.Settings, "no-proxy"));
         foreach (SiteSection section in survey.Sections)
         {
             ServerMappings own = new(section, section.IsServer ? main : null, mayPassProxies);
@@ -36,17 +36,17 @@ internal static class ShadowedMapping
     private static IEnumerable<SourceLocation> PlacesOf(List<RuleWithHider> rules, bool areHidden) =>
         rules.Where(entry => (entry.Hider is not null) == areHidden).Select(one => one.Rule.Source.Location);
 
-    private static Finding Report(Survey survey, SiteSection section, PathRule rule, PathRule hider)
+    private static Finding Report(Survey survey, SiteSection section, MappingRule rule, MappingRule hider)
     {
-        IEnumerable<Route> routes = new RuleRoutes(survey.Routes).For(section, rule.Pattern, rule.Regex);
+        IEnumerable<Route> routes = new RuleRoutes(survey.Routes).For(section, rule.From, rule.Regex);
         Trial? trial =
             survey.Prover.ShowAsItIs(routes, trial => trial.Applied(hider.Source) && !trial.Applied(rule.Source));
         string remedy = hider switch
         {
-            { Kind: PathRuleKind.Proxy } when rule.Kind != hider.Kind => "Put a ProxyPass PATH ! before that line.",
-            { Kind: PathRuleKind.Redirect } when rule.Kind != hider.Kind =>
+            ProxyRule when rule is not ProxyRule => "Put a ProxyPass PATH ! before that line.",
+            RedirectRule when rule is not RedirectRule =>
                 "Make that a RedirectMatch that leaves this path out.",
-            { IsInLocation: true } => "Put this rule into a <Location> after that one.",
+            { IsForWholeSection: true } => "Put this rule into a <Location> after that one.",
             _ => "Put this line before that one.",
         };
         string place = Finding.PlaceOf(hider.Source, rule.Source);
@@ -55,5 +55,5 @@ internal static class ShadowedMapping
         return new Finding(rule.Source, message, trial?.Proof);
     }
 
-    private sealed record RuleWithHider(SiteSection Section, PathRule Rule, PathRule? Hider);
+    private sealed record RuleWithHider(SiteSection Section, MappingRule Rule, MappingRule? Hider);
 }

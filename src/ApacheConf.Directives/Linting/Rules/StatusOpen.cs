@@ -1,6 +1,7 @@
 using ApacheConf.Directives.Expressions;
-using ApacheConf.Directives.Linting.Probing;
+using ApacheConf.Directives.Linting.Proving;
 using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Linting.Rules;
@@ -43,7 +44,7 @@ internal static class StatusOpen
             return survey.Routes.To(section);
         }
 
-        ByteString[] paths = [.. SectionExamples.Paths(section.Pattern!)];
+        ByteString[] paths = [.. survey.Routes.OwnPathsOf(section.Pattern!)];
         return survey.Origins.Reachable.SelectMany(host => paths.SelectMany(path => survey.Routes.ToPath(path, host)));
     }
 }

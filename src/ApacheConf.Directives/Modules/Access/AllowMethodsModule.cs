@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
@@ -11,7 +12,7 @@ internal sealed class AllowMethodsSettings
 }
 
 /// <summary>mod_allowmethods.</summary>
-internal sealed class AllowMethodsModule : Module<AllowMethodsSettings>
+internal sealed class AllowMethodsModule : Module<AllowMethodsSettings>, IGivesClues
 {
     private AllowMethodsModule()
         : base("allowmethods")
@@ -25,6 +26,8 @@ internal sealed class AllowMethodsModule : Module<AllowMethodsSettings>
     }
 
     public static AllowMethodsModule Instance { get; } = new();
+
+    public Clue ClueOf(Directive line, HostContent host) => VariableClues.OfMethods(line.Arguments);
 
     protected override AllowMethodsSettings Merge(AllowMethodsSettings outer, AllowMethodsSettings inner) => inner;
 

@@ -9,7 +9,7 @@ internal sealed class AuthzModule : Module<AuthzSettings>
     private AuthzModule()
         : base("authz_core")
     {
-        Reads("Require", RequireLine.Parse, (settings, rule) => settings.Add(rule));
+        Reads("Require", RequireRule.Parse, (settings, rule) => settings.Add(rule));
         Reads("<RequireAll> <RequireAny> <RequireNone>", RequirementGroup.Parse, (settings, group) => settings.Add(group));
         Reads("AuthMerging", line => line.Keyword<AuthMerging>(), (settings, merging) => settings.Merging = merging);
         Stores("AuthzSendForbiddenOnFailure", (settings, line) => settings.ForbidsOnFailure = line.IsOn);
@@ -21,7 +21,10 @@ internal sealed class AuthzModule : Module<AuthzSettings>
 
     /// <summary>The line that stands for a rule or a group of rules.</summary>
     public static Directive FirstLine(Requirement rule) =>
-        rule.Source ?? FirstLine(((RequirementGroup)rule).Members[0]);
+        rule.IsImplied ? FirstLine(rule.Members[0]) : rule.Source;
+
+    public override IEnumerable<IDirectiveValue> InForce(Scope scope) =>
+        (In(scope.Settings).Rules?.DescendantsAndSelf() ?? []).Where(rule => !rule.IsImplied && (scope.Method is null || rule.Covers(scope.Method)));
 
     protected override AuthzSettings Merge(AuthzSettings outer, AuthzSettings inner) => outer.With(inner);
 

@@ -23,13 +23,13 @@ internal sealed class AuthzSettings
     /// <summary>Takes the rules of one section in the order of the file, so each group before its members.</summary>
     public void Add(Requirement rule)
     {
-        Rules ??= new RequirementGroup(null, needsAll: false);
-        Directive? around = RequirementGroup.Around(rule.Source!);
+        Rules ??= new RequirementGroup(TypedValues.SectionAround(rule.Source), RequirementGroupKind.Any) { IsImplied = true };
+        Directive? around = RequirementGroup.Around(rule.Source);
         RequirementGroup parent = around is null ? Rules : _groups?.GetValueOrDefault(around) ?? Rules;
-        parent.Members.Add(rule);
+        parent.Add(rule);
         if (rule is RequirementGroup group)
         {
-            (_groups ??= [])[rule.Source!] = group;
+            (_groups ??= [])[rule.Source] = group;
         }
     }
 
@@ -56,6 +56,7 @@ internal sealed class AuthzSettings
             return Rules ?? inner.Rules;
         }
 
-        return new RequirementGroup(null, inner.Merging == AuthMerging.And) { Members = [Rules, inner.Rules] };
+        RequirementGroupKind kind = inner.Merging == AuthMerging.And ? RequirementGroupKind.All : RequirementGroupKind.Any;
+        return new RequirementGroup(inner.Rules.Source, kind, Rules, inner.Rules) { IsImplied = true };
     }
 }

@@ -1,18 +1,54 @@
-using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 
-namespace ApacheConf.Directives.Modules.Access;
+namespace ApacheConf.Directives;
 
-/// <summary>An <c>Allow</c> or <c>Deny</c>.</summary>
-/// <param name="Source">The directive.</param>
-/// <param name="Methods">The methods for which it counts.</param>
-/// <param name="Clients">The words after <c>from</c>, each with its network where it is one.</param>
-internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOnlyList<(ByteString Word, Subnet? Subnet)> Clients)
+/// <summary>An <c>Allow</c> or a <c>Deny</c>. It names a client if any of its parts does.</summary>
+public sealed class ClientRule : IDirectiveValue, IHasSynonyms, IReachable
 {
-    public static ClientRule? Parse(Line line)
+    private readonly MethodLimit _methods;
+
+    private ClientRule(Line line, List<(ByteString, Subnet?)> clients) => (Source, _methods, Clients) = (line.Directive, line.Methods, clients);
+
+    /// <summary>Whether it is an <c>Allow</c>.</summary>
+    public bool IsAllow => Source.Is("Allow");
+
+    /// <summary>Whether it has the word <c>all</c>.</summary>
+    public bool IsForAll => Clients.Any(client => client.Word.Is("all"));
+
+    /// <summary>Its addresses and networks.</summary>
+    public IReadOnlyList<Subnet> Subnets => [.. Clients.Select(client => client.Subnet).OfType<Subnet>()];
+
+    /// <summary>Its host names and domains.</summary>
+    public IReadOnlyList<string> HostNames =>
+        [.. Clients.Where(client => client.Subnet is null && !client.Word.Is("all") && !IsVariable(client.Word)).Select(client => client.Word.ToString())];
+
+    /// <summary>Each <c>env=NAME</c> and <c>env=!NAME</c>.</summary>
+    public IReadOnlyList<LineCondition> Conditions =>
+        [.. Clients.Select(client => client.Word).Where(IsVariable).Select(LineCondition.OfVariable)];
+
+    /// <summary>The directive.</summary>
+    public Directive Source { get; }
+
+    (string Name, string[] Words) IHasSynonyms.PlainSpelling =>
+        (Source.Name.Lower(), ["from", .. Clients.Select(client => client.Subnet?.ToString() ?? client.Word.Lower().ToString())]);
+
+    /// <summary>The words after <c>from</c>, each with its network where it is one.</summary>
+    internal IReadOnlyList<(ByteString Word, Subnet? Subnet)> Clients { get; }
+
+    /// <inheritdoc cref="Requirement.Covers"/>
+    public bool Covers(string method) => _methods.Covers(method);
+
+    /// <summary>Returns the line.</summary>
+    public override string ToString() => Source.ToString();
+
+    Clue IReachable.ClueIn(HostContent host) => VariableClues.OfClients(Subnets);
+
+    internal static ClientRule? Parse(Line line)
     {
         if (!line[0].Is("from"))
         {
@@ -24,7 +60,7 @@ internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOn
         for (int i = 1; i < line.Count && line[i] != "" && !line.IsFaulty; i++)
         {
             ByteString word = line.Bytes(i);
-            bool isVariable = word.BeginsInAnyCase("env=");
+            bool isVariable = IsVariable(word);
             Subnet? subnet = isVariable ? null : Subnet.Parse(word.ToString());
             clients.Add((word, subnet));
             if (!isVariable && word.Contains('#'))
@@ -37,15 +73,15 @@ internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOn
             }
         }
 
-        return new ClientRule(line.Directive, line.Methods, clients);
+        return new ClientRule(line, clients);
     }
 
     /// <summary>The first of the rules that names the client, or null. A sure match ends all doubt.</summary>
-    public static ClientRule? FirstMatch(Request request, List<ClientRule> rules)
+    internal static ClientRule? FirstMatch(Request request, IEnumerable<ClientRule> rules)
     {
         Doubts doubts = request.Exchange.Doubts;
         int start = doubts.Mark;
-        foreach (ClientRule rule in rules.Where(rule => rule.Methods.Covers(request.Method)))
+        foreach (ClientRule rule in rules.Where(rule => rule.Covers(request.Method)))
         {
             foreach ((ByteString word, Subnet? subnet) in rule.Clients)
             {
@@ -61,6 +97,8 @@ internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOn
         return null;
     }
 
+    private static bool IsVariable(ByteString word) => word.BeginsInAnyCase("env=");
+
     private bool Names(Request request, ByteString word, Subnet? subnet)
     {
         if (subnet is not null)
@@ -68,12 +106,8 @@ internal sealed record ClientRule(Directive Source, MethodLimit Methods, IReadOn
             return subnet.Contains(request.Client);
         }
 
-        if (word.BeginsInAnyCase("env="))
-        {
-            bool isNegated = word is [_, _, _, _, '!', ..];
-            return request.Environment[word[(isNegated ? 5 : 4)..].ToString()] is null == isNegated;
-        }
-
-        return word.Is("all") || ClientNames.Match(request, Source, [word]);
+        return IsVariable(word)
+            ? LineCondition.OfVariable(word).Holds(request, Source)
+            : word.Is("all") || ClientNames.Match(request, Source, [word]);
     }
 }

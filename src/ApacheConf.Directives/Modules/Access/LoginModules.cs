@@ -1,5 +1,4 @@
 using ApacheConf.Catalog;
-using ApacheConf.Directives.Expressions;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -12,6 +11,7 @@ namespace ApacheConf.Directives.Modules.Access;
 internal sealed class LoginModules : Module
 {
     private const int MinMemory = 100;
+    private const int MinMemorySince2472 = 200;
     private const string MemorySize = "a size such as 1000, 64K or 1M";
 
     public LoginModules()
@@ -31,7 +31,7 @@ internal sealed class LoginModules : Module
         ChecksFirstSince2472("AuthDigestQop", OneOf("auth"));
         ChecksFirstSince2472(
             "AuthDigestShmemSize",
-            Unless(text => BytesIn(text) >= MinMemory, MemorySize),
+            Unless(text => BytesIn(text) >= MinMemorySince2472, MemorySize),
             earlier: Unless(IsMemorySize, MemorySize));
         Refuses("AuthDigestNonceFormat", "httpd does not implement it");
         ChecksFirst(

@@ -23,14 +23,14 @@ internal static class RequireProviders
         return !line.IsFaulty && IsOfHttpd(provider);
     }
 
-    public static AuthzStatus Ask(Request request, RequireLine rule) => rule.Provider switch
+    public static AuthzStatus Ask(Request request, RequireRule rule) => rule.Provider switch
     {
-        "all" => Granting(rule.Values is [var word] && word.Is("granted")),
-        "env" => Granting(Array.Exists(rule.Values, name => request.Environment[name.ToString()] is not null)),
-        "method" => Granting(Array.Exists(rule.Values, method => SectionKinds.IsSameMethod(method.ToString(), request.Method))),
+        "all" => Granting(rule.Words is [var word] && word.Is("granted")),
+        "env" => Granting(Array.Exists(rule.Words, name => request.Environment[name.ToString()] is not null)),
+        "method" => Granting(Array.Exists(rule.Words, method => SectionKinds.IsSameMethod(method.ToString(), request.Method))),
         "ip" => Granting(rule.Subnets.Any(subnet => subnet.Contains(request.Client))),
         "local" => Granting(IPAddress.IsLoopback(request.Client) || request.Client.Equals(request.Exchange.LocalAddress)),
-        "host" or "forward-dns" => Granting(ClientNames.Match(request, rule.Source!, rule.Values)),
+        "host" or "forward-dns" => Granting(ClientNames.Match(request, rule.Source, rule.Words)),
         "ssl" => Granting(request.Exchange.IsTls),
         "ssl-verify-client" => AuthzStatus.Denied,
         "expr" => AskExpression(request, rule),
@@ -49,10 +49,10 @@ internal static class RequireProviders
 
     private static AuthzStatus Granting(bool holds) => holds ? AuthzStatus.Granted : AuthzStatus.Denied;
 
-    private static AuthzStatus AskExpression(Request request, RequireLine rule)
+    private static AuthzStatus AskExpression(Request request, RequireRule rule)
     {
         BooleanExpression condition = rule.Condition!;
-        return request.Holds(rule.Source!, condition) switch
+        return request.Holds(rule.Source, condition) switch
         {
             null => AuthzStatus.Failed,
             true => AuthzStatus.Granted,
@@ -61,10 +61,10 @@ internal static class RequireProviders
         };
     }
 
-    private static IEnumerable<ByteString> NamesOf(Request request, RequireLine rule) =>
-        Words.Split(request.Expand(rule.Source!, rule.Names!) ?? "").TakeWhile(name => name != "");
+    private static IEnumerable<ByteString> NamesOf(Request request, RequireRule rule) =>
+        Words.Split(request.Expand(rule.Source, rule.Names!) ?? "").TakeWhile(name => name != "");
 
-    private static bool IsInGroup(Request request, RequireLine rule)
+    private static bool IsInGroup(Request request, RequireRule rule)
     {
         if (AuthnModule.Instance.For(request).GroupFile is not { } file)
         {
@@ -77,13 +77,13 @@ internal static class RequireProviders
     }
 
     // Such a provider belongs to a login module, and asks for a login where there is one.
-    private static AuthzStatus OfStranger(Request request, RequireLine rule)
+    private static AuthzStatus OfStranger(Request request, RequireRule rule)
     {
         DoubtAbout(request, rule, UndecidedCodes.Module, $"Require {Problem.Brief(rule.Provider)} lets no stranger in");
         return AuthnModule.TypeOf(request) is null ? AuthzStatus.Denied : AuthzStatus.NeedsUser;
     }
 
-    private static AuthzStatus DoubtAbout(Request request, RequireLine rule, string code, string? assumption = null)
+    private static AuthzStatus DoubtAbout(Request request, RequireRule rule, string code, string? assumption = null)
     {
         string reason = $"Only the running server can judge Require {Problem.Brief(rule.Provider)}.";
         request.Doubt(rule.Source, code, reason, assumption);

@@ -2,17 +2,57 @@ using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Walking;
 
-namespace ApacheConf.Directives.Modules.Access;
+namespace ApacheConf.Directives;
 
-/// <summary><c>&lt;RequireAll&gt;</c> and its kin, the lines of one section, or sections that were merged.</summary>
-internal sealed class RequirementGroup(Directive? source, bool needsAll, bool isNegated = false)
-    : Requirement(source, isNegated)
+/// <summary>How many members of a <see cref="RequirementGroup"/> must hold.</summary>
+public enum RequirementGroupKind
 {
-    public bool NeedsAll => needsAll;
+    /// <summary>Every member.</summary>
+    All,
 
-    public List<Requirement> Members { get; init; } = [];
+    /// <summary>At least one.</summary>
+    Any,
 
-    public static RequirementGroup Parse(Line line)
+    /// <summary>None. Such a group can deny a request, but never grants it.</summary>
+    None,
+}
+
+/// <summary>
+/// <c>&lt;RequireAll&gt;</c>, <c>&lt;RequireAny&gt;</c> or <c>&lt;RequireNone&gt;</c>. In <see cref="RequestScope.Access"/>,
+/// also the groups that httpd implies: for the lines of one section, for <c>AuthMerging</c> and for <c>Satisfy</c>.
+/// </summary>
+public sealed class RequirementGroup : Requirement
+{
+    private const string Indent = "    ";
+
+    private readonly List<Requirement> _members;
+
+    internal RequirementGroup(Directive source, RequirementGroupKind kind, params IEnumerable<Requirement> members)
+        : base(source) =>
+        (Kind, _members) = (kind, [.. members]);
+
+    /// <summary>How many members must hold.</summary>
+    public RequirementGroupKind Kind { get; }
+
+    /// <inheritdoc/>
+    public override IReadOnlyList<Requirement> Members => field ??= _members.AsReadOnly();
+
+    internal override bool IsNegative => Kind == RequirementGroupKind.None;
+
+    private bool NeedsAll => Kind == RequirementGroupKind.All;
+
+    /// <inheritdoc/>
+    public override bool Covers(string method) => _members.Exists(member => member.Covers(method));
+
+    /// <summary>Returns the rules, each on a line.</summary>
+    public override string ToString() => this switch
+    {
+        { IsImplied: false } => Source.ToString(),
+        { Members: [OrderRule old, var rest] } => $"{old}\n{rest}{(NeedsAll ? "" : "\nSatisfy Any")}",
+        _ => $"<Require{Kind}>\n{Indent}{string.Join('\n', Members).Replace("\n", "\n" + Indent, StringComparison.Ordinal)}\n</Require{Kind}>",
+    };
+
+    internal static RequirementGroup Parse(Line line)
     {
         if (line.Count > 0)
         {
@@ -27,10 +67,10 @@ internal sealed class RequirementGroup(Directive? source, bool needsAll, bool is
             CheckNegation(line);
         }
 
-        return new RequirementGroup(line.Directive, line.Is("RequireAll"), line.Is("RequireNone"));
+        return new RequirementGroup(line.Directive, Enum.Parse<RequirementGroupKind>(line.Definition.Name["Require".Length..]));
     }
 
-    public static void CheckNegation(Line line)
+    internal static void CheckNegation(Line line)
     {
         if (Around(line.Directive)?.Is("RequireAll") != true && !line.Place.IsOpaque)
         {
@@ -39,20 +79,21 @@ internal sealed class RequirementGroup(Directive? source, bool needsAll, bool is
     }
 
     /// <summary>The innermost group's section around a rule, or null.</summary>
-    public static Directive? Around(Directive rule) => rule.Ancestors().FirstOrDefault(SectionKinds.IsRequireGroup);
+    internal static Directive? Around(Directive rule) => rule.Ancestors().FirstOrDefault(SectionKinds.IsRequireGroup);
 
-    public override bool Covers(string method) => Members.Exists(member => member.Covers(method));
+    /// <summary>Only for the time in which its section is read.</summary>
+    internal void Add(Requirement member) => _members.Add(member);
 
-    protected override AuthzStatus Test(Request request)
+    private protected override AuthzStatus Test(Request request)
     {
         Doubts doubts = request.Exchange.Doubts;
         int start = doubts.Mark;
-        AuthzStatus decisive = needsAll ? AuthzStatus.Denied : AuthzStatus.Granted;
+        AuthzStatus decisive = NeedsAll ? AuthzStatus.Denied : AuthzStatus.Granted;
         AuthzStatus result = AuthzStatus.Neutral;
-        foreach (Requirement member in Members)
+        foreach (Requirement member in _members)
         {
             int mark = doubts.Mark;
-            AuthzStatus status = member.Judge(request, needsAll);
+            AuthzStatus status = member.Judge(request, NeedsAll);
             if (status == decisive && mark == doubts.Mark)
             {
                 // A rule that surely decides the group makes the doubts about earlier ones harmless.

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
@@ -12,7 +13,7 @@ internal sealed class ActionsSettings
 }
 
 /// <summary>mod_actions: a script that answers for a media type or a method.</summary>
-internal sealed class ActionsModule : Module<ActionsSettings>
+internal sealed class ActionsModule : Module<ActionsSettings>, IGivesClues
 {
     private ActionsModule()
         : base("actions")
@@ -25,6 +26,8 @@ internal sealed class ActionsModule : Module<ActionsSettings>
 
     /// <summary>Whether an <c>Action</c> stands for the request's handler.</summary>
     public bool Answers(Request request) => request.Handler is { } handler && ActionFor(For(request), handler) is not null;
+
+    public Clue ClueOf(Directive line, HostContent host) => line.Is("Script") ? VariableClues.OfMethods(line.Arguments.Take(1)) : Clue.None;
 
     protected override ActionsSettings Merge(ActionsSettings outer, ActionsSettings inner) =>
         new() { Lines = Lists.Join(outer.Lines, inner.Lines) };

@@ -8,11 +8,14 @@ namespace ApacheConf.Directives.Modules.Alias;
 /// <summary>mod_alias: <c>Alias</c>, <c>ScriptAlias</c> and <c>Redirect</c>, with their regex forms.</summary>
 internal sealed class AliasModule : Module<AliasSettings>
 {
+    /// <summary>The directives whose last argument is a path of the disk.</summary>
+    public static readonly string[] AliasDirectives = ["Alias", "ScriptAlias", "AliasMatch", "ScriptAliasMatch"];
+
     private AliasModule()
         : base("alias")
     {
-        Reads("Alias ScriptAlias AliasMatch ScriptAliasMatch", AliasRule.ParseAlias, (settings, alias) => settings.Add(alias));
-        Reads("Redirect RedirectMatch RedirectPermanent RedirectTemp", AliasRule.ParseRedirect, (settings, redirect) => settings.Add(redirect));
+        Reads(string.Join(' ', AliasDirectives), AliasRule.Parse, (settings, alias) => settings.Add(alias));
+        Reads("Redirect RedirectMatch RedirectPermanent RedirectTemp", RedirectRule.Parse, (settings, redirect) => settings.Add(redirect));
         Stores("RedirectRelative", (settings, line) => settings.KeepsRelative = line.IsOn);
         Stores("AliasPreservePath", (settings, line) => settings.PreservesPath = line.IsOn);
 
@@ -25,6 +28,17 @@ internal sealed class AliasModule : Module<AliasSettings>
     /// <summary>Applies the redirects of sections and .htaccess files, which come after access is checked.</summary>
     public static int RedirectInSection(Request request, AliasSettings settings) =>
         Redirect(request, settings, settings.SectionRedirects);
+
+    // A rule for a whole section takes every request, so no other of its kind is tried.
+    public override IEnumerable<IDirectiveValue> InForce(Scope scope)
+    {
+        AliasSettings settings = In(scope.Settings);
+        return
+        [
+            .. settings.WholeRedirect is { } redirect ? [redirect] : settings.ServerRedirects.Concat(settings.SectionRedirects),
+            .. settings.WholeAlias is { } alias ? [alias] : settings.Aliases,
+        ];
+    }
 
     public override bool NotesVariablesIn(Line line) => true;
 
@@ -50,7 +64,7 @@ internal sealed class AliasModule : Module<AliasSettings>
 
         foreach (AliasRule alias in settings.Aliases)
         {
-            if (alias.Apply(request) is { } file)
+            if (AliasMatching.Apply(alias, request) is { } file)
             {
                 return Map(request, alias, file);
             }
@@ -66,10 +80,10 @@ internal sealed class AliasModule : Module<AliasSettings>
             return Status.ServerError;
         }
 
-        int length = preservesPath ? Urls.PrefixLength(request.Path, alias.Pattern) : 0;
+        int length = preservesPath ? Urls.PrefixLength(request.Path, alias.From) : 0;
         if (length > 0)
         {
-            (request.ContextPrefix, request.ContextFolder) = (alias.Pattern, file);
+            (request.ContextPrefix, request.ContextFolder) = (alias.From, file);
             file += request.Path[length..];
         }
 
@@ -84,7 +98,7 @@ internal sealed class AliasModule : Module<AliasSettings>
         }
 
         ByteString path = request.Exchange.Facts.Absolute(file);
-        return request.MapTo(alias.Source, path, SiteFolderOf(request, alias.Target!, path));
+        return request.MapTo(alias.Source, path, SiteFolderOf(request, alias.To!, path));
     }
 
     // The deepest folder of a mapped path that the alias's target names outright.
@@ -107,7 +121,7 @@ internal sealed class AliasModule : Module<AliasSettings>
             : Urls.FolderOf(path);
     }
 
-    private static int Redirect(Request request, AliasSettings settings, List<AliasRule> redirects)
+    private static int Redirect(Request request, AliasSettings settings, List<RedirectRule> redirects)
     {
         if (settings.WholeRedirect is { } whole)
         {
@@ -115,9 +129,9 @@ internal sealed class AliasModule : Module<AliasSettings>
             return url is null ? Status.ServerError : Send(request, settings, whole, RedirectUrls.Rebuilt(url));
         }
 
-        foreach (AliasRule redirect in redirects)
+        foreach (RedirectRule redirect in redirects)
         {
-            if (redirect.Apply(request) is { } url)
+            if (AliasMatching.Apply(redirect, request) is { } url)
             {
                 return Send(request, settings, redirect, url);
             }
@@ -126,9 +140,9 @@ internal sealed class AliasModule : Module<AliasSettings>
         return Status.Declined;
     }
 
-    private static int Send(Request request, AliasSettings settings, AliasRule redirect, ByteString url)
+    private static int Send(Request request, AliasSettings settings, RedirectRule redirect, ByteString url)
     {
-        int status = redirect.Code!.Value;
+        int status = redirect.Status;
         request.MappedBy = redirect.Source;
         if (!Status.IsRedirect(status))
         {
@@ -136,7 +150,7 @@ internal sealed class AliasModule : Module<AliasSettings>
             return status;
         }
 
-        request.UsesTarget(redirect.Source, redirect.Target!);
+        request.UsesTarget(redirect.Source, redirect.To!);
         if (url.StartsWith('/'))
         {
             url = settings.KeepsRelative == true ? url : request.Origin() + url;

@@ -8,35 +8,40 @@ internal sealed class AliasSettings
     public List<AliasRule> Aliases { get; private init; } = [];
 
     /// <summary>Tried when the URL is translated.</summary>
-    public List<AliasRule> ServerRedirects { get; private init; } = [];
+    public List<RedirectRule> ServerRedirects { get; private init; } = [];
 
     /// <summary>Those of sections and .htaccess files, which are tried after access was granted.</summary>
-    public List<AliasRule> SectionRedirects { get; private init; } = [];
+    public List<RedirectRule> SectionRedirects { get; private init; } = [];
 
     /// <summary>An alias with no path of its own, for all that its section matches.</summary>
     public AliasRule? WholeAlias { get; private set; }
 
-    public AliasRule? WholeRedirect { get; private set; }
+    public RedirectRule? WholeRedirect { get; private set; }
 
     public bool? KeepsRelative { get; set; }
 
     public bool? PreservesPath { get; set; }
 
     /// <summary>The rules of one section as they are written, before any merge.</summary>
-    public List<AliasRule> Written { get; } = [];
+    public List<MappingRule> Written { get; } = [];
 
     public void Add(AliasRule rule)
     {
         Written.Add(rule);
-        if (rule.Code is null && rule.IsForWholeSection)
+        if (rule.IsForWholeSection)
         {
             WholeAlias = rule;
         }
-        else if (rule.Code is null)
+        else
         {
             Aliases.Add(rule);
         }
-        else if (rule.IsForWholeSection)
+    }
+
+    public void Add(RedirectRule rule)
+    {
+        Written.Add(rule);
+        if (rule.IsForWholeSection)
         {
             WholeRedirect = rule;
         }

@@ -37,6 +37,9 @@ internal sealed partial class CoreModule : Module<CoreSettings>
     public override bool NotesVariablesIn(Line line) => line.Directive.IsSection
         || line.Definition.Name is "DocumentRoot" or "ServerAdmin" or "ForceType" or "SetHandler" or "ErrorDocument";
 
+    public override IEnumerable<IDirectiveValue> InForce(Scope scope) =>
+        scope.Layers.Select(layer => layer.Section.Parsed<IfSection>()).OfType<IfSection>();
+
     protected override CoreSettings Create(ScopeLayer layer)
     {
         if (!layer.IsServer || layer.Section.Parent is not null)
@@ -87,7 +90,7 @@ internal sealed partial class CoreModule : Module<CoreSettings>
         Reads("<Directory> <DirectoryMatch>", SectionPattern.Parse, (settings, section) => settings.Directories.Add(section));
         Reads("<Location> <LocationMatch>", SectionPattern.Parse, (settings, section) => settings.Locations.Add(section));
         Reads("<Files> <FilesMatch>", SectionPattern.Parse, (settings, section) => settings.Files.Add(section));
-        Reads("<If> <ElseIf> <Else>", Branch.Parse, (settings, branch) => settings.Branches.Add(branch));
+        Reads("<If> <ElseIf> <Else>", IfSection.Parse, (settings, branch) => settings.Branches.Add(branch));
     }
 
     private void ReadDirectorySettings()

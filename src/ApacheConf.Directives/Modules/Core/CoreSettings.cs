@@ -52,7 +52,7 @@ internal sealed class CoreSettings
 
     public List<SectionPattern> Files { get; private init; } = [];
 
-    public List<Branch> Branches { get; private init; } = [];
+    public List<IfSection> Branches { get; private init; } = [];
 
     /// <summary>In merge order, so the last for a status counts.</summary>
     public List<ErrorDocument> ErrorDocuments { get; private init; } = [];

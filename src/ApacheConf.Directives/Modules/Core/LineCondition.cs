@@ -1,37 +1,57 @@
 using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
-using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 
-namespace ApacheConf.Directives.Modules.Core;
+namespace ApacheConf.Directives;
 
 /// <summary>The <c>env=</c> or <c>expr=</c> that ends a <c>Header</c> or a <c>CustomLog</c>.</summary>
-/// <param name="Variable">The name that must be set or, after a <c>!</c>, unset.</param>
-/// <param name="Expression">Or else the expression.</param>
-internal sealed record LineCondition(string? Variable, BooleanExpression? Expression)
+public sealed class LineCondition
 {
-    public static LineCondition? Parse(Line line, int index, string fault)
+    private readonly string _text;
+
+    private LineCondition(string text) => _text = text;
+
+    /// <summary>The variable of <c>env=</c>, which must be set; null for an expression.</summary>
+    public string? Variable { get; private init; }
+
+    /// <summary>Whether the variable must not be set, as in <c>env=!NAME</c>.</summary>
+    public bool IsNegated { get; private init; }
+
+    /// <summary>The expression of <c>expr=</c>; null for a variable.</summary>
+    public ExpressionNode? Expression => Test?.Tree;
+
+    internal BooleanExpression? Test { get; private init; }
+
+    /// <summary>Returns the argument, without quotes around it.</summary>
+    public override string ToString() => _text;
+
+    internal static LineCondition? Parse(Line line, int index, string fault)
     {
         (ByteString kind, ByteString? rest) = line.Bytes(index).Cut('=');
         if (kind.Is("env") && rest is not (null or [] or ['!']))
         {
-            return new LineCondition(rest.ToString(), null);
+            return OfVariable(line.Bytes(index));
         }
 
         if (kind.Is("expr") && rest is not (null or []))
         {
-            return new LineCondition(null, line.Condition(rest, index));
+            return new LineCondition(line[index]) { Test = line.Condition(rest, index) };
         }
 
         line.Refuse(fault, index);
         return null;
     }
 
-    /// <summary>An expression that httpd fails to evaluate holds.</summary>
-    public bool Holds(Request request, Directive source) => Variable switch
+    /// <summary>From a word that starts with <c>env=</c>.</summary>
+    internal static LineCondition OfVariable(ByteString word)
     {
-        null => request.Holds(source, Expression!) != false,
-        ['!', .. var name] => request.Environment[name] is null,
-        _ => request.Environment[Variable] is not null,
-    };
+        ByteString name = word["env=".Length..];
+        bool isNegated = name.StartsWith('!');
+        return new LineCondition(word.ToString()) { Variable = name[(isNegated ? 1 : 0)..].ToString(), IsNegated = isNegated };
+    }
+
+    /// <summary>An expression that httpd fails to evaluate holds.</summary>
+    internal bool Holds(Request request, Directive source) =>
+        Variable is null ? request.Holds(source, Test!) != false : request.Environment[Variable] is null == IsNegated;
 }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
@@ -8,7 +9,7 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives.Modules.Core;
 
 /// <summary>The header of a <c>&lt;Directory&gt;</c>, <c>&lt;Location&gt;</c>, <c>&lt;Files&gt;</c> or <c>&lt;Proxy&gt;</c>.</summary>
-internal sealed class SectionPattern
+internal sealed class SectionPattern : IReachable
 {
     private readonly DirectiveContexts _kind;
     private readonly bool _ignoresCase;
@@ -92,6 +93,27 @@ internal sealed class SectionPattern
             DirectiveContexts.Proxy => subject.Begins(Text),
             _ => subject == Text,
         };
+    }
+
+    public Clue ClueIn(HostContent host) => _kind switch
+    {
+        DirectiveContexts.Location => host.Paths.OfMapping(PathClues.TextFor(Text), Regex),
+        DirectiveContexts.Files => host.Paths.OfFileNames(Text, Regex),
+        DirectiveContexts.Directory when Regex is not null => host.Paths.OfFilePattern(Regex),
+        DirectiveContexts.Directory when IsWildcard => host.Paths.OfFolderWildcard(Text),
+        DirectiveContexts.Directory => UrlIn(host) is { } url ? host.Paths.OfPrefix(url) : Clue.None,
+        _ => Clue.None,
+    };
+
+    /// <summary>The URL path of a <c>&lt;Directory&gt;</c>, with its slash; null where the host has none.</summary>
+    public ByteString? UrlIn(HostContent host)
+    {
+        if (Regex is null && !IsWildcard)
+        {
+            return host.Paths.UrlInOrUnder(Text);
+        }
+
+        return ClueIn(host).Meets is [Tweak.Path first, ..] ? Urls.FolderOf(Urls.Unescape(first.Value, _ => true)) : null;
     }
 
     private ByteString InCase(ByteString text) => _ignoresCase ? text.Lower() : text;

@@ -1,4 +1,6 @@
 using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Modules.SetEnvIf;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
@@ -46,6 +48,12 @@ internal sealed class EnvModule : Module<EnvSettings>
     public static EnvModule Instance { get; } = new();
 
     public override bool NotesVariablesIn(Line line) => true;
+
+    /// <summary>Whether a line of one section may set a variable: a <c>SetEnv</c>, a <c>SetEnvIf</c> or a rewrite rule.</summary>
+    public static bool MaySet(MergedSettings section, string variable) =>
+        section.Layer!.AllOf("SetEnv").Any(line => line.Arguments is [var name, ..] && name.Is(variable))
+        || SetEnvIfModule.Instance.In(section).Rules.Any(rule => rule.Assignments.Any(set => set.Name.Is(variable)))
+        || RewriteModule.Instance.In(section).Rules.Any(rule => rule.Parsed.Variables.Any(set => set.AsAssignment().Key.Is(variable)));
 
     protected override EnvSettings Merge(EnvSettings outer, EnvSettings inner)
     {

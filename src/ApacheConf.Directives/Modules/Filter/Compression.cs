@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Negotiation;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -45,4 +46,7 @@ internal static class Compression
         string? encoding = (request.ResponseHeaders["Content-Encoding"] ?? request.AlwaysHeaders["Content-Encoding"])?.ToString();
         return (encoding ?? request.ContentEncoding) is not (null or "" or "identity" or "7bit" or "8bit" or "binary");
     }
+
+    /// <summary>For a line that adds an output filter, which may be one that compresses.</summary>
+    public static Clue Accepted => Clue.Of(VariableClues.Header("Accept-Encoding", "gzip, br"));
 }

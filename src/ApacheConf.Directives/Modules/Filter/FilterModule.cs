@@ -1,4 +1,5 @@
 using ApacheConf.Catalog;
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -8,7 +9,7 @@ using ApacheConf.Loading;
 namespace ApacheConf.Directives.Modules.Filter;
 
 /// <summary>mod_filter, and the filters that the core and mod_mime add. Only compression shows in an answer's headers.</summary>
-internal sealed partial class FilterModule : Module<FilterSettings>
+internal sealed partial class FilterModule : Module<FilterSettings>, IGivesClues
 {
     private FilterModule()
         : base("filter")
@@ -28,6 +29,8 @@ internal sealed partial class FilterModule : Module<FilterSettings>
     }
 
     public static FilterModule Instance { get; } = new();
+
+    public Clue ClueOf(Directive line, HostContent host) => Compression.Accepted;
 
     protected override FilterSettings Merge(FilterSettings outer, FilterSettings inner) => outer.With(inner);
 

@@ -21,7 +21,7 @@ internal static class HeaderEdits
                 Edit(request, rule, headers);
                 break;
             case HeaderAction.Note:
-                request.Notes.Set(rule.Value!.Expand(request, rule.Source).ToString(), headers[rule.Name]);
+                request.Notes.Set(rule.Output!.Expand(request, rule.Source).ToString(), headers[rule.Name]);
                 break;
             case HeaderAction.SetIfEmpty when headers[rule.Name] is not null:
                 break;
@@ -35,7 +35,7 @@ internal static class HeaderEdits
 
     private static void Write(Request request, HeaderRule rule, Table headers)
     {
-        ByteString value = rule.Value!.Expand(request, rule.Source);
+        ByteString value = rule.Output!.Expand(request, rule.Source);
         switch (rule.Action)
         {
             case HeaderAction.Add:
@@ -74,7 +74,7 @@ internal static class HeaderEdits
     {
         foreach (Table.Entry header in request.RequestHeaders.Entries)
         {
-            if (request.Match(rule.Source, rule.Pattern!, header.Name) is not null)
+            if (request.Match(rule.Source, rule.Regex!, header.Name) is not null)
             {
                 request.ResponseHeaders.Add(header.Name, header.Value, header.Doubt);
             }
@@ -100,9 +100,9 @@ internal static class HeaderEdits
     private static ByteString Edited(Request request, HeaderRule rule, ByteString value)
     {
         ByteStringBuilder result = new();
-        while (request.Match(rule.Source, rule.Pattern!, value) is { } match)
+        while (request.Match(rule.Source, rule.Regex!, value) is { } match)
         {
-            ByteString replacement = Backreferences.Substitute(rule.Value!.Expand(request, rule.Source), match);
+            ByteString replacement = Backreferences.Substitute(rule.Output!.Expand(request, rule.Source), match);
             result.Append(value[..match.Start]).Append(request.Exchange.Bounded(rule.Source, replacement));
             value = value[match.End..];
             if (rule.Action == HeaderAction.Edit || value == "")

@@ -37,14 +37,13 @@ internal sealed class HeaderValue
     private static readonly Parser<char, IEnumerable<Part>> Whole = Format.Or(PlainText).Many();
 
     private readonly Part[] _parts = [];
-    private readonly StringExpression? _expression;
 
     public HeaderValue(Line line, int index)
     {
         Text = line.Bytes(index);
         if (Text.Begins("expr="))
         {
-            _expression = line.Template(Text["expr=".Length..], index);
+            Expression = line.Template(Text["expr=".Length..], index);
             return;
         }
 
@@ -57,11 +56,13 @@ internal sealed class HeaderValue
 
     public ByteString Text { get; }
 
+    public StringExpression? Expression { get; }
+
     public ByteString Expand(Request request, Directive source)
     {
-        if (_expression is not null)
+        if (Expression is not null)
         {
-            return request.Expand(source, _expression) ?? "";
+            return request.Expand(source, Expression) ?? "";
         }
 
         request.Uses(source, Text);

@@ -24,6 +24,8 @@ internal sealed class HeadersModule : Module<HeadersSettings>
 
     public static HeadersModule Instance { get; } = new();
 
+    public override IEnumerable<IDirectiveValue> InForce(Scope scope) => In(scope.Settings).Rules;
+
     public override bool NotesVariablesIn(Line line) => !line.IsFaulty;
 
     protected override HeadersSettings Merge(HeadersSettings outer, HeadersSettings inner) =>

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Requests;
@@ -9,7 +10,7 @@ using ApacheConf.Files;
 namespace ApacheConf.Directives.Modules.Jk;
 
 /// <summary>mod_jk's mapping of URLs to Tomcat.</summary>
-internal sealed class JkModule : Module<JkSettings>
+internal sealed class JkModule : Module<JkSettings>, IGivesClues
 {
     private const string Handler = "jakarta-servlet";
     private const string WorkerNote = "JK_WORKER_NAME";
@@ -40,6 +41,18 @@ internal sealed class JkModule : Module<JkSettings>
     public static string[] ServerWide { get; } = ["JkMount", "JkUnMount"];
 
     public override bool NotesVariablesIn(Line line) => line.Definition.Name.Begins("JkWorker");
+
+    public Clue ClueOf(Directive line, HostContent host) => (line.Name.Lower(), line.Arguments) switch
+    {
+        ("jkmount" or "jkunmount", [['/', ..] rule, ..]) => host.Paths.OfPrefix(PathClues.TextFor(rule.Cut('|').Before)),
+        ("jkmountfile", _) => Clue.Of(
+            from entry in host.Read(line, JkMount.ParseFile) ?? []
+            from mount in JkMount.Of(line, entry.Key, entry.Value)
+            select Tweak.Path.Of(PathClues.TextFor(mount.Pattern))),
+        ("jkstripsession", var words) => Clue.Of([new Tweak.Suffix((words.ElementAtOrDefault(1) ?? ";jsessionid") + "=1")]),
+        ("jkoptions", _) => Clue.Of([new Tweak.Fill("a%25b")]),
+        _ => Clue.None,
+    };
 
     protected override JkSettings Merge(JkSettings outer, JkSettings inner) => inner;
 

@@ -1,7 +1,10 @@
+using ApacheConf.Directives.Modules.Log;
+using ApacheConf.Directives.Walking;
+
 namespace ApacheConf.Directives;
 
 /// <summary>A <c>CustomLog</c>, <c>TransferLog</c> or <c>GlobalLog</c>.</summary>
-public sealed class AccessLog
+public sealed class AccessLog : IDirectiveValue
 {
     private const string CommonFormat = "%h %l %u %t \"%r\" %>s %b";
 
@@ -30,6 +33,12 @@ public sealed class AccessLog
 
     /// <summary>The <c>env=</c> or <c>expr=</c> clause, or null.</summary>
     public string? Condition { get; }
+
+    /// <summary>The pieces of <see cref="Format"/>, in order.</summary>
+    public IReadOnlyList<LogField> Fields => field ??= LogFormatGrammar.Parse(Format);
+
+    /// <summary><see cref="Condition"/> as its parts. Null where there is none, or it is malformed.</summary>
+    public LineCondition? ParsedCondition => Condition is null ? null : field ??= LogModule.ParseCondition(Line.Of(Source));
 
     /// <summary>The directive.</summary>
     public Directive Source { get; }

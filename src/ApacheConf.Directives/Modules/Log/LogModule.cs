@@ -1,12 +1,12 @@
 using ApacheConf.Catalog;
-using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Modules.Log;
 
-/// <summary>mod_log_config. No answer depends on it, so its lines are only checked; <see cref="AccessLog"/> reads them.</summary>
+/// <summary>mod_log_config. No answer depends on it, so no request reads its lines.</summary>
 internal sealed class LogModule : Module
 {
     private LogModule()
@@ -14,17 +14,47 @@ internal sealed class LogModule : Module
     {
         Checks("LogFormat", line => CheckFormat(line, 0));
         Checks("CustomLog GlobalLog", CheckLog);
+        Describes("LogFormat", line => new LogFormat(line.Directive));
+        Describes("CustomLog TransferLog GlobalLog", ParseLog);
     }
 
     public static LogModule Instance { get; } = new();
 
+    /// <summary>A server's own logs or, where it has none, the main server's; then each <c>GlobalLog</c>.</summary>
+    public static AccessLog[] LogsOf(ServerLines server)
+    {
+        // An inherited TransferLog takes the host's format, and an inherited CustomLog keeps its own.
+        ServerLines main = server.Main ?? server;
+        IReadOnlyList<Directive> mainFormats = main.Own("LogFormat");
+        Directive[] formats = [.. server.MainThenOwn("LogFormat")];
+        IEnumerable<AccessLog> logs = WithTarget(server.Own("CustomLog", "TransferLog")) is [_, ..] own
+            ? own.Select(line => new AccessLog(line, formats))
+            : WithTarget(main.Own("CustomLog", "TransferLog")).Select(line => new AccessLog(line, line.Is("TransferLog") ? formats : mainFormats));
+        return [.. logs, .. WithTarget(main.Own("GlobalLog")).Select(line => new AccessLog(line, mainFormats))];
+
+        static Directive[] WithTarget(IReadOnlyList<Directive> lines) => [.. lines.Where(line => line.Arguments.Count > 0)];
+    }
+
+    public static LineCondition? ParseCondition(Line line) => line.Count == 3
+        ? LineCondition.Parse(line, 2, "what follows the format must be env=NAME or expr=…; put quotes round a format with spaces")
+        : null;
+
+    public override IEnumerable<IDirectiveValue> InForce(Scope scope)
+    {
+        IEnumerable<LogFormat> formats = scope.Layers.SelectMany(this.DescribedIn<LogFormat>).Reverse().DistinctBy(format => format.Nickname?.Lower());
+        ScopeLayer? server = scope.Layers.LastOrDefault(layer => layer.IsServer);
+        return [.. formats.Reverse(), .. server is null ? [] : LogsOf(new ServerLines(server.Section))];
+    }
+
+    private static AccessLog ParseLog(Line line)
+    {
+        ParseCondition(line);
+        return new AccessLog(line.Directive, [.. Scope.Of(line.Directive).All("LogFormat")]);
+    }
+
     private static void CheckLog(Line line)
     {
-        if (line.Count == 3)
-        {
-            LineCondition.Parse(line, 2, "what follows the format must be env=NAME or expr=…; put quotes round a format with spaces");
-        }
-
+        ParseCondition(line);
         if (line.Count > 1 && !line.IsFaulty)
         {
             CheckFormat(line, 1);
@@ -33,20 +63,18 @@ internal sealed class LogModule : Module
 
     private static void CheckFormat(Line line, int index)
     {
-        string format = line[index];
-        int start = UnknownVariables.AreIn(format) ? -1 : format.IndexOf('%');
-        while (start >= 0 && !line.IsFaulty)
+        // Most lines give a nickname, which needs no grammar.
+        bool hasItems = line[index].Contains('%') && !UnknownVariables.AreIn(line[index]);
+        foreach (LogField field in hasItems ? LogFormatGrammar.Parse(line[index]).TakeWhile(_ => !line.IsFaulty) : [])
         {
-            int at = AfterModifiers(format, start + 1);
-            if (at == format.Length)
+            if (field.Code == "")
             {
                 line.Refuse("the format ends inside an item; write %% for a percent sign", index);
-                return;
             }
-
-            string item = format.Substring(at, format[at] == '^' && at + 2 < format.Length ? 3 : 1);
-            CheckItem(line, index, item, item == "%" && at > start + 1 ? null : ModuleOf(item));
-            start = format.IndexOf('%', at + 1);
+            else if (field.Code is { } item)
+            {
+                CheckItem(line, index, item, ModuleOf(item));
+            }
         }
     }
 
@@ -71,22 +99,7 @@ internal sealed class LogModule : Module
     {
         "I" or "O" or "S" or "^FB" => "logio",
         "^ti" or "^to" => "log_config",
-        [var letter] when "%aAbBCDefhHiklLmnopPqrRstTuUvVX".Contains(letter) => "log_config",
+        [var letter] when "aAbBCDefhHiklLmnopPqrRstTuUvVX".Contains(letter) => "log_config",
         _ => ProviderTable.ModulesWith(ProviderKind.LogFormat, item).FirstOrDefault(),
     };
-
-    private static int AfterModifiers(string format, int at)
-    {
-        while (at < format.Length && (format[at] is '!' or '<' or '>' or ',' or '{' || char.IsAsciiDigit(format[at])))
-        {
-            if (format[at++] == '{')
-            {
-                // httpd takes a whole run of closing braces as the end of a {name}.
-                int end = format.IndexOf('}', at);
-                at = end < 0 ? format.Length : format.Length - format.AsSpan(end).TrimStart('}').Length;
-            }
-        }
-
-        return at;
-    }
 }

@@ -1,4 +1,7 @@
+using ApacheConf.Catalog;
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Filter;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
@@ -7,7 +10,7 @@ using ApacheConf.Files;
 namespace ApacheConf.Directives.Modules.Mime;
 
 /// <summary>mod_mime: what a file's extensions say of its type, language, encoding and handler.</summary>
-internal sealed class MimeModule : Module<MimeSettings>
+internal sealed class MimeModule : Module<MimeSettings>, IGivesClues
 {
     private static readonly MultiviewsMatch[] StandAlone = [MultiviewsMatch.Any, MultiviewsMatch.NegotiatedOnly];
 
@@ -30,6 +33,13 @@ internal sealed class MimeModule : Module<MimeSettings>
     public static MimeModule Instance { get; } = new();
 
     public override bool ActsUnasked => true;
+
+    public Clue ClueOf(Directive line, HostContent host) => line.Name.Lower() switch
+    {
+        "addlanguage" => Clue.Of(line.Arguments.Take(1).SelectMany(language => VariableClues.Header("Accept-Language", language))),
+        "addoutputfilter" => Compression.Accepted,
+        _ => KindTable.Find(line.Name).Key == KeyRule.Extensions ? host.Paths.OfExtensions(DirectiveUse.Of(line).Parts) : Clue.None,
+    };
 
     protected override MimeSettings Merge(MimeSettings outer, MimeSettings inner) => outer.With(inner);
 

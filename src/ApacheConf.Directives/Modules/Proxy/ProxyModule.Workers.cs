@@ -35,44 +35,52 @@ internal sealed partial class ProxyModule
 
     private static void CheckMember(Line line)
     {
+        if (ParseMember(line) is { } member)
+        {
+            string balancer = member.BalancerUrl!;
+            int[] parameters = [.. From(line, 0).Where(index => line[index].Contains('='))];
+            line.ServerState<KnownWorkers>().Define(balancer);
+            DefineWorker(line, balancer, From(line, 0).Except(parameters).Last(), LastOfEachKey(line, parameters));
+        }
+    }
+
+    private static Backend? ParseMember(Line line)
+    {
         int[] urls = [.. From(line, 0).Where(index => !line[index].Contains('='))];
         int wanted = line.Place.IsPerDirectory ? 1 : 2;
         if (urls.Length > wanted)
         {
-            line.Refuse(
-                "it takes one member; give each a line of its own, and write parameters as key=value",
-                urls[wanted]);
+            line.Refuse("it takes one member; give each a line of its own, and write parameters as key=value", urls[wanted]);
+            return null;
         }
-        else if (urls.Length < wanted)
+
+        if (urls.Length < wanted)
         {
             line.RefuseCount("a member's URL inside <Proxy>, and a balancer's URL before it elsewhere");
+            return null;
         }
-        else
-        {
-            string balancer = wanted == 2 ? line[urls[0]] : SectionUrl(line.Place.Section);
-            if (!balancer.Contains("://", StringComparison.Ordinal) && !UnknownVariables.AreIn(balancer))
-            {
-                line.Refuse($"'{Problem.Brief(balancer)}' is no balancer's name, such as balancer://pool");
-                return;
-            }
 
-            balancer = BackEnds.Split(balancer).Origin;
-            line.ServerState<BackEnds>().Define(balancer);
-            DefineWorker(line, balancer, urls[^1], LastOfEachKey(line, From(line, 0).Except(urls)));
+        string balancer = wanted == 2 ? line[urls[0]] : SectionUrl(line.Place.Section);
+        if (!balancer.Contains("://", StringComparison.Ordinal) && !UnknownVariables.AreIn(balancer))
+        {
+            line.Refuse($"'{Problem.Brief(balancer)}' is no balancer's name, such as balancer://pool");
+            return null;
         }
+
+        return new Backend(line.Directive, line[urls[^1]], line.Arguments) { BalancerUrl = KnownWorkers.Split(balancer).Origin.Lower() };
     }
 
     private static void CheckSetting(Line line)
     {
         bool isInSection = line.Place.Parent.Name.BeginsInAnyCase("Proxy");
         string url = isInSection ? SectionUrl(line.Place.Parent) : line.Arguments.ElementAtOrDefault(0) ?? "";
-        BackEnds known = line.ServerState<BackEnds>();
+        KnownWorkers known = line.ServerState<KnownWorkers>();
         if (isInSection)
         {
             Tune(line, url, firstParameter: 0);
         }
-        else if (BackEnds.IsBalancer(url)
-            ? known.Lacks(line, BackEnds.Split(url).Origin)
+        else if (KnownWorkers.IsBalancer(url)
+            ? known.Lacks(line, KnownWorkers.Split(url).Origin)
             : known.LacksWorker(line, url))
         {
             line.Refuse(
@@ -103,7 +111,7 @@ internal sealed partial class ProxyModule
 
     private static void CheckTemplate(Line line)
     {
-        line.ServerState<BackEnds>().Define($"ProxyHCTemplate {line[0]}");
+        line.ServerState<KnownWorkers>().Define($"ProxyHCTemplate {line[0]}");
         foreach (int index in From(line, 1))
         {
             ProxyParameters.CheckForHealth(line, index);
@@ -112,7 +120,7 @@ internal sealed partial class ProxyModule
 
     private static void CheckHealthExpression(Line line)
     {
-        line.ServerState<BackEnds>().Define($"ProxyHCExpr {line.Arguments.ElementAtOrDefault(0)}");
+        line.ServerState<KnownWorkers>().Define($"ProxyHCExpr {line.Arguments.ElementAtOrDefault(0)}");
         line.Judge(0, AtMost(15));
         string text = line.TextAfter(1).ToString();
         if (text is ['{', .. var expression] && !expression.Contains('\\'))
@@ -129,13 +137,13 @@ internal sealed partial class ProxyModule
 
     private static void Define(Line line, string balancer, int urlIndex, IEnumerable<int> parameters)
     {
-        if (!BackEnds.IsBalancer(line[urlIndex]))
+        if (!KnownWorkers.IsBalancer(line[urlIndex]))
         {
             DefineWorker(line, balancer, urlIndex, parameters);
             return;
         }
 
-        line.ServerState<BackEnds>().Define(BackEnds.Split(line[urlIndex]).Origin);
+        line.ServerState<KnownWorkers>().Define(KnownWorkers.Split(line[urlIndex]).Origin);
         foreach (int index in parameters)
         {
             ProxyParameters.CheckForBalancer(line, index);
@@ -145,7 +153,7 @@ internal sealed partial class ProxyModule
     // httpd ignores the parameters of a worker that an earlier one stands in for.
     private static void DefineWorker(Line line, string balancer, int urlIndex, IEnumerable<int> parameters)
     {
-        if (line.ServerState<BackEnds>().DefineWorker(balancer, line[urlIndex])
+        if (line.ServerState<KnownWorkers>().DefineWorker(balancer, line[urlIndex])
             || UnknownVariables.AreIn(line[urlIndex]))
         {
             return;
@@ -160,11 +168,11 @@ internal sealed partial class ProxyModule
 
     private static void Tune(Line line, string url, int firstParameter)
     {
-        BackEnds known = line.ServerState<BackEnds>();
-        bool isBalancer = BackEnds.IsBalancer(url);
+        KnownWorkers known = line.ServerState<KnownWorkers>();
+        bool isBalancer = KnownWorkers.IsBalancer(url);
         if (isBalancer)
         {
-            known.Define(BackEnds.Split(url).Origin);
+            known.Define(KnownWorkers.Split(url).Origin);
         }
         else if (!known.DefineWorker("", url) && !UnknownVariables.AreIn(url) && UrlFault(url) is { } fault)
         {
@@ -181,7 +189,7 @@ internal sealed partial class ProxyModule
 
     private static string? UrlFault(string url)
     {
-        string plain = BackEnds.WithoutSocket(url);
+        string plain = KnownWorkers.WithoutSocket(url);
         (string scheme, string? rest) = plain.Cut(':');
         string authority = rest is ['/', '/', .. var after] ? after.Split('/', '?', '#')[0] : "";
         string host = authority[(authority.LastIndexOf('@') + 1)..];
@@ -193,7 +201,7 @@ internal sealed partial class ProxyModule
             : $"'{Problem.Brief(Catalog.Secrets.WithoutUrlPassword(url))}' is not a URL such as http://192.0.2.1:8080/";
     }
 
-    private static string SectionUrl(Directive section)
+    public static string SectionUrl(Directive section)
     {
         string url = section.Arguments.ElementAtOrDefault(0) ?? "";
         return url.BeginsInAnyCase("proxy:") ? url["proxy:".Length..] : url;

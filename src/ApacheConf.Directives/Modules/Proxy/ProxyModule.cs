@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
@@ -23,6 +24,9 @@ internal sealed class ProxySettings
 
     /// <summary><c>ProxyRequests</c>.</summary>
     public Setting<bool>? Forwards { get; set; }
+
+    /// <summary>All rules, in the order of trying.</summary>
+    public IEnumerable<ProxyRule> Rules => SectionRule is { } own ? ServerRules.Prepend(own) : ServerRules;
 
     public void Add(ProxyRule rule)
     {
@@ -53,6 +57,9 @@ internal sealed partial class ProxyModule : Module<ProxySettings>
         ChecksCount("ProxyHCExpr", Arity.TwoOrMore);
         DeclareChecks();
         DeclareWorkerChecks();
+        Describes("ProxyPass ProxyPassMatch", line => ProxyRule.Parse(line)?.Backend);
+        Describes("BalancerMember", ParseMember);
+        Describes("SetHandler AddHandler", line => Backend.OfHandler(line.Directive, line[0]));
 
         // In each phase that they share, mod_rewrite comes first.
         On(Phase.PreTranslate, Hook.Middle, ProxyPassing.Translate);
@@ -61,6 +68,16 @@ internal sealed partial class ProxyModule : Module<ProxySettings>
     }
 
     public static ProxyModule Instance { get; } = new();
+
+    public override IEnumerable<IDirectiveValue> InForce(Scope scope)
+    {
+        ProxySettings settings = In(scope.Settings);
+        IEnumerable<Backend?> ofHandlers = scope.Last("SetHandler") is { } handler && !handler.Value.Is("none")
+            ? [handler.Parsed<Backend>()]
+            : scope.All("AddHandler").Select(line => line.Parsed<Backend>());
+        IEnumerable<Backend?> ofRewrites = RewriteModule.Instance.InForce(scope).OfType<RewriteRule>().Select(rule => rule.Backend);
+        return [.. settings.Rules, .. ofRewrites.Concat(settings.Rules.Select(rule => rule.Backend)).Concat(ofHandlers).OfType<Backend>()];
+    }
 
     public override bool NotesVariablesIn(Line line) => true;
 

@@ -86,7 +86,7 @@ internal static class ProxyParameters
         if (key.Lower() is "hctemplate" or "hcexpr" && value is not null)
         {
             string definer = key.Is("hcexpr") ? "ProxyHCExpr" : "ProxyHCTemplate";
-            if (line.ServerState<BackEnds>().Lacks(line, $"{definer} {value}"))
+            if (line.ServerState<KnownWorkers>().Lacks(line, $"{definer} {value}"))
             {
                 line.Refuse($"no {definer} before this line, in this host, defines '{Problem.Brief(value)}'", index);
             }

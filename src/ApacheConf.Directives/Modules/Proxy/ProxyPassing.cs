@@ -24,8 +24,7 @@ internal static class ProxyPassing
             return Status.Declined;
         }
 
-        IEnumerable<ProxyRule> rules = settings.SectionRule is { } own ? settings.ServerRules.Prepend(own) : settings.ServerRules;
-        foreach (ProxyRule written in rules.Where(rule => rule.Form != ProxyMapping.Decoded == isEncoded))
+        foreach (ProxyRule written in settings.Rules.Where(rule => rule.Form != ProxyMapping.Decoded == isEncoded))
         {
             ProxyRule rule = settings.Interpolates == true && written.Interpolates ? Interpolated(request, written) : written;
             ProxyMatch? match = rule.Regex is null ? MatchPrefix(request, rule) : MatchRegex(request, rule);
@@ -33,7 +32,7 @@ internal static class ProxyPassing
             {
                 request.Tried(rule.Source, false, "does not match \"{0}\"", request.Path);
             }
-            else if (rule.Target is null || request.Environment["no-proxy"] is not null)
+            else if (rule.To is null || request.Environment["no-proxy"] is not null)
             {
                 request.Applied(rule.Source, "{0} is not passed to a back end", request.Path);
                 return Status.Declined;
@@ -61,7 +60,7 @@ internal static class ProxyPassing
 
     private static void Take(Request request, ProxyRule rule, ProxyMatch match)
     {
-        request.Uses(rule.Source, rule.Target!);
+        request.Uses(rule.Source, rule.To!);
         request.Applied(rule.Source, "{0} is passed to {1}", request.Path, match.Url);
         (request.FileName, request.Path, request.MappedBy) = ("proxy:" + match.Url, match.Path, rule.Source);
         (request.IsProxied, request.Handler) = (true, MimeNotes.ProxyHandler);
@@ -79,30 +78,30 @@ internal static class ProxyPassing
 
     private static ProxyMatch? MatchPrefix(Request request, ProxyRule rule)
     {
-        request.Uses(rule.Source, rule.Pattern);
+        request.Uses(rule.Source, rule.From);
         ByteString path = request.Path;
         if (rule.Form == ProxyMapping.Servlet)
         {
             ServletPath servlet = new(path);
-            if (servlet.After(rule.Pattern) is not { } rest)
+            if (servlet.After(rule.From) is not { } rest)
             {
                 return null;
             }
 
             // nocanon counts only halfway here: the rest is taken from the URL as it came, and gets its query again.
-            rest = rule.IsRaw ? request.Target[Math.Min(path.Length - rest.Length, request.Target.Length)..] : rest;
-            return new ProxyMatch(rule.Target + rest, servlet.Plain, IsRaw: false);
+            rest = rule.IsNoCanon ? request.Target[Math.Min(path.Length - rest.Length, request.Target.Length)..] : rest;
+            return new ProxyMatch(rule.To + rest, servlet.Plain, IsRaw: false);
         }
 
-        int length = Urls.PrefixLength(path, rule.Pattern);
+        int length = Urls.PrefixLength(path, rule.From);
         if (length == 0)
         {
             return null;
         }
 
         // nocanon holds only if the URL as it came matches just as far. With a query, that URL has not yet ended.
-        bool isRaw = rule.IsRaw && Urls.PrefixLength(request.Target, rule.Pattern) == length;
-        return new ProxyMatch(rule.Target + (isRaw ? request.Target : path)[length..], path, isRaw);
+        bool isRaw = rule.IsNoCanon && Urls.PrefixLength(request.Target, rule.From) == length;
+        return new ProxyMatch(rule.To + (isRaw ? request.Target : path)[length..], path, isRaw);
     }
 
     private static ProxyMatch? MatchRegex(Request request, ProxyRule rule)
@@ -112,17 +111,17 @@ internal static class ProxyPassing
             return null;
         }
 
-        PcreMatch? raw = rule.IsRaw ? request.Match(rule.Source, rule.Regex!, request.Target) : null;
-        ByteString url = Backreferences.Substitute(rule.Target ?? "", raw ?? groups);
+        PcreMatch? raw = rule.IsNoCanon ? request.Match(rule.Source, rule.Regex!, request.Target) : null;
+        ByteString url = Backreferences.Substitute(rule.To ?? "", raw ?? groups);
 
         // httpd appends the whole path to a target that has no back-reference.
-        url += url != rule.Target ? "" : raw is null ? request.Path : request.Target;
+        url += url != rule.To ? "" : raw is null ? request.Path : request.Target;
         return new ProxyMatch(url, request.Path, raw is not null);
     }
 
     private static ProxyRule Interpolated(Request request, ProxyRule rule)
     {
-        return rule with { Pattern = Expanded(rule.Pattern), Target = rule.Target is null ? null : Expanded(rule.Target) };
+        return rule.With(Expanded);
 
         ByteString Expanded(ByteString text)
         {

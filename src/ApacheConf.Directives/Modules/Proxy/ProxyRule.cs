@@ -3,7 +3,7 @@ using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Patterns;
 
-namespace ApacheConf.Directives.Modules.Proxy;
+namespace ApacheConf.Directives;
 
 /// <summary>The values of <c>mapping=</c>.</summary>
 internal enum ProxyMapping
@@ -18,34 +18,39 @@ internal enum ProxyMapping
 }
 
 /// <summary>A <c>ProxyPass</c> or <c>ProxyPassMatch</c>.</summary>
-internal sealed record ProxyRule
+public sealed class ProxyRule : MappingRule
 {
-    public required Directive Source { get; init; }
+    private readonly string[] _options;
 
-    /// <summary>The URL path or regular expression. Inside a section, the section's.</summary>
-    public required ByteString Pattern { get; init; }
+    private ProxyRule(Line line, int patternIndex, bool isRegex, string[] options)
+        : base(line, patternIndex, line[patternIndex + 1] == "!" ? -1 : patternIndex + 1, isRegex)
+    {
+        _options = options;
+        ByteString url = line.Bytes(patternIndex + 1);
+        Socket = url[..(url.BeginsInAnyCase("unix:") ? url.IndexOf('|') + 1 : 0)];
+        To = Target is null ? null : url[Socket.Length..];
+        Regex = isRegex ? RegexOf(line, patternIndex, Pattern) : null;
+        Form = FormOf(options);
+    }
 
-    /// <summary>The back end's URL without its socket; null for <c>!</c>.</summary>
-    public required ByteString? Target { get; init; }
+    /// <summary>The back end or balancer, with the line's <c>key=value</c> words. Null for <c>ProxyPass path !</c>.</summary>
+    public Backend? Backend => Target is null ? null : field ??= new Backend(Source, Target, _options);
 
-    /// <summary>The <c>unix:path|</c> before the URL, or an empty string.</summary>
-    public required ByteString Socket { get; init; }
+    /// <summary><c>nocanon</c>: whether the path is passed on as it came.</summary>
+    public bool IsNoCanon => Has("nocanon");
 
-    /// <summary>The same rule for the typed readers.</summary>
-    public required UrlMapping Mapping { get; init; }
+    /// <summary><c>noquery</c>: whether the query is kept out of the file name that a back end gets.</summary>
+    public bool IsNoQuery => Has("noquery");
 
-    public PcrePattern? Regex { get; init; }
+    /// <summary><c>interpolate</c>: whether a <c>${NAME}</c> may stand for a variable of the request.</summary>
+    public bool Interpolates => Has("interpolate");
 
-    public bool IsForWholeSection { get; init; }
+    /// <summary>The <c>unix:path|</c> that stood before <see cref="MappingRule.To"/>, or nothing.</summary>
+    internal ByteString Socket { get; }
 
-    /// <summary>Whether the URL is passed on as it came: <c>nocanon</c>.</summary>
-    public bool IsRaw { get; init; }
+    internal ProxyMapping Form { get; }
 
-    public bool Interpolates { get; init; }
-
-    public ProxyMapping Form { get; init; }
-
-    public static ProxyRule? Parse(Line line)
+    internal static ProxyRule? Parse(Line line)
     {
         bool isInSection = line.Place.IsPerDirectory;
         int patternIndex = isInSection ? -1 : line[0] == "~" ? 1 : 0;
@@ -62,21 +67,28 @@ internal sealed record ProxyRule
         // In a section, mod_proxy takes the section's text for a regex exactly where it looks like a wildcard.
         string pattern = isInSection ? SectionKinds.PatternOf(line.Place.Section) : line[patternIndex];
         bool isRegex = patternIndex == 1 || line.Is("ProxyPassMatch") || (isInSection && Wildcard.IsPattern(pattern));
-        ByteString target = line.BytesOf(url);
-        int socketLength = target.BeginsInAnyCase("unix:") ? target.IndexOf('|') + 1 : 0;
-        return new ProxyRule
-        {
-            Source = line.Directive,
-            Pattern = line.BytesOf(pattern),
-            Target = url == "!" ? null : target[socketLength..],
-            Socket = target[..socketLength],
-            Mapping = new UrlMapping(line.Directive, pattern, isRegex, url == "!" ? null : url),
-            Regex = isRegex ? RegexOf(line, patternIndex, pattern) : null,
-            IsForWholeSection = isInSection,
-            IsRaw = Array.Exists(options, word => word.Is("nocanon")),
-            Interpolates = Array.Exists(options, word => word.Is("interpolate")),
-            Form = FormOf(options),
-        };
+        return new ProxyRule(line, patternIndex, isRegex, options);
+    }
+
+    /// <summary>The same rule with its pattern and its target changed.</summary>
+    internal ProxyRule With(Func<ByteString, ByteString> change)
+    {
+        ProxyRule copy = (ProxyRule)MemberwiseClone();
+        (copy.From, copy.To) = (change(From), To is null ? null : change(To));
+        return copy;
+    }
+
+    // The other rule may have more parameters.
+    internal override bool ActsLike(MappingRule other) =>
+        other is ProxyRule proxy
+        && (proxy.Socket, proxy.IsNoCanon) == (Socket, IsNoCanon)
+        && _options.Where(word => word.Contains('=')).All(proxy.Has);
+
+    // mod_proxy appends the whole path to a target that uses no group.
+    internal override ByteString? TargetFor(ByteString path)
+    {
+        ByteString? url = base.TargetFor(path);
+        return Regex is not null && To is not null && url == To ? url + path : url;
     }
 
     private static PcrePattern RegexOf(Line line, int index, string pattern) =>
@@ -109,4 +121,6 @@ internal sealed record ProxyRule
             line.Refuse("the target must be a URL, or !");
         }
     }
+
+    private bool Has(string option) => Array.Exists(_options, word => word.Is(option));
 }

@@ -43,10 +43,10 @@ internal static class ProxyUrls
         ByteString url = WithoutSocket(request);
         request.Notes.Set(MappedNote, url);
         request.FileName = Prefix + url;
-        if (BackEnds.IsBalancer(url.ToString()) && request.Exchange.Facts.MayHave("proxy_balancer"))
+        if (KnownWorkers.IsBalancer(url.ToString()) && request.Exchange.Facts.MayHave("proxy_balancer"))
         {
             // The path is escaped, and the query added, only when a member has been chosen.
-            (string balancer, string path) = BackEnds.Split(url.Latin1);
+            (string balancer, string path) = KnownWorkers.Split(url.Latin1);
             request.FileName = Prefix + ByteString.FromLatin1(balancer).Lower() + ByteString.FromLatin1(path == "" ? "/" : path);
         }
 

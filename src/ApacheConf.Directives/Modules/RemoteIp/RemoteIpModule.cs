@@ -1,5 +1,5 @@
 using System.Net;
-using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -28,7 +28,7 @@ internal sealed class RemoteIpSettings
 }
 
 /// <summary>mod_remoteip: takes the client's address from a header, from right to left, while each hop is trusted.</summary>
-internal sealed class RemoteIpModule : Module<RemoteIpSettings>
+internal sealed class RemoteIpModule : Module<RemoteIpSettings>, IGivesClues
 {
     private static readonly Subnet[] Private =
         [.. ((string[])["10", "127", "169.254", "172.16.0.0/12", "192.168", "::/3", "4000::/2", "8000::/1"]).Select(text => Subnet.Parse(text)!)];
@@ -49,6 +49,26 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>
     }
 
     public static RemoteIpModule Instance { get; } = new();
+
+    /// <summary>The header with which a proxy names its client: by default, some stranger.</summary>
+    public static IEnumerable<Tweak> Forwarding(string header, IPAddress? client = null) =>
+        VariableClues.Header(header, client?.ToString() ?? "198.51.100.7");
+
+    // The header counts only from a trusted proxy, so a request needs both.
+    public Clue ClueOf(Directive line, HostContent host)
+    {
+        IEnumerable<Subnet?> proxies = In(ModuleTable.SettingsOf(TypedValues.SectionAround(line))).Proxies
+            .Where(proxy => proxy.Source == line)
+            .SelectMany(proxy => proxy.IsList ? host.Read(line, WordsOfList) ?? [] : [proxy.Word])
+            .Select(word => new TrustedProxy(line, word, IsInternal: false, IsList: false).Subnet);
+        if (!line.Is("RemoteIPHeader") || line.Arguments is not [var header])
+        {
+            return VariableClues.OfClients(proxies);
+        }
+
+        IEnumerable<Directive> lists = Readers.Where(reader => reader.Key != "RemoteIPHeader").SelectMany(reader => host.LinesNamed(reader.Key));
+        return Clue.Of(Forwarding(header)).And(Clue.Of(lists.SelectMany(list => ClueOf(list, host).Meets)));
+    }
 
     protected override RemoteIpSettings Merge(RemoteIpSettings outer, RemoteIpSettings inner) => new()
     {

@@ -19,43 +19,16 @@ internal abstract record ConditionTest
         {
             _ when line[0].Is("expr") => new Expression(line.Condition(text, 1)),
             ['-', 'f' or 's' or 'd' or 'x' or 'h' or 'l' or 'L' or 'U' or 'F'] => new File(text[1]),
-            ['-', _, _, _, ..] when IntegerOrder(text[1..3]) is { } order => new Integer(order, Numbers.Leading(text.AsSpan(3))),
-            ['<', '=', .. var other] => new Text(Order.Less | Order.Equal, other, ignoresCase),
-            ['>', '=', .. var other] => new Text(Order.Greater | Order.Equal, other, ignoresCase),
-            ['<', _, ..] => new Text(Order.Less, text[1..], ignoresCase),
-            ['>', _, ..] => new Text(Order.Greater, text[1..], ignoresCase),
-            "=\"\"" => new Text(Order.Equal, "", ignoresCase),
-            ['=', _, ..] => new Text(Order.Equal, text[1..], ignoresCase),
+            ['-', _, _, _, ..] when ComparisonOperators.Named(text[..3].Latin1) is { } order => new Integer(order, Numbers.Leading(text.AsSpan(3))),
+            ['<', '=', .. var other] => new Text(ComparisonOperator.LessOrEqual, other, ignoresCase),
+            ['>', '=', .. var other] => new Text(ComparisonOperator.GreaterOrEqual, other, ignoresCase),
+            ['<', _, ..] => new Text(ComparisonOperator.Less, text[1..], ignoresCase),
+            ['>', _, ..] => new Text(ComparisonOperator.Greater, text[1..], ignoresCase),
+            "=\"\"" => new Text(ComparisonOperator.Equal, "", ignoresCase),
+            ['=', _, ..] => new Text(ComparisonOperator.Equal, text[1..], ignoresCase),
             _ => new Regex(line.Regex(1, ignoresCase, skip)),
         };
         return test with { IsNegated = isNegated };
-    }
-
-    private static Order? IntegerOrder(ByteString name) => name.ToString() switch
-    {
-        "lt" => Order.Less,
-        "le" => Order.Less | Order.Equal,
-        "eq" => Order.Equal,
-        "ne" => Order.Less | Order.Greater,
-        "ge" => Order.Greater | Order.Equal,
-        "gt" => Order.Greater,
-        _ => null,
-    };
-
-    private static Order OrderOf(int comparison) => comparison switch
-    {
-        < 0 => Order.Less,
-        0 => Order.Equal,
-        _ => Order.Greater,
-    };
-
-    /// <summary>The results of a comparison that a test accepts.</summary>
-    [Flags]
-    internal enum Order
-    {
-        Less = 1,
-        Equal = 2,
-        Greater = 4,
     }
 
     internal sealed record Regex(PcrePattern Pattern) : ConditionTest;
@@ -63,25 +36,37 @@ internal abstract record ConditionTest
     internal sealed record Expression(BooleanExpression Condition) : ConditionTest;
 
     /// <summary>A test of a file or URL, by its letter.</summary>
-    internal sealed record File(char Letter) : ConditionTest;
-
-    internal sealed record Integer(Order Accepted, int Other) : ConditionTest
+    internal sealed record File(char Letter) : ConditionTest
     {
-        public bool Accepts(ByteString input) => Accepted.HasFlag(OrderOf(Numbers.Leading(input).CompareTo(Other)));
+        public RewriteConditionKind Kind => Letter switch
+        {
+            'f' => RewriteConditionKind.File,
+            's' => RewriteConditionKind.NonEmptyFile,
+            'd' => RewriteConditionKind.Directory,
+            'x' => RewriteConditionKind.Executable,
+            'F' => RewriteConditionKind.AccessibleFile,
+            'U' => RewriteConditionKind.AccessibleUrl,
+            _ => RewriteConditionKind.Link,
+        };
     }
 
-    internal sealed record Text(Order Accepted, ByteString Other, bool IgnoresCase) : ConditionTest
+    internal sealed record Integer(ComparisonOperator Operator, int Other) : ConditionTest
+    {
+        public bool Accepts(ByteString input) => Operator.Accepts(Numbers.Leading(input).CompareTo(Other));
+    }
+
+    internal sealed record Text(ComparisonOperator Operator, ByteString Other, bool IgnoresCase) : ConditionTest
     {
         public bool Accepts(ByteString input)
         {
             if (IgnoresCase)
             {
-                return Accepted.HasFlag(OrderOf(input.Lower().CompareTo(Other.Lower())));
+                return Operator.Accepts(input.Lower().CompareTo(Other.Lower()));
             }
 
             // To mod_rewrite, the shorter text is always the lesser.
             int byLength = input.Length.CompareTo(Other.Length);
-            return Accepted.HasFlag(OrderOf(byLength != 0 ? byLength : input.CompareTo(Other)));
+            return Operator.Accepts(byLength != 0 ? byLength : input.CompareTo(Other));
         }
     }
 }

@@ -34,13 +34,13 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
     public ByteString Expand(Directive source, RewriteTemplate template, RuleFlags? flags = null)
     {
         request.Uses(source, template.Text);
-        if (template.Parts is [var only])
+        if (template.Pieces is [var only])
         {
             return request.Exchange.Bounded(source, ValueOf(source, only, flags));
         }
 
         ByteStringBuilder text = new();
-        foreach (TemplatePart part in template.Parts)
+        foreach (RewritePart part in template.Pieces)
         {
             text.Append(request.Exchange.Bounded(source, ValueOf(source, part, flags)));
         }
@@ -54,22 +54,22 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
         request.UsesTarget(rule.Source, rule.Output.Text);
         ByteStringBuilder text = new();
         bool? markIsForeign = null;
-        foreach (TemplatePart part in rule.Output.Parts)
+        foreach (RewritePart part in rule.Output.Pieces)
         {
             // Behind the "?", %{QUERY_STRING} only passes the query on, as [QSA] does. Restarts must not count that.
             bool passesQueryOn = markIsForeign == false && !rule.SplitsAtLastMark
-                && part is TemplatePart.Variable { Name: "QUERY_STRING" };
+                && part is { Kind: RewritePartKind.Variable, Value: "QUERY_STRING" };
             ByteString value = passesQueryOn ? request.Query ?? "" : ValueOf(rule.Source, part, rule.Parsed);
             request.Exchange.Bounded(rule.Source, value);
             text.Append(value);
-            bool counts = (markIsForeign is null || rule.SplitsAtLastMark) && part is not TemplatePart.Literal { IsEscaped: true };
+            bool counts = (markIsForeign is null || rule.SplitsAtLastMark) && !part.IsEscaped;
             if (counts && value.Contains('?'))
             {
-                markIsForeign = part is not TemplatePart.Literal;
+                markIsForeign = part.Kind != RewritePartKind.Text;
             }
         }
 
-        return markIsForeign == true && !rule.Has(RuleFlag.UnsafeAllow3F) ? null : text.ToByteString();
+        return markIsForeign == true && !rule.Has(RewriteFlags.UnsafeAllow3F) ? null : text.ToByteString();
     }
 
     private static ByteString Escaped(ByteString value, RuleFlags flags)
@@ -77,13 +77,13 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
         ByteStringBuilder text = new();
         foreach (char c in value)
         {
-            bool isChosen = flags.Has(RuleFlag.EscapeControls) ? c is <= ' ' or '\x7F' : flags.Escaped is null;
+            bool isChosen = flags.Has(RewriteFlags.EscapeControls) ? c is <= ' ' or '\x7F' : flags.Escaped is null;
             isChosen |= flags.Escaped?.Contains(c) == true;
             if (!isChosen || flags.Unescaped.Contains(c) || char.IsAsciiLetterOrDigit(c) || c == '_')
             {
                 text.Append(c);
             }
-            else if (c == ' ' && !flags.Has(RuleFlag.EscapeSpaceAsHex))
+            else if (c == ' ' && !flags.Has(RewriteFlags.EscapeSpaceAsHex))
             {
                 text.Append('+');
             }
@@ -96,33 +96,33 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
         return text.ToByteString();
     }
 
-    private ByteString ValueOf(Directive source, TemplatePart part, RuleFlags? flags)
+    private ByteString ValueOf(Directive source, RewritePart part, RuleFlags? flags)
     {
-        switch (part)
+        switch (part.Kind)
         {
-            case TemplatePart.Literal literal:
-                return literal.Text;
-            case TemplatePart.Group group:
-                ByteString value = (group.OfCondition ? ConditionGroups : RuleGroups)?[group.Number] ?? "";
-                return flags?.Has(RuleFlag.EscapeBackreferences) == true ? Escaped(value, flags) : value;
-            case TemplatePart.Variable variable:
-                return Variable(request, source, variable.Name);
+            case RewritePartKind.Text:
+                return part.Bytes;
+            case RewritePartKind.Variable:
+                return Variable(request, source, part.Value);
+            case RewritePartKind.Lookup:
+                return LookUp(source, part, flags);
             default:
-                return LookUp(source, (TemplatePart.Lookup)part, flags);
+                ByteString value = (part.Kind == RewritePartKind.ConditionGroup ? ConditionGroups : RuleGroups)?[part.Group!.Value] ?? "";
+                return flags?.Has(RewriteFlags.EscapeBackreferences) == true ? Escaped(value, flags) : value;
         }
     }
 
-    private ByteString LookUp(Directive source, TemplatePart.Lookup lookup, RuleFlags? flags)
+    private ByteString LookUp(Directive source, RewritePart lookup, RuleFlags? flags)
     {
         if (!RuntimeHelpers.TryEnsureSufficientExecutionStack())
         {
             throw request.Exchange.Stop(source, "Its map look-ups are nested too deeply.");
         }
 
-        ByteString key = Expand(source, lookup.Key, flags);
+        ByteString key = Expand(source, lookup.Key!, flags);
         RewriteSettings? server = RewriteModule.Instance.OfServer(request.Server);
-        RewriteMap? map = (server ?? RewriteModule.Instance.ForServer(request)).Maps.FindLast(found => found.Name == lookup.MapName);
-        return map?.Find(request, key) ?? Expand(source, lookup.Fallback, flags);
+        RewriteMap? map = (server ?? RewriteModule.Instance.ForServer(request)).Maps.FindLast(found => found.Name == lookup.Value);
+        return map?.Find(request, key) ?? Expand(source, lookup.Fallback!, flags);
     }
 
     private ByteString Variable(Request of, Directive source, string name)

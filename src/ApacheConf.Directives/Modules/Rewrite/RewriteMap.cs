@@ -1,65 +1,103 @@
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 
-namespace ApacheConf.Directives.Modules.Rewrite;
+namespace ApacheConf.Directives;
+
+/// <summary>Where the values of a <see cref="RewriteMap"/> come from.</summary>
+public enum RewriteMapKind
+{
+    /// <summary><c>txt:</c>, a file of keys and values.</summary>
+    Text,
+
+    /// <summary><c>rnd:</c>, such a file where one of several values is picked by chance.</summary>
+    Random,
+
+    /// <summary><c>int:</c>, a function such as <c>tolower</c>.</summary>
+    Function,
+
+    /// <summary><c>prg:</c>, a program.</summary>
+    Program,
+
+    /// <summary><c>dbm:</c>, a database in a file.</summary>
+    Dbm,
+
+    /// <summary><c>dbd:</c> or <c>fastdbd:</c>, an SQL query.</summary>
+    Sql,
+}
 
 /// <summary>A <c>RewriteMap</c>.</summary>
-/// <param name="Source">The directive.</param>
-/// <param name="Name">Its name, which has case.</param>
-/// <param name="Kind">Where its values come from.</param>
-/// <param name="Argument">The file's absolute path, the function's name or the query.</param>
-internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapKind Kind, ByteString Argument)
+public sealed class RewriteMap : IDirectiveValue, IReachable
 {
     private static readonly ByteString[] Functions = ["toupper", "tolower", "escape", "unescape"];
 
-    internal enum MapKind
+    private readonly ByteString _argument;
+
+    private RewriteMap(Directive source, string name, RewriteMapKind kind, ByteString argument) =>
+        (Source, Name, Kind, _argument) = (source, name, kind, argument);
+
+    /// <summary>Its name, in which case matters.</summary>
+    public string Name { get; }
+
+    /// <summary>Where its values come from.</summary>
+    public RewriteMapKind Kind { get; }
+
+    /// <summary>The file's absolute path, the function's name, the program's command or the query.</summary>
+    public string Argument => _argument.ToString();
+
+    /// <summary>The directive.</summary>
+    public Directive Source { get; }
+
+    /// <summary>Returns the line.</summary>
+    public override string ToString() => Source.ToString();
+
+    Clue IReachable.ClueIn(HostContent host)
     {
-        Text,
-        Random,
-        Function,
-        Program,
-        Database,
+        ByteString[] keys = [.. Entries(host.Files).Keys.Take(HostContent.MaxNames)];
+        return Clue.Of(keys.Select(Tweak.Fill.Of), keys.Select(Tweak.Path.Of));
     }
 
-    public static RewriteMap Parse(Line line)
+    internal static RewriteMap Parse(Line line)
     {
         (ByteString type, ByteString? rest) = line.Path(1).Cut(':');
-        MapKind? kind = rest is null ? null : type.Lower().ToString() switch
+        RewriteMapKind? kind = rest is null ? null : type.Lower().ToString() switch
         {
-            "txt" => MapKind.Text,
-            "rnd" => MapKind.Random,
-            "int" => MapKind.Function,
-            "prg" => MapKind.Program,
-            "dbd" or "fastdbd" or ['d', 'b', 'm', ..] => MapKind.Database,
+            "txt" => RewriteMapKind.Text,
+            "rnd" => RewriteMapKind.Random,
+            "int" => RewriteMapKind.Function,
+            "prg" => RewriteMapKind.Program,
+            "dbd" or "fastdbd" => RewriteMapKind.Sql,
+            ['d', 'b', 'm', ..] => RewriteMapKind.Dbm,
             _ => null,
         };
 
         // With no type that httpd knows, the whole argument names a text file.
         ByteString argument = kind is null ? line.Path(1) : rest!;
-        if (kind == MapKind.Function && !Functions.Contains(argument) && !line.Server.MayHaveOtherModules)
+        if (kind == RewriteMapKind.Function && !Functions.Contains(argument) && !line.Server.MayHaveOtherModules)
         {
             line.Refuse($"'{Problem.Brief(argument)}' is not one of: {string.Join(", ", Functions)}", 1);
         }
 
-        if (type.Lower().ToString() is "dbd" or "fastdbd" && rest is not null)
+        if (kind == RewriteMapKind.Sql)
         {
             line.RequireModule("dbd", "A map in a database", 1);
         }
 
-        bool isFile = kind is null or MapKind.Text or MapKind.Random;
-        return new RewriteMap(line.Directive, line[0], kind ?? MapKind.Text, isFile ? line.Server.Absolute(argument) : argument);
+        bool isFile = kind is null or RewriteMapKind.Text or RewriteMapKind.Random or RewriteMapKind.Dbm;
+        return new RewriteMap(line.Directive, line[0], kind ?? RewriteMapKind.Text, isFile ? line.Server.Absolute(argument) : argument);
     }
 
     /// <summary>The value for a key; null where there is none.</summary>
-    public ByteString? Find(Request request, ByteString key)
+    internal ByteString? Find(Request request, ByteString key)
     {
         ByteString? value = Kind switch
         {
-            MapKind.Text or MapKind.Random => FindInFile(request, key),
-            MapKind.Function when Functions.Contains(Argument) => Call(key),
-            MapKind.Database => DoubtAbout(request, UndecidedCodes.Database, "This map is a database, which is not opened.", $"the map {Name} {LacksKey(key)}"),
+            RewriteMapKind.Text or RewriteMapKind.Random => FindInFile(request, key),
+            RewriteMapKind.Function when Functions.Contains(_argument) => Call(key),
+            RewriteMapKind.Dbm or RewriteMapKind.Sql => DoubtAbout(request, UndecidedCodes.Database, "This map is a database, which is not opened.", $"the map {Name} {LacksKey(key)}"),
             _ => DoubtAbout(request, UndecidedCodes.Program, "This map is a program, which is not run.", assumption: null),
         };
         request.Note(Source, value is null ? "the map has no value for {0}" : "the map gives {1} for {0}", key, value);
@@ -67,8 +105,8 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
     }
 
     /// <summary>All that a text map holds. Nothing for another kind, or where its file cannot be read here.</summary>
-    public IReadOnlyDictionary<ByteString, ByteString> Entries(SiteFiles files) =>
-        (Kind is MapKind.Text or MapKind.Random ? files.Read(files.FindOnDisk(Argument), ParseTable) : null) ?? [];
+    internal IReadOnlyDictionary<ByteString, ByteString> Entries(SiteFiles files) =>
+        (Kind is RewriteMapKind.Text or RewriteMapKind.Random ? files.Read(files.FindOnDisk(_argument), ParseTable) : null) ?? [];
 
     private static TextTable ParseTable(ByteString text)
     {
@@ -87,8 +125,8 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
 
     private ByteString? FindInFile(Request request, ByteString key)
     {
-        ByteString? value = request.ReadFile(Source, Argument, ParseTable, Kind == MapKind.Text ? LacksKey(key) : null)?.GetValueOrDefault(key);
-        if (Kind != MapKind.Random || value is null)
+        ByteString? value = request.ReadFile(Source, _argument, ParseTable, Kind == RewriteMapKind.Text ? LacksKey(key) : null)?.GetValueOrDefault(key);
+        if (Kind != RewriteMapKind.Random || value is null)
         {
             return value;
         }
@@ -102,7 +140,7 @@ internal sealed record RewriteMap(Directive Source, string Name, RewriteMap.MapK
         return choices[0];
     }
 
-    private ByteString Call(ByteString key) => Argument.ToString() switch
+    private ByteString Call(ByteString key) => _argument.ToString() switch
     {
         "toupper" => key.Upper(),
         "tolower" => key.Lower(),

@@ -19,6 +19,8 @@ internal sealed class RewriteModule : Module<RewriteSettings>
         Reads("RewriteCond", RewriteCondition.Parse, (settings, condition) => settings.Add(condition));
         Reads("RewriteRule", RewriteRule.Parse, (settings, rule) => settings.Add(rule));
 
+        Describes("RewriteRule", line => RewriteRule.Parse(line)?.Backend);
+
         On(Phase.Translate, Hook.First, ServerRewriting.Run);
         On(Phase.Fixups, Hook.First, DirectoryRewriting.Run);
         On(Phase.Fixups, Hook.Last, (request, _) => ForceTypeAndHandler(request));
@@ -34,7 +36,23 @@ internal sealed class RewriteModule : Module<RewriteSettings>
     public RewriteSettings? OfServer(ServerRecord server)
     {
         RewriteSettings? merged = (RewriteSettings?)server.Settings.Of(this);
-        return merged?.Section == server.Section ? merged : server.Cache.GetOrAdd(server, OfPlainServer).Settings;
+        return merged?.Section == server.Section ? merged : server.Cache.GetOrAdd(server, static plain => new InheritedSettings(OfServer(plain.Section, plain.Settings))).Settings;
+    }
+
+    public override IEnumerable<IDirectiveValue> InForce(Scope scope)
+    {
+        ScopeLayer? server = scope.Layers.LastOrDefault(layer => layer.IsServer);
+        RewriteSettings? ofServer = server is null ? null : OfServer(server.Section, scope.SettingsOf(layer => layer.IsServer)!);
+
+        // The server's rules run before a file is known, so only a <Location> can still switch them on or off.
+        MergedSettings? early = scope.SettingsOf(layer => layer.IsServer || SectionKinds.Of(layer.Section) == DirectiveContexts.Location);
+        IEnumerable<RewriteRule> first = ofServer is not null && In(early!).IsOn ? ofServer.Rules : [];
+        IEnumerable<RewriteRule> later = In(scope.Settings) is { IsOn: true, Prefix: not null } ofSection ? ofSection.Rules : [];
+        return
+        [
+            .. Enumerable.Reverse(ofServer?.Maps ?? []).DistinctBy(map => map.Name).Reverse(),
+            .. first.Concat(later).SelectMany(rule => rule.Conditions.Append<IDirectiveValue>(rule)),
+        ];
     }
 
     public override bool NotesVariablesIn(Line line) => !line.IsFaulty && (line.Is("RewriteRule") || line.Is("RewriteCond") || line.Is("RewriteMap"));
@@ -44,12 +62,17 @@ internal sealed class RewriteModule : Module<RewriteSettings>
 
     protected override RewriteSettings Merge(RewriteSettings outer, RewriteSettings inner) => outer.With(inner);
 
-    // For a server with no directive of the module outside its sections.
-    private static InheritedSettings OfPlainServer(ServerRecord server)
+    private static RewriteSettings? OfServer(Directive server, MergedSettings settings)
     {
-        string[] names = [.. Instance.Readers.Select(reader => reader.Key)];
-        bool isReached = server.Section.Parent is null || server.Section.FindDown(names).Any();
-        return new InheritedSettings(isReached ? Instance.In(server.Settings).With(new RewriteSettings()) : null);
+        RewriteSettings merged = Instance.In(settings);
+        if (merged.Section == server)
+        {
+            return merged;
+        }
+
+        // The server has no directive of the module outside its sections.
+        bool isReached = server.Parent is null || server.FindDown([.. Instance.Readers.Select(reader => reader.Key)]).Any();
+        return isReached ? merged.With(new RewriteSettings()) : null;
     }
 
     // httpd takes any section's argument for a folder, even a regular expression.

@@ -1,11 +1,16 @@
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives;
 
 /// <summary>A <c>RewriteRule</c> and the conditions above it.</summary>
-public sealed class RewriteRule
+public sealed class RewriteRule : IDirectiveValue, IHasSynonyms, IReachable
 {
     private RewriteRule(Line line)
     {
@@ -14,16 +19,16 @@ public sealed class RewriteRule
         Flags = written.AsReadOnly();
         Parsed = RuleFlags.Parse(line, written);
         IsNegated = line[0].StartsWith('!');
-        Regex = line.Regex(0, Parsed.Has(RuleFlag.NoCase), skip: IsNegated ? 1 : 0);
+        Regex = line.Regex(0, Parsed.Has(RewriteFlags.NoCase), skip: IsNegated ? 1 : 0);
 
         ByteString output = line.Bytes(1);
-        Substitutes = output != "-" && !Parsed.Has(RuleFlag.Answers);
+        Substitutes = output != "-" && !Answers;
 
         // A final "?" drops the query, unless the rule appends that.
         bool endsInMark = output.EndsWith('?');
-        bool appends = Parsed.Has(RuleFlag.AppendQuery);
-        SplitsAtLastMark = Parsed.Has(RuleFlag.LastQuestionMark) || (endsInMark && appends);
-        DropsQuery = endsInMark ? !appends : Parsed.Has(RuleFlag.DiscardQuery) && !output.Contains('?');
+        bool appends = Parsed.Has(RewriteFlags.AppendQuery);
+        SplitsAtLastMark = Parsed.Has(RewriteFlags.LastQuestionMark) || (endsInMark && appends);
+        TakesNoQuery = endsInMark ? !appends : Parsed.Has(RewriteFlags.DiscardQuery) && !output.Contains('?');
         Output = new RewriteTemplate(endsInMark && !appends ? output[..^1] : output);
     }
 
@@ -39,26 +44,92 @@ public sealed class RewriteRule
     /// <summary>The conditions, in order.</summary>
     public IReadOnlyList<RewriteCondition> Conditions { get; internal set; } = [];
 
+    /// <summary>Whether the rule is for what its pattern does not match.</summary>
+    public bool IsNegated { get; }
+
+    /// <summary>The substitution as its parts. Null where the URL stays as it is: for <c>-</c>, and with an <see cref="AnswerStatus"/>.</summary>
+    public RewriteTemplate? ParsedSubstitution => Substitutes ? Output : null;
+
+    /// <summary>The flags, whichever of their names they are written by.</summary>
+    public RewriteFlags ParsedFlags => Parsed.Set;
+
+    /// <summary>Whether no later rule of its list runs once it applies: with <c>[L]</c>, <c>[END]</c>, <c>[P]</c>, <c>[PT]</c> or an <see cref="AnswerStatus"/>.</summary>
+    public bool IsLast => Answers || Has(RewriteFlags.Last | RewriteFlags.End | RewriteFlags.Proxy | RewriteFlags.PassThrough);
+
+    /// <summary>The status with which it sends the client elsewhere; else null.</summary>
+    /// <remarks>
+    /// A substitution that is a full URL gives 302 without <c>[R]</c>. httpd makes an exception where that URL names
+    /// the very server that has the request, which only a simulation can tell.
+    /// </remarks>
+    public int? RedirectStatus =>
+        Substitutes && !Has(RewriteFlags.Proxy) && (Has(RewriteFlags.Redirect) || RewrittenUrls.IsAbsolute(Output.Text)) ? Parsed.Code : null;
+
+    /// <summary>The status with which it ends the request, as <c>[F]</c>, <c>[G]</c> and <c>[R=404]</c> do; else null.</summary>
+    public int? AnswerStatus => Answers ? Parsed.Code : null;
+
+    /// <summary>Whether the request's query is dropped, by <c>[QSD]</c> or by a final <c>?</c>.</summary>
+    public bool DropsQuery => TakesNoQuery || Has(RewriteFlags.DiscardQuery);
+
+    /// <summary>How many rules <c>[S=…]</c> passes over; else 0.</summary>
+    public int Skip => Parsed.Skip;
+
+    /// <summary>The name and the value of each <c>[E=…]</c>. A null value removes the variable.</summary>
+    public IReadOnlyList<KeyValuePair<string, RewriteTemplate?>> Variables => [.. Parsed.Variables.Select(variable => variable.AsAssignment())];
+
+    /// <summary>The text of each <c>[CO=…]</c>. httpd cuts it into fields only after it has expanded it.</summary>
+    public IReadOnlyList<RewriteTemplate> Cookies => Parsed.Cookies;
+
+    /// <summary>The type of <c>[T=…]</c>, or null.</summary>
+    public RewriteTemplate? ContentType => Parsed.Type;
+
+    /// <summary>The handler of <c>[H=…]</c>, or null.</summary>
+    public RewriteTemplate? Handler => Parsed.Handler;
+
     /// <summary>The directive.</summary>
     public Directive Source { get; }
+
+    (string Name, string[] Words) IHasSynonyms.PlainSpelling => ("rewriterule", [Pattern, Substitution, Parsed.ToString()]);
 
     internal RuleFlags Parsed { get; }
 
     internal PcrePattern Regex { get; }
-
-    internal bool IsNegated { get; }
 
     internal RewriteTemplate Output { get; }
 
     /// <summary>Whether it changes the URL.</summary>
     internal bool Substitutes { get; }
 
+    internal bool Answers => Parsed.Answers;
+
     /// <summary>Whether the result has no query, so that a <c>?</c> in it is part of the path.</summary>
-    internal bool DropsQuery { get; }
+    internal bool TakesNoQuery { get; }
+
+    /// <summary>The lines of its conditions.</summary>
+    internal IEnumerable<Directive> ConditionLines => Conditions.Select(condition => condition.Source);
+
+    /// <summary>Where <c>[P]</c> or <c>[H=proxy:…]</c> sends the request; else null.</summary>
+    internal Backend? Backend => Substitutes && Has(RewriteFlags.Proxy)
+        ? new Backend(Source, Substitution)
+        : Backend.OfHandler(Source, Handler?.ToString());
 
     internal bool SplitsAtLastMark { get; }
 
+    /// <summary>Returns the conditions and then the rule, each on a line.</summary>
+    public override string ToString() => string.Join('\n', ConditionLines.Append(Source));
+
+    // The headers that the substitution uses are worth trying with other values.
+    Clue IReachable.ClueIn(HostContent host)
+    {
+        // A folder's rules see the path from that folder on.
+        Directive outer = Source.Ancestors().First(section => section.Parent is null || SectionKinds.Of(section) == DirectiveContexts.Directory);
+        ByteString folder = outer.Parsed<SectionPattern>() is { } directory ? directory.UrlIn(host) ?? "/"
+            : outer.View.Owner.IsHtaccess ? host.UrlOfHtaccess(outer) : "";
+        Clue pattern = host.Paths.OfUrlPattern(Regex, folder).NegatedIf(IsNegated);
+        string[] used = [.. Output.VariablesRead().Where(name => name.Begins("HTTP"))];
+        return pattern with { Misses = [.. pattern.Misses, .. host.Variables.Among(used, []).Misses] };
+    }
+
     internal static RewriteRule? Parse(Line line) => RewriteWords.AreThere(line, "a pattern and a substitution") ? new RewriteRule(line) : null;
 
-    internal bool Has(RuleFlag flags) => Parsed.Has(flags);
+    internal bool Has(RewriteFlags flags) => Parsed.Has(flags);
 }

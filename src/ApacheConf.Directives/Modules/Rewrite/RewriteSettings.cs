@@ -54,6 +54,7 @@ internal sealed class RewriteSettings
     public void Add(RewriteRule rule)
     {
         rule.Conditions = _waiting.AsReadOnly();
+        _waiting.ForEach(condition => condition.Rule = rule);
         _waiting = [];
         Rules.Add(rule);
     }

@@ -1,28 +1,16 @@
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Values;
 using Pidgin;
 using static Pidgin.Parser;
 using static Pidgin.Parser<char>;
 
-namespace ApacheConf.Directives.Modules.Rewrite;
+namespace ApacheConf.Directives;
 
-/// <summary>A piece of a <see cref="RewriteTemplate"/>.</summary>
-internal abstract record TemplatePart
-{
-    /// <param name="Text">The text.</param>
-    /// <param name="IsEscaped">Whether a backslash stood before it.</param>
-    internal sealed record Literal(ByteString Text, bool IsEscaped = false) : TemplatePart;
-
-    /// <summary><c>$N</c> of the rule, or <c>%N</c> of a condition.</summary>
-    internal sealed record Group(int Number, bool OfCondition) : TemplatePart;
-
-    /// <summary><c>%{NAME}</c>.</summary>
-    internal sealed record Variable(string Name) : TemplatePart;
-
-    /// <summary><c>${map:key|fallback}</c>.</summary>
-    internal sealed record Lookup(string MapName, RewriteTemplate Key, RewriteTemplate Fallback) : TemplatePart;
-}
-
-/// <summary>Text that mod_rewrite expands. Every text is valid: what is no reference stays as it is.</summary>
-internal sealed class RewriteTemplate(ByteString text)
+/// <summary>
+/// Text that mod_rewrite expands, such as <c>https://%{HTTP_HOST}/$1</c>. Every text is valid: what is no reference
+/// stays as it is.
+/// </summary>
+public sealed class RewriteTemplate
 {
     // The braces are counted in a loop, so no input is deep. Nested look-ups are parsed when they are first expanded.
     private static readonly Parser<char, string> InNestedBraces = Char('{')
@@ -34,38 +22,71 @@ internal sealed class RewriteTemplate(ByteString text)
     private static readonly Parser<char, string> InBraces =
         Try(Token(c => c is not ('{' or '}')).ManyString().Between(Char('{'), Char('}'))).Or(InNestedBraces);
 
-    private static readonly Parser<char, TemplatePart> Escape =
-        Char('\\').Then(Any.Or(Return('\\'))).Select<TemplatePart>(c => new TemplatePart.Literal(ByteString.Of(c), IsEscaped: true));
+    private static readonly Parser<char, RewritePart> Escape =
+        Char('\\').Then(Any.Or(Return('\\'))).Select(c => new RewritePart(RewritePartKind.Text, ByteString.Of(c)) { IsEscaped = true });
 
-    private static readonly Parser<char, TemplatePart> Backreference =
-        Map(TemplatePart (sign, digit) => new TemplatePart.Group(digit - '0', sign == '%'), OneOf("$%"), Token(char.IsAsciiDigit));
+    private static readonly Parser<char, RewritePart> Backreference =
+        Map(GroupOf, OneOf("$%"), Token(char.IsAsciiDigit));
 
-    private static readonly Parser<char, TemplatePart> VariableReference =
-        Char('%').Then(InBraces).Select<TemplatePart>(name => new TemplatePart.Variable(ByteString.FromLatin1(name).ToString()));
+    private static readonly Parser<char, RewritePart> VariableReference =
+        Char('%').Then(InBraces).Select(name => new RewritePart(RewritePartKind.Variable, ByteString.FromLatin1(name)));
 
-    private static readonly Parser<char, TemplatePart> MapLookup =
+    private static readonly Parser<char, RewritePart> MapLookup =
         Char('$').Then(InBraces).Assert(inner => IndexOutsideBraces(inner, ':') >= 0).Select(LookupOf);
 
-    private static readonly Parser<char, TemplatePart> PlainText =
-        Any.Then(Token(c => c is not ('\\' or '$' or '%')).SkipMany()).Slice<TemplatePart>((run, _) => new TemplatePart.Literal(ByteString.FromLatin1(run.ToString())));
+    private static readonly Parser<char, RewritePart> PlainText =
+        Any.Then(Token(c => c is not ('\\' or '$' or '%')).SkipMany()).Slice((run, _) => TextOf(ByteString.FromLatin1(run.ToString())));
 
-    private static readonly Parser<char, IEnumerable<TemplatePart>> Whole =
+    private static readonly Parser<char, IEnumerable<RewritePart>> Whole =
         OneOf(Escape, Try(Backreference), Try(VariableReference), Try(MapLookup), PlainText).Many();
 
-    public ByteString Text => text;
+    internal RewriteTemplate(ByteString text) => Text = text;
 
-    public TemplatePart[] Parts => field ??= [.. Whole.ParseOrThrow(text.Latin1)];
+    /// <summary>The parts, in order. No text follows another.</summary>
+    public IReadOnlyList<RewritePart> Parts => field ??= JoinTexts().AsReadOnly();
 
-    private static TemplatePart LookupOf(string inner)
+    internal ByteString Text { get; }
+
+    /// <summary>The parts as they are expanded, where each escaped character is one.</summary>
+    internal RewritePart[] Pieces => field ??= [.. Whole.ParseOrThrow(Text.Latin1)];
+
+    /// <summary>Returns the text as it is written.</summary>
+    public override string ToString() => Text.ToString();
+
+    /// <summary>The variables in it, by the names that <see cref="VariableClues"/> knows.</summary>
+    internal string[] VariablesRead() =>
+    [
+        .. Pieces.Where(part => part.Kind == RewritePartKind.Variable || part.Group is not null).Select(part => part switch
+        {
+            { Group: not null } => VariableClues.Backreference,
+            _ => part.Value.BeginsInAnyCase("HTTP:") ? "HTTP:" + part.Value["HTTP:".Length..] : part.Value,
+        }),
+    ];
+
+    /// <summary>Takes the <c>name:value</c> or <c>!name</c> of an <c>[E=…]</c> apart.</summary>
+    internal KeyValuePair<string, RewriteTemplate?> AsAssignment() => IndexOutsideBraces(Text.Latin1, ':') switch
+    {
+        _ when Text.StartsWith('!') => new(Text[1..].ToString(), null),
+        < 0 => new(Text.ToString(), new RewriteTemplate("")),
+        int colon => new(Text[..colon].ToString(), new RewriteTemplate(Text[(colon + 1)..])),
+    };
+
+    private static RewritePart TextOf(ByteString text) => new(RewritePartKind.Text, text);
+
+    private static RewritePart GroupOf(char sign, char digit) =>
+        new(sign == '%' ? RewritePartKind.ConditionGroup : RewritePartKind.RuleGroup, ByteString.Of(digit));
+
+    private static RewritePart LookupOf(string inner)
     {
         int colon = IndexOutsideBraces(inner, ':');
         string rest = inner[(colon + 1)..];
         int bar = IndexOutsideBraces(rest, '|');
         (string key, string fallback) = bar < 0 ? (rest, "") : (rest[..bar], rest[(bar + 1)..]);
-        return new TemplatePart.Lookup(
-            ByteString.FromLatin1(inner[..colon]).ToString(),
-            new RewriteTemplate(ByteString.FromLatin1(key)),
-            new RewriteTemplate(ByteString.FromLatin1(fallback)));
+        return new RewritePart(RewritePartKind.Lookup, ByteString.FromLatin1(inner[..colon]))
+        {
+            Key = new RewriteTemplate(ByteString.FromLatin1(key)),
+            Fallback = new RewriteTemplate(ByteString.FromLatin1(fallback)),
+        };
     }
 
     private static int IndexOutsideBraces(string text, char wanted)
@@ -81,5 +102,23 @@ internal sealed class RewriteTemplate(ByteString text)
         }
 
         return -1;
+    }
+
+    private List<RewritePart> JoinTexts()
+    {
+        List<RewritePart> parts = [];
+        foreach (RewritePart piece in Pieces)
+        {
+            if (piece.Kind == RewritePartKind.Text && parts is [.., { Kind: RewritePartKind.Text } last])
+            {
+                parts[^1] = TextOf(last.Bytes + piece.Bytes);
+            }
+            else
+            {
+                parts.Add(piece);
+            }
+        }
+
+        return parts;
     }
 }

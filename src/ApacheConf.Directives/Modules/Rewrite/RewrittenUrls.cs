@@ -30,8 +30,8 @@ internal static class RewrittenUrls
     public static void SplitQuery(Request request, RewriteRule rule)
     {
         ByteString text = request.FileName!;
-        bool hasNone = rule.DropsQuery || LengthIn(SchemesWithoutQuery, text) > 0;
-        if (hasNone || rule.Has(RuleFlag.DiscardQuery))
+        bool hasNone = rule.TakesNoQuery || LengthIn(SchemesWithoutQuery, text) > 0;
+        if (hasNone || rule.Has(RewriteFlags.DiscardQuery))
         {
             request.Query = null;
         }
@@ -43,7 +43,7 @@ internal static class RewrittenUrls
         }
 
         ByteString? query = text[(mark + 1)..];
-        if (rule.Has(RuleFlag.AppendQuery))
+        if (rule.Has(RewriteFlags.AppendQuery))
         {
             query = query == "" ? request.Query : $"{query}&{request.Query}";
         }

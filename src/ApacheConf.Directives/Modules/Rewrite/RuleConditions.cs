@@ -51,9 +51,35 @@ internal static class RuleConditions
         return !mayHaveFailed;
     }
 
+    /// <summary>
+    /// How many of a rule's conditions fail for a request that has only just arrived. Those that <c>[OR]</c> joins count as
+    /// one. A test of a file, or of a group of the rule, cannot be judged yet and is taken to hold.
+    /// </summary>
+    public static int CountFailing(Request request, RewriteRule rule)
+    {
+        Expansion expansion = new(request, new RewriteSettings());
+        (int failing, bool holds) = (0, false);
+        try
+        {
+            foreach (RewriteCondition condition in rule.Conditions)
+            {
+                bool isTooEarly = condition.Test is ConditionTest.File || Array.Exists(condition.Input.Pieces, part => part.Kind == RewritePartKind.RuleGroup);
+                holds = holds || isTooEarly || Holds(request, condition, expansion);
+                failing += holds || condition.IsOr ? 0 : 1;
+                holds &= condition.IsOr;
+            }
+
+            return failing;
+        }
+        catch (SimulationStoppedException)
+        {
+            return rule.Conditions.Count;
+        }
+    }
+
     private static bool StandsAlone(IReadOnlyList<RewriteCondition> conditions, int index) =>
         (index == 0 || !conditions[index - 1].IsOr)
-        && !Array.Exists(conditions[index].Input.Parts, part => part is TemplatePart.Group { OfCondition: true } or TemplatePart.Lookup);
+        && !Array.Exists(conditions[index].Input.Pieces, part => part.Kind is RewritePartKind.ConditionGroup or RewritePartKind.Lookup);
 
     private static bool Holds(Request request, RewriteCondition condition, Expansion expansion)
     {

@@ -3,42 +3,15 @@ using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Modules.Rewrite;
 
-/// <summary>The flags of a rule that have no value.</summary>
-[Flags]
-internal enum RuleFlag
-{
-    None = 0,
-    EscapeBackreferences = 1,
-    EscapeSpaceAsHex = 1 << 1,
-    EscapeControls = 1 << 2,
-    Chain = 1 << 3,
-    DiscardPathInfo = 1 << 4,
-    End = 1 << 5,
-    Last = 1 << 6,
-    Next = 1 << 7,
-    NoCase = 1 << 8,
-    NoEscape = 1 << 9,
-    NoSubrequest = 1 << 10,
-    Proxy = 1 << 11,
-    PassThrough = 1 << 12,
-    AppendQuery = 1 << 13,
-    DiscardQuery = 1 << 14,
-    LastQuestionMark = 1 << 15,
-    Redirect = 1 << 16,
-
-    /// <summary>The rule answers with its status, as <c>[F]</c>, <c>[G]</c> and <c>[R=404]</c> do.</summary>
-    Answers = 1 << 17,
-    KeepLeadingSlashes = 1 << 18,
-    UnsafeAllow3F = 1 << 19,
-    UnsafePrefixStat = 1 << 20,
-}
-
 /// <summary>The flags of a <c>RewriteRule</c>, parsed.</summary>
 internal sealed class RuleFlags
 {
     private const int UsualMaxRounds = 32_000;
 
-    private RuleFlag _set;
+    public RewriteFlags Set { get; private set; }
+
+    /// <summary>Whether the rule answers with <see cref="Code"/>, as <c>[F]</c>, <c>[G]</c> and <c>[R=404]</c> do.</summary>
+    public bool Answers { get; private set; }
 
     public int Code { get; private set; } = Status.Found;
 
@@ -73,30 +46,35 @@ internal sealed class RuleFlags
     }
 
     /// <summary>Whether any of these flags is set.</summary>
-    public bool Has(RuleFlag flags) => (_set & flags) != 0;
+    public bool Has(RewriteFlags flags) => (Set & flags) != 0;
 
-    private static RuleFlag? Plain(string lowerName) => lowerName switch
+    /// <summary>Equal for flags that do the same, in whatever order and by whatever names they are written.</summary>
+    public override string ToString() => string.Join(
+        '\n',
+        [Set, Answers, Code, Skip, MaxRounds, Escaped, Unescaped, Type, Handler, Variables.Count, .. Variables, .. Cookies]);
+
+    private static RewriteFlags? Plain(string lowerName) => lowerName switch
     {
-        "bnp" or "backrefernoplus" => RuleFlag.EscapeSpaceAsHex,
-        "bctls" => RuleFlag.EscapeControls | RuleFlag.EscapeBackreferences,
-        "c" or "chain" => RuleFlag.Chain,
-        "d" or "dpi" or "discardpath" => RuleFlag.DiscardPathInfo,
-        "end" => RuleFlag.End,
-        "l" or "last" => RuleFlag.Last,
-        "nc" or "nocase" => RuleFlag.NoCase,
-        "ne" or "noescape" => RuleFlag.NoEscape,
-        "ns" or "nosubreq" => RuleFlag.NoSubrequest,
-        "p" or "proxy" => RuleFlag.Proxy,
-        "pt" or "passthrough" => RuleFlag.PassThrough,
-        "qsa" or "qsappend" => RuleFlag.AppendQuery,
-        "qsd" or "qsdiscard" => RuleFlag.DiscardQuery,
-        "qsl" or "qslast" => RuleFlag.LastQuestionMark,
-        "unc" => RuleFlag.KeepLeadingSlashes,
-        "unsafeallow3f" => RuleFlag.UnsafeAllow3F,
-        "unsafeprefixstat" => RuleFlag.UnsafePrefixStat,
+        "bnp" or "backrefernoplus" => RewriteFlags.EscapeSpaceAsHex,
+        "bctls" => RewriteFlags.EscapeControls | RewriteFlags.EscapeBackreferences,
+        "c" or "chain" => RewriteFlags.Chain,
+        "d" or "dpi" or "discardpath" => RewriteFlags.DiscardPathInfo,
+        "end" => RewriteFlags.End,
+        "l" or "last" => RewriteFlags.Last,
+        "nc" or "nocase" => RewriteFlags.NoCase,
+        "ne" or "noescape" => RewriteFlags.NoEscape,
+        "ns" or "nosubreq" => RewriteFlags.NoSubrequest,
+        "p" or "proxy" => RewriteFlags.Proxy,
+        "pt" or "passthrough" => RewriteFlags.PassThrough,
+        "qsa" or "qsappend" => RewriteFlags.AppendQuery,
+        "qsd" or "qsdiscard" => RewriteFlags.DiscardQuery,
+        "qsl" or "qslast" => RewriteFlags.LastQuestionMark,
+        "unc" => RewriteFlags.KeepLeadingSlashes,
+        "unsafeallow3f" => RewriteFlags.UnsafeAllow3F,
+        "unsafeprefixstat" => RewriteFlags.UnsafePrefixStat,
 
         // mod_rewrite takes any word that starts with D, and ignores it.
-        ['d', ..] => RuleFlag.None,
+        ['d', ..] => RewriteFlags.None,
         _ => null,
     };
 
@@ -106,7 +84,7 @@ internal sealed class RuleFlags
         switch (lowerName)
         {
             case "b" or "backrefescaping":
-                _set |= RuleFlag.EscapeBackreferences;
+                Set |= RewriteFlags.EscapeBackreferences;
                 Escaped = value == "" ? Escaped : value;
                 break;
             case "bne" when value == "":
@@ -122,7 +100,8 @@ internal sealed class RuleFlags
                 Variables = [.. Variables, new RewriteTemplate(value)];
                 break;
             case "f" or "forbidden" or "g" or "gone":
-                _set |= RuleFlag.Answers;
+                Answers = true;
+                Set |= lowerName[0] == 'f' ? RewriteFlags.Forbidden : RewriteFlags.Gone;
                 Code = lowerName[0] == 'f' ? Status.Forbidden : Status.Gone;
                 break;
             case "h" or "handler":
@@ -132,7 +111,7 @@ internal sealed class RuleFlags
                 Type = new RewriteTemplate(value);
                 break;
             case "n" or "next":
-                _set |= RuleFlag.Next;
+                Set |= RewriteFlags.Next;
                 MaxRounds = value == "" ? MaxRounds : Numbers.Leading(value);
                 break;
             case "s" or "skip":
@@ -147,9 +126,9 @@ internal sealed class RuleFlags
         }
     }
 
-    private void TakePlain(Line line, string name, RuleFlag? flag)
+    private void TakePlain(Line line, string name, RewriteFlags? flag)
     {
-        _set |= flag ?? RuleFlag.None;
+        Set |= flag ?? RewriteFlags.None;
         if (flag is null)
         {
             RewriteWords.RefuseUnknownFlag(line, name);
@@ -158,7 +137,7 @@ internal sealed class RuleFlags
 
     private void TakeRedirect(Line line, ByteString value)
     {
-        _set |= RuleFlag.Redirect;
+        Set |= RewriteFlags.Redirect;
         if (value == "")
         {
             return;
@@ -172,6 +151,6 @@ internal sealed class RuleFlags
             RewriteWords.RefuseFlag(line, $"{Problem.Brief(value)} is not a status code that httpd knows");
         }
 
-        _set |= Status.IsRedirect(Code) ? RuleFlag.None : RuleFlag.Answers;
+        Answers |= !Status.IsRedirect(Code);
     }
 }

@@ -64,14 +64,14 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         for (int i = 0; i < rules.Count; i++)
         {
             RewriteRule rule = rules[i];
-            if (request.Parent is not null && rule.Has(RuleFlag.NoSubrequest | RuleFlag.Redirect))
+            if (request.Parent is not null && rule.Has(RewriteFlags.NoSubrequest | RewriteFlags.Redirect))
             {
                 continue;
             }
 
             if (!Matches(rule))
             {
-                while (i < rules.Count && rules[i].Has(RuleFlag.Chain))
+                while (i < rules.Count && rules[i].Has(RewriteFlags.Chain))
                 {
                     i++;
                 }
@@ -87,31 +87,31 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
 
             if (rule.Substitutes)
             {
-                result = rule.Has(RuleFlag.NoEscape) ? RunResult.RewrittenUnescaped : RunResult.Rewritten;
+                result = rule.Has(RewriteFlags.NoEscape) ? RunResult.RewrittenUnescaped : RunResult.Rewritten;
             }
 
-            if (rule.Has(RuleFlag.PassThrough))
+            if (rule.Has(RewriteFlags.PassThrough))
             {
                 request.FileName = "passthrough:" + request.FileName;
                 return RunResult.Rewritten;
             }
 
-            if (rule.Has(RuleFlag.End))
+            if (rule.Has(RewriteFlags.End))
             {
                 request.Exchange.Marks.Add(EndedMark + MarkOwner(request));
             }
 
-            if (rule.Has(RuleFlag.End | RuleFlag.Proxy | RuleFlag.Last))
+            if (rule.Has(RewriteFlags.End | RewriteFlags.Proxy | RewriteFlags.Last))
             {
                 break;
             }
 
-            if (rule.Has(RuleFlag.Next) && ObstacleToRestart(rule) is { } reason)
+            if (rule.Has(RewriteFlags.Next) && ObstacleToRestart(rule) is { } reason)
             {
                 return Fail(rule, reason);
             }
 
-            i = rule.Has(RuleFlag.Next) ? -1 : i + Math.Clamp(rule.Parsed.Skip, 0, rules.Count);
+            i = rule.Has(RewriteFlags.Next) ? -1 : i + Math.Clamp(rule.Parsed.Skip, 0, rules.Count);
         }
 
         return result;
@@ -192,7 +192,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         else
         {
             ForceTypeAndHandler(rule);
-            request.Applied(rule.Source, rule.Has(RuleFlag.Answers) ? "answers {0}" : "leaves the URL as it is", Numbers.Text(rule.Parsed.Code));
+            request.Applied(rule.Source, rule.Answers ? "answers {0}" : "leaves the URL as it is", Numbers.Text(rule.Parsed.Code));
         }
 
         if (request.FileName!.Length > 2L * request.Server.MaxRequestLine())
@@ -200,7 +200,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
             return Fail(rule, "the URL has grown to more than twice LimitRequestLine");
         }
 
-        if (!rule.Has(RuleFlag.Answers))
+        if (!rule.Answers)
         {
             return null;
         }
@@ -212,22 +212,22 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
     private void Substitute(RewriteRule rule, ByteString target)
     {
         bool isRelative = !IsProxied && !RewrittenUrls.IsPath(request, target) && !RewrittenUrls.IsAbsolute(target);
-        ByteString? prefix = settings.Prefix ?? (rule.Has(RuleFlag.Proxy | RuleFlag.Redirect) ? null : "/");
+        ByteString? prefix = settings.Prefix ?? (rule.Has(RewriteFlags.Proxy | RewriteFlags.Redirect) ? null : "/");
         bool getsPrefix = isRelative && prefix is not null;
         request.FileName = getsPrefix ? prefix + target : target;
-        if (settings.Prefix is not null && rule.Has(RuleFlag.DiscardPathInfo))
+        if (settings.Prefix is not null && rule.Has(RewriteFlags.DiscardPathInfo))
         {
             request.PathInfo = null;
         }
 
         RewrittenUrls.SplitQuery(request, rule);
-        if (rule.Has(RuleFlag.Proxy))
+        if (rule.Has(RewriteFlags.Proxy))
         {
             request.FileName = "proxy:" + RewrittenUrls.Qualified(request);
             return;
         }
 
-        if (rule.Has(RuleFlag.Redirect))
+        if (rule.Has(RewriteFlags.Redirect))
         {
             request.FileName = RewrittenUrls.Qualified(request);
         }
@@ -243,7 +243,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         }
 
         // Leading slashes that only the expansion made are merged, lest they name a Windows share.
-        if (!getsPrefix && !rule.Has(RuleFlag.KeepLeadingSlashes) && !rule.Output.Text.Begins("//") && request.FileName!.Begins("//"))
+        if (!getsPrefix && !rule.Has(RewriteFlags.KeepLeadingSlashes) && !rule.Output.Text.Begins("//") && request.FileName!.Begins("//"))
         {
             request.FileName = "/" + request.FileName!.TrimStart('/');
         }

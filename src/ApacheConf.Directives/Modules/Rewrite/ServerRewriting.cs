@@ -106,7 +106,7 @@ internal static class ServerRewriting
             return true;
         }
 
-        bool isTrusted = rule is null || rule.Has(RuleFlag.UnsafePrefixStat) || settings.Has(RewriteOptions.UnsafePrefixStat);
+        bool isTrusted = rule is null || rule.Has(RewriteFlags.UnsafePrefixStat) || settings.Has(RewriteOptions.UnsafePrefixStat);
         return (isTrusted || rule!.Output.Text.Begins(first)) && ExistsAtTop(request, rule, first);
     }
 

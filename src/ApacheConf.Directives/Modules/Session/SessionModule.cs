@@ -13,6 +13,7 @@ internal sealed class SessionModule : Module
     {
         ChecksFirst("SessionExpiryUpdateInterval", NotNegative);
         Checks("SessionCookieName SessionCookieName2 SessionDBDCookieName SessionDBDCookieName2", CheckCookie);
+        Checks("SessionDBDCookieName SessionDBDCookieName2", line => line.Judge(0, Unless(name => !name.Contains(';'), "a name without a semicolon")));
         ChecksFirst("CookieDomain", Unless(IsDomain, "a domain with a dot before it and one inside it"));
         ChecksFirst("CookieStyle", OneOf("Netscape", "Cookie", "RFC2109", "Cookie2", "RFC2965"));
         ChecksFirst("CookieSameSite", OneOf("Strict", "Lax", "None"));

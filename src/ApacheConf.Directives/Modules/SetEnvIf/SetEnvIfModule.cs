@@ -9,13 +9,18 @@ namespace ApacheConf.Directives.Modules.SetEnvIf;
 internal sealed class SetEnvIfSettings
 {
     /// <summary>Tried as soon as the request is read.</summary>
-    public List<VariableRule> ServerRules { get; init; } = [];
+    public List<SetEnvIfRule> ServerRules { get; init; } = [];
 
     /// <summary>Tried when all sections are known, and so after the server's rewrite rules.</summary>
-    public List<VariableRule> SectionRules { get; init; } = [];
+    public List<SetEnvIfRule> SectionRules { get; init; } = [];
 
-    public void Add(VariableRule rule) =>
-        (rule.IsPerDirectory ? SectionRules : ServerRules).Add(rule with { Section = this });
+    public IEnumerable<SetEnvIfRule> Rules => ServerRules.Concat(SectionRules);
+
+    public void Add(SetEnvIfRule rule)
+    {
+        rule.Section = this;
+        (rule.IsPerDirectory ? SectionRules : ServerRules).Add(rule);
+    }
 }
 
 /// <summary>mod_setenvif.</summary>
@@ -24,13 +29,15 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
     private SetEnvIfModule()
         : base("setenvif")
     {
-        Reads("SetEnvIf SetEnvIfNoCase BrowserMatch BrowserMatchNoCase", VariableRule.ParsePattern, (settings, rule) => settings.Add(rule));
-        Reads("SetEnvIfExpr", VariableRule.ParseExpression, (settings, rule) => settings.Add(rule));
+        Reads("SetEnvIf SetEnvIfNoCase BrowserMatch BrowserMatchNoCase", SetEnvIfRule.ParsePattern, (settings, rule) => settings.Add(rule));
+        Reads("SetEnvIfExpr", SetEnvIfRule.ParseExpression, (settings, rule) => settings.Add(rule));
         On(Phase.Read, Hook.Middle, (request, settings) => Run(request, settings.ServerRules));
         On(Phase.Headers, Hook.Middle, (request, settings) => Run(request, settings.SectionRules));
     }
 
     public static SetEnvIfModule Instance { get; } = new();
+
+    public override IEnumerable<IDirectiveValue> InForce(Scope scope) => In(scope.Settings).Rules;
 
     public override bool NotesVariablesIn(Line line) => true;
 
@@ -40,12 +47,12 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
         SectionRules = Lists.Join(outer.SectionRules, inner.SectionRules),
     };
 
-    private static int Run(Request request, List<VariableRule> rules)
+    private static int Run(Request request, List<SetEnvIfRule> rules)
     {
         Doubts doubts = request.Exchange.Doubts;
         Table.Entry seen = default;
         SetEnvIfSettings? seenIn = null;
-        foreach (VariableRule rule in rules)
+        foreach (SetEnvIfRule rule in rules)
         {
             int mark = doubts.Mark;
 
@@ -60,14 +67,14 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
             PcreMatch? groups = null;
             bool holds = rule.Condition is { } condition
                 ? request.Holds(rule.Source, condition, varies: true, out groups) == true
-                : (groups = request.Match(rule.Source, rule.Pattern!, request.Environment.Read(seen) ?? "")) is not null;
+                : (groups = request.Match(rule.Source, rule.Regex!, request.Environment.Read(seen) ?? "")) is not null;
             Assign(request, rule, holds, groups, doubts.TakeSince(mark));
         }
 
         return Status.Declined;
     }
 
-    private static void Assign(Request request, VariableRule rule, bool holds, PcreMatch? groups, Undecided? doubt)
+    private static void Assign(Request request, SetEnvIfRule rule, bool holds, PcreMatch? groups, Undecided? doubt)
     {
         foreach ((string name, ByteString? template) in rule.Assignments)
         {
@@ -90,7 +97,7 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
         }
     }
 
-    private static ByteString? ValueOf(Request request, VariableRule rule)
+    private static ByteString? ValueOf(Request request, SetEnvIfRule rule)
     {
         if (rule.AttributePattern is { } pattern)
         {

@@ -1,5 +1,6 @@
 using System.Net;
 using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 
@@ -28,8 +29,6 @@ internal sealed partial class SslModule : Module<SslSettings>
 {
     private static readonly string[] Verifications = ["none", "off", "require", "on", "optional", "optional_no_ca"];
 
-    private static readonly string[] Protocols = ["SSLv3", "TLSv1", "TLSv1.1", "TLSv1.2", "TLSv1.3"];
-
     private static readonly string[] Exported =
     [
         "SSL_PROTOCOL", "SSL_SESSION_ID", "SSL_SESSION_RESUMED", "SSL_SECURE_RENEG", "SSL_COMPRESS_METHOD",
@@ -52,11 +51,21 @@ internal sealed partial class SslModule : Module<SslSettings>
         ChecksFirst("SSLProxyVerify", ValueRules.OneOf(Verifications));
         Checks("SSLProtocol SSLProxyProtocol", CheckProtocols);
         DeclareChecks();
+        Describes("SSLProtocol SSLProxyProtocol", ProtocolLine.Parse);
+        Describes("SSLCipherSuite SSLProxyCipherSuite", CipherLine.Parse);
+        Describes("SSLOpenSSLConfCmd", ParseCommand);
         On(Phase.Access, Hook.Middle, CheckAccess);
         On(Phase.Fixups, Hook.Middle, request => SetVariables(request, For(request)));
     }
 
     public static SslModule Instance { get; } = new();
+
+    /// <summary>The lines of one section that name a file with a private key. With no key file, the certificate's has it.</summary>
+    public static IEnumerable<Directive> KeyLinesIn(ScopeLayer layer) =>
+    [
+        .. layer.AllOf("SSLCertificateKeyFile", "SSLProxyMachineCertificateFile", "SSLSessionTicketKeyFile"),
+        .. layer.IsServer && !new TlsSettings(new ServerLines(layer.Section)).KeyLines.Any() ? layer.AllOf("SSLCertificateFile") : [],
+    ];
 
     protected override SslSettings Merge(SslSettings outer, SslSettings inner) => new()
     {
@@ -90,49 +99,24 @@ internal sealed partial class SslModule : Module<SslSettings>
         return new(line.IsOn || line[0].Is("require"), line.Directive);
     }
 
-    // SSLv2 can still be taken away. Whether SSLv3 can be added depends on the build of OpenSSL.
     private static void CheckProtocols(Line line)
     {
-        for (int i = 0; i < line.Count; i++)
-        {
-            if (!line[i].Is("-SSLv2"))
-            {
-                string name = line[i] is ['+' or '-', .. var rest] ? rest : line[i];
-                line.RequireOneOf(i, name, ["all", .. Protocols]);
-            }
-        }
+        bool leavesNone = ProtocolLine.Parse(line).Enabled.Count == 0;
 
         // An older httpd accepts the line, and fails only when a host that uses it starts.
-        if (line.Server.Is2472OrLater && !line.IsFaulty && !line.Arguments.Any(UnknownVariables.AreIn) && LeavesNone(line))
+        if (leavesNone && line.Server.Is2472OrLater && !line.IsFaulty && !line.Arguments.Any(UnknownVariables.AreIn))
         {
             line.Refuse("this leaves no protocol; add one, such as +TLSv1.2");
         }
     }
 
-    // Each line starts from nothing, and a word with no sign starts again.
-    private static bool LeavesNone(Line line)
+    private static object? ParseCommand(Line line) => line[0].Lower() switch
     {
-        HashSet<string> enabled = new(StringComparer.OrdinalIgnoreCase);
-        foreach (string word in line.Arguments)
-        {
-            string name = word.TrimStart('+', '-');
-            string[] named = name.Is("all") ? Protocols : [name];
-            if (word.StartsWith('-'))
-            {
-                enabled.ExceptWith(named);
-                continue;
-            }
-
-            if (!word.StartsWith('+'))
-            {
-                enabled.Clear();
-            }
-
-            enabled.UnionWith(named);
-        }
-
-        return enabled.Count == 0;
-    }
+        "protocol" => ProtocolLine.OfOpenSsl(line.Directive, line[1]),
+        "cipherstring" => new CipherLine(line.Directive, IsForTls13: false),
+        "ciphersuites" => new CipherLine(line.Directive, IsForTls13: true),
+        _ => null,
+    };
 
     private static int CheckAccess(Request request, SslSettings settings)
     {

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -18,7 +19,7 @@ internal sealed class UserDirSettings
 }
 
 /// <summary>mod_userdir: paths that start with <c>/~name</c>.</summary>
-internal sealed class UserDirModule : Module<UserDirSettings>
+internal sealed class UserDirModule : Module<UserDirSettings>, IGivesClues
 {
     private UserDirModule()
         : base("userdir")
@@ -28,6 +29,8 @@ internal sealed class UserDirModule : Module<UserDirSettings>
     }
 
     public static UserDirModule Instance { get; } = new();
+
+    public Clue ClueOf(Directive line, HostContent host) => host.Paths.OfPrefix($"/~{Tweak.Filler}/");
 
     // The lists of users are not inherited.
     protected override UserDirSettings Merge(UserDirSettings outer, UserDirSettings inner) => new()

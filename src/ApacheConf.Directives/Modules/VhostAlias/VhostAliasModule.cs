@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -12,7 +13,7 @@ internal sealed class VhostAliasSettings
 }
 
 /// <summary>mod_vhost_alias: a document root for each host's name.</summary>
-internal sealed class VhostAliasModule : Module<VhostAliasSettings>
+internal sealed class VhostAliasModule : Module<VhostAliasSettings>, IGivesClues
 {
     private const string ScriptFolder = "/cgi-bin";
 
@@ -25,6 +26,17 @@ internal sealed class VhostAliasModule : Module<VhostAliasSettings>
     }
 
     public static VhostAliasModule Instance { get; } = new();
+
+    // Names that may lead to a folder that exists.
+    public Clue ClueOf(Directive line, HostContent host)
+    {
+        ByteString folder = DocumentRoots.FixedPart(line.Arguments.ElementAtOrDefault(0) ?? "");
+        Clue names = VariableClues.OfHosts(
+            from found in host.Files.NamesIn(folder, folder).Order().Take(HostContent.MaxNames)
+            from name in new[] { $"{found}", $"{found}.example.com", $"www.{found}", $"www.{found}.com" }
+            select name);
+        return line.Name.BeginsInAnyCase("VirtualScript") ? names.And(host.Paths.OfPrefix($"{ScriptFolder}/{Tweak.Filler}")) : names;
+    }
 
     protected override VhostAliasSettings Merge(VhostAliasSettings outer, VhostAliasSettings inner) =>
         new() { Documents = inner.Documents ?? outer.Documents, Scripts = inner.Scripts ?? outer.Scripts };

@@ -14,11 +14,14 @@ internal sealed partial class WsgiModule
         "python-home", "python-path", "python-eggs", "maximum-requests", "inactivity-timeout", "request-timeout",
     ];
 
+    private static readonly ValueRule ScriptOption = Exact("application-group", "process-group", "callable-object", "pass-authorization");
+
     private void DeclareChecks()
     {
         ChecksFirst("WSGIPassAuthorization WSGIScriptReloading WSGIRestrictEmbedded WSGIChunkedRequest", OnOrOff);
         ChecksFirst("WSGIErrorOverride WSGIEnableSendfile WSGISocketRotation WSGIDontWriteBytecode", OnOrOff);
         Checks("WSGIDaemonProcess", CheckGroup);
+        ChecksEach("WSGIScriptAlias WSGIScriptAliasMatch", word => ScriptOption(word.Cut('=').Before), from: 2);
     }
 
     private static void CheckGroup(Line line)

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -8,7 +9,10 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives.Modules.Wsgi;
 
 /// <summary>A <c>WSGIScriptAlias</c> or <c>WSGIScriptAliasMatch</c>.</summary>
-internal sealed record WsgiAlias(Directive Source, ByteString Pattern, PcrePattern? Regex, ByteString Script);
+internal sealed record WsgiAlias(Directive Source, ByteString Pattern, PcrePattern? Regex, ByteString Script) : IReachable
+{
+    public Clue ClueIn(HostContent host) => host.Paths.OfMapping(Pattern, Regex);
+}
 
 internal sealed class WsgiSettings
 {

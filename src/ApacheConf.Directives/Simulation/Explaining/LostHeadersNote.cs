@@ -28,18 +28,13 @@ internal static class LostHeadersNote
     // The last line for each header decides whether a successful answer would have it.
     private static IEnumerable<HeaderRule> Lost(Request request) =>
         from rule in HeadersModule.Instance.For(request).Rules
-        where rule is { Table: HeaderTable.OnSuccess, IsEarly: false } && (Adds(rule) || Removes(rule))
+        where rule is { Table: HeaderTable.OnSuccess, IsEarly: false } && (rule.Writes || rule.Action == HeaderAction.Unset)
         where !IsSent(request, rule.Name) && !rule.Name.Is("Content-Type")
         where rule.Condition is null || SideRequest.Ask(request, copy => rule.Condition.Holds(copy, rule.Source))
         group rule by rule.Name.Lower() into rules
-        where Adds(rules.Last())
+        where rules.Last().Writes
         select rules.Last();
 
     private static bool IsSent(Request request, string name) =>
         request.AlwaysHeaders.Entries.Concat(request.ResponseHeaders.Entries).Any(header => header.Name.Is(name));
-
-    private static bool Adds(HeaderRule rule) => rule.Action
-        is HeaderAction.Set or HeaderAction.SetIfEmpty or HeaderAction.Add or HeaderAction.Append or HeaderAction.Merge;
-
-    private static bool Removes(HeaderRule rule) => rule.Action == HeaderAction.Unset;
 }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -38,6 +39,6 @@ internal static class PreemptedRuleNote
         request.Status = Status.Ok;
         int status = DirectoryRewriting.Run(request, RewriteModule.Instance.For(request));
         bool makesDifference = status != Status.Declined && status != refusal;
-        return makesDifference && request.MappedBy is { } line && line.Is("RewriteRule") ? line : null;
+        return makesDifference && request.MappedBy is { } line && line.IsA<RewriteRule>() ? line : null;
     }
 }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -39,8 +40,8 @@ internal static class RedirectOriginNote
         {
             _ when maySendErrorsAway && request.Exchange.Trace.Exists(IsErrorDocument) => false,
             null => true,
-            var line when line.Is("RewriteRule") => IsPath(line.Arguments[1]),
-            var line when line.Name.BeginsInAnyCase("Redirect") => line.Arguments[^1].StartsWith('/'),
+            var line when line.Parsed<RewriteRule>() is { } rule => IsPath(rule.Substitution),
+            var line when line.Parsed<RedirectRule>() is { } rule => rule.Target is ['/', ..],
             var line => line.Is("DirectorySlash") || line.Is("DirectoryIndex"),
         };
 

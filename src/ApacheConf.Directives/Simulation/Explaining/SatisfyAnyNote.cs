@@ -37,8 +37,7 @@ internal static class SatisfyAnyNote
 
     private static void Add(Request request, string reason)
     {
-        Directive? line = request.Settings.Layers().Select(layer => layer.Last("Satisfy")).OfType<Directive>()
-            .LastOrDefault();
+        Directive? line = CompatModule.Instance.For(request).SatisfyFor(request.Method)?.Source;
         string place = line is null ? "" : $" at {TraceNotes.PlaceOf(line)}";
         TraceNotes.Add(request, Phase.Authorize, $"Satisfy Any{place} lets the request in: {reason}");
     }

@@ -1,0 +1,13 @@
+namespace ApacheConf.Directives.Clues;
+
+/// <summary>A typed value that knows which requests would reach it.</summary>
+internal interface IReachable
+{
+    Clue ClueIn(HostContent host);
+}
+
+/// <summary>A module that knows the same of its lines that have no such value.</summary>
+internal interface IGivesClues
+{
+    Clue ClueOf(Directive line, HostContent host);
+}

@@ -1,0 +1,31 @@
+using System.Net;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Clues;
+
+/// <summary>Where a request goes.</summary>
+/// <param name="Scheme">http or https.</param>
+/// <param name="Name">The host's name.</param>
+/// <param name="Port">The port.</param>
+/// <param name="LocalAddress">The server's address; null where the choice of the host does not depend on it.</param>
+internal sealed record Origin(string Scheme, string Name, int Port, IPAddress? LocalAddress)
+{
+    private const int MaxNameLength = 200;
+
+    /// <summary>What a browser sends as <c>Host</c>: the name, and the port unless it is the usual one.</summary>
+    public string Authority => Urls.BracketIPv6(Name) + (Port == (Scheme == "https" ? 443 : 80) ? "" : $":{Port}");
+
+    /// <summary>A name that a <c>ServerAlias</c> matches.</summary>
+    public static string NameFor(string pattern) => pattern.Replace("*", "www").Replace('?', 'a').Lower();
+
+    /// <summary>Whether httpd takes a text as a <c>Host</c>, where only an address may end in a number.</summary>
+    public static bool IsName(string text)
+    {
+        string[] labels = text.Split('.');
+        return text.Length <= MaxNameLength
+            && labels.All(label => label != "" && label.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_'))
+            && (!char.IsAsciiDigit(labels[^1][0]) || (labels.Length == 4 && IPAddress.TryParse(text, out _)));
+    }
+
+    public override string ToString() => $"{Scheme}://{Authority}";
+}

@@ -1,0 +1,86 @@
+using ApacheConf.Directives.Probing;
+using ApacheConf.Directives.Simulation;
+
+namespace ApacheConf.Directives.Linting.Proving;
+
+/// <summary>The simulator of the site as it is, and a few that pretend files. For one thread.</summary>
+internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain, CancellationToken cancellation)
+{
+    private const int MaxPretending = 16;
+
+    // Each request that a limit stops has taken seconds.
+    private const int MaxStops = 2;
+    private const int CostlyWork = 20_000_000;
+
+    private readonly Dictionary<(Simulator Simulator, string Request), SimulatedResponse> _costly = [];
+    private readonly Dictionary<(VirtualHost Host, ByteString Folder), int> _stops = [];
+    private readonly Simulator _plain = new(config, plain);
+    private readonly Dictionary<(string Paths, bool AssumesPages), Simulator> _pretending = [];
+
+    /// <summary>The options that pretend nothing.</summary>
+    public SimulatorOptions Plain => plain;
+
+    public Site Site => _plain.Site;
+
+    /// <summary>Null where no client can send the route's request, or others in its folder ran into a limit.</summary>
+    public SimulatedResponse? Simulate(Route route, SimulatorOptions options)
+    {
+        bool isGivenUp = _stops.Count > 0 && _stops.GetValueOrDefault(PlaceOf(route)) == MaxStops;
+        SimulatedRequest request = route.ToRequest();
+        if (isGivenUp || RequestUrl.TryParse(request.Url) is null)
+        {
+            return null;
+        }
+
+        // Several rules ask the same, and a request that loops for long should do so once.
+        Simulator simulator = For(options);
+        if (_costly.Count > 0 && _costly.TryGetValue((simulator, KeyOf(request)), out SimulatedResponse? known))
+        {
+            return known;
+        }
+
+        SimulatedResponse response = simulator.Simulate(request, cancellation);
+        if (response.Work > CostlyWork)
+        {
+            _costly[(simulator, KeyOf(request))] = response;
+        }
+
+        if (response.Undecided.Any(doubt => doubt.Code == UndecidedCodes.Limit))
+        {
+            _stops[PlaceOf(route)] = _stops.GetValueOrDefault(PlaceOf(route)) + 1;
+        }
+
+        return response;
+    }
+
+    public RedirectChain Follow(SimulatedRequest request, SimulatorOptions options) =>
+        For(options).Follow(request, cancellation);
+
+    private static string KeyOf(SimulatedRequest request) =>
+        $"{request} {request.Client} {request.LocalAddress} {request.ForwardedUrl} {string.Join(' ', request.Headers)}";
+
+    // The deepest folder that exists, since the made-up ones beneath it have the same rules.
+    private (VirtualHost, ByteString) PlaceOf(Route route) =>
+        (route.Host, Routes.FoldersOf(route.File).LastOrDefault(one => Site.Files.FindOnDisk(one).Exists, ""));
+
+    private Simulator For(SimulatorOptions options)
+    {
+        if (ReferenceEquals(options, plain))
+        {
+            return _plain;
+        }
+
+        (string, bool) key = (string.Join('\n', options.ExistingPaths), options.AssumePages);
+        if (!_pretending.TryGetValue(key, out Simulator? simulator))
+        {
+            if (_pretending.Count == MaxPretending)
+            {
+                _pretending.Clear();
+            }
+
+            simulator = _pretending[key] = new Simulator(config, options);
+        }
+
+        return simulator;
+    }
+}

@@ -1,0 +1,24 @@
+using ApacheConf.Directives.Modules.Log;
+
+namespace ApacheConf.Directives;
+
+/// <summary>A <c>LogFormat</c>.</summary>
+public sealed class LogFormat : IDirectiveValue
+{
+    internal LogFormat(Directive source) => Source = source;
+
+    /// <summary>The format. A line with no nickname of its own may give another's nickname here.</summary>
+    public string Format => Source.Arguments[0];
+
+    /// <summary>The name that it defines. Null for a line that sets the format of <c>TransferLog</c>.</summary>
+    public string? Nickname => Source.Arguments.ElementAtOrDefault(1);
+
+    /// <summary>The pieces of <see cref="Format"/>, in order.</summary>
+    public IReadOnlyList<LogField> Fields => field ??= LogFormatGrammar.Parse(Format);
+
+    /// <summary>The directive.</summary>
+    public Directive Source { get; }
+
+    /// <summary>Returns the line.</summary>
+    public override string ToString() => Source.ToString();
+}

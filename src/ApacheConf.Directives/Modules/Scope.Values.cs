@@ -1,0 +1,29 @@
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Requests;
+
+namespace ApacheConf.Directives;
+
+public partial class Scope
+{
+    /// <summary>The settings of all layers together.</summary>
+    internal MergedSettings Settings
+    {
+        get => field ??= SettingsOf(_ => true)!;
+        init;
+    }
+
+    /// <summary>The method of the request, where this is the scope of one.</summary>
+    internal string? Method { get; init; }
+
+    /// <summary>
+    /// Each <typeparamref name="T"/> that is in force here, in the order in which httpd tries them. That differs from
+    /// <see cref="All(string)"/>: a folder's rewrite rules replace its parent's, and none is tried while the engine is off.
+    /// </summary>
+    public IReadOnlyList<T> All<T>()
+        where T : class, IDirectiveValue =>
+        [.. ModuleTable.All.SelectMany(module => module.InForce(this)).OfType<T>()];
+
+    /// <summary>The settings of some of the layers together; null where none counts.</summary>
+    internal MergedSettings? SettingsOf(Func<ScopeLayer, bool> counts) =>
+        Layers.Where(counts).Select(ModuleTable.SettingsOf).Aggregate((MergedSettings?)null, MergedSettings.Join);
+}

@@ -1,0 +1,53 @@
+using ApacheConf.Catalog;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Simulation;
+
+/// <summary>Finds, for each line of a request's scope, the later line that is known to replace it.</summary>
+internal static class Overriders
+{
+    public static Dictionary<Directive, Directive> In(RequestScope scope)
+    {
+        Dictionary<Directive, Directive> overriders = [];
+        foreach (IGrouping<string, Directive> lines in scope.Directives.Reverse().GroupBy(line => line.Name.Lower()))
+        {
+            Replacements<Directive> replacements = new();
+            Dictionary<(HeaderTable, string), Directive> overwrites = [];
+            foreach (Directive line in lines)
+            {
+                Directive? later = line.Parsed<object>() switch
+                {
+                    HeaderRule rule => OverwriterOf(rule, overwrites),
+                    Requirement and not OrderRule => scope.Requirements.Contains(line) ? null : scope.Requirements.ElementAtOrDefault(0),
+                    _ when KindTable.Find(line.Name).StartsAnewInSection =>
+                        TypedValues.SectionAround(line) == TypedValues.SectionAround(lines.First()) ? null : lines.First(),
+                    _ => HasKnownMerging(line) ? replacements.Add(line, DirectiveUse.Of(line)) : null,
+                };
+                if (later is not null)
+                {
+                    overriders[line] = later;
+                }
+            }
+        }
+
+        return overriders;
+    }
+
+    // The catalog says what a second use in one section does. In httpd's own modules and PHP, one in a later section does the same.
+    private static bool HasKnownMerging(Directive line) =>
+        line.Name.BeginsInAnyCase("php_")
+        || (line.Definition is { } definition && (definition.Arity == Arity.Flag || definition.Modules.All(ModuleNames.IsKnown)));
+
+    private static Directive? OverwriterOf(HeaderRule rule, Dictionary<(HeaderTable, string), Directive> overwrites)
+    {
+        (HeaderTable, string) header = (rule.Table, rule.Name.Lower());
+        Directive? later = rule.Action is HeaderAction.Echo or HeaderAction.Note || rule.IsEarly ? null : overwrites.GetValueOrDefault(header);
+        if (rule.Overwrites)
+        {
+            overwrites[header] = rule.Source;
+        }
+
+        return later;
+    }
+}
