@@ -19,7 +19,7 @@ public class FolderDirectionTests
     // Lowest first. A folder may use only those before it, and folders that share a place may not use each other.
     [TestCase(
         "ApacheConf",
-        "Syntax Text Patterns Files Catalog Tree Loading Editing|Printing|Reporting|Installations Copies")]
+        "Syntax Text Patterns Files Catalog Tree Loading Editing|Printing|Installations Reporting Copies")]
     [TestCase("ApacheConf/Loading", "Limits Lines Variables Macros State Conditions|Includes .")]
     [TestCase(
         "ApacheConf.Directives",

@@ -9,5 +9,6 @@ internal interface IReachable
 /// <summary>A module that knows the same of its lines that have no such value.</summary>
 internal interface IGivesClues
 {
-    Clue ClueOf(Directive line, HostContent host);
+    /// <summary>Null where it has nothing to say of the line.</summary>
+    Clue? ClueOf(Directive line, HostContent host);
 }

@@ -3,6 +3,7 @@ using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Probing;
 
@@ -59,7 +60,14 @@ internal sealed class HostClues
             return line.View.Owner.IsHtaccess ? Content.Paths.OfPrefix(Content.UrlOfHtaccess(line)) : Clue.None;
         }
 
-        Module module = ModuleTable.ReaderOf(line)?.Module ?? CoreModule.Instance;
-        return line.Parsed<IReachable>()?.ClueIn(Content) ?? (module as IGivesClues)?.ClueOf(line, Content) ?? Clue.None;
+        Module? module = ModuleTable.ReaderOf(line)?.Module;
+        return line.Parsed<IReachable>()?.ClueIn(Content)
+            ?? ((module ?? CoreModule.Instance) as IGivesClues)?.ClueOf(line, Content)
+            ?? (module is null ? Clue.None : OfUrlPathIn(line));
     }
+
+    // A line that starts with a URL path is most likely about that path, as FallbackResource and JkMount are.
+    private Clue OfUrlPathIn(Directive line) => line.Arguments is [['/', ..] first, ..] && !line.IsPath(0)
+        ? Content.Paths.OfPrefix(PathClues.TextFor(first.Cut('|').Before))
+        : Clue.None;
 }

@@ -11,8 +11,8 @@ internal static class HiddenSite
     /// <summary>Adds the warning to a load that has just ended, if it is due.</summary>
     public static LoadedConfig WarnIn(LoadedConfig config)
     {
-        ModuleSet modules = config.State.Modules;
-        if (!modules.AssumesAll && modules.Added.Count == 0 && config.Options.Dialect is null && HiderIn(config) is { } condition)
+        bool lacksModules = !config.State.Modules.AssumesAll && config.Options.Dialect is null && !config.Written[0].FindDown("LoadModule").Any();
+        if (lacksModules && HiderIn(config) is { } condition)
         {
             config.Diagnostics.Add(condition.Diagnose(Problems.HiddenByModule(condition.Value)));
         }
@@ -28,7 +28,7 @@ internal static class HiddenSite
             .. root.FindDown("IfModule").Where(section =>
                 section is { IsActive: false, Parent.IsActive: true, FirstChild: not null, Arguments: [[not '!', ..], ..] }),
         ];
-        if (hiders is [] || root.FindDown("LoadModule").Any() || root.FindDown("VirtualHost").Any(host => host.IsActive))
+        if (hiders is [] || root.FindDown("VirtualHost").Any(host => host.IsActive))
         {
             return null;
         }

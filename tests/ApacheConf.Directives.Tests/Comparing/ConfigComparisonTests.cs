@@ -2,7 +2,7 @@ namespace ApacheConf.Directives.Tests;
 
 public class ConfigComparisonTests
 {
-    [TestCase("Redirect /a /b", "RedirectMatch ^/a(/.*)?$ /b$1", true)]
+    [TestCase("Redirect /a /b", "Redirect /a /b\nRedirect /a/c /never", true)]
     [TestCase("Redirect /a /b", "Redirect 301 /a /b", false)]
     [TestCase("<Location />\nRequire host a\n</Location>", "<Location />\nRequire host b\n</Location>", false)]
     [TestCase("Redirect /a /b", "Redirect /a /b\nNoSuchDirective 1", false)]

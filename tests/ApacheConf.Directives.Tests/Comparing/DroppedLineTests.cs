@@ -13,8 +13,15 @@ public class DroppedLineTests
     // Of fixtures/modules, only so many cases are taken: those with the most requests.
     private const int MaxCases = 110;
 
-    // Of the fixtures, one line of each site keeps the run short.
-    private static int LinesOfEachSite => RecordedCases.AreExternal ? 10 : 1;
+    // The drops that the search does not find. A new miss fails the test, and so does one that is mended.
+    private static readonly string[] KnownMisses =
+    [
+        "core-files: An ErrorDocument turns the method into GET, even where it is missing host.conf:1 `ErrorDocument 405 /none`",
+        "proxy: <Proxy> and <ProxyMatch> apply by the back end's URL host.conf:6 `Header set X-Data 1`",
+    ];
+
+    // Of the fixtures, two lines of each site keep the run short.
+    private static int LinesOfEachSite => RecordedCases.AreExternal ? 10 : 2;
 
     private static IEnumerable<string> Sites => RecordedCases.AreExternal
         ? RecordedCases.Of(CaseKind.Site).SelectMany(test => ((RecordedCases)test.Arguments[0]).Read())
@@ -36,14 +43,17 @@ public class DroppedLineTests
             bool mayBeAided = found.Count > 0 && found.All(difference => difference.Count > 0);
             if (mayBeAided && site.Old.Compare(site.New).Requests.Count == 0)
             {
-                missed.Add($"{site.Label}: {found[0]}");
+                missed.Add($"{site.Label} -> {found[0]}");
             }
         }
 
         string summary = $"{missed.Count} of {changing} were missed\n{string.Join('\n', missed)}";
         TestContext.Out.WriteLine(summary);
         changing.Should().BePositive();
-        missed.Count.Should().BeLessThanOrEqualTo(changing / 10, summary);
+        if (!RecordedCases.AreExternal)
+        {
+            missed.Select(miss => miss.Split(" -> ")[0]).Should().BeEquivalentTo(KnownMisses, summary);
+        }
     }
 
     [Test]

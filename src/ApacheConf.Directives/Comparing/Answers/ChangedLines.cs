@@ -97,7 +97,8 @@ internal sealed class ChangedLines
         ? SectionKinds.Of(line)
             is not (DirectiveContexts.None or DirectiveContexts.Limit or DirectiveContexts.VirtualHost)
         : line.Parsed<object>() is RewriteRule or RewriteCondition or MappingRule or SetEnvIfRule or HeaderRule or RequireRule or ClientRule
-            || TracedGroups.Contains(KindTable.Find(line.Name).Group);
+            || TracedGroups.Contains(KindTable.Find(line.Name).Group)
+            || (line.View.Owner.IsHtaccess && TypedValues.IsMalformed(line));
 
     private static string FileOf(LoadedTree tree) => tree.Owner.IsHtaccess ? tree[0].Location.File : "";
 

@@ -11,12 +11,13 @@ namespace ApacheConf.Directives.Comparing.Changes;
 /// <summary>Says where httpd cares which of two lines of one group comes first. In doubt, it does.</summary>
 internal static class OrderRules
 {
+    private const string RequireGroups = "<access";
     private const string PatternCharacters = @"\.[]()|?*+{}$^";
 
     /// <summary>httpd keeps one list for each kind of section, whatever lies between them.</summary>
     public static string GroupOfSection(Directive section) => SectionKinds.Of(section) switch
     {
-        DirectiveContexts.None when SectionKinds.IsRequireGroup(section) => "<require",
+        DirectiveContexts.None when SectionKinds.IsRequireGroup(section) => RequireGroups,
         DirectiveContexts.None => "<" + section.Name.ToLowerInvariant(),
         var kind => "<" + kind,
     };
@@ -26,7 +27,7 @@ internal static class OrderRules
     {
         if (line.Source.IsSection)
         {
-            return SectionKinds.Of(line.Source) == DirectiveContexts.None && line.Group != "<require";
+            return SectionKinds.Of(line.Source) == DirectiveContexts.None && line.Group != RequireGroups;
         }
 
         KindRow row = line.Use.Row;
@@ -110,7 +111,7 @@ internal static class OrderRules
             return true;
         }
 
-        return one.Group != "<require" && MayBothApply(one.Source, other.Source)
+        return one.Group != RequireGroups && MayBothApply(one.Source, other.Source)
             && SettingsIn(one.Source).Intersect(SettingsIn(other.Source)).Any();
     }
 

@@ -13,7 +13,7 @@ internal static class Spellings
     [
         "acceptpathinfo", "allowencodedslashes", "authmerging", "authtype", "enablemmap", "enablesendfile",
         "expiresbytype", "hostnamelookups", "loglevel", "rewriteoptions", "servername",
-        "serversignature", "servertokens", "sslengine", "traceenable", "usecanonicalname", "virtualhost",
+        "serversignature", "servertokens", "traceenable", "usecanonicalname", "virtualhost",
     ];
 
     private static readonly HashSet<string> UnorderedLists = ["limit", "limitexcept", "allowmethods", "serveralias"];
@@ -27,13 +27,19 @@ internal static class Spellings
             return (plainName, Array.ConvertAll(plainWords, roots.InText));
         }
 
+        // Some modules read a line's text with its quotes: httpd refuses Require all "granted".
+        if (line.Value.Contains('"') && TypedValues.IsMalformed(line))
+        {
+            return (line.Name.Lower(), [roots.InText(line.Value)]);
+        }
+
         string name = line.Name.ToLowerInvariant();
         bool hasPaths = line.Definition?.PathArguments is not null;
         string[] words =
         [
             .. line.Arguments.Select((word, i) => hasPaths && line.IsPath(i) ? roots.InPath(word) : roots.InText(word)),
         ];
-        if (line.Definition?.Arity == Arity.Flag || Caseless.Contains(name) || ValueLists.ComparerOf(name) == StringComparer.OrdinalIgnoreCase)
+        if (line.Definition?.Arity == Arity.Flag || TlsSettings.IsSwitch(line) || Caseless.Contains(name) || ValueLists.ComparerOf(name) == StringComparer.OrdinalIgnoreCase)
         {
             words = Array.ConvertAll(words, word => word.ToLowerInvariant());
         }

@@ -11,12 +11,11 @@ internal sealed partial class CoreModule : IGivesClues
     private const int MaxExampleLength = 20_000;
     private const int MaxExampleHeaders = 200;
 
-    public Clue ClueOf(Directive line, HostContent host) => (line.Name.Lower(), Numbers.Leading(line.Value)) switch
+    public Clue? ClueOf(Directive line, HostContent host) => (line.Name.Lower(), Numbers.Leading(line.Value)) switch
     {
         ("limit" or "limitexcept", _) => VariableClues.OfMethods(line.Arguments).NegatedIf(line.Is("LimitExcept")),
         ("traceenable", _) => VariableClues.OfMethods(["TRACE"]),
         ("setoutputfilter", _) => Compression.Accepted,
-        ("serverpath", _) => host.Paths.OfPrefix(line.Arguments.ElementAtOrDefault(0) ?? ""),
 
         // A wildcard also takes dots, and names that no other alias has.
         ("serveralias", _) => VariableClues.OfHosts(
@@ -27,6 +26,6 @@ internal sealed partial class CoreModule : IGivesClues
         ("limitrequestfieldsize", > 0 and <= MaxExampleLength and var limit) => Clue.Of([new Tweak.Header("X-Long", new string('x', limit))]),
         ("limitrequestfields", > 0 and <= MaxExampleHeaders and var limit) => Clue.Of(
             [Enumerable.Range(1, limit).Select(Tweak (number) => new Tweak.Header($"X-{number}", "x")).Aggregate((all, next) => all.Then(next))]),
-        _ => Clue.None,
+        _ => null,
     };
 }

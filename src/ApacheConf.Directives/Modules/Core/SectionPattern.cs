@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
@@ -102,7 +103,7 @@ internal sealed class SectionPattern : IReachable
         DirectiveContexts.Directory when Regex is not null => host.Paths.OfFilePattern(Regex),
         DirectiveContexts.Directory when IsWildcard => host.Paths.OfFolderWildcard(Text),
         DirectiveContexts.Directory => UrlIn(host) is { } url ? host.Paths.OfPrefix(url) : Clue.None,
-        _ => Clue.None,
+        _ => ProxyModule.ClueOfSection(this, host),
     };
 
     /// <summary>The URL path of a <c>&lt;Directory&gt;</c>, with its slash; null where the host has none.</summary>

@@ -42,16 +42,15 @@ internal sealed class JkModule : Module<JkSettings>, IGivesClues
 
     public override bool NotesVariablesIn(Line line) => line.Definition.Name.Begins("JkWorker");
 
-    public Clue ClueOf(Directive line, HostContent host) => (line.Name.Lower(), line.Arguments) switch
+    public Clue? ClueOf(Directive line, HostContent host) => (line.Name.Lower(), line.Arguments) switch
     {
-        ("jkmount" or "jkunmount", [['/', ..] rule, ..]) => host.Paths.OfPrefix(PathClues.TextFor(rule.Cut('|').Before)),
         ("jkmountfile", _) => Clue.Of(
             from entry in host.Read(line, JkMount.ParseFile) ?? []
             from mount in JkMount.Of(line, entry.Key, entry.Value)
             select Tweak.Path.Of(PathClues.TextFor(mount.Pattern))),
         ("jkstripsession", var words) => Clue.Of([new Tweak.Suffix((words.ElementAtOrDefault(1) ?? ";jsessionid") + "=1")]),
         ("jkoptions", _) => Clue.Of([new Tweak.Fill("a%25b")]),
-        _ => Clue.None,
+        _ => null,
     };
 
     protected override JkSettings Merge(JkSettings outer, JkSettings inner) => inner;

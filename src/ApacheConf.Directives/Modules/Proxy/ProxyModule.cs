@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Requests;
@@ -68,6 +69,18 @@ internal sealed partial class ProxyModule : Module<ProxySettings>
     }
 
     public static ProxyModule Instance { get; } = new();
+
+    /// <summary>A <c>&lt;Proxy&gt;</c> matches a back end's URL, so its paths are those that some rule sends there.</summary>
+    public static Clue ClueOfSection(SectionPattern section, HostContent host)
+    {
+        ByteString url = section.Regex is { } regex ? PatternExamples.Of(regex).FirstOrDefault("") : PathClues.TextFor(section.Text);
+        IEnumerable<Tweak> paths =
+            from line in host.LinesNamed("ProxyPass")
+            let rule = line.Parsed<ProxyRule>()
+            where rule is { Regex: null, To: not null } && (url.Begins(rule.To) || rule.To.Begins(url))
+            select Tweak.Path.Of(rule.From + url[Math.Min(rule.To!.Length, url.Length)..]);
+        return Clue.Of(paths);
+    }
 
     public override IEnumerable<IDirectiveValue> InForce(Scope scope)
     {

@@ -53,7 +53,7 @@ internal static class RuleConditions
 
     /// <summary>
     /// How many of a rule's conditions fail for a request that has only just arrived. Those that <c>[OR]</c> joins count as
-    /// one. A test of a file, or of a group of the rule, cannot be judged yet and is taken to hold.
+    /// one. A test of a file, or of a group of the rule, cannot be judged yet and is taken to fail.
     /// </summary>
     public static int CountFailing(Request request, RewriteRule rule)
     {
@@ -64,7 +64,7 @@ internal static class RuleConditions
             foreach (RewriteCondition condition in rule.Conditions)
             {
                 bool isTooEarly = condition.Test is ConditionTest.File || Array.Exists(condition.Input.Pieces, part => part.Kind == RewritePartKind.RuleGroup);
-                holds = holds || isTooEarly || Holds(request, condition, expansion);
+                holds = holds || (!isTooEarly && Holds(request, condition, expansion));
                 failing += holds || condition.IsOr ? 0 : 1;
                 holds &= condition.IsOr;
             }
