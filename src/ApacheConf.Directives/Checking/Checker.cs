@@ -101,7 +101,7 @@ internal sealed class Checker
         // A program's handlers must be called in order, and on its own thread.
         if (options.CustomDirectives.Count == 0 && !config.IsHtaccess)
         {
-            checker._walker.Settled = SoundHosts.Find(top, () => new Checker(config, server, [], cancellation)._walker, cancellation);
+            checker._walker.Settled = ParallelPrecheck.HostsWithoutProblems(top, () => new Checker(config, server, [], cancellation)._walker, cancellation);
         }
 
         return checker.Run(top);

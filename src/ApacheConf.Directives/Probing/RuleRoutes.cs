@@ -1,5 +1,6 @@
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Patterns;
 
@@ -20,8 +21,10 @@ internal sealed class RuleRoutes(Routes routes, string filler = Tweak.Filler)
         return
             from start in Starts(section)
             let matching = subjects.Select(text => PathOf(section, start, text))
-            from path in PathsWantedBy(rule).Concat(matching).Distinct()
-            select Meeting(rule, At(section, start, path));
+            let paths = PathsWantedBy(rule).Concat(matching).Distinct().ToArray()
+               from met in paths.Take(1).Select(path => Meeting(rule, start with { Path = path }))
+               from path in paths
+               select At(section, met, path);
 
         // Such as ^, which takes any path.
         ByteString OrFiller(ByteString text) =>
@@ -70,23 +73,16 @@ internal sealed class RuleRoutes(Routes routes, string filler = Tweak.Filler)
             .SelectMany(condition => ClueOf(condition).Meets.Take(1).Where(tweak => tweak is not Tweak.Host))
             .Aggregate(route, Tweaked);
 
-        // While some fail, each gets the tweak under which the fewest do. A host's own names come first.
-        foreach (RewriteCondition condition in rule.Conditions.Where(condition => ClueOf(condition).Meets is not []))
+        // While some fail, each gets the tweak under which the fewest do.
+        int failing = Failing(rule, route);
+        foreach (RewriteCondition condition in rule.Conditions.TakeWhile(_ => failing > 0))
         {
-            if (Failing(rule, route) == 0)
+            Route before = route;
+            foreach (Route tried in TweaksFor(condition, before).Select(tweak => Tweaked(before, tweak)).TakeWhile(_ => failing > 0))
             {
-                break;
+                int count = tried == before ? failing : Failing(rule, tried);
+                (route, failing) = count < failing ? (tried, count) : (route, failing);
             }
-
-            IEnumerable<Tweak> tweaks = ClueOf(condition).Meets.Take(MaxTweaks);
-            if (tweaks.First() is Tweak.Host)
-            {
-                string sibling = route.Origin.Name.Begins("www.") ? route.Origin.Name["www.".Length..] : "www." + route.Origin.Name;
-                IEnumerable<Tweak> spelt = condition.IsNegated ? [] : tweaks;
-                tweaks = [.. VariableClues.OfHosts(Origins.NamesOf(route.Host)).Meets, .. spelt, .. VariableClues.OfHosts([sibling]).Meets, .. tweaks];
-            }
-
-            route = tweaks.Select(tweak => Tweaked(route, tweak)).Prepend(route).MinBy(tried => Failing(rule, tried))!;
         }
 
         return route;
@@ -94,10 +90,29 @@ internal sealed class RuleRoutes(Routes routes, string filler = Tweak.Filler)
         static Route Tweaked(Route route, Tweak tweak) => route.With(tweak) with { EscapedPath = route.EscapedPath, HostSuffix = null };
     }
 
+    // Of names, the host's own come first, then those that the condition spells, then the own with or without "www".
+    private IEnumerable<Tweak> TweaksFor(RewriteCondition condition, Route route)
+    {
+        IEnumerable<Tweak> tweaks = ClueOf(condition).Meets.Take(MaxTweaks);
+        if (tweaks.FirstOrDefault() is not Tweak.Host)
+        {
+            return tweaks;
+        }
+
+        string sibling = route.Origin.Name.Begins("www.") ? route.Origin.Name["www.".Length..] : "www." + route.Origin.Name;
+        return Origins.NamesOf(route.Host).Select(Tweak (name) => new Tweak.Host(name))
+            .Concat(condition.IsNegated ? [] : tweaks)
+            .Concat(Origin.IsName(sibling) ? [new Tweak.Host(sibling)] : [])
+            .Concat(tweaks);
+    }
+
     private Clue ClueOf(RewriteCondition condition) => routes.ClueOf(condition, condition.Source.Value, filler);
 
-    private int Failing(RewriteRule rule, Route route) =>
-        route.Arrive(routes.Site) is { } request ? RuleConditions.CountFailing(request, rule) : int.MaxValue;
+    private int Failing(RewriteRule rule, Route route)
+    {
+        Request? request = rule.Conditions.Any(condition => ClueOf(condition).Meets is not []) ? route.Arrive(routes.Site) : null;
+        return request is null ? 0 : RuleConditions.CountFailing(request, rule);
+    }
 
     private IEnumerable<ByteString> Examples(PcrePattern regex) => PatternExamples.Of(regex, [filler]).Take(MaxExamples);
 
@@ -121,7 +136,7 @@ internal sealed class RuleRoutes(Routes routes, string filler = Tweak.Filler)
     private Route At(SiteSection section, Route start, ByteString path)
     {
         bool isBeneathSite = section.Folder is { } folder && folder.Length > start.Served.Folder.Length;
-        return routes.At(start.Host, start.Origin, path) with { Folder = isBeneathSite ? section.Folder : null };
+        return start with { Path = path, Served = routes.At(start.Host, start.Origin, path).Served, Folder = isBeneathSite ? section.Folder : null };
     }
 
     private IEnumerable<Route> Starts(SiteSection section) =>

@@ -15,6 +15,16 @@ internal static class Lists
     }
 
     /// <summary>The first item of each list, then the second of each, so that whoever stops early has had some of all.</summary>
-    public static IEnumerable<T> InTurns<T>(this IEnumerable<IEnumerable<T>> lists) =>
-        lists.SelectMany(list => list.Index()).OrderBy(item => item.Index).Select(item => item.Item);
+    public static IEnumerable<T> InTurns<T>(this IEnumerable<IEnumerable<T>> lists)
+    {
+        Queue<IEnumerator<T>> waiting = new(lists.Select(list => list.GetEnumerator()));
+        while (waiting.TryDequeue(out IEnumerator<T>? items))
+        {
+            if (items.MoveNext())
+            {
+                yield return items.Current;
+                waiting.Enqueue(items);
+            }
+        }
+    }
 }

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
@@ -63,9 +64,14 @@ internal sealed class LogModule : Module
 
     private static void CheckFormat(Line line, int index)
     {
-        // Most lines give a nickname, which needs no grammar.
-        bool hasItems = line[index].Contains('%') && !UnknownVariables.AreIn(line[index]);
-        foreach (LogField field in hasItems ? LogFormatGrammar.Parse(line[index]).TakeWhile(_ => !line.IsFaulty) : [])
+        if (UnknownVariables.AreIn(line[index]))
+        {
+            return;
+        }
+
+        // Thousands of hosts repeat a few formats.
+        KnownFormats known = line.Server.Config.Cache.GetOrAdd(line, _ => new KnownFormats());
+        foreach (LogField field in known.GetOrAdd(line[index], LogFormatGrammar.Parse).TakeWhile(_ => !line.IsFaulty))
         {
             if (field.Code == "")
             {
@@ -102,4 +108,6 @@ internal sealed class LogModule : Module
         [var letter] when "aAbBCDefhHiklLmnopPqrRstTuUvVX".Contains(letter) => "log_config",
         _ => ProviderTable.ModulesWith(ProviderKind.LogFormat, item).FirstOrDefault(),
     };
+
+    private sealed class KnownFormats : ConcurrentDictionary<string, IReadOnlyList<LogField>>;
 }

@@ -7,7 +7,7 @@ namespace ApacheConf.Directives.Checking;
 /// Finds, on every core, the virtual hosts in which a check has nothing to say. The check itself runs in order and
 /// passes over their content, so its diagnostics are those that it would give alone.
 /// </summary>
-internal static class SoundHosts
+internal static class ParallelPrecheck
 {
     private const int BatchSize = 128;
 
@@ -15,7 +15,7 @@ internal static class SoundHosts
     /// <param name="top">The main server.</param>
     /// <param name="newWalker">Makes a walker that judges as the check's does, and shares nothing with it.</param>
     /// <param name="cancellation">Stops the work.</param>
-    public static HashSet<Directive> Find(Place top, Func<Walker> newWalker, CancellationToken cancellation)
+    public static HashSet<Directive> HostsWithoutProblems(Place top, Func<Walker> newWalker, CancellationToken cancellation)
     {
         Directive[][] batches = [.. top.Section.Lookup("VirtualHost").Where(host => host.IsSection).Chunk(BatchSize)];
         if (batches.Length < 2 || Environment.ProcessorCount == 1)
@@ -24,16 +24,16 @@ internal static class SoundHosts
         }
 
         // The check's last step needs the hosts' names, which one core works out meanwhile.
-        List<Directive>[] sound = new List<Directive>[batches.Length];
-        IEnumerable<Action> jobs = batches.Select(Action (batch, i) => () => sound[i] = Among(batch, top, newWalker()));
+        List<Directive>[] clean = new List<Directive>[batches.Length];
+        IEnumerable<Action> jobs = batches.Select(Action (batch, i) => () => clean[i] = Among(batch, top, newWalker()));
         Parallel.Invoke(new ParallelOptions { CancellationToken = cancellation }, [() => HostTable.Of(top.Section.View.Owner).FindHidden(), .. jobs]);
-        return [.. sound.SelectMany(hosts => hosts)];
+        return [.. clean.SelectMany(hosts => hosts)];
     }
 
     private static List<Directive> Among(Directive[] hosts, Place top, Walker walker)
     {
         // A walker that has met a problem is not used again, and the rest of its batch is left to the check.
-        List<Directive> sound = [];
+        List<Directive> clean = [];
         foreach (Directive host in hosts)
         {
             WalkResult result = walker.WalkAll(top.Inside(host));
@@ -42,9 +42,9 @@ internal static class SoundHosts
                 break;
             }
 
-            sound.Add(host);
+            clean.Add(host);
         }
 
-        return sound;
+        return clean;
     }
 }
