@@ -125,8 +125,8 @@ internal sealed class PatternExamples
 
     private List<ByteString> Repeat(RepeatNode repeat)
     {
-        int most = repeat.Most ?? int.MaxValue;
-        int count = Math.Min(Math.Max(repeat.Least, 1), most);
+        int max = repeat.Max ?? int.MaxValue;
+        int count = Math.Min(Math.Max(repeat.Min, 1), max);
         List<ByteString> texts = [];
         ByteString[] bodies;
         if (repeat.Body is ByteNode run)
@@ -140,24 +140,24 @@ internal sealed class PatternExamples
         }
 
         texts.AddRange(bodies.Select(body => Times(body, count)));
-        if (repeat.Least == 0)
+        if (repeat.Min == 0)
         {
             texts.Insert(1, "");
         }
 
-        if (count < most)
+        if (count < max)
         {
             texts.Add(Times(bodies[0], count + 1));
         }
 
-        if (repeat.Most > count + 1)
+        if (repeat.Max > count + 1)
         {
-            texts.Add(Times(bodies[0], most));
+            texts.Add(Times(bodies[0], max));
         }
 
         return texts;
 
         bool Fits(ByteString filler, ByteSet set) =>
-            filler.Length >= repeat.Least && filler.Length <= most && filler.All(c => set.Contains(c));
+            filler.Length >= repeat.Min && filler.Length <= max && filler.All(c => set.Contains(c));
     }
 }

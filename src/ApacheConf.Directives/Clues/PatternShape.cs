@@ -57,7 +57,7 @@ internal static class PatternShape
     private static bool IsOneByte(PcreNode node) => node is ByteNode one && one.Set == ByteSet.Of(one.Set.First);
 
     private static bool IsAnyText(PcreNode node) =>
-        node is RepeatNode { Least: 0, Most: null, Body: ByteNode any } && (any.Set | ByteSet.Of('\n')) == ByteSet.All;
+        node is RepeatNode { Min: 0, Max: null, Body: ByteNode any } && (any.Set | ByteSet.Of('\n')) == ByteSet.All;
 
     private static IEnumerable<PcreNode> Flattened(PcreNode node) => node switch
     {
@@ -69,7 +69,7 @@ internal static class PatternShape
     {
         ByteNode one => one.Set == ByteSet.Of(wanted),
         ChoiceNode choice => choice.Branches.All(branch => Needs(branch, wanted)),
-        SequenceNode or CaptureNode or AtomicNode or RepeatNode { Least: > 0 } =>
+        SequenceNode or CaptureNode or AtomicNode or RepeatNode { Min: > 0 } =>
             node.Children.Any(child => Needs(child, wanted)),
         _ => false,
     };
@@ -84,7 +84,7 @@ internal static class PatternShape
             AnchorNode { Kind: Anchor.End or Anchor.EndOrFinalNewline } => isAnchored && takesEnd,
             ByteNode one => isAnchored && accepts(one.Set),
             ChoiceNode choice => choice.Branches.All(branch => Within([branch])),
-            SequenceNode or CaptureNode or AtomicNode or RepeatNode { Least: > 0 } => Within(items[0].Children),
+            SequenceNode or CaptureNode or AtomicNode or RepeatNode { Min: > 0 } => Within(items[0].Children),
             _ => false,
         };
 

@@ -35,10 +35,10 @@ internal sealed class ComparisonRun
         changes.AddRange(htaccess.Changes);
 
         List<Diagnostic> errors = checking.GetAwaiter().GetResult();
-        Diagnostic? obstacle = ObstacleToRequests(errors);
+        Diagnostic? noRequests = ReasonToTryNoRequest(errors);
         Judge judge = new(_old, _new, _roots, changes, _time, _cancellation);
         Tally tally = new(judge);
-        if (obstacle is null)
+        if (noRequests is null)
         {
             new SearchPlan(_old, _new, hosts, mainChanges).Run(tally);
             tally.TryGiven(_options.Requests);
@@ -47,7 +47,7 @@ internal sealed class ComparisonRun
         List<RequestDifference> results = new Presenter(judge).Present(tally.Ranked);
         IEnumerable<Diagnostic> htaccessErrors = htaccess.Errors.Except(_new.Config.Diagnostics);
         Diagnostic?[] warnings =
-            [UnreadCopies.Of(_old, _new), UnreadCopies.Of(_new, _old), CutShort(_old), CutShort(_new), obstacle];
+            [UnreadCopies.Of(_old, _new), UnreadCopies.Of(_new, _old), CutShort(_old), CutShort(_new), noRequests];
         UnreadChanges unread = new UnreadChanges(_old, _new, _roots).Compare();
         return new ConfigComparison
         {
@@ -69,7 +69,8 @@ internal sealed class ComparisonRun
         ? new Diagnostic(ComparisonProblems.SearchCutShort(folder.ToString()), side.Config.Effective.Location)
         : null;
 
-    // What the old side has too is no news, and is often a module or a variable that only the real server has.
+    // The errors that only the new side has. One that both have is often about a module or a variable that only the
+    // real server knows.
     private List<Diagnostic> AddedErrors()
     {
         List<Diagnostic> errors = _new.Site.IsLone ? [] : [.. ErrorsOf(_new)];
@@ -82,7 +83,7 @@ internal sealed class ComparisonRun
         return errors;
     }
 
-    private Diagnostic? ObstacleToRequests(List<Diagnostic> addedErrors)
+    private Diagnostic? ReasonToTryNoRequest(List<Diagnostic> addedErrors)
     {
         if (Array.Find([_new.Site.DoubtOfServer, _old.Site.DoubtOfServer], one => one is { Assumption: null }) is { } fault)
         {

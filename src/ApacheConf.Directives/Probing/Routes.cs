@@ -21,10 +21,10 @@ internal sealed class Routes(Site site, Origins origins, SiteHtaccessFiles folde
 
     public Site Site => site;
 
-    /// <summary>The folders that reachable hosts serve, under their own paths.</summary>
+    /// <summary>The folders that reachable hosts serve, by their path on the disk.</summary>
     private ILookup<ByteString, HostFolder> ByFolder => field ??= All().ToLookup(entry => entry.Served.Folder);
 
-    /// <summary>The same, under the path of each folder above them.</summary>
+    /// <summary>The same folders, by the path of each folder above them.</summary>
     private ILookup<ByteString, HostFolder> ByAncestor => field ??= ByFolder
         .SelectMany(group => FoldersOf(group.Key).SkipLast(1).Select(above => (Above: above, Entry: group.First())))
         .ToLookup(pair => pair.Above, pair => pair.Entry);

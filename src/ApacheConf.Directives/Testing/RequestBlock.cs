@@ -62,7 +62,7 @@ internal sealed class RequestBlock
         {
             _source.Report(name, TestProblems.UnknownInBlock(name.Text, Rules.Select(known => known.Name)));
         }
-        else if (count < rule.Least || count > rule.Most)
+        else if (count < rule.Min || count > rule.Max)
         {
             _source.Report(name, TestProblems.WrongWords($"{rule.Name} {rule.Form}"));
         }
@@ -180,8 +180,8 @@ internal sealed class RequestBlock
     private sealed record LineRule(
         string Name,
         string Form,
-        int Least,
-        int Most,
+        int Min,
+        int Max,
         bool Repeats,
         Action<RequestBlock, Field[]> Read);
 }

@@ -3,7 +3,7 @@ using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
 
-/// <summary>What both sides answer to one request.</summary>
+/// <summary>What the old and the new configuration answer to one request.</summary>
 internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
 {
     public bool IsDecided => Old.Status is not null && New.Status is not null;
@@ -11,7 +11,10 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
     /// <summary>The doubts of either side whose assumptions were taken for true.</summary>
     public IEnumerable<Undecided> Assumed => New.Assumed.Concat(Old.Assumed);
 
-    /// <summary>Those of <see cref="Assumed"/> that leave open what a change does.</summary>
+    /// <summary>
+    /// Those of <see cref="Assumed"/> that are about a changed line. Equal answers under them do not show that the
+    /// change is harmless.
+    /// </summary>
     public IReadOnlyList<Undecided> AssumedOfChange { get; init; } = [];
 
     public IEnumerable<Undecided> Doubts =>
@@ -43,7 +46,7 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
             Compare(new(AnswerPart.Query), Old.Query, New.Query, roots.InText);
         }
 
-        // Another file brings other headers with it, and that is still one difference.
+        // Headers count only where all else is equal, since a different file nearly always has different headers too.
         if (parts is null && !Old.Headers.SequenceEqual(New.Headers))
         {
             IEnumerable<string> names = Old.Headers.Concat(New.Headers).Select(header => header.Key.Lower());
@@ -64,7 +67,8 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
         }
     }
 
-    // A handler that has lost its Action may have nothing to answer it, and httpd then finds no file either.
+    // With an Action, a missing file gives 404. Without it, we say that the handler answers, but if no module has that
+    // handler, httpd gives 404 as well. So the difference is only a doubt.
     private static IEnumerable<Undecided> DoubtsOfHandler(SimulatedResponse withAction, SimulatedResponse without) =>
         from step in withAction.Status == Status.NotFound && without.Handler is not null ? withAction.Trace : []
         where step.Kind == TraceStepKind.Applied && step.Source?.Is("Action") == true

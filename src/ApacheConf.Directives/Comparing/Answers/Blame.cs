@@ -3,7 +3,10 @@ using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
 
-/// <summary>Picks, of the changes that a request met, those that can explain how its answers differ.</summary>
+/// <summary>
+/// Picks the changes that explain a difference, from all those that its request met. If only the header X-A differs, a
+/// changed <c>Header set X-A</c> is a cause, and a changed <c>Require</c> that let the request in is not.
+/// </summary>
 /// <remarks>Some lines act on nearly every request, and would else be blamed for every difference.</remarks>
 /// <param name="answers">The answers.</param>
 /// <param name="parts">What <see cref="AnswerPair.Differences"/> gives for them.</param>
@@ -23,10 +26,13 @@ internal sealed class Blame(AnswerPair answers, Difference[] parts)
     /// <summary>Whether one side refuses plain http because it speaks TLS, and the other side does not.</summary>
     public static bool IsAboutTls(AnswerPair answers) => RefusesPlainHttp(answers.Old) != RefusesPlainHttp(answers.New);
 
-    /// <summary>The lines that were seen to act; else the settings that were in force; else all.</summary>
+    /// <summary>
+    /// The best causes: changed lines that the trace names; else changed settings of the sections that applied; else
+    /// every change that was met.
+    /// </summary>
     public DirectiveChange[] CausesAmong(List<ChangedLines.Entry> met)
     {
-        // One side never came to its rules, so those that acted on the other side explain nothing.
+        // The side with TLS refused the request before any rule ran, so the cause is SSLEngine and not a rule.
         if (IsAboutTls(answers) && EnginesAmong(met) is [_, ..] engines)
         {
             return engines;
@@ -75,7 +81,8 @@ internal sealed class Blame(AnswerPair answers, Difference[] parts)
 
     private bool Differs(string header) => parts.Contains(Difference.InHeader(header));
 
-    // The other side's copy of the rule counts too: a new condition may keep only this side's from firing.
+    // Whether the condition's rule fired on either side. A new condition may keep it from firing on the very side that
+    // has the condition.
     private bool HasFiredRule(Directive condition) =>
         condition.Parsed<RewriteCondition>()?.Rule is { } rule
         && FiredRules.Any(fired => (fired.Pattern, fired.Substitution) == (rule.Pattern, rule.Substitution));

@@ -6,11 +6,14 @@ using ApacheConf.Loading;
 
 namespace ApacheConf.Directives.Comparing.Answers;
 
-/// <summary>The changed lines of one side, indexed so that a trace tells which of them it met.</summary>
+/// <summary>
+/// The changed lines of one side, indexed by line. Given a request's trace, it finds the changes that the request met.
+/// </summary>
 /// <remarks>Safe for many threads.</remarks>
 internal sealed class ChangedLines
 {
-    // A trace names these wherever they act. Any other line is taken to act wherever its section applies.
+    // A trace has a step for these groups of kinds.tsv whenever they act. For a line such as Options it has none, so
+    // that line counts as met whenever its section applies.
     private static readonly HashSet<string> TracedGroups =
     [
         "wsgi", "=addtype", "=addhandler", "=expiresdefault", "=expiresbytype", "=fallbackresource", "=action",
@@ -24,7 +27,8 @@ internal sealed class ChangedLines
         "RegexDefaultOptions",
     };
 
-    // By the file and not the tree, since an .htaccess file is read once for each set of overrides.
+    // Keyed by the file's path, since one .htaccess file has a separate tree for each AllowOverride under which it is
+    // read.
     private readonly Dictionary<string, Dictionary<int, Entry>> _byFile = [];
     private readonly ConcurrentDictionary<LoadedTree, Dictionary<int, Entry>?> _byTree = [];
 
@@ -115,10 +119,10 @@ internal sealed class ChangedLines
     {
         private bool _isReached;
 
-        /// <summary>Those of the line itself.</summary>
+        /// <summary>The changes of this very line.</summary>
         public List<DirectiveChange> Own { get; } = [];
 
-        /// <summary>Those of the lines inside that no trace names.</summary>
+        /// <summary>For a section: the changes of those of its lines that have no step in a trace.</summary>
         public List<DirectiveChange> Within { get; } = [];
 
         public void MarkReached()

@@ -4,7 +4,9 @@ using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
 
-/// <summary>Finds the line that did most to make an answer what it is.</summary>
+/// <summary>
+/// Finds the line that decided an answer, such as the <c>Redirect</c> behind a 301 or the <c>Require</c> behind a 403.
+/// </summary>
 internal static class Deciders
 {
     /// <summary>Null where httpd only looked for a file under the document root, or the answer is undecided.</summary>
@@ -15,7 +17,8 @@ internal static class Deciders
 
     private static bool Decides(TraceStep step, SimulatedResponse response)
     {
-        // The usual server around a lone .htaccess file is named in angle brackets, and has no file to look at.
+        // A line of the server that is made up around a lone .htaccess file is in no file that a user could open. Its
+        // file's name is in angle brackets.
         if (step.Source is not { IsSection: false, Location.File: not ['<', ..] } line || line.Is("DocumentRoot"))
         {
             return false;

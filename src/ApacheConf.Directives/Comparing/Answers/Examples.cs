@@ -1,6 +1,9 @@
 namespace ApacheConf.Directives.Comparing.Answers;
 
-/// <summary>Picks the example of one difference, in bounded memory.</summary>
+/// <summary>
+/// Chooses the request that is shown for one difference. A log may have millions, so only a few URLs are counted at a
+/// time.
+/// </summary>
 internal sealed class Examples
 {
     private const int MaxUrls = 16;
@@ -8,13 +11,16 @@ internal sealed class Examples
     private readonly Dictionary<string, (SimulatedRequest Request, long Times)> _given = [];
     private SimulatedRequest? _madeUp;
 
-    /// <summary>How many given requests were offered.</summary>
+    /// <summary>How many of the user's own requests show this difference.</summary>
     public long Count { get; private set; }
 
     /// <summary>The URL that was given most often, or else the plainest request that was made up.</summary>
     public SimulatedRequest Best => _given.Count > 0 ? _given.Values.MaxBy(entry => entry.Times).Request : _madeUp!;
 
-    /// <summary>How far a request is from one that anybody could type into a browser.</summary>
+    /// <summary>
+    /// A score that grows with each thing a person would have to add to a browser's request: a login, an address, a
+    /// method, headers.
+    /// </summary>
     public static int Oddness(SimulatedRequest request) =>
         (request.User is null ? 0 : 100)
         + (request.Client is null ? 0 : 10)
@@ -23,7 +29,7 @@ internal sealed class Examples
         + (request.Url.Contains("/.", StringComparison.Ordinal) ? 1 : 0)
         + request.Url.AsSpan().CountAny('%', '?');
 
-    public void OfferMadeUp(SimulatedRequest request)
+    public void AddMadeUp(SimulatedRequest request)
     {
         if (_madeUp is null || Oddness(request) < Oddness(_madeUp))
         {
@@ -32,7 +38,7 @@ internal sealed class Examples
     }
 
     // The Space-Saving algorithm: a new URL takes over the rarest one's place and count.
-    public void OfferGiven(SimulatedRequest request)
+    public void AddGiven(SimulatedRequest request)
     {
         Count++;
         if (!_given.TryGetValue(request.Url, out (SimulatedRequest Request, long Times) entry))

@@ -68,8 +68,8 @@ internal sealed class Judge(
     private static bool Contradicts(SimulatedResponse one, SimulatedResponse other) =>
         other.AssumedFiles?.Absent.Any(absent => one.AssumedFiles?.Implied(absent.Path, absent.Kind) == true) == true;
 
-    // Both sides must see one disk. Where one takes a page to exist and the other's condition finds none, there is
-    // none.
+    // Where the site's files are not here, each side assumes which exist. If one assumes a page and the other's "!-f"
+    // assumes none, the first is asked again without that page, so that both see the same disk.
     private AnswerPair AskBoth(SimulatedRequest request)
     {
         SimulatedResponse before = old.Simulator.Simulate(request, cancellation);
@@ -87,7 +87,8 @@ internal sealed class Judge(
         .. answers.Assumed.Where(doubt => _changedPlaces.Contains((doubt.Source.Location.File, doubt.Source.Location.Line))),
     ];
 
-    // Where both sides are undecided and no change was met, both do the same, whatever that is.
+    // Reports an undecided request, unless both sides are undecided and it met no change. They then do the same,
+    // whatever that is.
     private static Trial WithDoubt(Trial trial, List<ChangedLines.Entry> met)
     {
         AnswerPair answers = trial.Answers;
@@ -100,8 +101,8 @@ internal sealed class Judge(
         return trial with { Key = $"{doubt.Code} {doubt.Source.Location}", Causes = Blame.AllIn(met) };
     }
 
-    // A new rule is one difference, whichever of its conditions a request meets.
-    // A file that several hosts include, or a macro, is one line to its author.
+    // The places that tell this difference from others. Conditions are left out, so that a new rule is one difference
+    // whichever of them a request meets. Places are compared as text, so a line that many hosts include counts once.
     private static string[] PlacesOf(DirectiveChange[] causes)
     {
         bool hasRule = Array.Exists(causes, cause => cause.Line.IsA<RewriteRule>());

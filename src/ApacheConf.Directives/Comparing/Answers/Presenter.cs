@@ -3,7 +3,10 @@ using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives.Comparing.Answers;
 
-/// <summary>Makes the differences that a user sees: each with its plainest request, and none that repeats.</summary>
+/// <summary>
+/// Makes the differences that a user sees. It strips each request of the details that the difference does not need, and
+/// drops the differences that repeat others.
+/// </summary>
 internal sealed class Presenter(Judge judge)
 {
     private const int MaxSteps = 200;
@@ -29,7 +32,8 @@ internal sealed class Presenter(Judge judge)
         }
     }
 
-    // Each of a thousand new redirects would else keep a step for every one before it.
+    // Drops the rules that did not match from a long trace. With a thousand new redirects, the traces would otherwise
+    // hold half a million such steps.
     private static void Shorten(SimulatedResponse response)
     {
         if (response.Trace.Count > MaxSteps)
@@ -65,7 +69,8 @@ internal sealed class Presenter(Judge judge)
         return trial;
     }
 
-    // Whoever repeats a request on the server itself is no stranger, and may see no difference.
+    // Names the client where the difference is only for strangers. A user who repeats the request from the server
+    // itself would otherwise see none.
     private Trial WithNeededClient(Trial trial)
     {
         SimulatedRequest request = trial.Request;

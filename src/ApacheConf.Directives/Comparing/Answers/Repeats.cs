@@ -3,8 +3,8 @@ using ApacheConf.Directives.Values;
 namespace ApacheConf.Directives.Comparing.Answers;
 
 /// <summary>
-/// Finds the differences that tell nothing new: one that two others make together, or the same redirect again for
-/// a page that never existed or a method that was never allowed.
+/// Finds the differences that tell nothing new. If a new redirect turns "200" into "301" for one page, then "404 into
+/// 301" for a page that never existed is a repeat. So is a request that only shows two known differences at once.
 /// </summary>
 internal sealed class Repeats
 {

@@ -21,7 +21,7 @@ internal sealed class Tally(Judge judge)
         Tried++;
         if (trial.Key is not null)
         {
-            ExamplesOf(trial.Key).OfferMadeUp(trial.Request);
+            ExamplesOf(trial.Key).AddMadeUp(trial.Request);
         }
 
         return trial;
@@ -37,7 +37,7 @@ internal sealed class Tally(Judge judge)
             {
                 if (key is not null)
                 {
-                    ExamplesOf(key).OfferGiven(request);
+                    ExamplesOf(key).AddGiven(request);
                 }
             }
         }

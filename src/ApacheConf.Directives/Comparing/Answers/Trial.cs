@@ -5,7 +5,10 @@ namespace ApacheConf.Directives.Comparing.Answers;
 /// <param name="MetChange">Whether a changed line acted on it.</param>
 internal sealed record Trial(AnswerPair Answers, bool MetChange)
 {
-    /// <summary>Equal for requests that differ, or are undecided, in the same way. Null for any other.</summary>
+    /// <summary>
+    /// A text that is equal for requests whose answers differ, or are undecided, in the same way. Null where both sides
+    /// answer alike.
+    /// </summary>
     public string? Key { get; init; }
 
     /// <summary>What <see cref="AnswerPair.Differences"/> gives.</summary>

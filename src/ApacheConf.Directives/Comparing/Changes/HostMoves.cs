@@ -2,10 +2,13 @@ using ApacheConf.Directives.Hosts;
 
 namespace ApacheConf.Directives.Comparing.Changes;
 
-/// <summary>The order of hosts decides only an address's default, and who gets a name that two claim.</summary>
+/// <summary>
+/// Finds the hosts whose new place in the order matters. It matters only for which host is the default of an address,
+/// and for which gets a name that two hosts have.
+/// </summary>
 internal sealed class HostMoves(HostTable old, HostTable @new)
 {
-    /// <summary>The hosts that took one of those from another by passing it.</summary>
+    /// <summary>The hosts that now come before another, and so have taken its place as the default or one of its names.</summary>
     /// <param name="hosts">In the new side's order.</param>
     public IEnumerable<HostPair> Among(List<HostPair> hosts)
     {

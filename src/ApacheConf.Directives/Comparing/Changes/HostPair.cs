@@ -9,7 +9,7 @@ internal sealed class HostPair(VirtualHost? old, VirtualHost? @new)
 
     public VirtualHost Latest => @new ?? old!;
 
-    /// <summary>Those of its own lines and of the .htaccess files that it reads.</summary>
+    /// <summary>The changes of its own lines, and of the .htaccess files that it reads.</summary>
     public List<DirectiveChange> Changes { get; } = [];
 
     /// <summary>Whether both sides have it in the same words.</summary>

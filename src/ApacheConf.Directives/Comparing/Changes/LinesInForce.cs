@@ -3,7 +3,10 @@ using ApacheConf.Directives.Modules;
 
 namespace ApacheConf.Directives.Comparing.Changes;
 
-/// <summary>What the lines of one group in one section come to.</summary>
+/// <summary>
+/// Reduces the lines of one directive, or of a group such as the <c>Alias</c> family, to what they come to in their
+/// section.
+/// </summary>
 internal static class LinesInForce
 {
     /// <summary>The lines that no later one replaces.</summary>
@@ -25,7 +28,10 @@ internal static class LinesInForce
         return [.. Enumerable.Reverse(lines).Where(line => replacements.Add(line, line.Use) is null).Reverse()];
     }
 
-    /// <summary>Whether two sets of lines are one list, cut into lines in different ways.</summary>
+    /// <summary>
+    /// Whether both sides have the same list, cut into lines differently: <c>ServerAlias a b</c> is <c>ServerAlias
+    /// a</c> and <c>ServerAlias b</c>.
+    /// </summary>
     public static bool AreOneList(List<Statement> old, List<Statement> @new) =>
         ItemsOf(old) is { } before && ItemsOf(@new) is { } after && before.SequenceEqual(after);
 

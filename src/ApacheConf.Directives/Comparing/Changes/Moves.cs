@@ -2,7 +2,10 @@ using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Changes;
 
-/// <summary>Finds the lines that have passed another where their order matters.</summary>
+/// <summary>
+/// Finds the lines that have changed places with another, where httpd cares about their order. Two <c>Redirect</c>
+/// lines for unrelated paths may swap freely.
+/// </summary>
 internal static class Moves
 {
     /// <param name="pairs">The lines of one group that both sides have.</param>
@@ -15,7 +18,8 @@ internal static class Moves
             return lines.Where((_, i) => !stayed[i]);
         }
 
-        // Sorted by subject, the lines with which one may clash follow it directly.
+        // Sorted by subject, each line is directly followed by all those whose subject starts with its own. Only those
+        // can clash with it.
         string[] subjects = Array.ConvertAll(lines, pair => OrderRules.SubjectOf(pair.New));
         int[] sorted = [.. Enumerable.Range(0, lines.Length).OrderBy(i => subjects[i], StringComparer.Ordinal)];
         bool[] moved = new bool[lines.Length];

@@ -36,7 +36,10 @@ internal static class OrderRules
             or KeyRule.RedirectRegex or KeyRule.ProxyPrefix or KeyRule.ProxyRegex) && line.Name != "loadmodule";
     }
 
-    /// <summary>What a line is about. Two can only clash where the one's subject starts with the other's.</summary>
+    /// <summary>
+    /// What a line is about: a header's name, or the fixed start of a path. The order of two lines can matter only
+    /// where one's subject starts with the other's.
+    /// </summary>
     public static string SubjectOf(Statement line)
     {
         if (line.Source.IsSection)
@@ -162,7 +165,9 @@ internal static class OrderRules
         return regex.Tree.Root is null || PatternExamples.Matches(regex, name);
     }
 
-    // Some modules let one line drop all that an earlier section set, so only the core's directives are told apart.
+    // Names what a section sets, so that two sections with nothing in common may swap. In some modules one line drops
+    // all that an earlier section set, so any two lines of one module count as the same setting, except in the core and
+    // mod_headers.
     private static IEnumerable<string> SettingsIn(Directive section) =>
         section.Descendants().Where(line => !line.IsSection).Select(line => line.Definition?.Modules switch
         {

@@ -38,7 +38,8 @@ internal sealed class SectionComparer(Roots roots, CancellationToken cancellatio
         '\0', section.Descendants().Where(line => line != section && (without is null || !line.Is(without)))
             .Select(line => new Statement(line, 0, roots).Text));
 
-    // A condition is known by its rule, and a rule by its conditions.
+    // Many rules have the same condition, such as "!-f". To pair the right ones, each condition's context gets its
+    // rule's text, and each rule's those of its conditions.
     private static void JoinConditionsToRules(List<Statement> lines)
     {
         int start = 0;
@@ -61,14 +62,16 @@ internal sealed class SectionComparer(Roots roots, CancellationToken cancellatio
     private static string? WordKey(Statement line, int index) =>
         line.Use.Key == "" && line.Words.Length > 1 ? $"{line.Name}\0{line.Words[index]}" : null;
 
-    // `Options -Indexes` and `Options +FollowSymLinks` are one line to a reader, while two variables of SetEnv are not.
+    // The last resort for pairing: two Options lines are shown as one changed line, but SetEnv A and SetEnv B as one
+    // removed and one added.
     private static string? NameKey(Statement line) =>
         line.Use.Key == "" || line.Use.Row.Key is KeyRule.Switches or KeyRule.Levels ? line.Name : null;
 
     private static Found Single(DirectiveChangeKind kind, (Statement Old, Statement New) pair) =>
         new(pair.New, [new DirectiveChange(kind, pair.Old.Source, pair.New.Source)]);
 
-    // httpd keeps no node for a LoadModule, yet a module acts even where none of its directives is used.
+    // LoadModule lines are not in the effective tree, but must be compared: a module may act even where none of its
+    // directives is used.
     private IEnumerable<Statement> StatementsOf(Directive section)
     {
         IEnumerable<Directive> modules = section.Parent is null && !section.View.Owner.IsHtaccess

@@ -5,7 +5,10 @@ using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Changes;
 
-/// <summary>Picks one of the ways in which a line can be written for httpd to do the same.</summary>
+/// <summary>
+/// Brings a line into one plain form, so that lines which mean the same compare as equal: <c>Options -A +B</c> and
+/// <c>options +b -a</c>.
+/// </summary>
 internal static class Spellings
 {
     // Besides flags and the lists that ValueLists knows, httpd reads all arguments of these without case.

@@ -5,13 +5,13 @@ using ApacheConf.Directives.Probing;
 namespace ApacheConf.Directives.Comparing.Search;
 
 /// <summary>
-/// Tries probes as a fuzzer does. One that takes a way through the lines that none took before is kept, and each
-/// tweak is tried on it in turn. So a request gathers, one at a time, the things that a chain of conditions wants.
-/// A probe that is asked to log in is at once sent again with a user.
+/// Searches for requests that get another answer, much as a fuzzer does. A probe whose trace has a step that no earlier
+/// trace had is kept, and each tweak is then tried on it. So for a rule with three conditions, one tweak meets the
+/// first, a tweak of that probe meets the second, and so on. A probe that gets 401 is sent again with a user.
 /// </summary>
 internal sealed class Exploration(Tally tally, Logins logins)
 {
-    // A kept probe's turn comes the sooner, the lighter it is.
+    // Kept probes take turns. One with weight 1 gets five turns for each turn of one with weight 5.
     private const int ChosenWeight = 1;
     private const int NearChangeWeight = 2;
     private const int UsualWeight = 5;
@@ -30,7 +30,7 @@ internal sealed class Exploration(Tally tally, Logins logins)
     /// <summary>The changes for which a request with another answer was found.</summary>
     public HashSet<DirectiveChange> Shown { get; } = [];
 
-    /// <summary>Tries a probe, and keeps it whether or not its way is new.</summary>
+    /// <summary>Tries a probe, and keeps it for tweaking even if its trace shows nothing new.</summary>
     public void Start(Probe probe)
     {
         Try(probe, keepsIfNew: false);

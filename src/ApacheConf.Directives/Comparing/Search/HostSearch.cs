@@ -15,7 +15,8 @@ internal sealed class HostSearch(Side old, Side @new, HostPair host, Tally tally
     // Once every change has shown a difference, the search goes on this long for other kinds of difference.
     private const int WorkAfterSuccess = 1_500;
 
-    // Each change gets a request of its own, unless thousands of them each pass thousands of rules.
+    // Each change gets one request that is aimed at it. This limit is for thousands of changes whose requests each pass
+    // thousands of rules.
     private const int MaxWorkOnAims = 150_000;
     private const int MaxChangedFiles = 20;
     private const int MaxPages = 80;
@@ -78,7 +79,7 @@ internal sealed class HostSearch(Side old, Side @new, HostPair host, Tally tally
     private static Probe Meeting(Probe probe, Clue[] needs) =>
         needs.SelectMany(clue => clue.Meets.Take(1)).Aggregate(probe, (made, tweak) => tweak.Apply(made));
 
-    // Each aimed probe with one other tweak of its own clues.
+    // Variations of each aimed probe: one for each other tweak of the clues that it was made from.
     private static IEnumerable<Probe> Departures(Clue[][] aims, Probe[] aimed) =>
         aims.Zip(aimed, (needs, probe) => needs.Reverse().Select(clue => clue.All).InTurns().Select(tweak => tweak.Apply(probe))).InTurns();
 
@@ -118,7 +119,8 @@ internal sealed class HostSearch(Side old, Side @new, HostPair host, Tally tally
         }
     }
 
-    // Those that only one side has. Two listings of the same folder differ only by what was written between them.
+    // The pages that only one side has. Where both sides serve the same folders of the same disk, there are none to
+    // look for.
     private IEnumerable<Tweak> ChangedPages()
     {
         bool haveOneDisk = old.Config.Loaded.Options.SysRoot == @new.Config.Loaded.Options.SysRoot;

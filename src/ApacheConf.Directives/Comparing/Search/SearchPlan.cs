@@ -4,7 +4,10 @@ using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Search;
 
-/// <summary>Chooses the servers to search, and shares the work so that it grows only with the change.</summary>
+/// <summary>
+/// Chooses the hosts to search, and gives each a budget of work. The whole budget is fixed, so that one changed line
+/// among 10,000 hosts is as quick as among ten.
+/// </summary>
 internal sealed class SearchPlan(Side old, Side @new, List<HostPair> hosts, List<DirectiveChange> mainChanges)
 {
     private const int WholeBudget = 60_000;
@@ -34,7 +37,8 @@ internal sealed class SearchPlan(Side old, Side @new, List<HostPair> hosts, List
         }
     }
 
-    // A change to the main server bears on every host, and most hosts are alike.
+    // A change to the main server bears on every host. Most hosts are alike, so only some are searched: the first few,
+    // an even sample, and those whose folders the change names.
     private IEnumerable<HostPair> SampleFor(DirectiveChange[] shared, int changedHosts)
     {
         if (shared.Length == 0)

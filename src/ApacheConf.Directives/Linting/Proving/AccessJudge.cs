@@ -7,7 +7,10 @@ using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives.Linting.Proving;
 
-/// <summary>Asks the access modules what some settings would say of a client, apart from any URL.</summary>
+/// <summary>
+/// Asks the access modules whether one section's rules, taken alone, would let a client in. No URL and no other section
+/// plays a part.
+/// </summary>
 internal sealed class AccessJudge(Site site, CancellationToken cancellation)
 {
     /// <summary>Whether the settings keep a stranger out.</summary>

@@ -4,7 +4,10 @@ using ApacheConf.Directives.Probing;
 
 namespace ApacheConf.Directives.Linting.Proving;
 
-/// <summary>A rewrite rule or a redirect, with the requests in which it took effect.</summary>
+/// <summary>
+/// A rewrite rule or a redirect, with made-up requests for which it took effect. The rules about loops and leaked paths
+/// look at their answers.
+/// </summary>
 /// <param name="Section">Where it stands.</param>
 /// <param name="Source">Its line.</param>
 /// <param name="Rewrite">Null for a redirect of mod_alias.</param>

@@ -5,27 +5,33 @@ using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives.Linting.Proving;
 
-/// <summary>Simulates routes, and pretends no more about the site's files than it has to.</summary>
+/// <summary>
+/// Finds the request that proves a finding. It first simulates a route against the disk as it is. Only if that shows no
+/// harm does it pretend that the route's file exists, and the proof then says so.
+/// </summary>
 internal sealed class Prover(SimulatorPool simulators)
 {
     /// <summary>A stranger outside the ranges for documentation, which a configuration may well name.</summary>
     public static readonly IPAddress OtherStranger = IPAddress.Parse("198.18.0.1");
 
-    private readonly Dictionary<string, Undecided> _obstacles = [];
+    private readonly Dictionary<string, Undecided> _openDoubts = [];
     private readonly Dictionary<string, Undecided> _assumptions = [];
     private long _answered;
-    private long _obstructed;
+    private long _unanswered;
 
     public Site Site => simulators.Site;
 
-    /// <summary>The first doubt of each kind that left a request open, and that says more than "closed".</summary>
-    public IEnumerable<Undecided> Obstacles => _obstacles.Values;
+    /// <summary>
+    /// One doubt of each code that left a request with no answer. A doubt about a login or a client's name does not
+    /// count: it only means that a stranger is shut out.
+    /// </summary>
+    public IEnumerable<Undecided> OpenDoubts => _openDoubts.Values;
 
-    /// <summary>The first doubt of each of those kinds whose assumption was taken for true.</summary>
+    /// <summary>One doubt of each such code whose assumption some answer rests on.</summary>
     public IEnumerable<Undecided> Assumptions => _assumptions.Values;
 
     /// <summary>Whether those doubts left more requests open than got an answer.</summary>
-    public bool IsMostlyUndecided => _obstructed > _answered;
+    public bool IsMostlyUndecided => _unanswered > _answered;
 
     /// <summary>The options, with a route's file taken to exist.</summary>
     public static SimulatorOptions Pretending(SimulatorOptions options, Route route)
@@ -53,12 +59,12 @@ internal sealed class Prover(SimulatorPool simulators)
         Trial? trial = Trial.Of(route, response, options);
         if (trial is null)
         {
-            NoteObstacles(response?.Undecided.Concat(response.Assumed.Where(Trial.IsOfMap)) ?? []);
+            NoteOpenDoubts(response?.Undecided.Concat(response.Assumed.Where(Trial.IsOfMap)) ?? []);
         }
         else
         {
             _answered++;
-            foreach (Undecided doubt in trial.Response.Assumed.Where(doubt => IsObstacle(doubt) && Trial.IsWorthNaming(doubt)))
+            foreach (Undecided doubt in trial.Response.Assumed.Where(doubt => HidesFindings(doubt) && Trial.IsWorthNaming(doubt)))
             {
                 _assumptions.TryAdd(doubt.Code, doubt);
             }
@@ -71,7 +77,10 @@ internal sealed class Prover(SimulatorPool simulators)
     public Trial? AskWithFile(Route route) =>
         Site.Files.FindOnDisk(route.File).Exists ? Ask(route) : Ask(route, Pretending(simulators.Plain, route));
 
-    /// <summary>The answers to routes, each followed by the one under the name that the site prefers.</summary>
+    /// <summary>
+    /// The answers to some routes. Where one is only a redirect to another name of the site, the answer under that name
+    /// follows it.
+    /// </summary>
     public IEnumerable<Trial> AskAll(IEnumerable<Route> routes) => Decided(routes.Select(Ask));
 
     /// <summary>The first route that shows some harm: as the disk is, or else if the route's file were there.</summary>
@@ -91,14 +100,15 @@ internal sealed class Prover(SimulatorPool simulators)
     private static bool LacksSite(SimulatedResponse? response) =>
         response?.Assumed.Any(doubt => doubt.IsOfAbsentSite) == true;
 
-    private static bool IsObstacle(Undecided doubt) => !doubt.IsOfAbsentSite
+    private static bool HidesFindings(Undecided doubt) => !doubt.IsOfAbsentSite
         && doubt.Code is UndecidedCodes.Module or UndecidedCodes.Variable or UndecidedCodes.Limit or UndecidedCodes.Program or UndecidedCodes.Regex
             or UndecidedCodes.Disk or UndecidedCodes.Database;
 
     private static SimulatorOptions With(SimulatorOptions options, ByteString path) =>
         options with { ExistingPaths = [.. options.ExistingPaths, path.DecodeUtf8()] };
 
-    // What is pretended already lies in the route's folder, and so makes that exist.
+    // Options under which a site that is not on this machine exists. A file that is already pretended makes its folders
+    // exist, so no folder is added then.
     private static SimulatorOptions WithSite(SimulatorOptions options, Route route)
     {
         bool isAliased = route.Served.UrlPath != "/";
@@ -108,13 +118,13 @@ internal sealed class Prover(SimulatorPool simulators)
         return options with { AssumePages = true };
     }
 
-    private void NoteObstacles(IEnumerable<Undecided> doubts)
+    private void NoteOpenDoubts(IEnumerable<Undecided> doubts)
     {
-        Undecided[] obstacles = [.. doubts.Where(IsObstacle)];
-        _obstructed += obstacles.Length > 0 ? 1 : 0;
-        foreach (Undecided doubt in obstacles)
+        Undecided[] open = [.. doubts.Where(HidesFindings)];
+        _unanswered += open.Length > 0 ? 1 : 0;
+        foreach (Undecided doubt in open)
         {
-            _obstacles.TryAdd(doubt.Code, doubt);
+            _openDoubts.TryAdd(doubt.Code, doubt);
         }
     }
 
@@ -130,7 +140,8 @@ internal sealed class Prover(SimulatorPool simulators)
         }
     }
 
-    // A site that sends every request on to one name shows all else only under that name.
+    // A site may redirect every request to one name, such as www.example.com. Its other rules then run only under that
+    // name, so the request is tried there too.
     private Trial? UnderPreferredName(Trial trial)
     {
         Origin origin = trial.Route.Origin;

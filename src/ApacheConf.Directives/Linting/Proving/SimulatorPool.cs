@@ -8,7 +8,7 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
 {
     private const int MaxPretending = 16;
 
-    // Each request that a limit stops has taken seconds.
+    // A request that runs into a limit takes seconds, so after this many in one folder no more are tried there.
     private const int MaxStops = 2;
     private const int CostlyWork = 20_000_000;
 
@@ -32,7 +32,7 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
             return null;
         }
 
-        // Several rules ask the same, and a request that loops for long should do so once.
+        // Several lint rules try the same request. One that was costly, as a long loop is, is answered from memory.
         Simulator simulator = For(options);
         if (_costly.Count > 0 && _costly.TryGetValue((simulator, KeyOf(request)), out SimulatedResponse? known))
         {

@@ -10,7 +10,10 @@ using ApacheConf.Loading;
 
 namespace ApacheConf.Directives.Linting.Proving;
 
-/// <summary>What the rules work with: every section, the ways to it, and a prover. For one thread.</summary>
+/// <summary>
+/// What each lint rule is given: every section of the configuration and of its .htaccess files, the routes to them, and
+/// a prover. For one thread.
+/// </summary>
 internal sealed class Survey
 {
     private readonly List<Gap> _gaps = [];
@@ -78,7 +81,10 @@ internal sealed class Survey
         !Site.IsLone
         && !Site.Hosts.Main.Scope.Layers[0].AllOf("LoadModule", "Listen", "ServerRoot", "DocumentRoot").Any();
 
-    /// <summary>Whether a section is the top of a file that may be included in a host or in a folder.</summary>
+    /// <summary>
+    /// Whether a section is the top of a lone file whose place is not known. A main file may include it in a host or in
+    /// a folder, where its rules see different paths.
+    /// </summary>
     public bool MayStandAnywhere(SiteSection section) =>
         section is { IsServer: true, Host: null } && IsFragment && Site.Hosts.Hosts.Count == 0
         && section.Layer.Last("ServerName") is null
@@ -92,7 +98,7 @@ internal sealed class Survey
             IEnumerable<Gap> unreadable = _sections.SelectMany(section => section.Settings.Doubts)
                 .Where(fault => fault.Code == UndecidedCodes.Invalid)
                 .Select(Gap.OfMalformedLine);
-            IEnumerable<Gap> undecided = Prover.Obstacles.Select(doubt => Gap.OfRequests(doubt, Prover.IsMostlyUndecided));
+            IEnumerable<Gap> undecided = Prover.OpenDoubts.Select(doubt => Gap.OfRequests(doubt, Prover.IsMostlyUndecided));
             IEnumerable<Gap> assumed = Prover.Assumptions.Select(Gap.OfAssumption);
             return GapsOfWhole().Concat(_gaps).Concat(unreadable).Concat(undecided).Concat(assumed).Concat(CutShort(Listing.CutShortAt))
                 .DistinctBy(gap => (gap.Source.Location.File, gap.Reason));

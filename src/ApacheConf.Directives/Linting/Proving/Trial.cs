@@ -23,8 +23,8 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
     public IEnumerable<MergedSettings> Layers => Response.Settings?.Layers().Select(ModuleTable.SettingsOf) ?? [];
 
     /// <summary>
-    /// Null where the request has no answer, or is taken to arrive at another host than was meant. Also where a map is
-    /// not here, since the key of a made-up request says nothing of the real ones.
+    /// Null where the answer could prove nothing: there is none, or it rests on a guess at the host that leads
+    /// elsewhere, or on a map that is not here. A real map may well have the keys that a made-up request lacks.
     /// </summary>
     public static Trial? Of(Route route, SimulatedResponse? response, SimulatorOptions options)
     {
@@ -35,8 +35,8 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
     }
 
     /// <summary>
-    /// Whether an assumption could make a finding false. Some address does lead to the host that was meant, and a host
-    /// with no document root of its own has some other.
+    /// Whether a finding should mention an assumption, because a wrong one would make the finding false. Those about
+    /// the server's address and its built-in document root would only change the example.
     /// </summary>
     public static bool IsWorthNaming(Undecided doubt) =>
         !IsOfArrival(doubt) && !(doubt.Code == UndecidedCodes.Machine && (doubt.Source.Parent is null || doubt.Source.Is("VirtualHost")));

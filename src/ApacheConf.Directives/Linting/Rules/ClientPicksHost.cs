@@ -12,7 +12,8 @@ internal static class ClientPicksHost
     private const string Attacker = "attacker.example";
     private const string PlainAttacker = "attacker";
 
-    // To lengthen a name or be one, to turn a name and port into a login, to cut a name short, or to be the URL.
+    // Texts with which a client may take over a target. After http://app, ".attacker.example" makes a longer name, and
+    // "@attacker.example" makes "app" a user's name.
     private static readonly string[] Baits =
     [
         $".{Attacker}", Attacker, $"@{Attacker}", $"{Attacker}/", $".{Attacker}/", $"@{Attacker}/",

@@ -28,7 +28,10 @@ internal static partial class DeadRule
     private const string PathFault = "This never matches: it sees the URL's whole path, even in a folder, and "
         + "neither its scheme nor its host. Start it with a slash.";
 
-    /// <summary>What a pattern may see apart from the request's path, from an earlier rule that goes on.</summary>
+    /// <summary>
+    /// What an earlier rule without <c>[L]</c> may have turned the path into. A later pattern then sees that, and may
+    /// match after all.
+    /// </summary>
     [Flags]
     private enum Subjects
     {

@@ -43,7 +43,8 @@ internal sealed class HandlerAnyExtension(Survey survey)
         return options.Removed.HasFlag(DirectoryOptions.ExecCgi) || (options.IsAbsolute && !AllowsCgi(settings));
     }
 
-    // A server's line holds for all its folders, so one that is closed says nothing of the others.
+    // Whether an answer that runs no script shows that the line is harmless. A line outside all sections holds for
+    // every folder, so a 403 in one shows nothing.
     private static bool Settles(Trial? trial, SiteSection section) =>
         trial is { Response.Location: null } && trial.Passed(section) && (trial.IsServed || !section.IsServer);
 

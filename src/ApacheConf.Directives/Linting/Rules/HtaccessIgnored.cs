@@ -53,7 +53,8 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
     private static bool IsServedAsAsked(Trial trial) =>
         trial.IsServed && trial.Response.SiteFileName == trial.Route.File.ToString();
 
-    // Where the server rewrites the request or has an application answer the 404, it has a front controller anyway.
+    // Whether the answer is httpd's plain 404. If the server's own rules sent the request to an application, the
+    // ignored file is not needed for that.
     private static bool IsSimplyMissing(Trial trial) =>
         trial.Response is { Status: Status.NotFound, Handler: null, Proxy: null }
         && trial.Response.Trace.Any(step => step is { Round: 1, Depth: 0, During: Phase.Handler })

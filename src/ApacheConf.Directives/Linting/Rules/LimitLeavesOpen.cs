@@ -84,7 +84,8 @@ internal static class LimitLeavesOpen
             + "Repeat that rule in <LimitExcept>.";
         return new Finding(limit, message, trial.Proof);
 
-        // Every server closes the top of the disk, and every site has to undo that.
+        // The earlier section whose closing rules this one replaces. <Directory /> does not count, since every site has
+        // to replace its "Require all denied".
         MergedSettings? Dropped(Trial trial)
         {
             MergedSettings? outer = trial.LayersBefore(section).LastOrDefault(layer => layer.HasRequire);

@@ -65,7 +65,8 @@ internal static class LocationReopens
         };
     }
 
-    // <Files> names no place, so only a file that exists counts. Or one that it spells out within a folder.
+    // A <Files> applies in any folder, so only files that really exist are tried. Otherwise every server that denies
+    // ".ht*" would be reported.
     private static IEnumerable<Route> RoutesToFiles(Survey survey, SiteSection closed, VirtualHost? host)
     {
         IEnumerable<ByteString> folders = closed.Parent!.Folder is { } own
@@ -87,7 +88,8 @@ internal static class LocationReopens
         || (later.HasOldAccess && closed.HasOldAccess)
         || later.SatisfiesAny();
 
-    // The opener names this very file, or is a host's own version of the closed location.
+    // Whether the opening looks deliberate: the <Location> matches this file and not its neighbours, or it has the same
+    // path as the closed one.
     private static bool IsException(SiteSection opener, SiteSection closed, Route route)
     {
         SectionPattern pattern = opener.Pattern!;

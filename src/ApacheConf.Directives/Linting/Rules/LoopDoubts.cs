@@ -17,7 +17,8 @@ internal static class LoopDoubts
         "x-arr-ssl", "env:https",
     ];
 
-    // Frameworks ship these folders with an .htaccess file, whose rules replace those that lead there.
+    // Frameworks ship these folders with an .htaccess file of their own. Its rules replace the parent's, which ends the
+    // loop.
     private static readonly ByteString[] FrontFolders = ["public", "webroot", "web", "pub"];
 
     /// <summary>Whether something outside this configuration could end a chain of redirects.</summary>
@@ -30,8 +31,9 @@ internal static class LoopDoubts
     }
 
     /// <summary>
-    /// The fixed start of a rule's target, where a file that is missing here could end the loop. Null where the rule
-    /// puts the request's own text into a folder that exists, so that any missing page would loop.
+    /// The fixed start of a rule's target, such as "/app/" of "/app/$1", if the loop may be due to a file that only
+    /// this machine lacks. Null where the target's folder exists and the rest comes from the request: any missing page
+    /// would then loop on the real server too.
     /// </summary>
     public static ByteString? MissingTarget(Survey survey, SiteSection section, RewriteRule rule, Route route)
     {

@@ -51,7 +51,7 @@ internal static class MixedAccess
         return Report(own.FirstOldAccessLine, own.FirstAccessLine, outcome, trial);
     }
 
-    // The section's rules count for nothing, since inherited ones of the other kind overrule them.
+    // For a section with one kind of rules: finds inherited rules of the other kind that overrule it.
     private static Finding? WithOuter(Survey survey, SiteSection section, IPAddress? client)
     {
         MergedSettings own = section.Settings;
@@ -135,7 +135,7 @@ internal static class MixedAccess
     private static bool NamesHosts(MergedSettings settings) =>
         settings.RequireRules.Any(rule => rule.Provider == "host") || settings.ClientRules.Any(rule => rule.HostNames is not []);
 
-    // Its Allow from all only makes room for the Deny lines.
+    // Whether the old rules are a list of banned clients. Their "Allow from all" is then no wish to let everybody in.
     private static bool IsBlockList(MergedSettings settings) =>
         settings.OldAccess!.Denies.SelectMany(rule => rule.Clients).Any(named => !named.Word.Is("all"));
 

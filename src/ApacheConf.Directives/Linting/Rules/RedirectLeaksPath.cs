@@ -39,7 +39,8 @@ internal static class RedirectLeaksPath
 
     private static bool IsWebUrl(ByteString target) => target.Begins("http://") || target.Begins("https://");
 
-    // Most redirects need no simulation. A short folder such as /app is as likely a URL path, so its name is no sign.
+    // A quick test that spares most redirects a simulation. A target that holds a short folder such as /app does not
+    // count, since that is as likely a URL path.
     private static bool MayLeak(Survey survey, MappingTrials mapping)
     {
         ByteString target = mapping.Target;

@@ -53,7 +53,8 @@ internal static class RequireGrantsAll
         }
     }
 
-    // "Require all denied" beside other rules never has an effect, so one of those is the rule to name.
+    // Sorts "Require all denied" last. It has no effect beside any other rule, so the message should name a rule that
+    // was meant to have one.
     private static bool RefusesAll(Requirement rule) => rule is RequireRule { Provider: "all" };
 
     private static Finding? Judge(Survey survey, SiteSection section, RequirementGroup group)

@@ -92,7 +92,8 @@ internal static class SameResult
         return section.Folder is null ? ["/" + path, path] : [path, "/" + path];
     }
 
-    // A twin is the same line with another pattern, as in a file that is written for both a server and a folder.
+    // Whether the same line with another pattern applied. Files that must work in a server and in a folder have each
+    // rule twice, with and without the leading slash.
     private static bool AppliedTwinOf(Trial trial, Directive line, string pattern)
     {
         int at = line.Arguments.ToList().IndexOf(pattern);

@@ -79,7 +79,7 @@ internal static class SecretServed
             .GroupBy(ConfigPath.Name)
             .SelectMany(files => files.Take(MaxOfOneName));
 
-    // Every stock main file refuses these names.
+    // Every stock main file denies ".ht*", so a site's file that is read without its main file is not blamed for those.
     private static bool IsLeftToMainFile(Survey survey, ByteString file) =>
         ConfigPath.Name(file).Begins(".ht") && survey.IsFragment;
 

@@ -38,14 +38,14 @@ internal sealed record Variant(ByteString Name, Request Lookup)
     /// <summary>How much the client wants the variant's language. One with none is never refused.</summary>
     public double LanguageQuality(Request request)
     {
-        const double Least = 0.0001;
+        const double MinQuality = 0.0001;
         if (Lookup.Languages.Count == 0)
         {
-            return Least;
+            return MinQuality;
         }
 
         double asked = AskedQuality(request);
-        return asked == 0 && LanguageRank(request) != int.MaxValue ? Least : asked;
+        return asked == 0 && LanguageRank(request) != int.MaxValue ? MinQuality : asked;
     }
 
     /// <summary>Its place in <c>LanguagePriority</c>, where that counts for it; else the last of all.</summary>

@@ -106,7 +106,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
                 break;
             }
 
-            if (rule.Has(RewriteFlags.Next) && ObstacleToRestart(rule) is { } reason)
+            if (rule.Has(RewriteFlags.Next) && ReasonNotToRestart(rule) is { } reason)
             {
                 return Fail(rule, reason);
             }
@@ -119,7 +119,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
 
     private static string MarkOwner(Request request) => request.Parent is null ? "" : Numbers.Text(request.Number);
 
-    private string? ObstacleToRestart(RewriteRule rule)
+    private string? ReasonNotToRestart(RewriteRule rule)
     {
         _restarts ??= new Restarts(request);
         if (_restarts.AddAndSeeCycle(rule))

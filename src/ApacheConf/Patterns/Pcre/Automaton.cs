@@ -89,7 +89,7 @@ internal sealed class Automaton
     private int AddRepeat(RepeatNode repeat, int next)
     {
         int start = next;
-        if (repeat.Most is null)
+        if (repeat.Max is null)
         {
             // The body leads back to the fork, so the fork's place is taken first.
             start = Add(new State.Accept());
@@ -99,12 +99,12 @@ internal sealed class Automaton
             _states[start] = RoundOrLeave(Add(new State.StartOfRound(body)));
         }
 
-        for (int round = repeat.Least; round < repeat.Most; round++)
+        for (int round = repeat.Min; round < repeat.Max; round++)
         {
             start = Add(RoundOrLeave(Add(repeat.Body, start)));
         }
 
-        for (int round = 0; round < repeat.Least; round++)
+        for (int round = 0; round < repeat.Min; round++)
         {
             int rest = start;
             start = Add(repeat.Body, rest);

@@ -58,14 +58,14 @@ internal sealed class Backtracking(PcreNode root)
     {
         int degree = node switch
         {
-            RepeatNode { Most: null or > 1 } repeat => repeat.Body.Has(IsChoice) ? Unbounded : 1,
+            RepeatNode { Max: null or > 1 } repeat => repeat.Body.Has(IsChoice) ? Unbounded : 1,
             ChoiceNode choice => choice.Branches.Max(DegreeOf),
             _ => node.Children.Sum(DegreeOf),
         };
         return Math.Min(degree, Unbounded);
 
         static bool IsChoice(PcreNode inner) =>
-            inner is ChoiceNode { Branches.Count: > 1 } || (inner is RepeatNode repeat && repeat.Least != repeat.Most);
+            inner is ChoiceNode { Branches.Count: > 1 } || (inner is RepeatNode repeat && repeat.Min != repeat.Max);
     }
 
     // Null where the steps need not be counted, or cannot be.

@@ -58,7 +58,7 @@ internal sealed class LiteralFilter
 
             candidates.Add([run.ToString()]);
             run.Clear();
-            if (item is ChoiceNode or RepeatNode { Least: > 0 })
+            if (item is ChoiceNode or RepeatNode { Min: > 0 })
             {
                 candidates.Add([.. item.Children.SelectMany(Required)]);
             }

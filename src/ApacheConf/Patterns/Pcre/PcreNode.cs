@@ -49,8 +49,8 @@ internal sealed record LookNode(bool IsBehind, bool IsNegated, ChoiceNode Body) 
     public override IReadOnlyList<PcreNode> Children => [Body];
 }
 
-/// <summary>A quantifier. <paramref name="Most"/> is null where it has no bound.</summary>
-internal sealed record RepeatNode(PcreNode Body, int Least, int? Most, bool IsLazy) : PcreNode
+/// <summary>A quantifier. <paramref name="Max"/> is null where it has no bound.</summary>
+internal sealed record RepeatNode(PcreNode Body, int Min, int? Max, bool IsLazy) : PcreNode
 {
     public override IReadOnlyList<PcreNode> Children => [Body];
 }

@@ -1,7 +1,7 @@
 namespace ApacheConf.Patterns.Pcre;
 
 /// <summary>A quantifier as it is written.</summary>
-internal sealed record PcreQuantifier(string Text, int Least, int? Most)
+internal sealed record PcreQuantifier(string Text, int Min, int? Max)
 {
     private const int MaxRepeat = 65535;
 
@@ -40,10 +40,10 @@ internal sealed record PcreQuantifier(string Text, int Least, int? Most)
         cursor.SkipIgnored();
         if (cursor.Take("+"))
         {
-            return new AtomicNode(new RepeatNode(item, Least, Most, IsLazy: false));
+            return new AtomicNode(new RepeatNode(item, Min, Max, IsLazy: false));
         }
 
-        return new RepeatNode(item, Least, Most, IsLazy: cursor.Take("?") != cursor.Has(PcreMode.Ungreedy));
+        return new RepeatNode(item, Min, Max, IsLazy: cursor.Take("?") != cursor.Has(PcreMode.Ungreedy));
     }
 
     private static PcreQuantifier? ReadCount(PcreCursor cursor)

@@ -43,5 +43,5 @@ internal sealed record PcreTree(ChoiceNode? Root, PcreGroups Groups, string? Err
         && root.Has(node => IsEndlessLookbehind(node, widths));
 
     private static bool IsEndlessLookbehind(PcreNode node, PcreWidths widths) =>
-        node is LookNode { IsBehind: true } look && double.IsInfinity(widths.Of(look.Body).Most);
+        node is LookNode { IsBehind: true } look && double.IsInfinity(widths.Of(look.Body).Max);
 }

@@ -118,8 +118,8 @@ internal sealed class RegexWriter
     private void WriteAtomic(AtomicNode atomic)
     {
         // PCRE2 10.42 may not backtrack into a repeat that comes before an atomic group which can be empty.
-        bool isGroup = atomic.Body is not (RepeatNode { Body: ByteNode } or RepeatNode { Most: null });
-        GiveUpIf(_hasRepeated && isGroup && _widths.Of(atomic).Least == 0);
+        bool isGroup = atomic.Body is not (RepeatNode { Body: ByteNode } or RepeatNode { Max: null });
+        GiveUpIf(_hasRepeated && isGroup && _widths.Of(atomic).Min == 0);
         WriteGroup("(?>", atomic.Body);
     }
 
@@ -140,26 +140,26 @@ internal sealed class RegexWriter
             return;
         }
 
-        GiveUpIf(!width.IsFixed || width.Most > ushort.MaxValue);
+        GiveUpIf(!width.IsFixed || width.Max > ushort.MaxValue);
         WriteGroup("(?<=(?=", branch);
-        _text.Append(CultureInfo.InvariantCulture, $@"[\s\S]{{{width.Most}}})");
+        _text.Append(CultureInfo.InvariantCulture, $@"[\s\S]{{{width.Max}}})");
     }
 
     private void WriteRepeat(RepeatNode repeat)
     {
         // PCRE2 10.42 may take an anchor in a group that is left out for the pattern's own.
-        GiveUpIf(repeat.Most == 0 && repeat.Body.Has(node => node is ChoiceNode { Branches.Count: > 1 }));
+        GiveUpIf(repeat.Max == 0 && repeat.Body.Has(node => node is ChoiceNode { Branches.Count: > 1 }));
         string lazy = repeat.IsLazy ? "?" : "";
-        if (repeat.Most == 0 || _widths.Of(repeat.Body).Least > 0)
+        if (repeat.Max == 0 || _widths.Of(repeat.Body).Min > 0)
         {
             WriteRound(repeat.Body);
-            _text.Append(CultureInfo.InvariantCulture, $"{{{repeat.Least},{repeat.Most}}}{lazy}");
+            _text.Append(CultureInfo.InvariantCulture, $"{{{repeat.Min},{repeat.Max}}}{lazy}");
             return;
         }
 
         // PCRE writes a counted group out, so that an empty round does not end the counting as it does in .NET.
-        int? most = repeat.Body is LookNode ? repeat.Most ?? repeat.Least + 1 : repeat.Most;
-        int copies = most is null ? repeat.Least - 1 : repeat.Least;
+        int? most = repeat.Body is LookNode ? repeat.Max ?? repeat.Min + 1 : repeat.Max;
+        int copies = most is null ? repeat.Min - 1 : repeat.Min;
         for (int i = 0; i < copies; i++)
         {
             WriteRound(repeat.Body);
@@ -170,11 +170,11 @@ internal sealed class RegexWriter
             // .NET reports wrong positions after a lazy loop whose round is empty.
             GiveUpIf(repeat.IsLazy);
             WriteRound(repeat.Body);
-            _text.Append(repeat.Least == 0 ? '*' : '+');
+            _text.Append(repeat.Min == 0 ? '*' : '+');
             return;
         }
 
-        int optional = most.Value - repeat.Least;
+        int optional = most.Value - repeat.Min;
         GiveUpIf(optional > MaxDepth);
         for (int i = 0; i < optional; i++)
         {
