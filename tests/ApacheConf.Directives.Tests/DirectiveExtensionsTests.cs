@@ -35,6 +35,9 @@ public class DirectiveExtensionsTests
     [TestCase("SetEnvIf A ( B")]
     [TestCase("CustomLog a.log common when=never")]
     [TestCase("LogFormat")]
+    [TestCase("Order ${HOW}")]
+    [TestCase("RewriteRule ^ /b [R=${CODE}]")]
+    [TestCase("RewriteRule ^ /b ${FLAGS}")]
     [TestCase("<If \"%{HTTP_HOST} =~ /(/\">\n</If>")]
     public void A_malformed_line_has_no_value(string line)
     {
@@ -81,6 +84,16 @@ public class DirectiveExtensionsTests
         config.Root.Set("Header", "set", "X-A", "2");
 
         config.Root.FindDown<HeaderRule>().Single().Value.Should().Be("2");
+    }
+
+    [Test]
+    public void A_value_that_was_taken_before_an_edit_stays_as_it_was()
+    {
+        RewriteRule rule = Parse("RewriteRule ^/a /b [R=301]\n").Root.FindDown<RewriteRule>().Single();
+
+        rule.Source.SetArguments("^/x", "/y");
+
+        (rule.Pattern, rule.Substitution, rule.RedirectStatus).Should().Be(("^/a", "/b", 301));
     }
 
     [Test]

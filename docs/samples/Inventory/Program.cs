@@ -82,7 +82,14 @@ static IEnumerable<string> VariablesIn(RewriteCondition condition) => condition.
     : condition.ParsedTestString!.Parts.Where(part => part.Kind == RewritePartKind.Variable).Select(part => part.Value);
 
 static IEnumerable<string> VariablesOf(ExpressionNode expression) =>
-    expression.DescendantsAndSelf().Where(node => node.Kind == ExpressionKind.Variable).Select(node => node.Value!);
+    expression.DescendantsAndSelf()
+        .Select(node => node switch
+        {
+            { Kind: ExpressionKind.Variable } => node.Value,
+            { Kind: ExpressionKind.Function, Value: "http" or "req" } => node.Operands[0].Value,
+            _ => null,
+        })
+        .OfType<string>();
 
 static void Show(string label, string text, Directive? source) =>
     Console.WriteLine($"  {label,-12}{text.Trim()}  ({source?.Location.ToString() ?? "the default"})");

@@ -162,9 +162,11 @@ internal sealed class RequestStory(Channel channel, RequestScope scope, string[]
             Fact("Access", OneLine(rule), Display.Place(rule));
         }
 
-        if (scope.Access.DescendantsAndSelf().OfType<OrderRule>().FirstOrDefault() is { } old)
+        Requirement[] nodes = [.. scope.Access.DescendantsAndSelf()];
+        foreach (OrderRule old in nodes.OfType<OrderRule>())
         {
-            string how = scope.Access is RequirementGroup { Kind: RequirementGroupKind.Any } ? "Satisfy Any, so this is enough too" : "this must let the client in too";
+            bool isEnough = nodes.Any(node => node is RequirementGroup { Kind: RequirementGroupKind.Any } && node.Members.Contains(old));
+            string how = isEnough ? "Satisfy Any, so this is enough too" : "this must let the client in too";
             Fact("Access", old.ToString().Replace("\n", "; ", StringComparison.Ordinal), $"{how}: {Display.Place(old.Source)}");
         }
     }

@@ -39,9 +39,9 @@ internal static class ModuleHints
             : [$"the <IfModule> at {condition.Location} was not checked inside, since {NoModules}"];
     }
 
-    /// <summary>The diagnostics, less the library's warning of a hidden site where one of these notes says the same.</summary>
+    /// <summary>The diagnostics, less the library's warning of a hidden site where a note gives the same advice.</summary>
     public static IReadOnlyList<Diagnostic> WithoutRepeat(IReadOnlyList<Diagnostic> diagnostics, IEnumerable<string> notes) =>
-        notes.Any(note => note.EndsWith(NoModules, StringComparison.Ordinal))
+        notes.Any(note => note.Contains("pass --all-modules", StringComparison.Ordinal))
             ? [.. diagnostics.Where(found => found.Code != DiagnosticCodes.HiddenByModule)]
             : diagnostics;
 

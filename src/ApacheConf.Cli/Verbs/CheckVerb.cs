@@ -44,10 +44,12 @@ internal sealed class CheckVerb()
             AllowOverride = question.Parsed.GetValue(_allowOverride) ?? "All",
         });
         string[] missingModules = ModuleHints.OnMissingModules(config, found);
+        string[] notes = missingModules is [] ? ModuleHints.OnUncheckedLines(config) : missingModules;
+        found = ModuleHints.WithoutRepeat(found, notes);
         return new Answer(channel => channel.Line(Summary(found, config.Files.Count)), _ => { })
         {
             Diagnostics = found,
-            Notes = missingModules is [] ? ModuleHints.OnUncheckedLines(config) : missingModules,
+            Notes = notes,
             ExitCode = found.Count > 0 && question.Parsed.GetValue(_strict) ? ExitCode.HasErrors : ExitCode.Done,
         };
     }

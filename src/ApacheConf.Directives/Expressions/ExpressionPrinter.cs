@@ -56,7 +56,7 @@ internal static class ExpressionPrinter
 
             // httpd reads every digit after a backslash as part of the code.
             followsOctal = c < ' ' || (c > '~' && !isUtf8) || (followsOctal && char.IsAsciiDigit(c));
-            bool isSpecial = c is '\\' or '\'' || (c is '%' or '$' && next == '{') || (c == '$' && char.IsAsciiDigit(next));
+            bool isSpecial = c is '\\' or '\'' || (c == '%' && next == '{') || (c == '$' && char.IsAsciiDigit(next));
             quoted.Append(followsOctal || isSpecial ? "\\" : "").Append(followsOctal ? Convert.ToString(c, 8) : ByteString.Of(c));
         }
 

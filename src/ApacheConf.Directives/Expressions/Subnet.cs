@@ -1,13 +1,17 @@
 using System.Globalization;
 using System.Net;
+using System.Text.Json;
+using System.Text.Json.Serialization;
 using ApacheConf.Directives.Expressions;
+using ApacheConf.Printing;
 
 namespace ApacheConf.Directives;
 
 /// <summary>
 /// A range of addresses, from any of httpd's forms: <c>10.1</c>, <c>10.1.0.0/16</c> or <c>10.1.0.0/255.255.0.0</c>.
 /// </summary>
-public sealed class Subnet
+[JsonConverter(typeof(ResultJsonConverter<Subnet>))]
+public sealed class Subnet : IHasJson
 {
     private const int V4Length = 4;
     private const int LongestV4Text = 15;
@@ -23,6 +27,9 @@ public sealed class Subnet
 
     /// <summary>The first address of the range.</summary>
     public IPAddress Address => new(_network);
+
+    /// <summary>The bits that count.</summary>
+    public IPAddress Mask => new(_mask);
 
     /// <summary>The number of leading bits that count. Null for a mask with gaps, which httpd allows.</summary>
     public int? PrefixLength
@@ -82,7 +89,7 @@ public sealed class Subnet
     }
 
     /// <summary>Returns the address and the prefix's length, as in <c>10.1.0.0/16</c>, or else the mask.</summary>
-    public override string ToString() => $"{Address}/{(object?)PrefixLength ?? new IPAddress(_mask)}";
+    public override string ToString() => $"{Address}/{(object?)PrefixLength ?? Mask}";
 
     /// <summary>Whether an address lies in the range.</summary>
     public bool Contains(IPAddress address)
@@ -91,6 +98,8 @@ public sealed class Subnet
         byte[] bytes = (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).GetAddressBytes();
         return bytes.Length == _network.Length && Masked(bytes, _mask).AsSpan().SequenceEqual(_network);
     }
+
+    void IHasJson.WriteJson(Utf8JsonWriter writer) => writer.WriteStringValue(ToString());
 
     // APR refuses an IPv4 address in IPv6 form.
     private static byte[]? ParseAddress(string text) => AddressSyntax.ParseV6(text) is { IsIPv4MappedToIPv6: false } v6

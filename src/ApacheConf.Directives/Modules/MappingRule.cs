@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Expressions;
 using ApacheConf.Directives.Sections;
@@ -9,6 +10,9 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives;
 
 /// <summary>A rule that sends some URL paths elsewhere: an alias, a redirect or a proxy rule, in any section.</summary>
+[JsonDerivedType(typeof(AliasRule))]
+[JsonDerivedType(typeof(RedirectRule))]
+[JsonDerivedType(typeof(ProxyRule))]
 public abstract class MappingRule : IDirectiveValue, IReachable
 {
     /// <summary>Takes the pattern and the target from arguments of a line. -1 stands for a part that the line lacks.</summary>

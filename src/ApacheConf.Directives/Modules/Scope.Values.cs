@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Requests;
 
 namespace ApacheConf.Directives;
@@ -12,8 +13,14 @@ public partial class Scope
         init;
     }
 
+    /// <summary>All that the request passes if it is let in, where this is the scope of one.</summary>
+    internal Passage? Passage { get; init; }
+
     /// <summary>The method of the request, where this is the scope of one.</summary>
     internal string? Method { get; init; }
+
+    // httpd tries ProxyPass before Redirect and Alias.
+    private static IEnumerable<Module> ModulesInOrder => ModuleTable.All.OrderBy(module => module is AliasModule);
 
     /// <summary>
     /// Each <typeparamref name="T"/> that is in force here, in the order in which httpd tries them. That differs from
@@ -21,7 +28,7 @@ public partial class Scope
     /// </summary>
     public IReadOnlyList<T> All<T>()
         where T : class, IDirectiveValue =>
-        [.. ModuleTable.All.SelectMany(module => module.InForce(this)).OfType<T>()];
+        [.. ModulesInOrder.SelectMany(module => module.InForce(this)).OfType<T>()];
 
     /// <summary>The settings of some of the layers together; null where none counts.</summary>
     internal MergedSettings? SettingsOf(Func<ScopeLayer, bool> counts) =>

@@ -58,6 +58,8 @@ internal sealed class Exchange
 
     public TraceDetail Detail { get; set; } = TraceDetail.All;
 
+    public Passage? Passage { get; set; }
+
     /// <summary>Whether a request ends at its own file, where mod_actions would pass that to a script.</summary>
     public bool EndsBeforeActions { get; set; }
 

@@ -17,4 +17,8 @@ internal readonly struct MethodLimit(IReadOnlyList<Directive> sections)
 
         return true;
     }
+
+    /// <summary>Some lines, inside these sections.</summary>
+    public string Around(string lines) =>
+        sections.Reverse().Aggregate(lines, (inner, section) => $"<{section.Name} {section.Value}>\n{inner}\n</{section.Name}>");
 }

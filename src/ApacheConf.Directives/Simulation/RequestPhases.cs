@@ -93,6 +93,14 @@ internal sealed class RequestPhases(HookTable hooks, HtaccessFiles htaccessFiles
 
     private int CheckAccess(Request request)
     {
+        if (request.Exchange.Passage is { } passage)
+        {
+            passage.AccessChecks.AddRange(request.Parent is null ? [request.Settings] : []);
+            if (passage.SkipsAccess)
+            {
+                return Status.Handled;
+            }
+        }
         // httpd does not check again what it has checked under the very same sections.
         if ((request.Previous ?? request.Parent) is { } earlier && earlier.SettingsIdentity == request.SettingsIdentity)
         {

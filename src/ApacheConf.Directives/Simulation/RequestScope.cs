@@ -75,7 +75,8 @@ public sealed class RequestScope : Scope
     /// All access rules for the method as one tree: <c>Require</c> with <c>Order</c>, <c>Allow</c>, <c>Deny</c> and
     /// <c>Satisfy</c>. Where none counts, it is a <c>Require all granted</c>, whose source is a section.
     /// </summary>
-    public Requirement Access => field ??= Modules.Access.Requirements.TreeOf(Settings, Method!, VirtualHost.Section);
+    /// <remarks>httpd checks access again after an internal redirect, so the tree then demands the rules of each round.</remarks>
+    public Requirement Access => field ??= Modules.Access.Requirements.TreeOf([.. Passage!.AccessChecks.DefaultIfEmpty(Settings), Settings], Method!, VirtualHost.Section);
 
     /// <summary>The <c>Require</c> lines and <c>&lt;RequireAll&gt;</c>-like sections in force for the method, after <c>AuthMerging</c>.</summary>
     /// <remarks>A <c>Deny</c> may still shut the client out: see <see cref="Access"/>.</remarks>

@@ -16,11 +16,15 @@ internal sealed class Resolver
     private readonly Arrival _arrival;
     private readonly Request _last;
     private readonly int _status;
+    private readonly Passage _passage;
 
     public Resolver(ApacheConfig config, Uri uri, RequestOptions options, CancellationToken cancellation)
+        : this(new Site(config, new SimulatorOptions(), isLiteral: true), uri, options, new Passage(skipsAccess: false), cancellation)
     {
-        Site site = new(config, new SimulatorOptions(), isLiteral: true);
+    }
 
+    private Resolver(Site site, Uri uri, RequestOptions options, Passage passage, CancellationToken cancellation)
+    {
         // Uri has rules of its own for dots and escapes, so the path is taken as it was written.
         string text = uri.OriginalString.Trim().Cut('#').Before;
         ByteString target = RequestUrl.TargetIn(text[(text.IndexOf("//", StringComparison.Ordinal) + 2)..]).Replace(" ", "%20");
@@ -29,9 +33,15 @@ internal sealed class Resolver
         _arrival = new Arrival(site, sent, url, cancellation);
         _last = _arrival.First;
         _last.Exchange.EndsBeforeActions = true;
+        _last.Exchange.Passage = _passage = passage;
         try
         {
             _status = _arrival.JudgeHost() ?? site.Cycle.RunRounds(ref _last);
+            if (IsDenied && !passage.SkipsAccess)
+            {
+                // A client who is let in goes on, and may meet further rules.
+                _passage = new Resolver(site, uri, options, new Passage(skipsAccess: true), cancellation)._passage;
+            }
             _status = IsDenied ? RedirectBehindDenial() ?? _status : _status;
         }
         catch (SimulationStoppedException)
@@ -86,6 +96,7 @@ internal sealed class Resolver
             MergeGroups = GroupsOf(settings),
             Settings = settings,
             Method = method,
+            Passage = _passage,
             HostChoice = _arrival.Choice,
             Outcome = outcome,
             FileName = hasFile ? (_last.UncutFileName ?? _last.FileName!).DecodeUtf8() : null,
@@ -96,7 +107,7 @@ internal sealed class Resolver
             MappedBy = _last.MappedBy,
             Options = CoreModule.Instance.In(settings).Options.Value,
             Requirements = Requirements.InForce(settings, method).AsReadOnly(),
-            Undecided = _last.Exchange.Doubts.List(BearsOnScope),
+            Undecided = [.. _last.Exchange.Doubts.List(BearsOnScope), .. Requirements.DoubtsAboutClient(settings)],
             IgnoredHtaccessFiles = [.. _last.Exchange.IgnoredFiles.Select(path => path.DecodeUtf8())],
             Diagnostics = _last.Exchange.Diagnostics.AsReadOnly(),
         };

@@ -45,8 +45,12 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     /// <summary>The same, or a pattern or an expression in it cannot be parsed. This compiles the patterns.</summary>
     public bool HasBadSyntax =>
         IsRefused
+        || HasUnknownKeyword
         || _patterns?.Exists(pattern => pattern.Error is not null && !UnknownVariables.AreIn(pattern.Text)) == true
         || Expressions.Any(expression => expression.HasBadSyntax);
+
+    /// <summary>Whether an unknown variable stands where a keyword should, so that the line's meaning is only a guess.</summary>
+    public bool HasUnknownKeyword { get; set; }
 
     public bool HasRightCount => UseRules.CheckCount(directive, definition) is null;
 
@@ -150,6 +154,7 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     {
         if (!choices.Contains(word, StringComparer.OrdinalIgnoreCase))
         {
+            HasUnknownKeyword |= UnknownVariables.AreIn(word);
             Refuse($"'{Problem.Brief(word)}' is not one of: {string.Join(", ", choices)}", index);
         }
     }

@@ -10,12 +10,11 @@ namespace ApacheConf.Directives;
 /// <summary>An <c>Allow</c> or a <c>Deny</c>. It names a client if any of its parts does.</summary>
 public sealed class ClientRule : IDirectiveValue, IHasSynonyms, IReachable
 {
-    private readonly MethodLimit _methods;
-
-    private ClientRule(Line line, List<(ByteString, Subnet?)> clients) => (Source, _methods, Clients) = (line.Directive, line.Methods, clients);
+    private ClientRule(Line line, List<(ByteString, Subnet?)> clients) =>
+        (Source, IsAllow, Methods, Clients) = (line.Directive, line.Is("Allow"), line.Methods, clients);
 
     /// <summary>Whether it is an <c>Allow</c>.</summary>
-    public bool IsAllow => Source.Is("Allow");
+    public bool IsAllow { get; }
 
     /// <summary>Whether it has the word <c>all</c>.</summary>
     public bool IsForAll => Clients.Any(client => client.Word.Is("all"));
@@ -37,11 +36,13 @@ public sealed class ClientRule : IDirectiveValue, IHasSynonyms, IReachable
     (string Name, string[] Words) IHasSynonyms.PlainSpelling =>
         (Source.Name.Lower(), ["from", .. Clients.Select(client => client.Subnet?.ToString() ?? client.Word.Lower().ToString())]);
 
+    internal MethodLimit Methods { get; }
+
     /// <summary>The words after <c>from</c>, each with its network where it is one.</summary>
     internal IReadOnlyList<(ByteString Word, Subnet? Subnet)> Clients { get; }
 
     /// <inheritdoc cref="Requirement.Covers"/>
-    public bool Covers(string method) => _methods.Covers(method);
+    public bool Covers(string method) => Methods.Covers(method);
 
     /// <summary>Returns the line.</summary>
     public override string ToString() => Source.ToString();

@@ -33,7 +33,9 @@ public sealed class OrderRule : Requirement, IHasSynonyms
 
     /// <summary>Returns the order and then the rules, each on a line.</summary>
     public override string ToString() =>
-        string.Join<object>('\n', AllowsByDefault ? ["Order deny,allow", .. Denies, .. Allows] : ["Order allow,deny", .. Allows, .. Denies]);
+        string.Join('\n', (AllowsByDefault ? Denies.Concat(Allows) : Allows.Concat(Denies))
+            .Select(rule => rule.Methods.Around(rule.ToString()))
+            .Prepend(_methods.Around(AllowsByDefault ? "Order deny,allow" : "Order allow,deny")));
 
     internal static OrderRule Parse(Line line)
     {

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -22,6 +23,9 @@ internal enum AuthzStatus
 /// A node of a tree of access rules: a <see cref="RequireRule"/>, a <see cref="RequirementGroup"/>, or an
 /// <see cref="OrderRule"/> with its <c>Allow</c> and <c>Deny</c> lines.
 /// </summary>
+[JsonDerivedType(typeof(RequireRule))]
+[JsonDerivedType(typeof(RequirementGroup))]
+[JsonDerivedType(typeof(OrderRule))]
 public abstract class Requirement : IDirectiveValue
 {
     private protected Requirement(Directive source) => Source = source;

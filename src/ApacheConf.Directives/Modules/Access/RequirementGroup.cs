@@ -19,7 +19,7 @@ public enum RequirementGroupKind
 
 /// <summary>
 /// <c>&lt;RequireAll&gt;</c>, <c>&lt;RequireAny&gt;</c> or <c>&lt;RequireNone&gt;</c>. In <see cref="RequestScope.Access"/>,
-/// also the groups that httpd implies: for the lines of one section, for <c>AuthMerging</c> and for <c>Satisfy</c>.
+/// also the groups that httpd implies: for the lines of one section, for <c>AuthMerging</c>, for <c>Satisfy</c> and for rounds.
 /// </summary>
 public sealed class RequirementGroup : Requirement
 {
@@ -39,6 +39,9 @@ public sealed class RequirementGroup : Requirement
 
     internal override bool IsNegative => Kind == RequirementGroupKind.None;
 
+    /// <summary>Whether its members are the trees of a request's rounds.</summary>
+    internal bool IsOfRounds { get; init; }
+
     private bool NeedsAll => Kind == RequirementGroupKind.All;
 
     /// <inheritdoc/>
@@ -48,6 +51,7 @@ public sealed class RequirementGroup : Requirement
     public override string ToString() => this switch
     {
         { IsImplied: false } => Source.ToString(),
+        { IsOfRounds: true } => string.Join("\n# And after an internal redirect:\n", Members),
         { Members: [OrderRule old, var rest] } => $"{old}\n{rest}{(NeedsAll ? "" : "\nSatisfy Any")}",
         _ => $"<Require{Kind}>\n{Indent}{string.Join('\n', Members).Replace("\n", "\n" + Indent, StringComparison.Ordinal)}\n</Require{Kind}>",
     };

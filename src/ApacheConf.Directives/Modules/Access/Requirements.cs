@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
@@ -26,10 +27,43 @@ internal static class Requirements
         : [];
 
     /// <summary>The rules of both kinds as one tree, without those for other methods.</summary>
-    /// <param name="settings">The settings of a request.</param>
+    /// <param name="rounds">The settings under which a request's access is checked, one after the other.</param>
     /// <param name="method">Its method.</param>
     /// <param name="server">The source of the grant where there is no rule at all.</param>
-    public static Requirement TreeOf(MergedSettings settings, string method, Directive server)
+    public static Requirement TreeOf(IEnumerable<MergedSettings> rounds, string method, Directive server)
+    {
+        Requirement[] trees = [.. rounds.Select(settings => TreeOf(settings, method, server)).DistinctBy(tree => tree.ToString())];
+        return Array.FindAll(trees, tree => tree is not RequireRule { GrantsAll: true }) switch
+        {
+            [] => trees[0],
+            [var only] => only,
+            var several => new RequirementGroup(several[0].Source, RequirementGroupKind.All, several) { IsImplied = true, IsOfRounds = true },
+        };
+    }
+
+    /// <summary>A doubt for each <c>&lt;If&gt;</c> that has access rules, and that another client could take in another way.</summary>
+    public static IEnumerable<Undecided> DoubtsAboutClient(MergedSettings settings) =>
+        from layer in settings.Layers()
+        let sections = CoreModule.Instance.In(ModuleTable.SettingsOf(layer)).Branches
+        from index in Enumerable.Range(0, sections.Count)
+        let chain = sections.Skip(index).TakeWhile((section, at) => at == 0 || section.IsAlternative)
+        where sections[index].DependsOnClient && chain.Any(section => section.Source.Descendants().Any(IsAccessLine))
+        select new Undecided(
+            sections[index].Source,
+            UndecidedCodes.User,
+            "The access rules depend on the client's address or headers, by this condition.",
+            "the client is a stranger who sends no header but Host");
+
+    /// <summary>Whether a line of access rules in a tree may let somebody in.</summary>
+    public static bool MayGrantIn(Directive section) => section.FindDown("Require", "Allow").Any();
+
+    /// <summary>Whether a tree says who gets in with <c>Order</c> and <c>Allow</c> alone, as only httpd 2.2 required.</summary>
+    public static bool AreOfOldStyleIn(Directive root) =>
+        root.FindDown("Order", "Allow").Any() && !root.FindDown("Require").Any(line => line.Arguments is ["all" or "ip" or "local", ..]);
+
+    private static bool IsAccessLine(Directive line) => line.Parsed<object>() is Requirement or ClientRule or SatisfyRule;
+
+    private static Requirement TreeOf(MergedSettings settings, string method, Directive server)
     {
         RequirementGroup? rules = AuthzModule.Instance.In(settings).Rules;
         Requirement? modern = rules is null ? null : Narrowed(rules, method) ?? RequireRule.ImpliedGrant(rules.Source);
@@ -53,15 +87,13 @@ internal static class Requirements
             return new RequirementGroup(satisfy.Source, RequirementGroupKind.Any, old, modern) { IsImplied = true };
         }
 
+        if (order is { IsImplied: true, Allows: [], Denies: [] })
+        {
+            return modern ?? RequireRule.ImpliedGrant(server);
+        }
+
         return modern is null ? old : new RequirementGroup(satisfy?.Source ?? old.Source, RequirementGroupKind.All, old, modern) { IsImplied = true };
     }
-
-    /// <summary>Whether a line of access rules in a tree may let somebody in.</summary>
-    public static bool MayGrantIn(Directive section) => section.FindDown("Require", "Allow").Any();
-
-    /// <summary>Whether a tree says who gets in with <c>Order</c> and <c>Allow</c> alone, as only httpd 2.2 required.</summary>
-    public static bool AreOfOldStyleIn(Directive root) =>
-        root.FindDown("Order", "Allow").Any() && !root.FindDown("Require").Any(line => line.Arguments is ["all" or "ip" or "local", ..]);
 
     // Null where nothing of it counts for the method.
     private static Requirement? Narrowed(Requirement rule, string method)

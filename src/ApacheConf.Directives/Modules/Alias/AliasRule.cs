@@ -10,13 +10,14 @@ public sealed class AliasRule : MappingRule
     private AliasRule(Line line, int patternIndex)
         : base(line, patternIndex, patternIndex + 1, AliasMatching.IsRegex(line, patternIndex))
     {
+        IsScript = Source.Name.BeginsInAnyCase("Script");
         To = line.Path(patternIndex + 1);
         Regex = IsRegex && !IsForWholeSection ? line.Regex(patternIndex) : null;
         Expression = IsForWholeSection ? line.Template(To, 0) : null;
     }
 
     /// <summary>Whether the files are run as CGI scripts.</summary>
-    public bool IsScript => Source.Name.BeginsInAnyCase("Script");
+    public bool IsScript { get; }
 
     internal static AliasRule? Parse(Line line)
     {

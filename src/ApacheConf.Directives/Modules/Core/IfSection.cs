@@ -1,5 +1,6 @@
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives;
@@ -20,6 +21,14 @@ public sealed class IfSection : IDirectiveValue, IReachable
     public Directive Source { get; }
 
     internal BooleanExpression? Condition { get; }
+
+    /// <summary>Whether its condition reads the client's address or a header other than <c>Host</c>.</summary>
+    internal bool DependsOnClient => Condition?.Nodes.Any(node => node switch
+    {
+        VariableNode { Name: var name } => name.Contains("REMOTE_", StringComparison.Ordinal) || (name.Begins("HTTP_") && name != "HTTP_HOST"),
+        FunctionNode { Name: "req" or "http" or "req_novary" } header => !header.Argument.Value.Is("Host"),
+        _ => node is UnaryTestNode { Name: 'R' },
+    }) == true;
 
     /// <summary>Returns the section with all its lines.</summary>
     public override string ToString() => Source.ToString();

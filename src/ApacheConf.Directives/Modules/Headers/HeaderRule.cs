@@ -26,7 +26,7 @@ public sealed class HeaderRule : IDirectiveValue, IHasSynonyms, IReachable
     /// <summary>What it does.</summary>
     public HeaderAction Action { get; }
 
-    /// <summary>The header's name, without a colon.</summary>
+    /// <summary>The header's name, without a colon. For <c>echo</c>, see <see cref="Pattern"/>.</summary>
     public string Name { get; }
 
     /// <summary>The value or an edit's replacement, with any <c>%</c> formats or <c>expr=</c> as they are written. Else null.</summary>

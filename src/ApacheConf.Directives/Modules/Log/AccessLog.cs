@@ -13,6 +13,7 @@ public sealed class AccessLog : IDirectiveValue
         Source = source;
         Target = source.Arguments[0];
         Condition = source.Arguments.ElementAtOrDefault(2);
+        ParsedCondition = Condition is null ? null : LogModule.ParseCondition(Line.Of(source));
         string? named = source.Is("TransferLog") ? FormatLine(formats, null)?.Arguments[0] : source.Arguments.ElementAtOrDefault(1);
         Directive? definition = named is null ? null : FormatLine(formats, named);
         Nickname = definition is null ? null : named;
@@ -38,7 +39,7 @@ public sealed class AccessLog : IDirectiveValue
     public IReadOnlyList<LogField> Fields => field ??= LogFormatGrammar.Parse(Format);
 
     /// <summary><see cref="Condition"/> as its parts. Null where there is none, or it is malformed.</summary>
-    public LineCondition? ParsedCondition => Condition is null ? null : field ??= LogModule.ParseCondition(Line.Of(Source));
+    public LineCondition? ParsedCondition { get; }
 
     /// <summary>The directive.</summary>
     public Directive Source { get; }

@@ -5,13 +5,13 @@ namespace ApacheConf.Directives;
 /// <summary>A <c>LogFormat</c>.</summary>
 public sealed class LogFormat : IDirectiveValue
 {
-    internal LogFormat(Directive source) => Source = source;
+    internal LogFormat(Directive source) => (Source, Format, Nickname) = (source, source.Arguments[0], source.Arguments.ElementAtOrDefault(1));
 
     /// <summary>The format. A line with no nickname of its own may give another's nickname here.</summary>
-    public string Format => Source.Arguments[0];
+    public string Format { get; }
 
     /// <summary>The name that it defines. Null for a line that sets the format of <c>TransferLog</c>.</summary>
-    public string? Nickname => Source.Arguments.ElementAtOrDefault(1);
+    public string? Nickname { get; }
 
     /// <summary>The pieces of <see cref="Format"/>, in order.</summary>
     public IReadOnlyList<LogField> Fields => field ??= LogFormatGrammar.Parse(Format);

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Values;
@@ -8,7 +9,7 @@ namespace ApacheConf.Directives;
 /// A server to which mod_proxy passes requests: the target of a <c>ProxyPass</c>, of a rewrite rule with <c>[P]</c> or
 /// of a handler such as <c>proxy:fcgi://…</c>, or a <c>BalancerMember</c>.
 /// </summary>
-public sealed class Backend : IDirectiveValue
+public sealed partial class Backend : IDirectiveValue
 {
     private const string SocketPrefix = "unix:";
     private const string HandlerPrefix = "proxy:";
@@ -23,7 +24,7 @@ public sealed class Backend : IDirectiveValue
         Parameters = ParametersIn(options ?? []);
 
         string[] parts = Url.Split("://", 2);
-        string authority = parts is [_, var rest] ? rest.Split('/', '?', '#')[0] : "";
+        string authority = parts is [_, var rest] ? PathReference().Replace(rest, "").Split('/', '?', '#')[0] : "";
         authority = authority[(authority.LastIndexOf('@') + 1)..];
         int colon = ColonOfPort(authority);
         Scheme = parts.Length == 2 ? parts[0].Lower() : null;
@@ -62,6 +63,10 @@ public sealed class Backend : IDirectiveValue
 
     /// <summary>Returns the target as it is written, less any password in it.</summary>
     public override string ToString() => Secrets.WithoutUrlPassword(_written);
+
+    /// <summary>The same back end, reached through the socket of a worker that was defined for its URL.</summary>
+    internal Backend Through(string socket) =>
+        new(Source, $"{SocketPrefix}{socket}|{Url}", Parameters.Select(pair => $"{pair.Key}={pair.Value}")) { BalancerUrl = BalancerUrl };
 
     /// <summary>Null for a handler that is not mod_proxy's.</summary>
     internal static Backend? OfHandler(Directive source, string? handler) =>
@@ -104,4 +109,8 @@ public sealed class Backend : IDirectiveValue
         "ajp" => 8009,
         _ => null,
     };
+
+    // In http://app$1 and http://app%{REQUEST_URI}, the reference brings the path with its slash.
+    [GeneratedRegex(@"(?<=\w|\])(%\{REQUEST_URI\}|\$\d(\?|$)).*")]
+    private static partial Regex PathReference();
 }

@@ -33,7 +33,7 @@ internal sealed class ServerBackends(ServerRecord server)
         Dictionary<string, Balancer> balancers = Balancers().Where(one => one.Members.Count > 0).ToDictionary(one => one.Url);
         IEnumerable<Backend> own = OwnLines.Select(line => line.Parsed<Backend>()).OfType<Backend>();
         IEnumerable<Backend> inherited = MainLines.Where(IsInherited).Select(line => line.Parsed<Backend>()).OfType<Backend>();
-        return [.. own.Concat(inherited.Where(backend => backend.BalancerUrl is null)).SelectMany(Resolved).Distinct()];
+        return [.. own.Concat(inherited.Where(backend => backend.BalancerUrl is null)).SelectMany(Resolved).Distinct().Select(WithSocketOfWorker)];
 
         IReadOnlyList<Backend> Resolved(Backend backend) =>
             balancers.GetValueOrDefault(backend.BalancerUrl ?? Balancer.UrlIn(backend.Url) ?? "")?.Members ?? [backend];
@@ -45,6 +45,18 @@ internal sealed class ServerBackends(ServerRecord server)
             .Concat(layer.Layer.Sections.SelectMany(section => section.Descendants().Prepend(section)))
             .OrderBy(line => line.Index),
     ];
+
+    // After <Proxy "unix:/run/php.sock|fcgi://php"> with a parameter, a plain fcgi://php means that socket.
+    private Backend WithSocketOfWorker(Backend backend)
+    {
+        IEnumerable<Backend?> workers = MainLines.Concat(OwnLines).Select(line => line.Is("Proxy") && (line.Arguments.Count > 1 || line.FindDown("ProxySet").Any())
+            ? new Backend(line, ProxyModule.SectionUrl(line))
+            : line.Parsed<ProxyRule>()?.Backend);
+        Backend? worker = backend is { Socket: null, BalancerUrl: null } && !backend.Source.IsA<ProxyRule>()
+            ? workers.Where(one => one is not null && backend.Url.BeginsInAnyCase(one.Url.TrimEnd('/'))).MaxBy(one => one!.Url.Length)
+            : null;
+        return worker is { Socket: { } socket } && worker.Host.Is(backend.Host ?? "") ? backend.Through(socket) : backend;
+    }
 
     // A host gets the main server's sections, but its rewrite rules only by RewriteOptions.
     private bool IsInherited(Directive line) =>

@@ -10,7 +10,7 @@ public sealed class RewriteCondition : IDirectiveValue, IHasSynonyms, IReachable
 {
     private RewriteCondition(Line line)
     {
-        Source = line.Directive;
+        (Source, TestString, Pattern) = (line.Directive, line[0], line[1]);
         Flags = RewriteWords.Flags(line).AsReadOnly();
         foreach (string flag in Flags)
         {
@@ -37,10 +37,10 @@ public sealed class RewriteCondition : IDirectiveValue, IHasSynonyms, IReachable
     }
 
     /// <summary>What is tested, such as <c>%{HTTP_HOST}</c>.</summary>
-    public string TestString => Source.Arguments[0];
+    public string TestString { get; }
 
     /// <summary>The pattern or comparison, with any leading <c>!</c>.</summary>
-    public string Pattern => Source.Arguments[1];
+    public string Pattern { get; }
 
     /// <summary>The flags as they are written, such as <c>NC</c>.</summary>
     public IReadOnlyList<string> Flags { get; }

@@ -48,10 +48,11 @@ internal sealed class RewriteModule : Module<RewriteSettings>
         MergedSettings? early = scope.SettingsOf(layer => layer.IsServer || SectionKinds.Of(layer.Section) == DirectiveContexts.Location);
         IEnumerable<RewriteRule> first = ofServer is not null && In(early!).IsOn ? ofServer.Rules : [];
         IEnumerable<RewriteRule> later = In(scope.Settings) is { IsOn: true, Prefix: not null } ofSection ? ofSection.Rules : [];
+        IEnumerable<RewriteRule> run = scope.Passage?.RuleLists.SelectMany(list => list).Cast<RewriteRule>() ?? [];
         return
         [
             .. Enumerable.Reverse(ofServer?.Maps ?? []).DistinctBy(map => map.Name).Reverse(),
-            .. first.Concat(later).SelectMany(rule => rule.Conditions.Append<IDirectiveValue>(rule)),
+            .. run.Concat(first).Concat(later).Distinct().SelectMany(rule => rule.Conditions.Append<IDirectiveValue>(rule)),
         ];
     }
 

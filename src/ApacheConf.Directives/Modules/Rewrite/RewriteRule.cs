@@ -14,7 +14,7 @@ public sealed class RewriteRule : IDirectiveValue, IHasSynonyms, IReachable
 {
     private RewriteRule(Line line)
     {
-        Source = line.Directive;
+        (Source, Pattern, Substitution) = (line.Directive, line[0], line[1]);
         string[] written = RewriteWords.Flags(line);
         Flags = written.AsReadOnly();
         Parsed = RuleFlags.Parse(line, written);
@@ -33,16 +33,22 @@ public sealed class RewriteRule : IDirectiveValue, IHasSynonyms, IReachable
     }
 
     /// <summary>The regular expression, with any leading <c>!</c>.</summary>
-    public string Pattern => Source.Arguments[0];
+    public string Pattern { get; }
 
     /// <summary>The substitution, or <c>-</c>.</summary>
-    public string Substitution => Source.Arguments[1];
+    public string Substitution { get; }
 
     /// <summary>The flags as they are written, such as <c>L</c> and <c>R=301</c>.</summary>
     public IReadOnlyList<string> Flags { get; }
 
     /// <summary>The conditions, in order.</summary>
     public IReadOnlyList<RewriteCondition> Conditions { get; internal set; } = [];
+
+    /// <summary>The regular expression without the <c>!</c>.</summary>
+    public string Operand => IsNegated ? Pattern[1..] : Pattern;
+
+    /// <summary><c>[NC]</c>: whether the pattern ignores case.</summary>
+    public bool IgnoresCase => Has(RewriteFlags.NoCase);
 
     /// <summary>Whether the rule is for what its pattern does not match.</summary>
     public bool IsNegated { get; }
@@ -62,13 +68,19 @@ public sealed class RewriteRule : IDirectiveValue, IHasSynonyms, IReachable
     /// the very server that has the request, which only a simulation can tell.
     /// </remarks>
     public int? RedirectStatus =>
-        Substitutes && !Has(RewriteFlags.Proxy) && (Has(RewriteFlags.Redirect) || RewrittenUrls.IsAbsolute(Output.Text)) ? Parsed.Code : null;
+        Substitutes && !Has(RewriteFlags.Proxy | RewriteFlags.PassThrough) && (Has(RewriteFlags.Redirect) || GivesUrl) ? Parsed.Code : null;
 
     /// <summary>The status with which it ends the request, as <c>[F]</c>, <c>[G]</c> and <c>[R=404]</c> do; else null.</summary>
     public int? AnswerStatus => Answers ? Parsed.Code : null;
 
-    /// <summary>Whether the request's query is dropped, by <c>[QSD]</c> or by a final <c>?</c>.</summary>
-    public bool DropsQuery => TakesNoQuery || Has(RewriteFlags.DiscardQuery);
+    /// <summary>Whether the request's query is lost: by <c>[QSD]</c>, by a final <c>?</c>, or by a new query without <c>[QSA]</c>.</summary>
+    public bool DropsQuery => Substitutes && (TakesNoQuery || Has(RewriteFlags.DiscardQuery)
+        || (!Has(RewriteFlags.AppendQuery) && Output.Parts.Any(part => part.Kind == RewritePartKind.Text && part.Bytes.Contains('?'))));
+
+    /// <summary>Where <c>[P]</c> or <c>[H=proxy:…]</c> sends the request; else null.</summary>
+    public Backend? Backend => field ??= Substitutes && Has(RewriteFlags.Proxy)
+        ? new Backend(Source, Output.WithoutEscapes)
+        : Backend.OfHandler(Source, Handler?.WithoutEscapes);
 
     /// <summary>How many rules <c>[S=…]</c> passes over; else 0.</summary>
     public int Skip => Parsed.Skip;
@@ -107,12 +119,9 @@ public sealed class RewriteRule : IDirectiveValue, IHasSynonyms, IReachable
     /// <summary>The lines of its conditions.</summary>
     internal IEnumerable<Directive> ConditionLines => Conditions.Select(condition => condition.Source);
 
-    /// <summary>Where <c>[P]</c> or <c>[H=proxy:…]</c> sends the request; else null.</summary>
-    internal Backend? Backend => Substitutes && Has(RewriteFlags.Proxy)
-        ? new Backend(Source, Substitution)
-        : Backend.OfHandler(Source, Handler?.ToString());
-
     internal bool SplitsAtLastMark { get; }
+
+    private bool GivesUrl => RewrittenUrls.IsAbsolute(Output.WithoutEscapes) || Output.Text.Begins("%{REQUEST_SCHEME}://");
 
     /// <summary>Returns the conditions and then the rule, each on a line.</summary>
     public override string ToString() => string.Join('\n', ConditionLines.Append(Source));

@@ -47,6 +47,9 @@ public sealed class RewriteTemplate
 
     internal ByteString Text { get; }
 
+    /// <summary>The text with its references as they are written, and no backslash before any other character.</summary>
+    internal string WithoutEscapes => string.Concat(Parts.Select(part => part.Kind == RewritePartKind.Text ? part.Value : part.ToString()));
+
     /// <summary>The parts as they are expanded, where each escaped character is one.</summary>
     internal RewritePart[] Pieces => field ??= [.. Whole.ParseOrThrow(Text.Latin1)];
 

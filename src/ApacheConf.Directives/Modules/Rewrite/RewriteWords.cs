@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Modules.Rewrite;
@@ -28,7 +29,7 @@ internal static class RewriteWords
 
         if (line[FlagsIndex] is not ['[', .. var inner, ']'])
         {
-            line.Refuse("flags stand in one pair of brackets with no spaces, as in [L,R=301]; a pattern with spaces needs quotes", FlagsIndex);
+            RefuseFlag(line, "flags stand in one pair of brackets with no spaces, as in [L,R=301]; a pattern with spaces needs quotes");
             return [];
         }
 
@@ -38,6 +39,7 @@ internal static class RewriteWords
     /// <summary>Reports the first bad flag of a line, as httpd does.</summary>
     public static void RefuseFlag(Line line, string fault)
     {
+        line.HasUnknownKeyword |= UnknownVariables.AreIn(line[FlagsIndex]);
         if (!line.IsFaulty)
         {
             line.Refuse(fault, FlagsIndex);

@@ -146,6 +146,7 @@ internal sealed class RuleFlags
         // A word that httpd does not know passes, and the redirect is then a 302.
         int? code = Status.OfRedirectWord(value.ToString());
         Code = code ?? Status.Found;
+        line.HasUnknownKeyword |= UnknownVariables.AreIn(value);
         if (!Status.IsKnown(Code))
         {
             RewriteWords.RefuseFlag(line, $"{Problem.Brief(value)} is not a status code that httpd knows");

@@ -49,6 +49,11 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
 
     public RunResult Run()
     {
+        if (request.Parent is null)
+        {
+            request.Exchange.Passage?.RuleLists.Add(settings.Rules);
+        }
+
         RunResult result = RunRules();
         _restarts?.End(hasFailed: false);
         return result;

@@ -7,6 +7,7 @@ namespace ApacheConf.Patterns.Pcre;
 internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroups groups, TimeSpan timeout)
 {
     private readonly LiteralFilter _filter = new(root);
+    private readonly StraightMatcher? _straight = StraightMatcher.For(root, groups.Count);
     private readonly Lazy<Regex?> _regex = new(() => Compile(RegexWriter.Translate(root, groups), timeout));
     private readonly ByteSet _doubtful = DoubtfulBytes(root);
 
@@ -25,6 +26,11 @@ internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroup
             throw new PatternUnknownException(pattern, isTooSlow: false);
         }
 
+        if (_straight is not null)
+        {
+            return _straight.Match(subject);
+        }
+
         return Backtracking.For(subject) switch
         {
             Forecast.NoMatch => null,
@@ -35,7 +41,7 @@ internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroup
 
     /// <summary>The work of a match beyond one pass over the subject. It is the same on every machine.</summary>
     public long ExtraWorkFor(string subject) =>
-        _filter.RulesOut(subject) ? 0 : Backtracking.CostOf(subject);
+        _straight is not null || _filter.RulesOut(subject) ? 0 : Backtracking.CostOf(subject);
 
     /// <summary>The bytes on which PCRE and the translation may differ.</summary>
     private static ByteSet DoubtfulBytes(ChoiceNode root)

@@ -44,6 +44,44 @@ public class RequirementTests
     public void With_no_rule_for_the_method_all_is_granted() =>
         AccessAt("Require all denied", "<Limit POST>\nRequire valid-user\n</Limit>").Should().BeOfType<RequireRule>().Which.GrantsAll.Should().BeTrue();
 
+    [TestCase("Deny from 10.1", "Require all granted", "Order deny,allow|Deny from 10.1")]
+    [TestCase("Require ip 10.1", "Require all denied", "Require ip 10.1|# And after an internal redirect:|Require all denied")]
+    [TestCase("Require all granted", "Require ip 10.1", "Require ip 10.1")]
+    public void The_rules_of_every_round_count(string first, string second, string expected)
+    {
+        ApacheConfig config = Parse($"""
+            DocumentRoot /srv
+            <Directory /srv>
+            RewriteEngine On
+            RewriteRule ^a$ /b
+            </Directory>
+            <Location /a>
+            {first}
+            </Location>
+            <Location /b>
+            {second}
+            </Location>
+            """);
+
+        string.Join('|', config.Resolve(new Uri("http://x/a")).Access.ToString().Split('\n').Where(line => line != "Require all granted")).Should().Be(expected);
+    }
+
+    [TestCase("<If \"-R '10.1'\">\nRequire all denied\n</If>", 1)]
+    [TestCase("<If \"-n req('X-Key')\">\n</If>\n<Else>\nRequire all denied\n</Else>", 1)]
+    [TestCase("<If \"-R '10.1'\">\nHeader set A b\n</If>", 0)]
+    [TestCase("<If \"%{HTTP_HOST} == 'a'\">\nRequire all denied\n</If>", 0)]
+    public void Rules_that_hang_on_the_client_are_a_doubt(string lines, int doubts) =>
+        Server(lines, "").Resolve(new Uri("http://x/")).Undecided.Count(doubt => doubt.Code == UndecidedCodes.User).Should().Be(doubts);
+
+    [Test]
+    public void The_serializer_writes_a_tree_with_its_subnets() =>
+        System.Text.Json.JsonSerializer.Serialize(AccessAt("Require ip 10.1", "Allow from 10.2")).Should().ContainAll("\"10.1.0.0/16\"", "\"10.2.0.0/16\"");
+
+    [Test]
+    public void The_old_rules_print_with_their_limits() =>
+        Server("Order deny,allow\n<Limit POST>\nDeny from all\n</Limit>", "").Effective.FindDown<OrderRule>().Single().ToString()
+            .Should().Be("Order deny,allow\n<Limit POST>\nDeny from all\n</Limit>");
+
     [Test]
     public void The_printed_tree_alone_answers_as_all_the_rules_do(
         [ValueSource(nameof(OuterRules))] string outer, [ValueSource(nameof(InnerRules))] string inner)

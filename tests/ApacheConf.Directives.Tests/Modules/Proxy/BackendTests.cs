@@ -9,6 +9,10 @@ public class BackendTests
     [TestCase("RewriteRule ^ http://%{ENV:APP}:81/ [P]", "http %{ENV:APP} 81 ")]
     [TestCase("RewriteRule ^ - [H=proxy:fcgi://php]", "fcgi php 8000 ")]
     [TestCase("SetHandler \"proxy:unix:/run/php.sock|fcgi://localhost\"", "fcgi localhost  /run/php.sock")]
+    [TestCase("RewriteRule ^ http://app\\.example%{REQUEST_URI} [P]", "http app.example 80 ")]
+    [TestCase("RewriteRule (.*) http://app$1 [P]", "http app 80 ")]
+    [TestCase("RewriteRule (.*) http://$1.example/ [P]", "http $1.example 80 ")]
+    [TestCase("<Proxy unix:/run/php.sock|fcgi://php>\nProxySet timeout=5\n</Proxy>\nSetHandler proxy:fcgi://php", "fcgi php  /run/php.sock")]
     [TestCase("AddHandler proxy:fcgi://127.0.0.1:9000 .php", "fcgi 127.0.0.1 9000 ")]
     public void A_back_end_is_taken_apart(string line, string expected)
     {

@@ -8,6 +8,8 @@ public class RewriteValueTests
     [TestCase("/b [R]", 302, null, false)]
     [TestCase("https://b.example/", 302, null, false)]
     [TestCase("https://b.example/ [P]", null, null, true)]
+    [TestCase("https://b.example/ [PT]", null, null, true)]
+    [TestCase("%{REQUEST_SCHEME}://b.example/", 302, null, false)]
     [TestCase("/b [END]", null, null, true)]
     [TestCase("/b [QSA]", null, null, false)]
     [TestCase("- [R=301]", null, null, false)]
@@ -96,6 +98,20 @@ public class RewriteValueTests
 
         string.Join(' ', config.Resolve(new Uri("http://x" + path)).All<RewriteRule>().Select(rule => rule.Pattern)).Should().Be(expected);
     }
+
+    [TestCase("/b", false)]
+    [TestCase("/b?a=1", true)]
+    [TestCase("/b?a=1 [QSA]", false)]
+    [TestCase("/b [QSD]", true)]
+    public void A_rule_says_whether_the_query_is_lost(string rest, bool expected) =>
+        Only<RewriteRule>($"RewriteRule ^ {rest}").DropsQuery.Should().Be(expected);
+
+    [TestCase("<If true>\nRewriteEngine On\n</If>\nRewriteRule ^/a /b [R]")]
+    [TestCase("<Location /a>\nRewriteEngine On\n</Location>\nRewriteRule ^/a /b/c [PT]")]
+    [TestCase("<Directory /srv/a>\nRewriteEngine On\nRewriteRule ^c /b/c\n</Directory>")]
+    [TestCase("<Directory /srv/a>\nRequire all denied\nRewriteEngine On\nRewriteRule ^c /b/c\n</Directory>")]
+    public void The_rule_that_sends_a_request_elsewhere_is_in_force(string lines) =>
+        Parse($"DocumentRoot /srv\n{lines}").Resolve(new Uri("http://x/a/c")).All<RewriteRule>().Should().ContainSingle();
 
     [Test]
     public void A_rule_prints_with_its_conditions() =>

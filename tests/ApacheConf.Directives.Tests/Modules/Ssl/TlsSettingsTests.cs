@@ -35,9 +35,10 @@ public class TlsSettingsTests
     public void A_hosts_certificate_takes_the_place_of_the_main_servers(string main, string own, string expected) =>
         string.Join(", ", TlsOf(main, own).Certificates.Select(pair => $"{pair.File} {pair.KeyFile}")).Should().Be(expected);
 
-    [Test]
-    public void An_unknown_variable_is_a_doubt() =>
-        TlsOf("", "SSLProtocol ${PROTOCOLS}").Undecided.Single().Code.Should().Be(UndecidedCodes.Variable);
+    [TestCase("SSLProtocol ${PROTOCOLS}")]
+    [TestCase("SSLOpenSSLConfCmd MinProtocol ${OLDEST}")]
+    public void An_unknown_variable_is_a_doubt(string line) =>
+        TlsOf("", line).Undecided.Single().Code.Should().Be(UndecidedCodes.Variable);
 
     [Test]
     public void An_include_that_a_copy_lacks_is_a_doubt()
