@@ -22,9 +22,9 @@ internal sealed class RuleRoutes(Routes routes, string filler = Tweak.Filler)
             from start in Starts(section)
             let matching = subjects.Select(text => PathOf(section, start, text))
             let paths = PathsWantedBy(rule).Concat(matching).Distinct().ToArray()
-               from met in paths.Take(1).Select(path => Meeting(rule, start with { Path = path }))
-               from path in paths
-               select At(section, met, path);
+            from met in paths.Take(1).Select(path => Meeting(rule, start with { Path = path }))
+            from path in paths
+            select At(section, met, path);
 
         // Such as ^, which takes any path.
         ByteString OrFiller(ByteString text) =>

@@ -1,7 +1,7 @@
 using ApacheConf.Directives.Values;
 using Pidgin;
-using static Pidgin.Parser;
 using static Pidgin.Parser<char>;
+using static Pidgin.Parser;
 
 namespace ApacheConf.Directives.Modules.Log;
 

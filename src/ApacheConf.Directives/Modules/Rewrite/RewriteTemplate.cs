@@ -1,8 +1,8 @@
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Values;
 using Pidgin;
-using static Pidgin.Parser;
 using static Pidgin.Parser<char>;
+using static Pidgin.Parser;
 
 namespace ApacheConf.Directives;
 

@@ -138,7 +138,8 @@ public sealed class TlsSettings
         select new Undecided(unread.Line, UndecidedCodes.Disk, $"{unread.Path} is not in this copy of the server, and may set up TLS.");
 
     private IEnumerable<Undecided> UnknownValues() =>
-        from line in new[] { OwnProtocols?.Source, CiphersSource, Tls13CiphersSource }.OfType<Directive>()            .Concat(Commands("Protocol", "MinProtocol", "MaxProtocol")).Concat(CertificateLines).Concat(KeyLines).Distinct()
+        from line in new[] { OwnProtocols?.Source, CiphersSource, Tls13CiphersSource }.OfType<Directive>()
+            .Concat(Commands("Protocol", "MinProtocol", "MaxProtocol")).Concat(CertificateLines).Concat(KeyLines).Distinct()
         where UnknownVariables.AreIn(line.Value)
         select VariableDoubts.Of(line, assumption: null);
 }
