@@ -1,6 +1,5 @@
 using ApacheConf.Directives.Values;
 using Pidgin;
-using static Pidgin.Parser<char>;
 using static Pidgin.Parser;
 
 namespace ApacheConf.Directives.Modules.Log;
@@ -11,7 +10,7 @@ internal static class LogFormatGrammar
     private const string OfOriginalRequest = "DLrRsTU";
 
     private static readonly Parser<char, char> Escape = Char('\\').Then(OneOf(
-        Char('\\'), Char('r').ThenReturn('\r'), Char('n').ThenReturn('\n'), Char('t').ThenReturn('\t'), Return('\\')));
+        Char('\\'), Char('r').ThenReturn('\r'), Char('n').ThenReturn('\n'), Char('t').ThenReturn('\t'), Parser<char>.Return('\\')));
 
     private static readonly Parser<char, LogField> PlainText =
         OneOf(Escape, Try(String("%%")).ThenReturn('%'), AnyCharExcept('%')).AtLeastOnceString()
@@ -22,10 +21,12 @@ internal static class LogFormatGrammar
         Char('{').Then(AnyCharExcept('}').ManyString()).Before(Char('}').SkipMany()).Select(name => "{" + name);
 
     private static readonly Parser<char, string> Modifier =
-        OneOf(Argument, Token(char.IsAsciiDigit).AtLeastOnceString(), OneOf("!<>,").Select(sign => $"{sign}"));
+        OneOf(Argument, Parser<char>.Token(char.IsAsciiDigit).AtLeastOnceString(), OneOf("!<>,").Select(sign => $"{sign}"));
 
     private static readonly Parser<char, string> Code =
-        OneOf(Try(Lookahead(Char('^')).Then(Any.RepeatString(3))), Any.Select(letter => $"{letter}"), Return(""));
+        Try(Lookahead(Char('^')).Then(Parser<char>.Any.RepeatString(3)))
+            .Or(Parser<char>.Any.Select(letter => $"{letter}"))
+            .Or(Parser<char>.Return(""));
 
     private static readonly Parser<char, LogField> Item =
         Map((modifiers, code) => (Modifiers: modifiers.ToArray(), Code: code), Char('%').Then(Modifier.Many()), Code)

@@ -1,7 +1,6 @@
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Values;
 using Pidgin;
-using static Pidgin.Parser<char>;
 using static Pidgin.Parser;
 
 namespace ApacheConf.Directives;
@@ -14,19 +13,19 @@ public sealed class RewriteTemplate
 {
     // The braces are counted in a loop, so no input is deep. Nested look-ups are parsed when they are first expanded.
     private static readonly Parser<char, string> InNestedBraces = Char('{')
-        .Then(Lookahead(Any.ManyString()).Select(rest => IndexOutsideBraces(rest, '}')))
+        .Then(Lookahead(Parser<char>.Any.ManyString()).Select(rest => IndexOutsideBraces(rest, '}')))
         .Assert(length => length >= 0)
-        .Then(length => Any.RepeatString(length))
+        .Then(length => Parser<char>.Any.RepeatString(length))
         .Before(Char('}'));
 
     private static readonly Parser<char, string> InBraces =
-        Try(Token(c => c is not ('{' or '}')).ManyString().Between(Char('{'), Char('}'))).Or(InNestedBraces);
+        Try(Parser<char>.Token(c => c is not ('{' or '}')).ManyString().Between(Char('{'), Char('}'))).Or(InNestedBraces);
 
     private static readonly Parser<char, RewritePart> Escape =
-        Char('\\').Then(Any.Or(Return('\\'))).Select(c => new RewritePart(RewritePartKind.Text, ByteString.Of(c)) { IsEscaped = true });
+        Char('\\').Then(Parser<char>.Any.Or(Parser<char>.Return('\\'))).Select(c => new RewritePart(RewritePartKind.Text, ByteString.Of(c)) { IsEscaped = true });
 
     private static readonly Parser<char, RewritePart> Backreference =
-        Map(GroupOf, OneOf("$%"), Token(char.IsAsciiDigit));
+        Map(GroupOf, OneOf("$%"), Parser<char>.Token(char.IsAsciiDigit));
 
     private static readonly Parser<char, RewritePart> VariableReference =
         Char('%').Then(InBraces).Select(name => new RewritePart(RewritePartKind.Variable, ByteString.FromLatin1(name)));
@@ -35,7 +34,8 @@ public sealed class RewriteTemplate
         Char('$').Then(InBraces).Assert(inner => IndexOutsideBraces(inner, ':') >= 0).Select(LookupOf);
 
     private static readonly Parser<char, RewritePart> PlainText =
-        Any.Then(Token(c => c is not ('\\' or '$' or '%')).SkipMany()).Slice((run, _) => TextOf(ByteString.FromLatin1(run.ToString())));
+        Parser<char>.Any.Then(Parser<char>.Token(c => c is not ('\\' or '$' or '%')).SkipMany())
+            .Slice((run, _) => TextOf(ByteString.FromLatin1(run.ToString())));
 
     private static readonly Parser<char, IEnumerable<RewritePart>> Whole =
         OneOf(Escape, Try(Backreference), Try(VariableReference), Try(MapLookup), PlainText).Many();
