@@ -22,6 +22,12 @@ internal static class Findings
 
     public static Problem Removed(DirectiveDefinition definition) => Error(DiagnosticCodes.RemovedDirective, $"{definition} was removed in httpd {definition.RemovedIn}. {definition.Advice}");
 
+    /// <summary>In a server's own files it is a warning: that server runs, so its distribution may have added the feature.</summary>
+    public static Problem NewerThanServer(string what, int release, Version server, bool isInHtaccess) => new(
+        isInHtaccess ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
+        DiagnosticCodes.NewerThanServer,
+        $"{what} came with httpd 2.4.{Values.Numbers.Text(release)}. {server} refuses it, unless its distribution has backported it.");
+
     public static Problem WrongCount(DirectiveDefinition definition, string wanted) =>
         Error(DiagnosticCodes.WrongArgumentCount, $"{definition} takes {wanted}.{(definition.Usage is null ? "" : $" Usage: {definition.Usage}")}");
 
@@ -61,6 +67,21 @@ internal static class Findings
 
     public static Problem IgnoredAddress(string address) =>
         Warning(DiagnosticCodes.IgnoredAddress, $"httpd cannot resolve '{Brief(address)}', and starts without this address. Write it as *:80, 192.0.2.1:443 or [2001:db8::1]:80.");
+
+    public static Problem FailsAtStart(string fault) =>
+        Warning(DiagnosticCodes.FailsAtStart, $"httpd -t accepts this, but the server does not start: {fault}");
+
+    public static bool IsForWantOfModule(Diagnostic found) =>
+        found.Code == DiagnosticCodes.FailsAtStart && found.Message.Contains("LoadModule", StringComparison.Ordinal);
+
+    public static Problem FailsEveryRequest(int status, string fault) =>
+        Warning(DiagnosticCodes.FailsEveryRequest, $"Each request that this line passes on gets {Values.Numbers.Text(status)}: {fault}");
+
+    public static Problem CertificateWithoutEngine(bool speaksTls) => Warning(
+        DiagnosticCodes.CertificateWithoutEngine,
+        "This host on port 443 has a certificate and no SSLEngine, "
+        + (speaksTls ? "and speaks TLS only because its Listen implies that." : "so it may speak plain HTTP.")
+        + " Add SSLEngine on.");
 
     public static Problem LooksLike22() => Warning(
         DiagnosticCodes.LooksLike22,

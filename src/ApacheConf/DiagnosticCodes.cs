@@ -186,6 +186,9 @@ public static class DiagnosticCodes
     /// <summary>There are two MPMs, or a module cannot run under this one.</summary>
     public const string MpmConflict = "AC6012";
 
+    /// <summary>A directive, flag or parameter is younger than <see cref="LoadOptions.ServerVersion"/>.</summary>
+    public const string NewerThanServer = "AC6013";
+
     /// <summary>A <c># remark</c> follows arguments, and httpd takes it as arguments.</summary>
     public const string TrailingComment = "AC6101";
 
@@ -200,6 +203,15 @@ public static class DiagnosticCodes
 
     /// <summary>The configuration looks like one for httpd 2.2.</summary>
     public const string LooksLike22 = "AC6105";
+
+    /// <summary><c>httpd -t</c> accepts the configuration, but the server does not start with it.</summary>
+    public const string FailsAtStart = "AC6106";
+
+    /// <summary>A line passes requests to a back end that none of them can reach.</summary>
+    public const string FailsEveryRequest = "AC6107";
+
+    /// <summary>A virtual host on port 443 has a certificate and no <c>SSLEngine</c>.</summary>
+    public const string CertificateWithoutEngine = "AC6108";
 
     /// <summary><c>lint</c> could not see all of the configuration.</summary>
     public const string NotLinted = "AC6200";

@@ -21,8 +21,11 @@ from typing import NamedTuple
 
 from . import packages
 
-PROGRAM = "/usr/sbin/apache2"
-MODULES = Path("/usr/lib/apache2/modules")
+# The folder into which another build was installed, as by `python3 -m httpd_oracle.versions build`.
+PREFIX = os.environ.get("APACHECONF_HTTPD")
+PROGRAM = f"{PREFIX}/bin/httpd" if PREFIX else "/usr/sbin/apache2"
+MODULES = Path(f"{PREFIX}/modules" if PREFIX else "/usr/lib/apache2/modules")
+HEADERS = f"{PREFIX}/include" if PREFIX else "/usr/include/apache2"
 AVAILABLE = Path("/etc/apache2/mods-available")
 MPM = ["-C", f"LoadModule mpm_event_module {MODULES}/mod_mpm_event.so"]
 ARITIES = ("RAW_ARGS TAKE1 TAKE2 ITERATE ITERATE2 FLAG NO_ARGS TAKE12 TAKE3 TAKE23 TAKE123 TAKE13 "
@@ -36,6 +39,10 @@ class DirectiveRow(NamedTuple):
     source: str  # The module's source file.
     arity: str
     allowed: str  # Values of ALLOWED, joined by |.
+
+
+def has_module(name: str) -> bool:
+    return (MODULES / f"mod_{name}.so").exists()
 
 
 @cache
@@ -95,13 +102,13 @@ def _run(file: Path, flags: list[str], env: dict[str, str]) -> subprocess.Comple
 def built_module(name: str) -> Path:
     """Compiles mod_NAME.c of this folder, unless that is done."""
     source = Path(__file__).with_name(f"mod_{name}.c")
-    digest = hashlib.sha256(source.read_bytes()).hexdigest()[:12]
+    digest = hashlib.sha256(source.read_bytes() + HEADERS.encode()).hexdigest()[:12]
     built = Path(tempfile.gettempdir(), f"mod_{name}-{os.getuid()}-{digest}.so")
     if not built.exists():
         # Another thread may ask for the module meanwhile, and must not load half a file.
         with tempfile.TemporaryDirectory() as folder:
             fresh = Path(folder, built.name)
-            headers = ["-I/usr/include/apache2", "-I/usr/include/apr-1.0"]
+            headers = [f"-I{HEADERS}", "-I/usr/include/apr-1.0"]
             subprocess.run(["cc", "-shared", "-fPIC", *headers, "-o", fresh, source], check=True)
             fresh.replace(built)
     return built

@@ -1,13 +1,14 @@
 """Serves a site with the installed httpd, and records what it answers.
 
 A site is {"name", "files", "links", "requests"}. Its files are laid beside fixtures/conformance/site.conf, which
-becomes httpd.conf. A request is {"url", "method", "headers", "client", "user"}, of which only the URL is needed.
+becomes httpd.conf. A request is {"url", "method", "headers", "client", "user", "reply"}, of which only the URL is
+needed. A reply is {"status", "headers": [[name, value]]}: what the back end or application answers.
 A client is an address in 127.0.0.0/8, and a user's password is the user's name.
 main.conf can load a module that Debian packages apart from httpd as packaged/mod_NAME.so.
 The lines `export NAME=value` of a file named envvars are httpd's whole environment.
 
-httpd runs in a network namespace of its own, on 127.0.0.1, and mod_outcome.c stands in for every application and
-back end. That needs root.
+httpd runs in a network namespace of its own, on 127.0.0.1. That needs root. mod_proxy and mod_cgi really run:
+backend.py is every back end, and mod_outcome.c stands in for every application.
 """
 import base64
 import ctypes
@@ -29,22 +30,24 @@ from functools import cache
 from pathlib import Path
 from urllib.parse import urlsplit
 
-from . import cases, httpd, packages, server, tool
+from . import backend, cases, httpd, packages, server, tool
 from .cases import Json
 
 FIXTURES = tool.REPOSITORY / "fixtures/conformance"
 CLONE_NEWNET = 0x40000000
-PATIENCE_SECONDS = 20
+PATIENCE_SECONDS = 2 if httpd.PREFIX else 20
 
 # httpd makes these from the clock, the file or the connection, or an answer has them as members of their own.
 AUTOMATIC = {"date", "server", "content-length", "etag", "last-modified", "accept-ranges", "connection",
-             "transfer-encoding", "expires", "location", "content-type", "allow", "tcn", "alternates"}
+             "keep-alive", "transfer-encoding", "expires", "location", "content-type", "allow", "tcn", "alternates"}
 
 
 def lay(site: Json, root: Path) -> None:
     surroundings = {"httpd.conf": (FIXTURES / "site.conf").read_text(),
                     "mime.types": (FIXTURES / "mime.types").read_text(),
-                    "www/": ""}
+                    "www/": "", **dict.fromkeys(["main.conf", "host.conf"] if httpd.PREFIX else [], "")}
+    if not httpd.has_module("ssl"):
+        surroundings["httpd.conf"] = re.sub(r".*(ssl_module|SSL).*\n", "", surroundings["httpd.conf"])
     os.umask(0o022)  # httpd reads the site as www-data.
     cases.lay({**site, "files": surroundings | site["files"]}, root)
     root.chmod(0o755)
@@ -55,8 +58,9 @@ def lay(site: Json, root: Path) -> None:
 
 
 class RunningSite:
-    def __init__(self, process: subprocess.Popen, root: Path) -> None:
+    def __init__(self, process: subprocess.Popen, root: Path, behind: backend.Backend) -> None:
         self.process = process
+        self.behind = behind
         self.root = root
         self.last_file: str | None = None  # Also that of an ErrorDocument, which no answer names.
         self.last_had_expires = False  # Its value comes from the clock, so no answer has it either.
@@ -64,27 +68,37 @@ class RunningSite:
 
     def answer(self, request: Json) -> Json:
         """What httpd answers, in the shape of `response` in the JSON of `apacheconf request`."""
+        self.behind.reply, self.behind.received = request.get("reply", {}), None
+        (self.root / "logs/reply").write_text(backend.head_of(self.behind.reply))
         reply = _send(request)
         if not select.select([self.process.stdout], [], [], PATIENCE_SECONDS)[0]:
             raise TimeoutError(request["url"])
         line = self.process.stdout.readline()
         if not line:
             raise ConnectionError(f"httpd ended at {request['url']}")
-        outcome = {key: httpd.utf8(value) for key, value in json.loads(line).items() if key != "status"}
+        printed = json.loads(line)
+        variables = backend.joined(httpd.utf8(text).partition("=")[::2] for text in printed.pop("variables"))
+        forwarded = {"variables": variables} if variables else self.behind.received
+        outcome = {key: httpd.utf8(value) for key, value in printed.items()}
         self.last_file = cases.portable(outcome, self.root).get("filename")
         self.last_had_expires = reply.getheader("Expires") is not None
         self.last_type = reply.getheader("Content-Type")
-        return cases.portable(_response(reply, outcome), self.root)
+        return cases.portable({**_response(reply, outcome), "forwarded": forwarded}, self.root)
 
 
 @contextmanager
 def running(root: Path, *last_lines: str, flags: tuple[str, ...] = ()) -> Iterator[RunningSite]:
     """Serves a laid site, with these lines at the end of its configuration."""
     isolate()
-    (root / "site.pem").write_text(certificate())
+    for name in ("site.pem", "other.pem"):
+        (root / name).write_text(certificate())
     lines = [f"LoadModule outcome_module {httpd.built_module('outcome')}", *last_lines]
-    with server.started(root, lines, root / "logs/pid", flags, _environment(root / "envvars")) as process:
-        yield RunningSite(process, root)
+    environment = _environment(root / "envvars")
+    if int(httpd.version().split(".")[2]) < 10:
+        environment["LD_PRELOAD"] = str(httpd.built_module("outcome"))
+    with (backend.listening(root / "logs/backend.sock", root / "site.pem") as behind,
+          server.started(root, lines, root / "logs/pid", flags, environment) as process):
+        yield RunningSite(process, root, behind)
 
 
 def answers(site: Json, root: Path) -> list[Json | None]:
@@ -100,7 +114,8 @@ def answers(site: Json, root: Path) -> list[Json | None]:
                         found.append(served.answer(request))
                 except (OSError, http.client.HTTPException) as failure:
                     print(f"{site['name']} {request['url']} is left out: {failure!r}", file=sys.stderr)
-                    found.append(None)
+                    # An httpd that loops would do so for most requests of the site.
+                    found += [None] * (len(site["requests"]) - len(found) if isinstance(failure, TimeoutError) else 1)
     finally:
         shutil.rmtree(root)
     return found
@@ -112,7 +127,12 @@ def recorded(site: Json) -> Json:
     second = answers(site, Path("/var/tmp", f"A.longer_Name{secrets.token_hex(4)}").resolve())
     requests = [{**request, "httpd": answer} for request, answer, again in zip(site["requests"], first, second)
                 if answer and answer == again]
-    return {**site, "requests": requests}
+    return {**site, **_version(), "requests": requests}
+
+
+def refused(site: Json) -> Json:
+    """A site with which httpd does not start. Its first request has null for an answer."""
+    return {**site, **_version(), "requests": [{**site["requests"][0], "httpd": None}]}
 
 
 def summary(asked: list[Json], answered: list[Json]) -> str:
@@ -123,6 +143,10 @@ def summary(asked: list[Json], answered: list[Json]) -> str:
     return f"{statuses.total()} requests to {len(answered)} sites, and {left_out} left out\n{spread}"
 
 
+def _version() -> Json:
+    return {"version": httpd.version()} if httpd.PREFIX else {}
+
+
 def _environment(envvars: Path) -> dict[str, str]:
     return dict(re.findall(r"^export (\w+)=(.*)", envvars.read_text(), re.M)) if envvars.exists() else {}
 
@@ -131,9 +155,9 @@ def _send(request: Json) -> http.client.HTTPResponse:
     url = urlsplit(request["url"])
     method = request.get("method", "GET")
     target = request["url"].split(url.netloc, 1)[1] or "/"
-    headers = {"Host": url.netloc, **request.get("headers", {}), "Connection": "close"}
+    headers = {"Host": url.netloc, "Connection": "close", **request.get("headers", {})}
     if user := request.get("user"):
-        headers["Authorization"] = "Basic " + base64.b64encode(f"{user}:{user}".encode()).decode()
+        headers.setdefault("Authorization", "Basic " + base64.b64encode(f"{user}:{user}".encode()).decode())
     lines = [f"{method} {target} HTTP/1.1", *(f"{name}: {value}" for name, value in headers.items()), "", ""]
 
     is_secure = url.scheme == "https"
@@ -141,7 +165,7 @@ def _send(request: Json) -> http.client.HTTPResponse:
     link = socket.create_connection(address, PATIENCE_SECONDS, (request.get("client", "127.0.0.1"), 0))
     link.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
     if is_secure:
-        link = _tls().wrap_socket(link, server_hostname=urlsplit("//" + headers["Host"]).hostname)
+        link = _tls().wrap_socket(link, server_hostname=url.hostname)
     with link:
         link.sendall("\r\n".join(lines).encode())
         reply = http.client.HTTPResponse(link, method=method)

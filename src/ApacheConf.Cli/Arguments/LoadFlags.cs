@@ -83,7 +83,7 @@ internal sealed class LoadFlags
         };
         if (parsed.GetValue(_version) is { } version)
         {
-            options = options with { ServerVersion = ParseVersion(version) };
+            options = options with { ServerVersion = ParseVersion(version, _version) };
         }
 
         Assignment[] maps = Assignment.AllOf(parsed, _maps);
@@ -101,10 +101,10 @@ internal sealed class LoadFlags
     public IEnumerable<string> MapTargets(ParseResult parsed) =>
         Assignment.AllOf(parsed, _maps).Select(map => map.Value);
 
-    private static Version ParseVersion(string text) =>
+    public static Version ParseVersion(string text, Option flag) =>
         Version.TryParse(text.Contains('.') ? text : text + ".0", out Version? version)
             ? version
-            : throw new UsageException($"--server-version takes a version such as 2.4.62, not '{text}'.");
+            : throw new UsageException($"{flag.Name} takes a version such as 2.4.62, not '{text}'.");
 
     private static Encoding ParseEncoding(string name)
     {

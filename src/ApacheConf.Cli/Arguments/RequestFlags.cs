@@ -27,7 +27,12 @@ internal sealed class RequestFlags
 
     private readonly Option<string> _time = TimeFlag();
 
-    public IEnumerable<Option> All => [_method, _head, _headers, _agent, _cookies, _client, _localAddress, _user, _time];
+    private readonly Option<string> _reply = Flag.Value("--reply", "STATUS", "What the back end or application answers (default 200).");
+
+    private readonly Option<string[]> _replyHeaders = Flag.Repeated("--reply-header", "'NAME: VALUE'", "A header of that reply.");
+
+    public IEnumerable<Option> All =>
+        [_method, _head, _headers, _agent, _cookies, _client, _localAddress, _user, _time, _reply, _replyHeaders];
 
     public static Option<string> MethodFlag() =>
         Flag.Value("--method", "METHOD", "The HTTP method (default GET).", "-X", "--request");
@@ -78,6 +83,7 @@ internal sealed class RequestFlags
         LocalAddress = ReadAddress(parsed, _localAddress),
         User = parsed.GetValue(_user) is { } user ? ParseUser(user) : null,
         Time = ReadTime(parsed, _time),
+        Reply = ReadReply(parsed),
     };
 
     private static bool LooksLikeBody(string text) =>
@@ -88,11 +94,11 @@ internal sealed class RequestFlags
         ? text
         : throw new UsageException("--cookie takes NAME=VALUE. A file of cookies is not read.");
 
-    private static KeyValuePair<string, string> ParseHeader(string text) => text.Split(':', 2) switch
+    private static KeyValuePair<string, string> ParseHeader(string text, Option flag) => text.Split(':', 2) switch
     {
         [var name and not "", var value] => new(name, value.Trim()),
         [[_, .., ';'] nameAlone] => new(nameAlone[..^1], ""),
-        _ => throw new UsageException("--header takes a name, a colon and a value, as in -H 'Accept: text/html'."),
+        _ => throw new UsageException($"{flag.Name} takes a name, a colon and a value, as in {flag.Name} 'Cache-Control: no-cache'."),
     };
 
     // curl's flag takes name:password, and no name in Basic authentication has a colon.
@@ -106,10 +112,24 @@ internal sealed class RequestFlags
             : throw new UsageException($"--time takes a time such as 2030-01-31T23:30 or 2030-01-31T23:30+01:00, not '{text}'.");
     }
 
+    private static int ParseStatus(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int status)
+        ? status
+        : throw new UsageException($"--reply takes a status such as 302, not '{text}'.");
+
+    private SimulatedReply? ReadReply(ParseResult parsed) => (parsed.GetValue(_reply), parsed.GetValue(_replyHeaders) ?? []) switch
+    {
+        (null, []) => null,
+        var (status, headers) => new SimulatedReply
+        {
+            Status = status is null ? null : ParseStatus(status),
+            Headers = [.. headers.Select(text => ParseHeader(text, _replyHeaders))],
+        },
+    };
+
     // As in curl, -H wins over -A, and several cookies make one header.
     private List<KeyValuePair<string, string>> ReadHeaders(ParseResult parsed)
     {
-        List<KeyValuePair<string, string>> headers = [.. (parsed.GetValue(_headers) ?? []).Select(ParseHeader)];
+        List<KeyValuePair<string, string>> headers = [.. (parsed.GetValue(_headers) ?? []).Select(text => ParseHeader(text, _headers))];
         bool hasAgent = headers.Exists(header => header.Key.Equals("User-Agent", StringComparison.OrdinalIgnoreCase));
         if (!hasAgent && parsed.GetValue(_agent) is { Length: > 0 } agent)
         {

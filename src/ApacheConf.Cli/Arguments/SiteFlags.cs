@@ -3,7 +3,7 @@ using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Arguments;
 
-/// <summary>The flags that say what a simulation takes for granted about the site's files.</summary>
+/// <summary>The flags that say what a simulation takes for granted about the site.</summary>
 internal sealed class SiteFlags
 {
     private readonly Option<string[]> _existing = Flag.Repeated(
@@ -20,7 +20,10 @@ internal sealed class SiteFlags
 
     private readonly Option<bool> _htaccess = Flag.Switch("--htaccess", "Take FILE for an .htaccess file, whatever its name.");
 
-    public IEnumerable<Option> All => [_assume, _existing, _assumePages, _at, _htaccess];
+    private readonly Option<bool> _behindTlsProxy =
+        Flag.Switch("--behind-tls-proxy", "A proxy in front ends TLS: an https URL arrives as http, with X-Forwarded-Proto.");
+
+    public IEnumerable<Option> All => [_assume, _existing, _assumePages, _at, _htaccess, _behindTlsProxy];
 
     /// <summary>With <c>--at</c> too, FILE can only be an .htaccess file.</summary>
     public LoadOptions Adjust(LoadOptions options, ParseResult parsed) =>
@@ -33,6 +36,7 @@ internal sealed class SiteFlags
             Assume = [.. (parsed.GetValue(_assume) ?? []).SelectMany(codes => codes.Split(',', StringSplitOptions.TrimEntries))],
             ExistingPaths = parsed.GetValue(_existing) ?? [],
             AssumePages = parsed.GetValue(_assumePages),
+            BehindTlsProxy = parsed.GetValue(_behindTlsProxy),
             HtaccessUrlPath = parsed.GetValue(_at) ?? "/",
         };
         return project?.ApplyTo(options) ?? options;

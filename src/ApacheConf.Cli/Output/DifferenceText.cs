@@ -41,13 +41,15 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
         request.Client is null ? "" : $" --client {request.Client}",
         request.LocalAddress is null ? "" : $" --local-address {request.LocalAddress}",
         request.User is null ? "" : $" --user {Wording.ForShell(request.User)}",
+        request.Reply?.Status is { } status ? $" --reply {status}" : "",
+        .. (request.Reply?.Headers ?? []).Select(header => $" --reply-header {Wording.ForShell($"{header.Key}: {header.Value}")}"),
     ]);
 
     private static string TargetOf(SimulatedResponse response)
     {
         string target = response.Location ?? response.Proxy ?? Display.Near(response.FileName ?? "");
         string query = response.Query is null or "" ? "" : $"?{response.Query}";
-        return response.Handler is null ? target : target + response.PathInfo + query;
+        return response.Handler is null || response.Location is not null ? target : target + response.PathInfo + query;
     }
 
     // Another status brings other headers with it, which are no news.
@@ -68,6 +70,13 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
             yield return $"{name}: {value}";
         }
     }
+
+    // What is handed over is news only where all else is equal.
+    private static IEnumerable<string> HandedOverBy(SimulatedResponse response, SimulatedResponse other) =>
+        (response.Forwarded, other.Forwarded) is ({ } own, { } others) && response.Status == other.Status && TargetOf(response) == TargetOf(other)
+            ? ForwardedText.LinesOf(own).Except(ForwardedText.LinesOf(others)).Select(line => $"hands over {line}")
+                .Concat(own.Unknown.Except(others.Unknown).Select(name => $"hands over {name}, whose value is not known"))
+            : [];
 
     // Of a long header, the items that differ from the other answer's header of that name.
     private static Piece[] Shortened(string detail, IEnumerable<string> others)
@@ -104,7 +113,7 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
 
         // The same lines may come in another order, or more often.
         bool isRearranged = !own.SequenceEqual(others) && own.ToHashSet().SetEquals(others);
-        foreach (string detail in isRearranged ? own : own.Except(others))
+        foreach (string detail in (isRearranged ? own : own.Except(others)).Concat(HandedOverBy(response, other)))
         {
             channel.Wrap(DetailIndent + 2, [new string(' ', DetailIndent), .. Shortened(detail, others.Except(own))]);
         }
@@ -147,9 +156,14 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
             changes.Repeat(cause, 4);
         }
 
-        if (difference.Causes.Count == 0)
+        foreach (string note in difference.VersionNotes)
         {
-            const string Remark = "It met no changed line, so a page, a map, a group or a folder's path differs.";
+            channel.Wrap(4, "    ", note + ".");
+        }
+
+        if (difference.Causes.Count == 0 && difference.VersionNotes.Count == 0)
+        {
+            const string Remark = "It met no changed line, so a page, a map, a group, a folder's path or httpd's version differs.";
             channel.Wrap(4, "    ", new Piece(Remark, Ink.Dim));
         }
         else if (difference.Causes.Count > MaxCauses)

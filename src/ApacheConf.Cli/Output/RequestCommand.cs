@@ -26,6 +26,7 @@ internal sealed class RequestCommand(string file, IReadOnlyList<string> loadFlag
         .. proof.FollowsRedirects ? ["-L"] : Array.Empty<string>(),
         .. proof.Options.ExistingPaths.SelectMany(path => With("--exists", path)),
         .. proof.Options.AssumePages ? ["--assume-pages"] : Array.Empty<string>(),
+        .. proof.Options.BehindTlsProxy ? ["--behind-tls-proxy"] : Array.Empty<string>(),
         .. With("--assume", proof.Options.Assume.Count == 0 ? null : string.Join(',', proof.Options.Assume)),
         .. With("--at", loadFlags.Contains("--at") ? null : GuessedUrlPath(proof)),
         .. loadFlags,

@@ -9,6 +9,7 @@ internal static partial class ResponseText
 {
     private const int FactIndent = 13;
     private const int MaxHeaders = 15;
+    private const int MaxUnknown = 4;
 
     public static void Write(Channel channel, SimulatedResponse asked, bool isVerbose)
     {
@@ -46,6 +47,7 @@ internal static partial class ResponseText
         }
 
         Fact(channel, "", response.Headers.Count > headers ? $"and {response.Headers.Count - headers} more, which --verbose shows" : null);
+        WriteForwarded(channel, response, isVerbose);
         if (response.Status >= 400 && CauseOf(response) is { } cause)
         {
             Fact(channel, "Cause", Display.InText(cause.Source is null ? cause.Text : $"{Display.NearPlace(cause.Source)}: {cause.Text}"));
@@ -55,6 +57,27 @@ internal static partial class ResponseText
         {
             Fact(channel, "Host", $"{response.VirtualHost} at {Display.NearPlace(response.VirtualHost.Section)}");
         }
+    }
+
+    private static void WriteForwarded(Channel channel, SimulatedResponse response, bool isVerbose)
+    {
+        if (response.Forwarded is not { } forwarded)
+        {
+            return;
+        }
+
+        ForwardedText text = new(response.Request, forwarded);
+        string[] lines = [.. isVerbose ? ForwardedText.LinesOf(forwarded) : text.Changed()];
+        int shown = isVerbose ? lines.Length : MaxHeaders;
+        foreach (string line in lines.Take(shown))
+        {
+            Fact(channel, "Gets", line);
+        }
+
+        Fact(channel, "", lines.Length > shown ? $"and {lines.Length - shown} more, which --verbose shows" : null);
+        Fact(channel, "Lacks", string.Join(", ", text.Dropped()));
+        string[] unknown = [.. isVerbose ? forwarded.Unknown : text.UnusualUnknown()];
+        Fact(channel, "Not known", isVerbose || unknown.Length <= MaxUnknown ? string.Join(", ", unknown) : $"{string.Join(", ", unknown[..MaxUnknown])} and {unknown.Length - MaxUnknown} more");
     }
 
     /// <summary>Such as "301 Moved Permanently".</summary>

@@ -20,6 +20,9 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
     /// <summary>Adds the options file's options for a FILE, or for null the project's.</summary>
     public required Func<string?, LoadOptions, LoadOptions> WithProject { get; init; }
 
+    /// <summary>A version of httpd that replaces that of the flags, for the files that are read from now on.</summary>
+    public Version? ServerVersion { get; set; }
+
     public ServerDisk Disk { get; } = new(options);
 
     /// <summary>Which files were read, and how.</summary>
@@ -45,6 +48,7 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
     public ApacheConfig Read(string file, IReadOnlyDictionary<string, string> moves)
     {
         LoadOptions chosen = WithProject(file, options);
+        chosen = chosen with { ServerVersion = ServerVersion ?? chosen.ServerVersion };
         return Read(file, moves.Count == 0 ? chosen : chosen.WithMappedFolders(moves));
     }
 

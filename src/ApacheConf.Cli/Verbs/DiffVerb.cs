@@ -17,6 +17,9 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
     private readonly Option<string> _base =
         Flag.Value("--base", "URL", "Where the bare paths of --requests go (default: the main server, over http).");
 
+    private readonly Option<string> _newVersion =
+        Flag.Value("--new-server-version", "V", "httpd's version on the new side. With one file twice, it shows what an upgrade changes.");
+
     private readonly Option<string> _time = RequestFlags.TimeFlag();
     private readonly Option<bool> _exitCode = Flag.Switch("--exit-code", "Exit with 3 where there is a difference.");
 
@@ -25,11 +28,12 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
         new("See what a change does", "diff old/httpd.conf new/httpd.conf"),
         new("Compare an .htaccess file with a copy of it", "diff .htaccess.bak .htaccess"),
         new("Rank the differences by real traffic", "diff old/ new/ --requests access.log.gz"),
+        new("See what an upgrade of httpd breaks", "diff httpd.conf httpd.conf --server-version 2.4.52 --new-server-version 2.4.62"),
     ];
 
     protected override IReadOnlyList<Argument> OwnArguments => [_new];
 
-    protected override IReadOnlyList<Option> OwnFlags => [_requests, _base, _exitCode, _time, .. _site.All];
+    protected override IReadOnlyList<Option> OwnFlags => [_requests, _base, _newVersion, _exitCode, _time, .. _site.All];
 
     protected override Argument<string> NewFileArgument() =>
         new("OLD") { Description = "A configuration file, its folder, an .htaccess file, or - for standard input." };
@@ -54,6 +58,7 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
     {
         (ApacheConfig old, ParseResult parsed, Inputs inputs, _, Terminal terminal) = question;
         Checkout checkout = new(NewFile(parsed, inputs.Disk), OldFile(parsed, inputs.Disk), inputs.Disk);
+        inputs.ServerVersion = parsed.GetValue(_newVersion) is { } version ? LoadFlags.ParseVersion(version, _newVersion) : null;
         ApacheConfig @new = checkout.Load(inputs, LoadFlags.MapTargets(parsed));
         if (inputs.Diagnostics.HasCode(DiagnosticCodes.StoppedAtLimit) || IsUnread(old) || IsUnread(@new))
         {

@@ -51,6 +51,7 @@ internal sealed class Checker
         [
             .. options.CheckFiles ? new DiskRules(config).Check(cancellation) : [],
             .. config.IsHtaccess ? [] : Warnings.Of(config),
+            .. config.IsHtaccess || found.HasErrors ? [] : RunningFaults.Of(ServerFacts.Of(config)),
         ];
         foreach (Diagnostic diagnostic in more)
         {
@@ -81,11 +82,13 @@ internal sealed class Checker
         ServerFacts server = isPart ? ServerFacts.WithAllModules(config) : ServerFacts.Of(config);
         DiagnosticList all = CheckLines(config, server, new CheckOptions(), CancellationToken.None);
         Templates.ReplaceFindings(config, all);
+        ServerFacts.Of(config).NewerThanServer = all.Items.FirstOrDefault(found => found.Code == DiagnosticCodes.NewerThanServer);
         return
         [
             .. all.Items
                 .ExceptBy(config.Diagnostics.Items.Select(found => found.ToString()), found => found.ToString())
                 .Where(found => found.IsError && (!isPart || WrongAnywhere.Contains(found.Code))),
+            .. all.HasErrors ? [] : RunningFaults.AtStart(ServerFacts.Of(config)).Select(found => found.As(DiagnosticSeverity.Error)),
         ];
     }
 
@@ -155,6 +158,12 @@ internal sealed class Checker
         if (definition is null || isOlder || directive.Is("Error"))
         {
             return null;
+        }
+
+        if (custom is null && FirstReleases.Missing(definition, _server.Config.Options.ServerVersion) is { } release && IsBuiltIn(definition))
+        {
+            Version version = _server.Config.Options.ServerVersion;
+            _walker.Result.Report(directive, Findings.NewerThanServer(definition.ToString(), release, version, place.Rules is not null), Tree.NodePlaces.AtName);
         }
 
         int remark = Warnings.RemarkIn(directive, definition);

@@ -26,6 +26,9 @@ internal record Probe(Origin Origin)
 
     public string? User { get; init; }
 
+    /// <summary>What a back end answers; null for a plain 200.</summary>
+    public Tweak.Reply? Reply { get; init; }
+
     /// <summary>
     /// What follows the name in the <c>Host</c> header, such as ":8443" or nothing. Null for the URL's own port.
     /// A proxy in front passes on the port that its client asked for, and not the one at which httpd listens.

@@ -120,6 +120,16 @@ internal abstract record Tweak
         public override Probe Apply(Probe probe) => probe with { User = Value };
     }
 
+    /// <summary>Has the back end answer with a status and at most one header.</summary>
+    internal sealed record Reply(int Status, string? Name = null, string Value = "") : Tweak
+    {
+        public override Probe Apply(Probe probe) => probe with { Reply = this };
+
+        public SimulatedReply? ToReply() => Name is not null && !(HeaderSyntax.IsToken(Name) && HeaderSyntax.IsValue(Value))
+            ? null
+            : new SimulatedReply { Status = Status, Headers = Name is null ? [] : [new(Name, Value)], IsMadeUp = true };
+    }
+
     /// <summary>Sets the name, and what follows it in the <c>Host</c> header: null for the URL's own port.</summary>
     internal sealed record Host(string Name, string? Port = null) : Tweak
     {

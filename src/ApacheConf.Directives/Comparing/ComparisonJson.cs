@@ -65,12 +65,28 @@ internal static class ComparisonJson
         json.WriteString("client", request.Client?.ToString());
         json.WriteString("localAddress", request.LocalAddress?.ToString());
         json.WriteString("user", request.User);
+        json.WriteReply(request.Reply);
         json.WriteResponse("old", difference.Old);
         json.WriteResponse("new", difference.New);
         json.WriteDoubts("assumed", difference.New.Assumed.UnionBy(difference.Old.Assumed, doubt => doubt.Assumption));
         json.WritePlace("oldDecidedBy", difference.OldDecidedBy);
         json.WritePlace("newDecidedBy", difference.NewDecidedBy);
         json.WriteList("causes", difference.Causes, cause => json.WriteNumberValue(indexes[cause]));
+        json.WriteStrings("versionNotes", difference.VersionNotes);
         json.WriteNumber("count", difference.Count);
+    }
+
+    private static void WriteReply(this Utf8JsonWriter json, SimulatedReply? reply)
+    {
+        if (reply is null)
+        {
+            json.WriteNull("reply");
+            return;
+        }
+
+        json.WriteStartObject("reply");
+        json.WriteNumber("status", reply.Status);
+        json.WriteHeaders(reply.Headers);
+        json.WriteEndObject();
     }
 }

@@ -63,6 +63,7 @@ internal sealed class ComparisonRun
     // One site's file loads no modules, and is simulated with the usual ones.
     private IEnumerable<Diagnostic> ErrorsOf(Side side) => side.Config.Check(_cancellation)
         .Except(side.Config.Diagnostics)
+        .Select(found => found.Code == DiagnosticCodes.FailsAtStart ? found.As(DiagnosticSeverity.Error) : found)
         .Where(found => found.IsError && !(found.Code == DiagnosticCodes.ModuleNotLoaded && side.Site.Facts.IsPartial));
 
     private static Diagnostic? CutShort(Side side) => side.HtaccessFiles.CutShortAt is { } folder

@@ -5,7 +5,7 @@ public sealed class RequestDifference
 {
     internal RequestDifference(SimulatedResponse old, SimulatedResponse @new) => (Old, New) = (old, @new);
 
-    /// <summary>The request, with only the method, headers, client and user that the difference needs.</summary>
+    /// <summary>The request, with only the method, headers, client, user and reply that the difference needs.</summary>
     public SimulatedRequest Request => New.Request;
 
     /// <summary>The old side's answer. A very long trace is left without the lines that did not match.</summary>
@@ -27,6 +27,11 @@ public sealed class RequestDifference
     /// The changes that the request met. Empty where the difference comes from other files, such as a page or a map.
     /// </summary>
     public IReadOnlyList<DirectiveChange> Causes { get; internal init; } = [];
+
+    /// <summary>
+    /// Where the two sides are of different versions of httpd: each change between those that the request met, as a sentence.
+    /// </summary>
+    public IReadOnlyList<string> VersionNotes { get; internal init; } = [];
 
     /// <summary>How many of <see cref="ComparisonOptions.Requests"/> differ in this way.</summary>
     public long Count { get; internal init; }

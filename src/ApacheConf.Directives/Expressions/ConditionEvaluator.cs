@@ -93,7 +93,7 @@ internal sealed class ConditionEvaluator(BooleanExpression expression, Expressio
     {
         MatchNode regex => ReadsBackreferences && expression.PatternOf(regex.Pattern).HasGroups,
         FunctionNode { Name: "file" } => true, // It may fail.
-        _ => context.RecordsVary && WordEvaluator.MayVary(node),
+        _ => context.RecordsVary && _words.MayVary(node),
     };
 
     private bool Test(ConditionNode node, int depth) => node switch

@@ -23,12 +23,15 @@ internal abstract class ExpressionContext
     /// <summary>Whether the directive lets a condition add to Vary.</summary>
     public virtual bool RecordsVary => true;
 
+    /// <summary>Whether a condition that reads this header names it in Vary.</summary>
+    public virtual bool VariesBy(string header) => !header.Equals("Host", StringComparison.OrdinalIgnoreCase);
+
     /// <summary>A variable of the core or of mod_ssl, other than those that stand for a header.</summary>
     public abstract ByteString Variable(string upperCaseName);
 
     /// <summary>
     /// The header's value, or an empty string. Each header is read without <paramref name="vary"/>, and asked for
-    /// again with it once a condition has its answer: httpd adds nothing to Vary for a string, a failure or Host.
+    /// again with it once a condition has its answer: httpd adds nothing to Vary for a string or a failure.
     /// </summary>
     public abstract ByteString RequestHeader(string name, bool vary);
 

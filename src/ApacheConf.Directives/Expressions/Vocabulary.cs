@@ -1,3 +1,5 @@
+using ApacheConf.Directives.Values;
+
 namespace ApacheConf.Directives.Expressions;
 
 /// <summary>The names that httpd and its modules define for expressions, and where each may be used.</summary>
@@ -78,6 +80,14 @@ internal static class Vocabulary
     /// <summary>What to throw for a name whose value only its module knows.</summary>
     public static UndecidedException NotModelled(ExpressionNode node) =>
         new(UndecidedCodes.Module, $"The expression uses {Describe(node)}, which belongs to a module that is not modelled.");
+
+    /// <summary>The variables and functions of an expression that not every release of 2.4 has, each with the first that does.</summary>
+    public static IEnumerable<(string Name, int Release)> YoungerNamesIn(ExpressionNode tree) =>
+        from node in tree.DescendantsAndSelf()
+        let name = (node as VariableNode)?.Name ?? (node as FunctionNode)?.Name ?? ""
+        let release = name switch { "HTTP2" => 19, "REMOTE_PORT" => 26, "ldap" => 53, _ => name.Begins("SERVER_PROTOCOL_VERSION") ? 72 : 0 }
+        where release > 0
+        select (name, release);
 
     private static string Refusal(ExpressionNode node) => $"{Describe(node)} reads the disk, which is not allowed here";
 

@@ -20,10 +20,10 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
         : throw new ExpressionFailedException($"it is nested more than {MaxDepth} levels deep");
 
     /// <summary>Whether evaluating the node itself may add to <see cref="Varied"/>.</summary>
-    public static bool MayVary(ExpressionNode node) => node switch
+    public bool MayVary(ExpressionNode node) => node switch
     {
-        VariableNode variable => Vocabulary.HeaderOf(variable.Name) is { } header && Varies(header),
-        FunctionNode { Name: "req" or "http", Argument: LiteralNode header } => Varies(header.Value.ToString()),
+        VariableNode variable => Vocabulary.HeaderOf(variable.Name) is { } header && context.VariesBy(header),
+        FunctionNode { Name: "req" or "http", Argument: LiteralNode header } => context.VariesBy(header.Value.ToString()),
         _ => node is FunctionNode { Name: "req" or "http" },
     };
 
@@ -46,8 +46,6 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
         };
     }
 
-    private static bool Varies(string header) => !header.Equals("Host", StringComparison.OrdinalIgnoreCase);
-
     private ByteString Variable(string name) =>
         Vocabulary.HeaderOf(name) is { } header ? Header(header) : context.Variable(name);
 
@@ -68,7 +66,7 @@ internal sealed class WordEvaluator(ExpressionOptions options, ExpressionContext
 
     private ByteString Header(string name)
     {
-        if (Varies(name))
+        if (context.VariesBy(name))
         {
             Varied.Add(name);
         }

@@ -12,6 +12,8 @@ internal sealed class HostGroup
 
     public VirtualHost Default => _hosts[0];
 
+    public int Count => _hosts.Count;
+
     public void Add(VirtualHost host)
     {
         if (_hosts.Count == 0 || _hosts[^1] != host)

@@ -185,7 +185,7 @@ public sealed class VirtualHost : IHasJson
         };
     }
 
-    private bool HasAddress(string name, int port) =>
+    private bool HasAddress(string name, int? port) =>
         Addresses.Any(address => address.Host.Is(name) && (address.Port ?? port) == port);
 
     private bool HasName(string name) => ServerName.Is(name) || ServerAliases.Any(alias => ServerNames.Matches(alias, name));

@@ -2,6 +2,7 @@ using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Directives.Modules.Actions;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Cache;
+using ApacheConf.Directives.Modules.Cgi;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Dir;
 using ApacheConf.Directives.Modules.Env;
@@ -50,6 +51,7 @@ internal static class ModuleTable
         AuthnModule.Instance,
         AuthzModule.Instance,
         AutoindexModule.Instance,
+        CgiModule.Instance,
         DirModule.Instance,
         EnvModule.Instance,
         ExpiresModule.Instance,
@@ -58,6 +60,7 @@ internal static class ModuleTable
         IncludeModule.Instance,
         JkModule.Instance,
         LogModule.Instance,
+        new MdModule(),
         MimeModule.Instance,
         NegotiationModule.Instance,
         PerlModule.Instance,
@@ -79,7 +82,6 @@ internal static class ModuleTable
         new LdapModule(),
         new LoginModules(),
         new LuaModule(),
-        new MdModule(),
         new RequestTimeoutModule(),
         new SecurityModule(),
         new SessionModule(),

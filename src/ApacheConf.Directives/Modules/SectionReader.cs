@@ -78,7 +78,7 @@ internal sealed class SectionReader(ScopeLayer layer)
     private void Read(Directive directive)
     {
         DirectiveReader? reader = ModuleTable.ReaderOf(directive);
-        if (reader is null && directive.Definition is null && OtherModules.DoubtOfUnknown(directive, _server) is { } doubt)
+        if (reader is null && OtherModules.DoubtOfUnstored(directive, _server) is { } doubt)
         {
             _doubts.Add(doubt);
         }

@@ -17,6 +17,8 @@ internal sealed class OptionValues
 
     public bool AssumePages { get; set; }
 
+    public bool BehindTlsProxy { get; set; }
+
     public Dictionary<string, string> Maps { get; } = [];
 
     public Dictionary<string, string> Environment { get; } = [];

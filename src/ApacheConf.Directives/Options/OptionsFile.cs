@@ -68,7 +68,7 @@ public sealed class OptionsFile
         return mapped with { MappedFolders = [.. options.MappedFolders, .. own.Select(move => move with { IsOfProject = true })] };
     }
 
-    /// <summary>Adds this file's <c>Assume</c>, <c>AssumePages</c> and <c>Exists</c>.</summary>
+    /// <summary>Adds this file's <c>Assume</c>, <c>AssumePages</c>, <c>BehindTlsProxy</c> and <c>Exists</c>.</summary>
     public SimulatorOptions ApplyTo(SimulatorOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
@@ -76,6 +76,7 @@ public sealed class OptionsFile
         {
             Assume = [.. options.Assume, .. _values.Assume],
             AssumePages = options.AssumePages || _values.AssumePages,
+            BehindTlsProxy = options.BehindTlsProxy || _values.BehindTlsProxy,
             ExistingPaths = [.. options.ExistingPaths, .. _values.ExistingPaths],
         };
     }

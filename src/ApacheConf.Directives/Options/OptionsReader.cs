@@ -33,6 +33,7 @@ internal sealed class OptionsReader
         Takes("Encoding", Arity.One, ReadEncoding);
         Takes("Assume", Arity.OneOrMore, line => _values.Assume.AddRange(Choices(line, [UndecidedCodes.All, .. UndecidedCodes.Codes])));
         Takes("AssumePages", Arity.None, _ => _values.AssumePages = true);
+        Takes("BehindTlsProxy", Arity.None, _ => _values.BehindTlsProxy = true);
         Takes("Exists", Arity.OneOrMore, line => _values.ExistingPaths.AddRange(line.Arguments));
         Takes("Ignore", Arity.OneOrMore, line => _values.Ignore.AddRange(Choices(line, LintOptions.Rules)));
     }

@@ -36,6 +36,9 @@ internal static class ProbeRequests
         Client = probe.Client,
         LocalAddress = probe.Origin.LocalAddress,
         User = probe.User,
+
+        // What a route shows must not hang on an application.
+        Reply = probe is Route ? null : probe.Reply?.ToReply(),
         ForwardedUrl = (probe as Route)?.ForwardedUrl,
     };
 

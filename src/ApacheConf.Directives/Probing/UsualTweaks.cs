@@ -4,7 +4,7 @@ using ApacheConf.Files;
 
 namespace ApacheConf.Directives.Probing;
 
-/// <summary>The tweaks that no line asks for, and that show how rules treat queries, slashes and escapes.</summary>
+/// <summary>The tweaks that no line asks for, and that show how rules treat queries, slashes, escapes and the headers that httpd may withhold.</summary>
 internal static class UsualTweaks
 {
     public static IReadOnlyList<Tweak> All { get; } =
@@ -27,6 +27,8 @@ internal static class UsualTweaks
         new Tweak.Suffix("%26b%23c"),
         new Tweak.Suffix("%C3%A9"),
         new Tweak.Suffix(";v=1"),
+        new Tweak.Header("Upgrade", "websocket"),
+        new Tweak.Header("Authorization", "Bearer token"),
     ];
 
     /// <summary>Puts each page, with and without its folder and extension, in place of a pattern's text.</summary>

@@ -38,7 +38,16 @@ internal sealed class Exchange
     /// <summary>The other end of the connection, which may be a proxy.</summary>
     public required IPAddress Peer { get; init; }
 
-    public required bool IsTls { get; init; }
+    /// <summary>Null for plain HTTP.</summary>
+    public required TlsConnection? Tls { get; init; }
+
+    public bool IsTls => Tls is not null;
+
+    /// <summary>What any back end or application answers.</summary>
+    public SimulatedReply Reply { get; init; } = SimulatedReply.Default;
+
+    /// <summary>What the last of them got; null where none did, or that is not simulated.</summary>
+    public ForwardedRequest? Forwarded { get; set; }
 
     /// <summary>The name with which the client would pass a login, or null.</summary>
     public required ByteString? Login { get; init; }
@@ -60,7 +69,7 @@ internal sealed class Exchange
 
     public Passage? Passage { get; set; }
 
-    /// <summary>Whether a request ends at its own file, where mod_actions would pass that to a script.</summary>
+    /// <summary>Whether a request ends at its own file or back end, before mod_actions or an application gets it.</summary>
     public bool EndsBeforeActions { get; set; }
 
     public List<TraceStep> Trace { get; } = [];
@@ -79,6 +88,9 @@ internal sealed class Exchange
 
     /// <summary>The .htaccess files on the way that <c>AllowOverride None</c> makes httpd ignore.</summary>
     public List<ByteString> IgnoredFiles => field ??= [];
+
+    /// <summary>The changes of later releases that the request has met, since its server is older.</summary>
+    public List<VersionChange> MissingChanges { get; } = [];
 
     /// <summary>Facts that modules keep for the whole exchange, such as "rewriting has ended".</summary>
     public HashSet<string> Marks => field ??= [];

@@ -33,6 +33,9 @@ internal enum Phase
     /// <summary>The answer is made. The first hook that does not decline ends the phase.</summary>
     Handler,
 
+    /// <summary>In place of <see cref="Handler"/>: a back end or an application gets the request, and replies.</summary>
+    HandOver,
+
     /// <summary>An answer that a handler made passes the output filters.</summary>
     Output,
 

@@ -1,5 +1,6 @@
 using System.Net;
 using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Requests;
@@ -47,6 +48,9 @@ internal sealed partial class Request
 
     /// <summary>The URL's path, decoded once the <see cref="Phase.PreTranslate"/> phase is over.</summary>
     public ByteString Path { get; set; }
+
+    /// <summary>The URL's path as it was before any module changed it.</summary>
+    public ByteString ParsedPath { get => field ?? Path; set; }
 
     public ByteString? Query { get; set; }
 
@@ -122,6 +126,9 @@ internal sealed partial class Request
     /// <summary>Whether the type is still that of the request before. httpd lets no such type choose a handler.</summary>
     public bool HasInheritedType { get; private set; }
 
+    /// <summary>The type when the handlers were called, before any <c>Header</c> changed it.</summary>
+    public string? TypeAtHandler { get; private set; }
+
     public string? ContentEncoding { get; set; }
 
     public IReadOnlyList<string> Languages { get; set; } = [];
@@ -130,9 +137,6 @@ internal sealed partial class Request
     public IReadOnlyList<string> Filters { get; set; } = [];
 
     public int Status { get; set; } = Values.Status.Ok;
-
-    /// <summary>Whether a module or an application makes the answer, and httpd's part ends with the hand-over.</summary>
-    public bool IsHandedOver { get; set; }
 
     /// <summary>Whether mod_actions has passed it to a script, with its path as the script's path info.</summary>
     public bool RanAction { get; set; }
@@ -184,6 +188,7 @@ internal sealed partial class Request
     public void Enter(Phase phase)
     {
         Phase = phase;
+        TypeAtHandler = phase == Phase.Handler ? ContentType : TypeAtHandler;
         if (Parent is null)
         {
             Exchange.Doubts.Phase = phase;
@@ -232,16 +237,21 @@ internal sealed partial class Request
         Settings.HasVariables && UnknownVariables.AreIn(text) ? VariableDoubts.Of(source) : null;
 
     /// <summary>Runs a directive's regular expression. Where the result cannot be known, it is taken not to match.</summary>
-    public PcreMatch? Match(Directive source, PcrePattern pattern, ByteString subject)
+    public PcreMatch? Match(Directive source, PcrePattern pattern, ByteString subject, PcreMatch? after = null)
     {
         // Only a subject that a loop has grown makes a pattern's own work matter.
         const int UsualLength = 200;
         const int WorkForEachResult = 10;
         Uses(source, pattern.Text);
+        if (Exchange.Facts.Release < VersionChange.DotMatchesAll.Since && subject.Contains('\n'))
+        {
+            _ = IsBefore(VersionChange.DollarAtEnd) | IsBefore(VersionChange.DotMatchesAll);
+        }
+
         Exchange.Spend(source, subject.Length + (subject.Length > UsualLength ? WorkForEachResult * pattern.ExtraWorkFor(subject) : 0));
         try
         {
-            return pattern.Match(subject);
+            return after is null ? pattern.Match(subject) : pattern.MatchNext(subject, after);
         }
         catch (PatternUnknownException unknown) when (unknown.IsTooSlow)
         {

@@ -28,7 +28,7 @@ internal sealed class ServerRecord
     public required bool UsesTls { get; init; }
 
     /// <summary>Whether a name and port are this server's own.</summary>
-    public required Func<string, int, bool> IsCalled { get; init; }
+    public required Func<string, int?, bool> IsCalled { get; init; }
 
     /// <summary>What modules have worked out about this server.</summary>
     public Cache Cache => LazyInitializer.EnsureInitialized(ref _cache);

@@ -24,6 +24,11 @@ internal sealed class Table(Doubts doubts)
         return entry.Value;
     }
 
+    /// <summary>Whether the name has a value. Where that is only a guess, the request now depends on it.</summary>
+    public bool Has(string name) => this[name] is not null;
+
+    public void Set(Entry entry) => Set(entry.Name, entry.Value, entry.Doubt);
+
     /// <summary>Replaces every value of the name, and keeps the first one's place and spelling.</summary>
     public void Set(string name, ByteString? value, Undecided? doubt = null)
     {
@@ -72,6 +77,8 @@ internal sealed class Table(Doubts doubts)
             _entries.RemoveAt(at);
         }
     }
+
+    public void KeepOnly(string name) => _entries.RemoveAll(entry => !entry.Name.Is(name));
 
     public void Clear() => _entries.Clear();
 

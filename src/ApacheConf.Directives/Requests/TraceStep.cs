@@ -52,7 +52,7 @@ public sealed class TraceStep
         Requests.Phase.Authorize => TracePhases.Authorize,
         Requests.Phase.Type => TracePhases.Type,
         Requests.Phase.Fixups => TracePhases.Fixups,
-        Requests.Phase.Handler => TracePhases.Handler,
+        Requests.Phase.Handler or Requests.Phase.HandOver => TracePhases.Handler,
         _ => TracePhases.Output,
     };
 

@@ -1,4 +1,5 @@
 using System.Net;
+using ApacheConf.Directives.Hosts;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -12,19 +13,21 @@ internal sealed class Arrival
 
     private readonly Site _site;
     private readonly RequestUrl _url;
+    private readonly string _name;
     private readonly bool _hostIsValid;
     private readonly bool _portSpeaksTls;
 
     public Arrival(Site site, SimulatedRequest sent, RequestUrl url, CancellationToken cancellation)
     {
-        (_site, _url) = (site, url);
+        _site = site;
         Sent = Urls.IsUrl(sent.Url) && sent.Url.BeginsInAnyCase(url.Scheme + "://") ? sent : sent with { Url = url.ToString() };
         Doubts doubts = new();
-        Table headers = HeadersOf(sent, url, doubts);
+        Table headers = SentHeaders.Of(sent, url, site.Options.BehindTlsProxy, doubts);
+        _url = url = site.AsItArrives(url);
         HostAddress? named = HostNames.Parse(headers["Host"]!.ToString());
         _hostIsValid = named is not null;
 
-        string name = named?.Host.Lower().TrimEnd('.') ?? "";
+        string name = _name = named?.Host.Lower().TrimEnd('.') ?? "";
         IPAddress? local = sent.LocalAddress ?? (IPAddress.TryParse(url.Host, out IPAddress? literal) ? literal : null);
         (Host, Choice) = HostSelection.Choose(site.Hosts, name, url, local, doubts);
         if (site.Facts.HasUnread && Choice is HostChoice.DefaultForAddress or HostChoice.MainServer)
@@ -33,7 +36,8 @@ internal sealed class Arrival
         }
 
         // httpd starts TLS before it knows the name, so the address's default host decides.
-        _portSpeaksTls = (HostSelection.GroupOf(site.Hosts, url.Port, local)?.Default ?? Host).Record.UsesTls;
+        HostGroup? group = HostSelection.GroupOf(site.Hosts, url.Port, local);
+        _portSpeaksTls = (group?.Default ?? Host).Record.UsesTls;
         Exchange exchange = new()
         {
             Facts = site.Facts,
@@ -45,7 +49,8 @@ internal sealed class Arrival
             LocalPort = url.Port,
             LocalAddress = local,
             Peer = Unmapped(sent.Client ?? Stranger),
-            IsTls = url.Scheme == "https",
+            Tls = url.Scheme == "https" ? Handshake(group) : null,
+            Reply = SentHeaders.Checked(sent.Reply),
             Login = sent.User is null ? null : ByteString.Of(sent.User),
             Time = sent.Time ?? DateTimeOffset.Now,
             AssumesPages = site.Options.AssumePages,
@@ -131,7 +136,13 @@ internal sealed class Arrival
     {
         if (!_hostIsValid)
         {
+            HttpProtocol.DoubtIfLenient(First);
             return Refuse(Status.BadRequest, "the Host header is not valid");
+        }
+
+        if (_name.Contains('_') && First.IsBefore(CoreChanges.Underscore))
+        {
+            return Status.BadRequest;
         }
 
         bool isNamed = Choice is HostChoice.ServerName or HostChoice.ServerAlias || Host.ServerName.Is(First.Exchange.HostName);
@@ -147,35 +158,12 @@ internal sealed class Arrival
 
     private static IPAddress Unmapped(IPAddress address) => address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address;
 
-    // httpd joins the values of a repeated header.
-    private static Table HeadersOf(SimulatedRequest sent, RequestUrl url, Doubts doubts)
+    private TlsConnection Handshake(HostGroup? group)
     {
-        if (!HeaderSyntax.IsToken(sent.Method))
-        {
-            throw new ArgumentException($"'{Problem.Brief(sent.Method)}' is not an HTTP method.", nameof(sent));
-        }
-
-        Table headers = new(doubts);
-        headers.Add("Host", url.Authority);
-        foreach ((string name, string text) in sent.Headers)
-        {
-            ByteString value = text.Trim(' ', '\t');
-            if (!HeaderSyntax.IsToken(name) || !HeaderSyntax.IsValue(value))
-            {
-                throw new ArgumentException($"The header '{Problem.Brief(name)}' has a character that HTTP does not allow.", nameof(sent));
-            }
-
-            if (name.Is("Host"))
-            {
-                headers.Set(name, value);
-            }
-            else
-            {
-                headers.Append(name, value);
-            }
-        }
-
-        return headers;
+        string? name = IPAddress.TryParse(_url.Host, out _) ? null : _url.Host.TrimEnd('.');
+        bool isOfRequest = _hostIsValid && name == _name;
+        VirtualHost host = isOfRequest ? Host : (name is null ? null : group?.Find(name)) ?? group?.Default ?? Host;
+        return new TlsConnection(name, host.Record, group?.Count > 1);
     }
 
     private int? JudgeSyntax()
@@ -185,13 +173,25 @@ internal sealed class Arrival
             ?? First.Server;
         bool isTooLong = First.Exchange.RequestLine.Length > reader.MaxRequestLine() + 1;
         string? fault = isTooLong ? "the request's line is longer than LimitRequestLine" : FramingFault(reader);
-        if (fault is null)
+        Directive? onlyKnownMethods = HttpProtocol.LineAgainst(First.Method, reader, _site.Facts);
+        if (fault is null && onlyKnownMethods is null)
         {
             return JudgeHost() ?? JudgeExpectation();
         }
 
         First = new Request(First.Exchange, reader, First.Method, First.Target, First.RequestHeaders, First.Client);
-        return Refuse(isTooLong ? Status.UriTooLong : Status.BadRequest, fault);
+        if (!isTooLong && onlyKnownMethods is not null)
+        {
+            First.Applied(onlyKnownMethods, "refuses the method {0}, which httpd does not know", First.Method);
+            return Status.NotImplemented;
+        }
+
+        if (!isTooLong && Urls.HasSpaceOrControl(_url.Target))
+        {
+            HttpProtocol.DoubtIfLenient(First);
+        }
+
+        return Refuse(isTooLong ? Status.UriTooLong : Status.BadRequest, fault!);
     }
 
     private string? FramingFault(ServerRecord reader)

@@ -29,7 +29,7 @@ internal static class ErrorPages
         // httpd files a status that it has no line for under 500.
         int code = Status.IsKnown(request.Status) ? request.Status : Status.ServerError;
         ErrorDocument? document = CoreModule.Instance.For(request).ErrorDocuments.FindLast(found => found.Code == code);
-        if (document?.Target is null || request.Expand(document.Source, document.Target) is not { } target)
+        if (document?.Target is null || request.ExpandSince(CoreChanges.ErrorExpressions, document.Source, document.Target) is not { } target)
         {
             return null;
         }

@@ -10,6 +10,7 @@ internal sealed class LoneHtaccess
     private const string UsualServer = """
         DocumentRoot site
         DirectoryIndex index.html index.php
+        SSLProxyEngine On
         <Directory />
             Options FollowSymLinks
             AllowOverride All

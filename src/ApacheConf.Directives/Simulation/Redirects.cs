@@ -66,6 +66,6 @@ internal static class Redirects
         }
 
         bool isOwnName = to.Host == from.Host || site.Hosts.HasName(to.Host);
-        return isOwnName && site.Hosts.ListensOn(to.Port) != false;
+        return isOwnName && site.Hosts.ListensOn(site.AsItArrives(to).Port) != false;
     }
 }

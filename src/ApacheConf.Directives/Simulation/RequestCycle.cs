@@ -98,7 +98,18 @@ internal sealed class RequestCycle(HookTable hooks, HtaccessFiles htaccessFiles)
     {
         request.Enter(Phase.Handler);
         UpgradeHeader.Add(request);
-        return Handlers.HandOver(request) ? Status.Handled : hooks.RunFirst(request, Phase.Handler);
+        if (!Handlers.HandOver(request))
+        {
+            return hooks.RunFirst(request, Phase.Handler);
+        }
+
+        int status = request.Exchange.EndsBeforeActions ? Status.Handled : hooks.RunFirst(request, Phase.HandOver);
+        if (status == Status.Declined && request.Exchange.Reply is { IsMadeUp: false } and ({ Status: not null } or { Headers.Count: > 0 }))
+        {
+            request.Doubt(request.MappedBy, UndecidedCodes.Module, "A reply is simulated only for HTTP, AJP, FastCGI, CGI and PHP. Leave it out.");
+        }
+
+        return status == Status.Declined ? Status.Handled : status;
     }
 
     private Ending Conclude(Request request, int status)
@@ -130,6 +141,7 @@ internal sealed class RequestCycle(HookTable hooks, HtaccessFiles htaccessFiles)
 
             // httpd drops every header and answers 500. If that answer is as bad, it gives up on it too.
             (request, status) = (ending.Answered, Status.ServerError);
+            HttpProtocol.DoubtIfLenient(request);
             request.Note(null, "a header has a character that HTTP does not allow, so httpd answers 500");
             request.DropHeaders();
             if (!request.Exchange.Marks.Add(BadHeaderMark))
@@ -143,6 +155,11 @@ internal sealed class RequestCycle(HookTable hooks, HtaccessFiles htaccessFiles)
     private int RunDocument(ref Request request, ByteString path)
     {
         request.Environment.Set("REQUEST_METHOD", request.Method);
+        if (request.Status is Status.BadRequest or > Status.NotFound)
+        {
+            // It is the text of a log line, where the module that failed has written one.
+            request.Environment.Set("ERROR_NOTES", null, request.Unknowable("ERROR_NOTES", UndecidedCodes.Machine));
+        }
 
         // The failed request becomes a GET too, which its headers' conditions see if the document fails.
         request.Method = "GET";

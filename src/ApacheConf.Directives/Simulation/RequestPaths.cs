@@ -11,6 +11,18 @@ internal static class RequestPaths
     public static bool Normalize(Request request)
     {
         ByteString path = request.Path;
+        if (path.ContainsInAnyCase("%2e") || path.Contains("%%"))
+        {
+            request.DoubtBefore(CoreChanges.Traversal, null);
+        }
+
+        // Where repeated slashes are kept, they bear on the dots only at the root.
+        bool slashesCount = path.Contains("//") && (path.Begins("/..") || !CoreChanges.Slashes.IsMissingIn(request.Exchange.Facts));
+        if (path.Contains("..") && (slashesCount || path.ContainsInAnyCase("%2f")))
+        {
+            request.DoubtBefore(CoreChanges.PathCleaning, null);
+        }
+
         bool isSound = path.StartsWith('/') && !Urls.HasBrokenEscape(path);
         if ((isSound ? Urls.RemoveDots(Urls.Unescape(path, IsUnreserved), MergesSlashes(request)) : null) is not { } plain)
         {
@@ -63,7 +75,8 @@ internal static class RequestPaths
         return status;
     }
 
-    public static bool MergesSlashes(Request request) => CoreModule.Instance.ForServer(request).MergesSlashes != false;
+    public static bool MergesSlashes(Request request) => CoreModule.Instance.ForServer(request).MergesSlashes != false
+        && !(request.Path.Contains("//") && request.IsBefore(CoreChanges.Slashes));
 
     private static bool IsUnreserved(char c) => char.IsAsciiLetterOrDigit(c) || c is '-' or '.' or '_' or '~';
 }

@@ -62,6 +62,7 @@ internal sealed class RequestPhases(HookTable hooks, HtaccessFiles htaccessFiles
             request.LocationWalks.Repeat();
         }
 
+        request.ParsedPath = request.Path;
         return hooks.RunFirst(request, Phase.Translate);
     }
 

@@ -24,6 +24,9 @@ internal sealed record RequestUrl(string Scheme, string Host, int Port, ByteStri
     /// <summary>The same for every spelling of one origin: in lower case, and without the scheme's own port.</summary>
     public string UsualOrigin => $"{Scheme}://{UsualAuthority}";
 
+    /// <summary>The same URL as a proxy that ends TLS passes it on, with its name as it was written.</summary>
+    public RequestUrl WithoutTls() => Scheme == "https" ? this with { Scheme = "http", Port = Port == 443 ? 80 : Port, Authority = Authority } : this;
+
     private string UsualAuthority =>
         Urls.BracketIPv6(Host) + (Port == (Scheme == "https" ? 443 : 80) ? "" : $":{Numbers.Text(Port)}");
 

@@ -25,11 +25,12 @@ internal static class ResponseJson
         json.WriteString("query", response.Query);
         json.WriteString("proxy", response.Proxy);
         json.WriteHeaders(response.Headers);
+        json.WriteForwarded(response.Forwarded);
         json.WriteEndObject();
     }
 
-    public static void WriteHeaders(this Utf8JsonWriter json, IEnumerable<KeyValuePair<string, string>> headers) =>
-        json.WriteObjects("headers", headers, header =>
+    public static void WriteHeaders(this Utf8JsonWriter json, IEnumerable<KeyValuePair<string, string>> headers, string name = "headers") =>
+        json.WriteObjects(name, headers, header =>
         {
             json.WriteString("name", header.Key);
             json.WriteString("value", header.Value);
@@ -89,5 +90,20 @@ internal static class ResponseJson
         json.WriteString("reason", doubt.Reason);
         json.WriteString("assumption", doubt.Assumption);
         json.WritePlace(doubt.Source.Location);
+    }
+
+    private static void WriteForwarded(this Utf8JsonWriter json, ForwardedRequest? forwarded)
+    {
+        if (forwarded is null)
+        {
+            json.WriteNull("forwarded");
+            return;
+        }
+
+        json.WriteStartObject("forwarded");
+        json.WriteHeaders(forwarded.Headers);
+        json.WriteHeaders(forwarded.Variables, "variables");
+        json.WriteStrings("unknown", forwarded.Unknown);
+        json.WriteEndObject();
     }
 }

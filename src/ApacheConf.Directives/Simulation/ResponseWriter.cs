@@ -13,6 +13,9 @@ internal static class ResponseWriter
     // httpd writes these itself, or they have members of their own.
     private static readonly HashSet<string> Apart = new(StringComparer.OrdinalIgnoreCase) { "Location", "Content-Type", "Date", "Server" };
 
+    private static readonly string[] OfOldNotModified =
+        ["ETag", "Content-Location", "Expires", "Cache-Control", "Vary", "Warning", "WWW-Authenticate", "Proxy-Authenticate", "Set-Cookie", "Set-Cookie2"];
+
     public static bool HasSoundHeaders(Request request) => IsSound(request.AlwaysHeaders) && IsSound(request.ResponseHeaders);
 
     /// <param name="arrival">The request as it came.</param>
@@ -46,30 +49,33 @@ internal static class ResponseWriter
         Request request = ending.Answered;
         Exchange exchange = request.Exchange;
         List<KeyValuePair<string, string>> headers = HeadersOf(request);
-        bool isOwnPage = ending.IsErrorPage && !request.IsHandedOver;
-        bool isProxied = !isOwnPage && ProxyUrls.IsForBackEnd(request);
+        bool isOwnPage = ending.IsErrorPage && !ending.Last.IsHandedOver;
+        Destination end = ending.Last.HandedTo ?? new Destination(request.FileName, request.PathInfo, request.IsProxied);
+        bool isProxied = !isOwnPage && end.IsProxied && end.FileName?.Begins(ProxyUrls.Prefix) == true;
 
         // [R=200] ends in a page of httpd's own too. Its answer names the file that the request had reached.
-        bool hasFile = (!isOwnPage || request.Status == Status.Ok) && !isProxied && request.FileName is not null;
-        bool isServed = hasFile && !request.IsHandedOver;
+        bool hasFile = (!isOwnPage || request.Status == Status.Ok) && !isProxied && end.FileName is not null;
+        bool isServed = hasFile && !ending.Last.IsHandedOver;
         return new SimulatedResponse(arrival.Sent, arrival.Host)
         {
-            // httpd sends a status that it has no line for as 500.
-            Status = Status.IsKnown(request.Status) ? request.Status : Status.ServerError,
+            // httpd sends a status that it has no line for as 500, unless a reply has brought its own line.
+            Status = Status.IsKnown(request.Status) || request.HasStatusOfReply ? request.Status : Status.ServerError,
             Location = Readable(LocationIn(headers)),
-            SiteFileName = hasFile ? request.FileName!.ToString() : null,
-            FileName = hasFile ? exchange.Files.ShownPath(request.FileName!).ToString() : null,
-            ContentType = isServed ? TypeOf(request) ?? headers.Find(header => header.Key.Is("Content-Type")).Value : null,
-            Handler = hasFile && request.IsHandedOver ? request.Handler!.ToString() : null,
-            PathInfo = hasFile ? (request.PathInfo ?? "").ToString() : null,
-            Query = hasFile ? (request.Query ?? "").ToString() : null,
-            Proxy = isProxied ? Readable(ProxyUrls.Of(request).ToString()) : null,
+            SiteFileName = hasFile ? end.FileName!.ToString() : null,
+            FileName = hasFile ? exchange.Files.ShownPath(end.FileName!).ToString() : null,
+            ContentType = isServed || (request.HasTypeOfReply && !ending.IsErrorPage) ? TypeOf(request) ?? headers.Find(header => header.Key.Is("Content-Type")).Value : null,
+            Handler = hasFile && !isServed ? ending.Last.Handler : null,
+            PathInfo = hasFile ? (end.PathInfo ?? "").ToString() : null,
+            Query = hasFile ? (ending.Last.Query ?? "").ToString() : null,
+            Proxy = isProxied ? Readable(end.FileName![ProxyUrls.Prefix.Length..].ToString()) : null,
+            Forwarded = exchange.Forwarded,
             Headers = headers.FindAll(header => !Apart.Contains(header.Key)),
             Trace = exchange.Trace,
             Diagnostics = exchange.Diagnostics,
             DocumentRoot = DocumentRoots.Guess(ending.Last).ToString(),
             Settings = ending.Last.Settings,
             LastPath = ending.Last.Path,
+            MissingChanges = exchange.MissingChanges,
             LoopsInside = exchange.Loops,
             Work = exchange.Work,
             AssumedFiles = exchange.Doubts.Mark == 0 ? null : exchange.AssumedFiles,
@@ -148,8 +154,9 @@ internal static class ResponseWriter
             headers.Set("Content-Language", string.Join(',', [.. request.Languages, .. written.Except(request.Languages, StringComparer.OrdinalIgnoreCase)]));
         }
 
+        bool keepsFew = request.Status == Status.NotModified && request.IsBefore(CoreChanges.NotModifiedHeaders);
         List<KeyValuePair<string, string>> list = [];
-        foreach (Table.Entry entry in headers.Entries)
+        foreach (Table.Entry entry in headers.Entries.Where(entry => !keepsFew || OfOldNotModified.Any(entry.Name.Is)))
         {
             // A header whose value only the running server knows need not cost the whole answer.
             if (entry.Doubt is { Assumption: null } doubt && !Apart.Contains(entry.Name))

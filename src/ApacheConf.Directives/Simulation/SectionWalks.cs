@@ -36,6 +36,7 @@ internal static class SectionWalks
             MergedSettings? taken = TakeBranches(request, branches);
             bool repeats = request.BranchWalks.Merge(request, taken);
             branches = repeats || taken is null ? [] : CoreModule.Instance.In(taken).Branches;
+            branches = branches.Count > 0 && request.IsBefore(CoreChanges.NestedIf) ? [] : branches;
         }
     }
 

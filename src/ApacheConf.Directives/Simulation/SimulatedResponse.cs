@@ -4,6 +4,7 @@ using ApacheConf.Catalog;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
 using ApacheConf.Printing;
 
 namespace ApacheConf.Directives;
@@ -26,7 +27,7 @@ public sealed class SimulatedResponse : IHasJson
     /// <summary>Whether the files tell the answer. Where they do not, see <see cref="Undecided"/> and <see cref="Likely"/>.</summary>
     public bool IsDecided => Status is not null;
 
-    /// <summary>The HTTP status. For a <see cref="Handler"/> or a <see cref="Proxy"/>, what httpd has set when it hands over.</summary>
+    /// <summary>The HTTP status. For a <see cref="Handler"/> or a <see cref="Proxy"/>, what the client gets after <see cref="SimulatedRequest.Reply"/>.</summary>
     public int? Status { get; internal init; }
 
     /// <summary>The <c>Location</c> header, or null.</summary>
@@ -35,7 +36,7 @@ public sealed class SimulatedResponse : IHasJson
     /// <summary>The file that is served or handed to the handler, or the folder that is listed. Null where there is none.</summary>
     public string? FileName { get; internal init; }
 
-    /// <summary>The type of a file or listing that httpd itself serves; else null.</summary>
+    /// <summary>The type of a file or listing that httpd itself serves, or the one that a reply names; else null.</summary>
     public string? ContentType { get; internal init; }
 
     /// <summary>Set where a module or an application answers, and not httpd's own file serving.</summary>
@@ -50,7 +51,13 @@ public sealed class SimulatedResponse : IHasJson
     /// <summary>The URL that a back end gets through <c>ProxyPass</c> or <c>[P]</c>, or null.</summary>
     public string? Proxy { get; internal init; }
 
-    /// <summary>The headers that the configuration causes, in order, apart from <see cref="Location"/> and <see cref="ContentType"/>.</summary>
+    /// <summary>
+    /// What a back end or an application gets. Null where nothing is handed over, or where that goes by another way than
+    /// HTTP, AJP, FastCGI, CGI or PHP.
+    /// </summary>
+    public ForwardedRequest? Forwarded { get; internal init; }
+
+    /// <summary>The headers that the configuration and the reply cause, in order, apart from <see cref="Location"/> and <see cref="ContentType"/>.</summary>
     public IReadOnlyList<KeyValuePair<string, string>> Headers { get; internal init; } = [];
 
     /// <summary>What happened, step by step.</summary>
@@ -88,6 +95,9 @@ public sealed class SimulatedResponse : IHasJson
 
     /// <summary>Whether httpd gave up after too many internal redirects, or rounds of <c>[N]</c>.</summary>
     internal bool LoopsInside { get; init; }
+
+    /// <summary>The changes of later releases that bear on this answer.</summary>
+    internal IReadOnlyList<VersionChange> MissingChanges { get; init; } = [];
 
     /// <summary>What the simulation cost, in the units of <see cref="Exchange.Spend"/>.</summary>
     internal long Work { get; init; }

@@ -18,6 +18,12 @@ public sealed record SimulatorOptions
     /// </summary>
     public IReadOnlyCollection<string> Assume { get; init; } = [];
 
+    /// <summary>
+    /// Whether a proxy in front ends TLS. An https URL then arrives as http, at port 80 unless it names another than 443,
+    /// and each request has <c>X-Forwarded-Proto</c>.
+    /// </summary>
+    public bool BehindTlsProxy { get; init; }
+
     /// <summary>For a lone .htaccess file: the URL path of its folder. The default is <c>/</c>.</summary>
     public string HtaccessUrlPath { get; init; } = "/";
 

@@ -72,6 +72,8 @@ internal sealed class Site
         _ when Facts.LacksFiles => Doubt(UndecidedCodes.Disk, "Included files were not read. Set LoadOptions.FollowIncludes."),
         { Options.IsBefore24: true } => Doubt(UndecidedCodes.Module, "Only httpd 2.4 is simulated.").Assuming(AnswersAs24),
         _ when !Options.AssumesStart && StartErrors is [var first, ..] => field ??= DoubtOfStart(first),
+        _ when !Options.AssumesStart && Facts.NewerThanServer is { } tooNew => field ??=
+            new Undecided(LineOf(tooNew), UndecidedCodes.Version, tooNew.Message, "the server's distribution has backported what this version lacks"),
         _ when Facts.Modules.AreOfVersion22 => Doubt(UndecidedCodes.Module, "These are the modules of httpd 2.2, and only 2.4 is simulated.").Assuming(AnswersAs24),
         _ => null,
     };
@@ -83,18 +85,22 @@ internal sealed class Site
         "The server's modules are built in, or loaded by a file that this copy lacks. To take them all for loaded, set LoadOptions.AssumeAllModules.",
         "the server has each module that its files ask for");
 
+    /// <summary>A client's URL, as httpd gets it.</summary>
+    public RequestUrl AsItArrives(RequestUrl url) => Options.BehindTlsProxy ? url.WithoutTls() : url;
+
     /// <summary>Whether the options take a doubt's assumption for true.</summary>
     public bool Assumes(Undecided doubt) =>
         doubt.Assumption is not null && (Options.Assume.Contains(doubt.Code) || Options.Assume.Contains(UndecidedCodes.All));
 
     private Undecided Doubt(string code, string reason) => new(Hosts.Main.Section, code, reason);
 
+    private Directive LineOf(Diagnostic found) => Facts.Config.Written[0].Descendants()
+        .FirstOrDefault(line => line.Location.Line == found.Location.Line && line.Location.File == found.Location.File) ?? Hosts.Main.Section;
+
     private Undecided DoubtOfStart(Diagnostic error)
     {
-        Directive? line = Facts.Config.Written[0].Descendants()
-            .FirstOrDefault(line => line.Location.Line == error.Location.Line && line.Location.File == error.Location.File);
         string reason = $"httpd would not start with this error: {error.Message}{RemarkOnVersion}";
-        return new Undecided(line ?? Hosts.Main.Section, UndecidedCodes.Invalid, reason, WhyItStartsAnyway());
+        return new Undecided(LineOf(error), UndecidedCodes.Invalid, reason, WhyItStartsAnyway());
     }
 
     // The server from which a copy was taken does start. An older version or another build can explain that.
@@ -106,7 +112,7 @@ internal sealed class Site
             return AnswersAs24;
         }
 
-        return isPartOfServer && StartErrors.All(found => found.Code == DiagnosticCodes.ModuleNotLoaded)
+        return isPartOfServer && StartErrors.All(found => found.Code == DiagnosticCodes.ModuleNotLoaded || Findings.IsForWantOfModule(found))
             ? "the server has the modules that this copy uses and does not load"
             : null;
     }

@@ -3,8 +3,8 @@ namespace ApacheConf.Directives.Testing;
 /// <summary>What a test asks of the answer.</summary>
 /// <param name="Status">Null where any will do; with a target, any redirect.</param>
 /// <param name="Target">The location, the back end's URL or the file; null where any will do.</param>
-/// <param name="Headers">The lines about headers.</param>
-internal sealed record Expectation(int? Status, string? Target, IReadOnlyList<HeaderExpectation> Headers)
+/// <param name="Headers">The lines about headers and variables.</param>
+internal sealed record Expectation(int? Status, string? Target, IReadOnlyList<ValueExpectation> Headers)
 {
     public bool HasOutcome => Status is not null || Target is not null;
 
@@ -21,20 +21,31 @@ internal sealed record Expectation(int? Status, string? Target, IReadOnlyList<He
     };
 }
 
-/// <summary>An <c>ExpectHeader</c> or <c>ExpectNoHeader</c> line.</summary>
-/// <param name="Name">The header's name.</param>
-/// <param name="IsWanted">False for <c>ExpectNoHeader</c>.</param>
+/// <summary>What a <see cref="ValueExpectation"/> is about. Each name is the end of its lines' names, as in <c>ExpectNoHeader</c>.</summary>
+internal enum ValueKind
+{
+    Header,
+    ForwardedHeader,
+    Variable,
+}
+
+/// <summary>A line such as <c>ExpectHeader</c> or <c>ExpectNoVariable</c>.</summary>
+/// <param name="Kind">What it is about.</param>
+/// <param name="Name">The name of the header or variable.</param>
+/// <param name="IsWanted">False for an <c>ExpectNo</c> line.</param>
 /// <param name="Value">Null where any will do.</param>
 /// <param name="Words">The line.</param>
-internal sealed record HeaderExpectation(string Name, bool IsWanted, string? Value, Field[] Words)
+internal sealed record ValueExpectation(ValueKind Kind, string Name, bool IsWanted, string? Value, Field[] Words)
 {
-    public override string ToString()
+    public override string ToString() => (Kind, IsWanted, Value) switch
     {
-        if (Value is not null)
-        {
-            return $"{Name}: {Value}";
-        }
-
-        return IsWanted ? $"{Name} with any value" : $"no {Name} header";
-    }
+        (ValueKind.Header, false, _) => $"no {Name} header",
+        (ValueKind.ForwardedHeader, false, _) => $"no forwarded {Name} header",
+        (ValueKind.Variable, false, _) => $"no variable {Name}",
+        (ValueKind.ForwardedHeader, _, null) => $"forwarded {Name} with any value",
+        (_, _, null) => $"{Name} with any value",
+        (ValueKind.Header, _, _) => $"{Name}: {Value}",
+        (ValueKind.ForwardedHeader, _, _) => $"forwarded {Name}: {Value}",
+        _ => $"{Name}={Value}",
+    };
 }

@@ -57,11 +57,11 @@ internal sealed class Observation
         ? []
         : [.. Responses.SelectMany(response => response.Diagnostics)];
 
-    /// <summary>The lines about headers that do not hold, each with what was found.</summary>
-    public IEnumerable<(HeaderExpectation Expected, ResponseHeader Found)> WrongHeaders() =>
+    /// <summary>The lines about headers and variables that do not hold, each with what was found.</summary>
+    public IEnumerable<(ValueExpectation Expected, FoundValue Found)> WrongHeaders() =>
         from expected in _expected.Headers
-        let found = ResponseHeader.Of(Response, expected.Name)
-        where Status is not null && !found.Meets(expected)
+        let found = FoundValue.Of(Response, expected)
+        where Status is not null && !found.IsAsExpected
         select (expected, found);
 
     public IReadOnlyList<TestFailure> Failures()

@@ -10,21 +10,26 @@ internal sealed class RequestBlock
 {
     private static readonly LineRule[] Rules =
     [
-        new("Header", "NAME VALUE", 2, 2, Repeats: true, (block, words) => block.ReadHeader(words)),
+        new("Header", "NAME VALUE", 2, 2, Repeats: true, (block, words) => block._headers.Add(block.HeaderIn(words))),
         new("Client", "IP", 1, 1, Repeats: false, (block, words) => block.ReadClient(words[1])),
         new("LocalAddress", "IP", 1, 1, Repeats: false, (block, words) => block.ReadLocalAddress(words[1])),
         new("User", "NAME", 1, 1, Repeats: false, (block, words) => block.ReadUser(words[1])),
         new("Time", "ISO-8601", 1, 1, Repeats: false, (block, words) => block.ReadTime(words[1])),
+        new("Reply", "STATUS", 1, 1, Repeats: false, (block, words) => block.ReadReply(words[1])),
+        new("ReplyHeader", "NAME VALUE", 2, 2, Repeats: true, (block, words) => block.ReadReplyHeader(words)),
         new("Expect", "STATUS [TARGET]", 0, int.MaxValue, Repeats: false, (block, words) => block.ReadExpect(words)),
-        new("ExpectHeader", "NAME [VALUE]", 1, 2, Repeats: true, (block, words) => block.ExpectHeader(words, true)),
-        new("ExpectNoHeader", "NAME", 1, 1, Repeats: true, (block, words) => block.ExpectHeader(words, false)),
+        .. Enum.GetValues<ValueKind>().SelectMany(kind => new LineRule[]
+        {
+            new($"Expect{kind}", "NAME [VALUE]", 1, 2, Repeats: true, (block, words) => block.ExpectValue(kind, words, isWanted: true)),
+            new($"ExpectNo{kind}", "NAME", 1, 1, Repeats: true, (block, words) => block.ExpectValue(kind, words, isWanted: false)),
+        }),
     ];
 
     private readonly TestSource _source;
     private readonly TestLine _opening;
     private readonly List<string> _seen = [];
     private readonly List<KeyValuePair<string, string>> _headers = [];
-    private readonly List<HeaderExpectation> _expectedHeaders = [];
+    private readonly List<ValueExpectation> _expectedHeaders = [];
     private readonly TestUrl? _named;
     private SimulatedRequest _details = new("/");
     private Expectation _expected = new(null, null, []);
@@ -50,6 +55,8 @@ internal sealed class RequestBlock
     }
 
     public Field Tag => _opening.Words[0];
+
+    private SimulatedReply Reply => _details.Reply ?? SimulatedReply.Default;
 
     public static bool Takes(string name) => RuleFor(name) is not null;
 
@@ -115,15 +122,29 @@ internal sealed class RequestBlock
         return Encoding.UTF8.GetString(text[..text.IndexOfAnyExcept(" \t"u8)]);
     }
 
-    private void ReadHeader(Field[] words)
+    private KeyValuePair<string, string> HeaderIn(Field[] words)
     {
         if (!HeaderSyntax.IsValue(words[2].Text))
         {
             _source.Report(words[2], TestProblems.NotA(words[2].Text, "a header's value: it has a control character"));
         }
 
-        _headers.Add(new(_source.Shared(HeaderNameIn(words[1])), _source.Shared(words[2].Text)));
+        return new(_source.Shared(HeaderNameIn(words[1])), _source.Shared(words[2].Text));
     }
+
+    private void ReadReply(Field word)
+    {
+        if (TestLineReader.StatusIn(word.Text) is { } status and (Status.SwitchingProtocols or >= 200))
+        {
+            _details = _details with { Reply = Reply with { Status = status } };
+        }
+        else
+        {
+            _source.Report(word, TestProblems.NotA(word.Text, "a reply's status: 101, or 200 to 599"));
+        }
+    }
+
+    private void ReadReplyHeader(Field[] words) => _details = _details with { Reply = Reply with { Headers = [.. Reply.Headers, HeaderIn(words)] } };
 
     private void ReadClient(Field word) => _details = _details with { Client = AddressIn(word) };
 
@@ -150,8 +171,11 @@ internal sealed class RequestBlock
         _slot = new WordSlot(_lastLine!.Value.Start);
     }
 
-    private void ExpectHeader(Field[] words, bool isWanted) =>
-        _expectedHeaders.Add(new(HeaderNameIn(words[1]), isWanted, words.Length > 2 ? words[2].Text : null, words));
+    private void ExpectValue(ValueKind kind, Field[] words, bool isWanted)
+    {
+        string name = kind == ValueKind.Variable ? words[1].Text : HeaderNameIn(words[1]);
+        _expectedHeaders.Add(new(kind, name, isWanted, words.Length > 2 ? words[2].Text : null, words));
+    }
 
     private string HeaderNameIn(Field word)
     {

@@ -60,6 +60,7 @@ internal sealed class TestRun(Simulator simulator, TestOptions options)
             Client = own.Client ?? usual.Client,
             LocalAddress = own.LocalAddress ?? usual.LocalAddress,
             User = own.User ?? usual.User,
+            Reply = own.Reply ?? usual.Reply,
             Time = own.Time ?? _time,
         };
     }

@@ -54,8 +54,8 @@ internal static class TestUpdate
     private static bool TryWrite(SplicedFile file, TestResult result)
     {
         Observation observed = result.Observe(TraceDetail.None);
-        List<(HeaderExpectation Expected, ResponseHeader Found)> headers = [.. observed.WrongHeaders()];
-        if (observed.Actual is not { } actual || headers.Exists(wrong => !wrong.Found.IsKnown))
+        List<(ValueExpectation Expected, FoundValue Found)> headers = [.. observed.WrongHeaders()];
+        if (observed.Actual is not { } actual || headers.Exists(wrong => wrong.Found.Obstacle is not null))
         {
             return false;
         }
@@ -74,12 +74,12 @@ internal static class TestUpdate
             result.Test.Slot.Write(result.File.Source!.Text, outcome) is { } splices && file.TryAdd([.. splices, .. ofHeaders]);
     }
 
-    private static List<Splice> Correct(HeaderExpectation expected, ResponseHeader found)
+    private static List<Splice> Correct(ValueExpectation expected, FoundValue found)
     {
         (string directive, string name) = (expected.Words[0].Text, expected.Words[1].Text);
         string[] words = found.Values.Length == 0
-            ? ["ExpectNoHeader", name]
-            : [expected.IsWanted ? directive : "ExpectHeader", name, found.Joined];
+            ? [$"ExpectNo{expected.Kind}", name]
+            : [expected.IsWanted ? directive : $"Expect{expected.Kind}", name, found.Joined];
         return WordSlot.Reword(expected.Words, words);
     }
 

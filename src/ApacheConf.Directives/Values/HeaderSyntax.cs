@@ -11,6 +11,9 @@ internal static class HeaderSyntax
     /// <summary>Whether the text can be a header's name or a method.</summary>
     public static bool IsToken(ByteString text) => text != "" && !text.AsSpan().ContainsAnyExcept(TokenCharacters);
 
+    /// <summary>The value of an <c>Authorization</c> header.</summary>
+    public static string BasicLogin(ByteString user, ByteString password) => "Basic " + Convert.ToBase64String((user + ":" + password).ToArray());
+
     /// <summary>Whether the text has no control character but a tab.</summary>
     public static bool IsValue(ByteString text) =>
         !text.AsSpan().ContainsAnyInRange('\0', '\b') && !text.AsSpan().ContainsAnyInRange('\n', '\x1F') && !text.Contains('\x7F');

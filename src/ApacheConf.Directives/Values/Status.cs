@@ -12,6 +12,7 @@ internal static class Status
     /// <summary>The request is answered, and no later phase runs.</summary>
     public const int Done = -2;
 
+    public const int SwitchingProtocols = 101;
     public const int Ok = 200;
     public const int Created = 201;
     public const int NoContent = 204;
@@ -19,6 +20,8 @@ internal static class Status
     public const int Found = 302;
     public const int SeeOther = 303;
     public const int NotModified = 304;
+    public const int TemporaryRedirect = 307;
+    public const int PermanentRedirect = 308;
     public const int BadRequest = 400;
     public const int Unauthorized = 401;
     public const int Forbidden = 403;
@@ -28,8 +31,12 @@ internal static class Status
     public const int Gone = 410;
     public const int UriTooLong = 414;
     public const int ExpectationFailed = 417;
+    public const int Misdirected = 421;
+    public const int UpgradeRequired = 426;
     public const int ServerError = 500;
     public const int NotImplemented = 501;
+    public const int BadGateway = 502;
+    public const int Unavailable = 503;
 
     /// <summary>Whether httpd has a status line for the code.</summary>
     public static bool IsKnown(int code) => code

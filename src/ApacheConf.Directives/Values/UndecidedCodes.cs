@@ -48,12 +48,15 @@ public static class UndecidedCodes
     /// <summary>The value of a <c>${NAME}</c> or of a variable of httpd's environment.</summary>
     public const string Variable = "variable";
 
+    /// <summary>What an older httpd does, where that differs from today's and is not simulated.</summary>
+    public const string Version = "version";
+
     /// <summary>In <see cref="SimulatorOptions.Assume"/>, it stands for every code.</summary>
     public const string All = "all";
 
     internal static IReadOnlyList<string> Codes { get; } =
     [
         Address, Chance, Connection, Database, Disk, Dns, Invalid, Limit, Machine, Module, Negotiation, Program,
-        Regex, User, Variable,
+        Regex, User, Variable, Version,
     ];
 }

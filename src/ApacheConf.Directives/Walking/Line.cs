@@ -1,4 +1,5 @@
 using System.Text;
+using ApacheConf.Catalog;
 using ApacheConf.Directives.Expressions;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
@@ -209,6 +210,18 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
         }
     }
 
+    /// <summary>Reports a word that the server is too old for.</summary>
+    /// <param name="release">The last number of the first 2.4 that has it.</param>
+    /// <param name="what">The word, as it follows the directive's name in a sentence.</param>
+    /// <param name="index">The argument that holds it, or -1.</param>
+    public void NeedsRelease(int release, string what, int index = -1)
+    {
+        if (server.Release < release)
+        {
+            Report(Findings.NewerThanServer($"{definition} {what}", release, server.Config.Options.ServerVersion, place.Rules is not null), index);
+        }
+    }
+
     /// <summary>Reports a wrong number of arguments, unless a variable could mend it.</summary>
     public void RefuseCount(string wanted)
     {
@@ -239,6 +252,11 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
     {
         (_expressions ??= []).Add(expression);
         IsFaulty |= expression.Fault is not null;
+        foreach ((string name, int release) in expression.Fault is null && server.Release < FirstReleases.Newest ? Vocabulary.YoungerNamesIn(expression.Tree) : [])
+        {
+            NeedsRelease(release, $"with {name}", index);
+        }
+
         if (expression.Fault is { } fault && IsChecked && !UnknownVariables.AreIn(expression.Text))
         {
             ExpressionPlace at = ExpressionPlace.Of(this, index, expression.Text, fault.Offset);

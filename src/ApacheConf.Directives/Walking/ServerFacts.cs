@@ -34,7 +34,7 @@ internal sealed class ServerFacts
         MayHaveOtherModules = Modules.AssumesAll || Modules.HasUnknown || MayLackModules;
         ExpressionOptions = new(Modules.Has, config.Options.Limits.RegexTimeout) { MayHaveOtherModules = MayHaveOtherModules };
 
-        PcreDefaults defaults = PcreDefaults.Httpd;
+        PcreDefaults defaults = UsualRegexOptions;
         foreach (Directive line in config.Effective[0].Lookup("RegexDefaultOptions"))
         {
             defaults = After(defaults, line.Arguments);
@@ -62,6 +62,9 @@ internal sealed class ServerFacts
     /// <summary>Whether the server is 2.4.72 or later, which judges several values in another way than 2.4.63.</summary>
     public bool Is2472OrLater => Config.Options.ServerVersion >= new Version(2, 4, 72);
 
+    /// <summary>The last number of httpd 2.4's version. A version without one, or of another series, answers as the newest does.</summary>
+    public int Release => FirstReleases.NumberOf(Config.Options.ServerVersion);
+
     /// <summary>Windows finds files without case, and httpd compiles its file patterns accordingly.</summary>
     public bool FilesIgnoreCase => Config.State.IsWindows;
 
@@ -69,6 +72,12 @@ internal sealed class ServerFacts
 
     /// <summary>Keeps what a check has found for all simulators of this server; null until one has asked.</summary>
     public IReadOnlyList<Diagnostic>? StartErrors { get; set; }
+
+    /// <summary>The first line that is younger than the server, which that check has found too.</summary>
+    public Diagnostic? NewerThanServer { get; set; }
+
+    private PcreDefaults UsualRegexOptions =>
+        (VersionChange.DollarAtEnd.IsMissingIn(this) ? 0 : PcreDefaults.DollarEndOnly) | (VersionChange.DotMatchesAll.IsMissingIn(this) ? 0 : PcreDefaults.DotAll);
 
     public static ServerFacts Of(LoadedConfig config) => config.Cache.GetOrAdd(config, loaded => new ServerFacts(loaded, loaded.State.Modules));
 
@@ -102,6 +111,9 @@ internal sealed class ServerFacts
         || Modules.Has(module)
         || (Config.Options.Area is not null && module.StartsWith("proxy_", StringComparison.Ordinal) && !Modules.Has("proxy"));
 
+    /// <summary>Whether a module is not loaded, and no file that was left unread could load it.</summary>
+    public bool SurelyLacks(string module) => !MayHave(module) && !MayLackModules;
+
     /// <summary>Makes these the facts of an .htaccess file that the server reads.</summary>
     public void Adopt(LoadedConfig htaccess) => htaccess.Cache.Set(this);
 
@@ -112,7 +124,7 @@ internal sealed class ServerFacts
     /// <param name="mayRun">False for a pattern that is only checked. Of those, only the first few are kept.</param>
     public PcrePattern Pattern(ByteString bytes, bool ignoreCase, Directive place, bool mayRun = true)
     {
-        PcreDefaults defaults = PcreDefaults.Httpd;
+        PcreDefaults defaults = UsualRegexOptions;
         foreach ((int row, PcreDefaults set) in _regexDefaults)
         {
             defaults = row < place.Index || place.View.Owner != Config ? set : defaults;

@@ -42,6 +42,11 @@ internal sealed class PcrePattern
     public PcreMatch? Match(ByteString subject) =>
         Matcher.Match(subject.Latin1) is { } groups ? new PcreMatch(subject, groups, Tree.Groups.Names) : null;
 
+    /// <summary>The match after <paramref name="last"/>, which must end before the subject does. <c>^</c> still means its start.</summary>
+    /// <inheritdoc cref="Match" path="/exception"/>
+    public PcreMatch? MatchNext(ByteString subject, PcreMatch last) =>
+        Matcher.MatchNext(subject.Latin1, last.End, last.Start == last.End) is { } groups ? new PcreMatch(subject, groups, Tree.Groups.Names) : null;
+
     /// <inheritdoc cref="PcreMatcher.ExtraWorkFor"/>
     public long ExtraWorkFor(ByteString subject) => Tree.Root is null ? 0 : Matcher.ExtraWorkFor(subject.Latin1);
 

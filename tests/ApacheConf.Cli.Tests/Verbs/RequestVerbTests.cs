@@ -27,7 +27,7 @@ public class RequestVerbTests
 
         code.Should().Be(0);
         response.Select(member => member.Key).Should()
-            .Equal("status", "location", "filename", "contentType", "handler", "pathInfo", "query", "proxy", "headers");
+            .Equal("status", "location", "filename", "contentType", "handler", "pathInfo", "query", "proxy", "headers", "forwarded");
         ((string)response["query"], (string)response["headers"][0]["name"]).Should().Be(("route=posts/7", "X-Frame-Options"));
         json["trace"].AsArray().Should().Contain(step => (int)step["round"] == 2 && (string)step["phase"] == "fixups" && (int)step["line"] == 3);
         json["undecided"].AsArray().Should().BeEmpty();

@@ -22,10 +22,10 @@ public class SimulationConformanceTests
         {
             using TempFolder folder = new();
             JsonNode site = Lay(json, folder);
-            Lazy<Simulator> simulator = new(() => Load(folder).CreateSimulator());
+            Lazy<Simulator> simulator = new(() => Load(folder, (string)site["version"]).CreateSimulator());
             foreach (JsonObject asked in site["requests"].AsArray().Cast<JsonObject>())
             {
-                ObservedAnswer httpd = new(asked["httpd"].AsObject());
+                ObservedAnswer httpd = asked["httpd"] is { } answer ? new(answer.AsObject()) : null;
                 Mismatch mismatch = await Judge(simulator, RequestOf(asked), httpd);
                 if (mismatch is null)
                 {
@@ -53,9 +53,11 @@ public class SimulationConformanceTests
         return RecordedCases.Lay(json, folder);
     }
 
-    internal static ApacheConfig Load(TempFolder folder) => ApacheConfig.Load(
-        folder["httpd.conf"],
-        new LoadOptions { ServerRoot = folder.Path, Environment = EnvironmentOf(folder), ThrowOnError = false });
+    internal static ApacheConfig Load(TempFolder folder, string version = null)
+    {
+        LoadOptions options = new() { ServerRoot = folder.Path, Environment = EnvironmentOf(folder), ThrowOnError = false };
+        return ApacheConfig.Load(folder["httpd.conf"], version is null ? options : options with { ServerVersion = Version.Parse(version) });
+    }
 
     internal static SimulatedRequest RequestOf(JsonObject asked)
     {
@@ -67,6 +69,11 @@ public class SimulationConformanceTests
             Client = IPAddress.Parse((string)asked["client"] ?? "127.0.0.1"),
             LocalAddress = IPAddress.Loopback,
             User = (string)asked["user"],
+            Reply = asked["reply"] is not { } reply ? null : new SimulatedReply
+            {
+                Status = (int?)reply["status"],
+                Headers = [.. (reply["headers"]?.AsArray() ?? []).Select(pair => KeyValuePair.Create((string)pair[0], (string)pair[1]))],
+            },
         };
     }
 
@@ -93,6 +100,11 @@ public class SimulationConformanceTests
             return new Mismatch("unanswered", string.Join("\n    ", start));
         }
 
+        if (httpd is null)
+        {
+            return response.IsDecided ? new Mismatch("wrong", "httpd does not start", ObservedAnswer.Of(response)) : null;
+        }
+
         string[] doubts = [.. response.Undecided.Select(doubt => $"{doubt.Source.Location} {doubt.Code} {doubt.Reason}")];
         if (doubts.Length > 0)
         {
@@ -109,8 +121,8 @@ public class SimulationConformanceTests
     {
         JsonObject headers = asked["headers"]?.AsObject() ?? [];
         IEnumerable<string> flags = asked
-            .Where(member => member.Key is "method" or "client" or "user")
-            .Select(member => $"--{member.Key} {member.Value}")
+            .Where(member => member.Key is "method" or "client" or "user" or "reply")
+            .Select(member => $"--{member.Key} {member.Value.ToJsonString()}")
             .Concat(headers.Select(header => $"-H '{header.Key}: {header.Value}'"));
         return string.Join(' ', flags.Prepend($"'{asked["url"]}'"));
     }

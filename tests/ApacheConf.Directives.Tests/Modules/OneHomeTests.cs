@@ -10,7 +10,7 @@ public class OneHomeTests
         + @"|SetHandler|SSL(Engine|Protocol|CipherSuite|Certificate\w+)|LogFormat|(Custom|Transfer|Global)Log";
 
     // These have the same word for something else: a header, a column, a line of a test, a label.
-    private static readonly string[] Homonyms = ["ColumnNames.cs", "ResponseHeader.cs", "RequestBlock.cs", "ResponseText.cs", "RequestVerb.cs"];
+    private static readonly string[] Homonyms = ["ColumnNames.cs", "FoundValue.cs", "RequestBlock.cs", "ResponseText.cs", "RequestVerb.cs"];
 
     // SectionKinds says what httpd's sections are, below all modules. CommandLine sees words that are not yet a directive.
     private static readonly string[] Exempt = ["SectionKinds.cs", "CommandLine.cs"];

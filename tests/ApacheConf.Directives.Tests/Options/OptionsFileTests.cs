@@ -18,7 +18,7 @@ public class OptionsFileTests
         (string.Join(' ', options.Modules), options.AssumeAllModules).Should().Be(("rewrite alias", true));
         config.MainServer().DocumentRoot.Should().Be($"{folder}/www");
         config.MainServer().ErrorLog.Should().EndWith("/var/log/my shop/error.log");
-        (string.Join(' ', site.ExistingPaths), site.AssumePages).Should().Be(("assets/ robots.txt", true));
+        (string.Join(' ', site.ExistingPaths), site.AssumePages, site.BehindTlsProxy).Should().Be(("assets/ robots.txt", true, true));
         config.CreateSimulator(site).Simulate(new("/old")).Status.Should().Be(301);
         file.ApplyTo(new LintOptions()).Ignore.Should().Equal("weak-tls", "status-open");
     }

@@ -8,6 +8,7 @@ public class TestRunTests
     public static Simulator Server { get; } = ApacheConfig.Load(Fixture("testing/httpd.conf")).CreateSimulator();
 
     [TestCase("format-1.tests", 23)]
+    [TestCase("format-1-exchange.tests", 2)]
     [TestCase("format-1.csv", 6)]
     public void A_released_format_is_always_read(string name, int count)
     {

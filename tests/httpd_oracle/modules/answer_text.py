@@ -23,10 +23,20 @@ def lines_of(answer: Json) -> list[str]:
     return [" ".join([str(answer["status"]), *fields]), *headers]
 
 
+def forwarded_lines(forwarded: Json | None, names: list[str]) -> list[str]:
+    """What was handed over under each name, or under all names."""
+    values = {name: value for part in (forwarded or {}).values() for name, value in part.items()}
+    if not values:
+        return ["gets nothing"]
+    return [f"gets {name}: {_header(values[name])}" if name in values else f"gets no {name}"
+            for name in (values if names == ["all"] else names)]
+
+
 def parse(lines: list[str]) -> Json:
     fields = re.findall(r' ([\w-]+)=("(?:\\.|[^"\\])*"|\S+)', lines[0])
     members = {MEMBERS[word]: None if text == "none" else _unquoted(text) for word, text in fields}
-    headers = {name: _unquoted(text) for name, text in (line.split(": ", 1) for line in lines[1:])}
+    headers = {name: _unquoted(text) for name, text in (line.split(": ", 1) for line in lines[1:]
+                                                       if not line.startswith("gets "))}
     defaults = OF_A_HANDLER if "handler" in members else {}
     return {"status": int(lines[0].split()[0]), **defaults, **members, "headers": headers}
 

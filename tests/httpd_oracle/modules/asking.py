@@ -22,7 +22,7 @@ def answer_requests(case: Case) -> None:
     if len(answered) < len(asked):
         raise NoAnswer("httpd gave no answer to a request, or two different ones")
     for request, recorded in zip(asked, answered):
-        request.answer = case_site.answer_lines(recorded["httpd"])
+        request.answer = case_site.answer_lines(request, recorded["httpd"])
 
 
 def judge_trials(case: Case) -> None:

@@ -17,7 +17,7 @@ TRIAL_START = r"(?:accepted|refused|\?) "
 @dataclass
 class Request:
     line: str  # GET /a.html from 127.1.0.1 as alice
-    details: list[str]  # Its headers, and any line that starts with "undecided".
+    details: list[str]  # Its headers, and any lines that start with "undecided", "reply" or "show".
     answer: list[str]  # What follows each arrow.
 
     @property

@@ -27,8 +27,25 @@ def site_of(case: Case) -> Json:
             "requests": [_request(request) for request in case.requests if not request.is_undecided]}
 
 
-def answer_lines(answer: Json) -> list[str]:
-    return [line.replace(ROOT, CASE_ROOT) for line in answer_text.lines_of(answer)]
+def answer_lines(request: Request, answer: Json) -> list[str]:
+    lines = answer_text.lines_of(answer)
+    for names in _after("show", request):
+        lines += answer_text.forwarded_lines(answer["forwarded"], names.split())
+    return [line.replace(ROOT, CASE_ROOT) for line in lines]
+
+
+def _after(word: str, request: Request) -> list[str]:
+    return [detail.removeprefix(f"{word} ") for detail in request.details if detail.startswith(f"{word} ")]
+
+
+def _reply(request: Request) -> Json:
+    reply: Json = {}
+    for text in _after("reply", request):
+        if text.isdigit():
+            reply["status"] = int(text)
+        else:
+            reply.setdefault("headers", []).append(text.split(": ", 1))
+    return reply
 
 
 def _files(text: str) -> dict[str, str]:
@@ -40,7 +57,8 @@ def _request(request: Request) -> Json:
     method, target, client, user = re.fullmatch(r"(\S+) (\S+)(?: from (\S+))?(?: as (\S+))?", request.line).groups()
     members = {"url": ORIGIN + target if target.startswith("/") else target,
                "method": method,
-               "headers": dict(header.split(": ", 1) for header in request.details),
+               "headers": dict(header.split(": ", 1) for header in request.details if re.match(r"\S+: ", header)),
+               "reply": _reply(request),
                "client": client,
                "user": user,
                "httpd": request.answer and answer_text.parse([_rooted(line) for line in request.answer])}

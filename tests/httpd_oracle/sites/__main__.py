@@ -1,10 +1,11 @@
 """Draws random sites, and records what a running httpd answers to requests for each."""
 import argparse
+import re
 import sys
 from itertools import count
 from pathlib import Path
 
-from .. import cases, server, serving
+from .. import cases, httpd, server, serving
 from .drawing import FEATURES, SiteDraw
 
 
@@ -26,19 +27,21 @@ def main() -> None:
 
     sites = []
     recorded = []
-    refused = 0
+    refused = []
     seeds = count(args.seed)
     while len(sites) < args.sites:
         site = SiteDraw(next(seeds), args.features).site(args.requests)
+        if not httpd.has_module("ssl") and re.search(r"SSL|ssl|\}s", str(site["files"])):
+            continue
         try:
             recorded.append(serving.recorded(site))
             sites.append(site)
         except server.StartFailure as failure:
-            print(f"{site['name']} is left out: {' '.join(str(failure).split())}", file=sys.stderr)
-            refused += 1
-            if refused > 10 + len(sites):
+            print(f"{site['name']} does not start: {' '.join(str(failure).split())}", file=sys.stderr)
+            refused.append(serving.refused(site))
+            if len(refused) > 10 + 5 * len(sites):
                 sys.exit("httpd refuses most sites")
-    cases.write(args.out, recorded)
+    cases.write(args.out, recorded + refused)
     print(serving.summary(sites, recorded))
 
 

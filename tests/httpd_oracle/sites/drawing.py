@@ -3,6 +3,7 @@ import re
 from collections import defaultdict
 from typing import NamedTuple
 
+from .. import httpd
 from ..cases import Json
 from ..chance import Chance
 from . import recipes, tree
@@ -10,7 +11,8 @@ from .recipes import Kind
 from .requests import RequestDraw
 
 # Each is a rule of the recipes, and how often it is drawn.
-FEATURES = {"rewrite": 5, "expr": 2, "access": 2, "files": 3, "headers": 2, "alias": 2, "proxy": 1, "hosts": 1}
+FEATURES = {"rewrite": 5, "expr": 2, "access": 2, "files": 3, "headers": 2, "alias": 2, "proxy": 1, "hosts": 1,
+            "exchange": 2, "tls": 1}
 PLACES = {Kind.HTACCESS: 7, Kind.HOST: 6, Kind.DIRECTORY: 3, Kind.LOCATION: 3, Kind.MAIN: 2, Kind.FILES: 1}
 CHOICE = re.compile("«([^»]*)»")
 REFERENCE = re.compile(r"@(?!ROOT@)([A-Z_]+)@")
@@ -40,6 +42,9 @@ NEEDS = [
     Need(r"\b(Action|Script) ", "main.conf", "LOAD_ACTIONS"),
     Need(r"UserDir", "main.conf", "LOAD_USERDIR"),
     Need(r"AuthGroupFile|Require (not )?group", "main.conf", "LOAD_GROUPS"),
+    Need(r"balancer://", "main.conf", "BALANCER"),
+    Need(r"ajp://", "main.conf", "LOAD_AJP"),
+    Need(r"cgi-script|ScriptAlias", "main.conf", "LOAD_CGI"),
     Need(r"AuthGroupFile", "groups", "GROUP_FILE"),
 ]
 
@@ -58,6 +63,10 @@ class SiteDraw(Chance):
         size = self.randint(25, 60) if self.happens(0.08) else self.randint(4, 17)
         if "hosts" in self.features:
             self.lines["main.conf"] += self.expand("HOSTS", Place(Kind.MAIN, self.focus)).splitlines()
+        if "tls" in self.features:
+            self.lines["main.conf"] += self.expand("TLS_HOSTS", Place(Kind.MAIN, self.focus)).splitlines()
+        if "exchange" in self.features:
+            self.lines["host.conf"] += self.expand("APPLICATION", Place(Kind.HOST, self.focus)).splitlines()
         while sum(map(len, self.lines.values())) < size:
             self.fill_a_place()
         for need in NEEDS:
@@ -69,7 +78,7 @@ class SiteDraw(Chance):
             files["users"] = tree.password_file()
 
         # A host for every port of the address takes port 443 too, and speaks no TLS.
-        has_tls = not self.has_line(r"<VirtualHost 127\.0\.0\.1>")
+        has_tls = httpd.has_module("ssl") and not self.has_line(r"<VirtualHost 127\.0\.0\.1>")
         return {"name": self.name, "files": files | tree.files(), "links": tree.LINKS,
                 "requests": RequestDraw(self, self.folders, self.wishes, has_tls).distinct(requests)}
 

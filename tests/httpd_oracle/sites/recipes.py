@@ -6,7 +6,8 @@
         ?? method=POST ?? Accept: text/html
 
 An indented line continues its form, and " ;; " is a line break too. After each ?? stands a wish: paths to ask for,
-a header, or a method, client, user, query or origin that makes the form fire.
+a header, or a method, client, user, query or origin that makes the form fire. "reply 302 + Location: /a" is what the
+back end answers, with "-" for no status.
 @HERE@ is the URL path of the folder that the place is about, and @DIR@ is its file path. Both end in a slash.
 """
 import re

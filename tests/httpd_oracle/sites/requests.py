@@ -38,8 +38,7 @@ class RequestDraw:
         while self.chance.happens(0.17):
             path = self.respelled(path)
         origin = request.pop("origin", "http://www.example.com")
-        # A Host header of its own may be no name that TLS can carry.
-        if not self.has_tls or "Host" in request.get("headers", {}):
+        if not self.has_tls:
             origin = origin.replace("https:", "http:")
         query = request.pop("query", None)
         if query is not None and "?" not in path:
@@ -62,6 +61,10 @@ class RequestDraw:
         for wish in self.chance.sample(granted, min(len(granted), 4)):
             if detail := DETAIL.fullmatch(wish):
                 details[detail[1]] = self.chance.choice(detail[2].split(" "))
+            elif wish.startswith("reply "):
+                status, *headers = wish.removeprefix("reply ").split(" + ")
+                details["reply"] = {"headers": [header.split(": ", 1) for header in headers]}
+                details["reply"] |= {"status": int(status)} if status != "-" else {}
             else:
                 name, value = wish.split(": ", 1)
                 details.setdefault("headers", {})[name] = value

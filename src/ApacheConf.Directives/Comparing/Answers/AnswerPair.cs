@@ -1,5 +1,6 @@
 using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Comparing.Answers;
 
@@ -19,6 +20,9 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
 
     public IEnumerable<Undecided> Doubts =>
         New.Undecided.Concat(Old.Undecided).Concat(AssumedOfChange).Concat(DoubtsOfHandler(Old, New)).Concat(DoubtsOfHandler(New, Old));
+
+    /// <summary>The changes of httpd that one side's version has and the other's lacks, as far as the request met them.</summary>
+    public IEnumerable<string> VersionNotes => NotesOf(Old, New).Concat(NotesOf(New, Old));
 
     /// <summary>The rewrite rules that fired on either side.</summary>
     public IEnumerable<RewriteRule> FiredRules =>
@@ -47,12 +51,21 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
         }
 
         // Headers count only where all else is equal, since a different file nearly always has different headers too.
-        if (parts is null && !Old.Headers.SequenceEqual(New.Headers))
+        bool isAlike = parts is null;
+        if (isAlike && !Old.Headers.SequenceEqual(New.Headers))
         {
             IEnumerable<string> names = Old.Headers.Concat(New.Headers).Select(header => header.Key.Lower());
             foreach (string name in names.Distinct().Order(StringComparer.Ordinal))
             {
                 Compare(Difference.InHeader(name), ValueOf(Old, name), ValueOf(New, name), roots.InText);
+            }
+        }
+
+        if (isAlike && (Old.Forwarded, New.Forwarded) is ({ } before, { } after) && !before.IsSameAs(after))
+        {
+            foreach (string name in before.Names.Union(after.Names, StringComparer.OrdinalIgnoreCase).Order(StringComparer.OrdinalIgnoreCase))
+            {
+                Compare(new(AnswerPart.Forwarded, Header: name.Lower()), ValueOf(before, name), ValueOf(after, name), roots.InText);
             }
         }
 
@@ -67,6 +80,11 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
         }
     }
 
+    private static IEnumerable<string> NotesOf(SimulatedResponse older, SimulatedResponse other) =>
+        older.MissingChanges.Where(change => !change.IsMissingIn(FactsOf(other))).Select(change => change.Describe(FactsOf(older)));
+
+    private static ServerFacts FactsOf(SimulatedResponse response) => ServerFacts.Of(response.VirtualHost.Section.View.Owner);
+
     // With an Action, a missing file gives 404. Without it, we say that the handler answers, but if no module has that
     // handler, httpd gives 404 as well. So the difference is only a doubt.
     private static IEnumerable<Undecided> DoubtsOfHandler(SimulatedResponse withAction, SimulatedResponse without) =>
@@ -76,6 +94,9 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
             step.Source!,
             UndecidedCodes.Module,
             $"Without this line, the answers differ only if some module answers the handler {without.Handler}.");
+
+    private static string? ValueOf(ForwardedRequest forwarded, string name) =>
+        forwarded.Doubts.ContainsKey(name) ? "(not known)" : forwarded.GetHeader(name) ?? forwarded.GetVariable(name);
 
     // To HTTP, a header that is repeated is one list.
     private static string? ValueOf(SimulatedResponse response, string name)

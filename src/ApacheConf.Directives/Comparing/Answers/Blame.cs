@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
@@ -68,6 +69,7 @@ internal sealed class Blame(AnswerPair answers, Difference[] parts)
         return line.Parsed<object>() switch
         {
             HeaderRule { IsRequest: false } => change.Lines.Any(one => one.Parsed<HeaderRule>() is { } rule && Differs(rule.Name)),
+            ReverseRule => answers.Old.Request.Reply is not null,
             RequireRule or ClientRule => IsRefused,
             RewriteCondition => Differs("Vary") || change.Lines.Any(HasFiredRule),
             _ => line.Name.Lower() switch

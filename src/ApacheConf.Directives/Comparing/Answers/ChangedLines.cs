@@ -1,6 +1,8 @@
 using System.Collections.Concurrent;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Others;
+using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Loading;
 
@@ -24,7 +26,7 @@ internal sealed class ChangedLines
     private static readonly HashSet<string> ActingUnstored = new(StringComparer.OrdinalIgnoreCase)
     {
         "VirtualHost", "ServerName", "ServerAlias", "Listen", "LoadModule", "Limit", "LimitExcept",
-        "RegexDefaultOptions",
+        "RegexDefaultOptions", "ProxySet", "RemoteIPProxyProtocol",
     };
 
     // Keyed by the file's path, since one .htaccess file has a separate tree for each AllowOverride under which it is
@@ -54,7 +56,8 @@ internal sealed class ChangedLines
 
     /// <summary>Whether the line can bear on a simulated answer at all. A time-out or a log cannot.</summary>
     public static bool CanAct(Directive line) =>
-        ModuleTable.ReaderOf(line) is not null || ActingUnstored.Contains(line.Name) || TlsSettings.IsSwitch(line);
+        ModuleTable.ReaderOf(line) is not null || ActingUnstored.Contains(line.Name) || TlsSettings.IsSwitch(line)
+        || line.IsA<Backend>() || (line.Definition is { } known && !WithoutBearing.Has(known));
 
     /// <summary>Adds the entries of the lines that acted on a request, and of the sections that applied.</summary>
     public void Meet(SimulatedResponse response, List<Entry> met)
@@ -100,7 +103,7 @@ internal sealed class ChangedLines
     private static bool IsTraced(Directive line) => line.IsSection
         ? SectionKinds.Of(line)
             is not (DirectiveContexts.None or DirectiveContexts.Limit or DirectiveContexts.VirtualHost)
-        : line.Parsed<object>() is RewriteRule or RewriteCondition or MappingRule or SetEnvIfRule or HeaderRule or RequireRule or ClientRule
+        : line.Parsed<object>() is RewriteRule or RewriteCondition or MappingRule or SetEnvIfRule or HeaderRule or RequireRule or ClientRule or ReverseRule
             || TracedGroups.Contains(KindTable.Find(line.Name).Group)
             || (line.View.Owner.IsHtaccess && TypedValues.IsMalformed(line));
 

@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Env;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -32,8 +33,9 @@ internal static class Deciders
         return step.During switch
         {
             Phase.Read or Phase.Headers or Phase.Type or Phase.Output or Phase.ErrorOutput => false,
+            Phase.HandOver => Status.IsError(response.Status!.Value),
             Phase.Access or Phase.Authorize => response.Status is Status.Unauthorized or Status.Forbidden,
-            _ => !line.Is("SetEnv") && !line.Is("UnsetEnv") && !line.IsA<HeaderRule>(),
+            _ => ModuleTable.ReaderOf(line)?.Module is not EnvModule && !line.IsA<HeaderRule>(),
         };
     }
 }

@@ -23,6 +23,7 @@ internal sealed class Examples
     /// </summary>
     public static int Oddness(SimulatedRequest request) =>
         (request.User is null ? 0 : 100)
+        + (request.Reply is null ? 0 : 20)
         + (request.Client is null ? 0 : 10)
         + (request.Method == "GET" ? 0 : 5)
         + request.Headers.Count

@@ -60,7 +60,7 @@ internal sealed class Judge(
         }
 
         DirectiveChange[] causes = new Blame(answers, parts).CausesAmong(met);
-        string[] places = PlacesOf(causes);
+        string[] places = [.. PlacesOf(causes), .. VersionPlacesOf(answers)];
         string key = string.Join<object>('\n', [.. parts, .. places]);
         return trial with { Key = key, Parts = parts, Causes = causes, Places = places };
     }
@@ -81,10 +81,12 @@ internal sealed class Judge(
             : own;
     }
 
-    // "Require host a" and "Require host b" both refuse a stranger, which does not make them the same.
+    // "Require host a" and "Require host b" both refuse a stranger, which does not make them the same. Nor are two
+    // values the same that are both unknown.
     private Undecided[] AssumedOfChange(AnswerPair answers) =>
     [
-        .. answers.Assumed.Where(doubt => _changedPlaces.Contains((doubt.Source.Location.File, doubt.Source.Location.Line))),
+        .. answers.Assumed.Concat(new[] { answers.New, answers.Old }.SelectMany(side => side.Forwarded?.Doubts.Values.AsEnumerable() ?? []))
+            .Where(doubt => _changedPlaces.Contains((doubt.Source.Location.File, doubt.Source.Location.Line))),
     ];
 
     // Reports an undecided request, unless both sides are undecided and it met no change. They then do the same,
@@ -111,6 +113,11 @@ internal sealed class Judge(
             .Select(cause => cause.Line.Location.ToString());
         return [.. places.Distinct().Order(StringComparer.Ordinal)];
     }
+
+    // Between two versions, one change of httpd is a difference for each line at which it shows.
+    private IEnumerable<string> VersionPlacesOf(AnswerPair answers) => old.Site.Facts.Release == @new.Site.Facts.Release
+        ? []
+        : answers.VersionNotes.Append($"{(Deciders.Of(answers.New) ?? Deciders.Of(answers.Old))?.Location}");
 
     // Both sides must get the same URL, also where their main servers' names differ.
     private string WholeUrl(string url) =>

@@ -14,6 +14,8 @@ internal sealed class Presenter(Judge judge)
     public List<RequestDifference> Present(IEnumerable<Examples> ranked)
     {
         (Trial Trial, long Count)[] found = [.. ranked.Select(examples => (Plainest(examples), examples.Count))];
+        ILookup<string?, Trial> withoutReply = found.Select(entry => entry.Trial).Where(trial => trial.Request.Reply is null).ToLookup(trial => trial.Key);
+        found = [.. found.Where(entry => entry.Count > 0 || !ShowsNoMoreForItsReply(entry.Trial, withoutReply))];
         ILookup<bool, Trial> byGiven = found.ToLookup(entry => entry.Count > 0, entry => entry.Trial);
         HashSet<Trial> repeats = Repeats.Among(madeUp: byGiven[false], given: byGiven[true]);
         return [.. found.Where(entry => !repeats.Contains(entry.Trial)).Select(entry => Of(entry.Trial, entry.Count))];
@@ -23,6 +25,7 @@ internal sealed class Presenter(Judge judge)
     private static IEnumerable<SimulatedRequest> Plainer(SimulatedRequest request, bool isGiven)
     {
         yield return request with { User = null };
+        yield return request with { Reply = null };
         yield return request with { Client = null };
         yield return request with { Method = "GET" };
         yield return request with { Url = isGiven ? request.Url : request.Url.Split('?')[0] };
@@ -50,10 +53,18 @@ internal sealed class Presenter(Judge judge)
             OldDecidedBy = Deciders.Of(answers.Old),
             NewDecidedBy = Deciders.Of(answers.New),
             Causes = trial.Causes,
+            VersionNotes = [.. answers.VersionNotes],
             Count = count,
             Undecided = [.. answers.Doubts],
         };
     }
+
+    // Where a request is refused on one side, it does not matter what the other side's back end replies.
+    private bool ShowsNoMoreForItsReply(Trial trial, ILookup<string?, Trial> withoutReply) =>
+        trial.Request.Reply is not null
+        && judge.Try(trial.Request with { Reply = null }) is { Key: not null } plain
+        && plain.Answers.Old.Status != plain.Answers.New.Status
+        && withoutReply.Contains(plain.Key);
 
     private Trial Plainest(Examples examples)
     {

@@ -26,6 +26,9 @@ internal sealed class HostSearch(Side old, Side @new, HostPair host, Tally tally
     private readonly HostClues? _oldClues = host.Old is null ? null : new HostClues(old.Probing, host.Old);
     private readonly HostClues? _newClues = host.New is null ? null : new HostClues(@new.Probing, host.New);
 
+    /// <summary>Whether lines that have not changed may act otherwise too.</summary>
+    public bool AimsAtEveryLine { get; init; }
+
     private Exploration Exploration => field ??= new Exploration(tally, new Logins(_oldClues, _newClues));
 
     private IEnumerable<HostClues> BothClues => new[] { _newClues, _oldClues }.OfType<HostClues>();
@@ -41,12 +44,13 @@ internal sealed class HostSearch(Side old, Side @new, HostPair host, Tally tally
         }
 
         Probe top = new(origins[0]);
-        Clue[][] aims = [.. changes.SelectMany(AimsOf)];
+        Clue[][] aims = [.. changes.SelectMany(AimsOf), .. AimsAtEveryLine ? AimsOfAllLines(budget / 4) : []];
         Probe[] aimed = [.. aims.Select(needs => Meeting(top, needs))];
         Array.ForEach([.. aimed.Distinct().Take(MaxStarts)], Exploration.Start);
         TryEach(aimed, MaxWorkOnAims);
         Exploration.Start(top);
         Array.ForEach([.. PlainHttpWhereTlsChanged(origins)], Exploration.Start);
+        TryEach(AimsAtEveryLine ? UsualTweaks.All.SelectMany(tweak => aimed.Select(tweak.Apply)) : [], budget / 2);
         TryEach(Departures(aims, aimed), budget / 2);
 
         IEnumerable<Tweak> ofAims = aims.SelectMany(needs => needs).Select(clue => clue.All).InTurns();
@@ -62,7 +66,7 @@ internal sealed class HostSearch(Side old, Side @new, HostPair host, Tally tally
                 unshown.Dequeue();
             }
 
-            return Exploration.Spent < (unshown.Count > 0 ? budget : Math.Min(budget, WorkAfterSuccess));
+            return Exploration.Spent < (unshown.Count > 0 || AimsAtEveryLine ? budget : Math.Min(budget, WorkAfterSuccess));
         }
     }
 
@@ -118,6 +122,11 @@ internal sealed class HostSearch(Side old, Side @new, HostPair host, Tally tally
             yield return [.. _oldClues.Needs(change.Old)];
         }
     }
+
+    private IEnumerable<Clue[]> AimsOfAllLines(int most) => _newClues?.Content.Lines
+        .Where(line => line.Parent is null || (ChangedLines.CanAct(line) && _newClues.Of(line).Meets.Count > 0))
+        .Take(most)
+        .Select(line => _newClues.Needs(line).ToArray()) ?? [];
 
     // The pages that only one side has. Where both sides serve the same folders of the same disk, there are none to
     // look for.

@@ -20,6 +20,9 @@ internal sealed class SearchPlan(Side old, Side @new, List<HostPair> hosts, List
     private const int SampledHosts = 24;
     private const int SampledUnchangedHosts = 4;
 
+    // Then any line of any host may answer otherwise.
+    private bool AreOfTwoVersions => old.Site.Facts.Release != @new.Site.Facts.Release;
+
     public void Run(Tally tally)
     {
         DirectiveChange[] shared = [.. mainChanges.Where(change => ChangedLines.CanAct(change.Line))];
@@ -32,8 +35,8 @@ internal sealed class SearchPlan(Side old, Side @new, List<HostPair> hosts, List
             DirectiveChange[] own = [.. host.Changes.Where(change => ChangedLines.CanAct(change.Line))];
             DirectiveChange[] changes = [.. own.Union(sampled.Contains(host) ? shared : [])];
             int bonus = Math.Min(share, ForEachChange * changes.Length);
-            int budget = changes.Length == 0 ? ForUnchangedHost : share + bonus;
-            new HostSearch(old, @new, host, tally).Run(changes, budget);
+            int budget = changes.Length == 0 && !AreOfTwoVersions ? ForUnchangedHost : share + bonus;
+            new HostSearch(old, @new, host, tally) { AimsAtEveryLine = AreOfTwoVersions }.Run(changes, budget);
         }
     }
 
@@ -41,6 +44,11 @@ internal sealed class SearchPlan(Side old, Side @new, List<HostPair> hosts, List
     // an even sample, and those whose folders the change names.
     private IEnumerable<HostPair> SampleFor(DirectiveChange[] shared, int changedHosts)
     {
+        if (AreOfTwoVersions)
+        {
+            return hosts;
+        }
+
         if (shared.Length == 0)
         {
             return changedHosts == 0 || hosts.Count <= SampledUnchangedHosts ? hosts.Take(SampledUnchangedHosts) : [];

@@ -123,9 +123,15 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         }
 
         request.AuthType = type;
+        bool triesLogin = request.Exchange.Login is not null || request.RequestHeaders["Authorization"]?.Cut(' ').Before.Is("Basic") == true;
+        if (triesLogin && settings.Providers is null or ["file", ..] && FaultOfUserFile(request, settings.UserFile) is { } fault)
+        {
+            return Fail(request, settings.UserFile?.Source ?? source, fault);
+        }
+
         if (request.Exchange.Login is null)
         {
-            if (request.RequestHeaders["Authorization"]?.Cut(' ').Before.Is("Basic") == true)
+            if (triesLogin)
             {
                 request.Doubt(
                     source,
@@ -137,8 +143,24 @@ internal sealed class AuthnModule : Module<AuthnSettings>
             return Challenge(request);
         }
 
-        bool lacksFile = settings.Providers is null or ["file", ..] && settings.UserFile is null;
-        return lacksFile ? Fail(request, source, "needs an AuthUserFile") : Status.Handled;
+        return Status.Handled;
+    }
+
+    // Passwords are seldom copied with a server. So a file counts as missing only where all of the server is here, and its folder too.
+    private static string? FaultOfUserFile(Request request, Setting<ByteString>? file)
+    {
+        if (file is null)
+        {
+            return "needs an AuthUserFile";
+        }
+
+        ServerFacts server = request.Exchange.Facts;
+        bool isWhole = server is { IsPartial: false, Modules.AssumesAll: false, Config.Options: { Area: null, MappedFolders: [] } }
+            && DocumentRoots.IsHere(request);
+        return isWhole && !UnknownVariables.AreIn(file.Value) && DocumentRoots.Find(request, file.Value).Kind == FileKind.Missing
+            && DocumentRoots.Find(request, Urls.FolderOf(file.Value)).Exists
+            ? "its file does not exist, so no login can be checked"
+            : null;
     }
 
     private static int LogInOtherwise(Request request, Directive source, string type)
@@ -148,8 +170,14 @@ internal sealed class AuthnModule : Module<AuthnSettings>
             return Fail(request, source, "no module that is loaded knows this kind of login");
         }
 
-        if (request.Exchange.Login is not null)
+        if (request.Exchange.Login is { } user)
         {
+            // The header was made for a Basic login.
+            if (request.RequestHeaders["Authorization"] == HeaderSyntax.BasicLogin(user, user))
+            {
+                request.RequestHeaders.Remove("Authorization");
+            }
+
             return Status.Handled;
         }
 
@@ -186,10 +214,10 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         request.RequestHeaders.Remove("Authorization");
         if (user != "" && password != "")
         {
-            string login = Convert.ToBase64String((user + ":" + password).ToArray());
-            request.RequestHeaders.Set("Authorization", "Basic " + login);
+            request.RequestHeaders.Set("Authorization", HeaderSyntax.BasicLogin(user, password));
         }
 
+        request.Applied(fake.Source, "replaces Authorization");
         return Status.Declined;
     }
 

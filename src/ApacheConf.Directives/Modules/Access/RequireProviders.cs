@@ -12,12 +12,15 @@ namespace ApacheConf.Directives.Modules.Access;
 /// <summary>The kinds of <c>Require</c>: which module has each, and what each says of a request.</summary>
 internal static class RequireProviders
 {
+    private static readonly VersionChange NameExpressions = new(8, "takes the names in Require for plain text");
+
     /// <summary>Reports a provider that the server lacks. False where it did, or the provider is not httpd's.</summary>
     public static bool Check(Line line, string provider, int index)
     {
         if (line.IsChecked)
         {
             line.Require(ProviderKind.Requirement, provider, index);
+            line.NeedsRelease(provider switch { "forward-dns" => 19, "ldap-search" => 63, _ => 0 }, provider, index);
         }
 
         return !line.IsFaulty && IsOfHttpd(provider);
@@ -62,7 +65,7 @@ internal static class RequireProviders
     }
 
     private static IEnumerable<ByteString> NamesOf(Request request, RequireRule rule) =>
-        Words.Split(request.Expand(rule.Source, rule.Names!) ?? "").TakeWhile(name => name != "");
+        Words.Split(request.ExpandSince(NameExpressions, rule.Source, rule.Names!) ?? "").TakeWhile(name => name != "");
 
     private static bool IsInGroup(Request request, RequireRule rule)
     {

@@ -32,6 +32,7 @@ public sealed partial class RequireRule : Requirement, IHasSynonyms
                 Subnets = ParseSubnets(line, first).AsReadOnly();
                 break;
             case "expr":
+                line.NeedsRelease(line.TextAfter(first).StartsWith('"') ? 13 : 0, "expr in quotes", first);
                 Condition = line.Condition(Unquoted(line.TextAfter(first)), first);
                 break;
             case "user" or "group" or "host" or "forward-dns":

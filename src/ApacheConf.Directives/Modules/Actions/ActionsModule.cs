@@ -46,11 +46,15 @@ internal sealed class ActionsModule : Module<ActionsSettings>, IGivesClues
             return Status.Declined;
         }
 
-        string handler = request.Handler ?? (request.HasInheritedType ? "" : MimeNotes.Plain(request.KnownContentType() ?? ""));
+        string handler = request.Handler ?? (request.HasInheritedType && !request.IsBefore(CoreChanges.InheritedType) ? "" : MimeNotes.Plain(request.KnownContentType() ?? ""));
         Directive? action = ActionFor(settings, handler);
         if (request.Exchange.EndsBeforeActions && (action ?? script) is not null)
         {
-            request.IsHandedOver = action is not null && request.Handler is not null;
+            if (action is not null && request.Handler is not null)
+            {
+                request.HandOver();
+            }
+
             return Status.Handled;
         }
 

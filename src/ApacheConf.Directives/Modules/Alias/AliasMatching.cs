@@ -8,6 +8,9 @@ namespace ApacheConf.Directives.Modules.Alias;
 /// <summary>How aliases and redirects alike match a request.</summary>
 internal static class AliasMatching
 {
+    /// <summary>The first release of 2.4 in which a rule may stand for its whole section.</summary>
+    public const int FirstWithSections = 17;
+
     public static bool IsMatchForm(Line line) => line.Definition.Name.EndsWith("Match", StringComparison.Ordinal);
 
     /// <summary>Whether the line's pattern is a regular expression or, where it has none, its section's.</summary>
@@ -27,7 +30,7 @@ internal static class AliasMatching
             }
 
             ByteString target = Backreferences.Substitute(rule.To ?? "", match);
-            return rule.Code is null ? target : RedirectUrls.Rebuilt(target);
+            return rule.Code is null ? target : RedirectUrls.Rebuilt(request, target);
         }
 
         request.Uses(rule.Source, rule.From);
@@ -39,6 +42,6 @@ internal static class AliasMatching
         }
 
         (request.ContextPrefix, request.ContextFolder) = (rule.From, rule.To ?? request.ContextFolder);
-        return rule.To + (rule.Code is null ? path[length..] : Urls.Escape(path[length..]));
+        return rule.To + (rule.Code is null ? path[length..] : request.Escape(path[length..]));
     }
 }

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Modules.Cgi;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -94,7 +95,8 @@ internal sealed class AliasModule : Module<AliasSettings>
     {
         if (alias.IsScript)
         {
-            request.Handler = "cgi-script";
+            request.Handler = CgiModule.Handler;
+            request.Notes.Set(CgiModule.AliasedNote, "");
         }
 
         ByteString path = request.Exchange.Facts.Absolute(file);
@@ -126,7 +128,7 @@ internal sealed class AliasModule : Module<AliasSettings>
         if (settings.WholeRedirect is { } whole)
         {
             ByteString? url = whole.Expression is null ? "" : request.Expand(whole.Source, whole.Expression);
-            return url is null ? Status.ServerError : Send(request, settings, whole, RedirectUrls.Rebuilt(url));
+            return url is null ? Status.ServerError : Send(request, settings, whole, RedirectUrls.Rebuilt(request, url));
         }
 
         foreach (RedirectRule redirect in redirects)

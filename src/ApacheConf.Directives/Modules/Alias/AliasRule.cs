@@ -34,6 +34,7 @@ public sealed class AliasRule : MappingRule
             return null;
         }
 
+        line.NeedsRelease(hasPath ? 0 : AliasMatching.FirstWithSections, "with no URL path");
         return new AliasRule(line, hasPath ? 0 : -1);
     }
 

@@ -33,6 +33,7 @@ public sealed class RedirectRule : MappingRule, IHasSynonyms
         int first = given is null ? 0 : 1;
         if (line.Place.IsPerDirectory && line.Count - first == (needsUrl ? 1 : 0))
         {
+            line.NeedsRelease(AliasMatching.FirstWithSections, "with no URL path");
             return new RedirectRule(line, -1, needsUrl ? first : -1, status);
         }
 

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Modules.Alias;
@@ -6,7 +7,7 @@ namespace ApacheConf.Directives.Modules.Alias;
 internal static class RedirectUrls
 {
     /// <summary>Escapes the URL up to its query or fragment, drops a default port and hides a password.</summary>
-    public static ByteString Rebuilt(ByteString url)
+    public static ByteString Rebuilt(Request request, ByteString url)
     {
         int end = url.AsSpan().IndexOfAny('?', '#');
         ByteString beforeQuery = end < 0 ? url : url[..end];
@@ -14,7 +15,7 @@ internal static class RedirectUrls
         int separator = beforeQuery.IndexOf("://");
         if (separator < 0 || !Urls.IsUrl(url[..(separator + 1)]))
         {
-            return Urls.Escape(beforeQuery) + query;
+            return request.Escape(beforeQuery) + query;
         }
 
         ByteString scheme = url[..separator];
@@ -27,8 +28,8 @@ internal static class RedirectUrls
 
         // At a port that is no number, httpd stops reading.
         return port.All(char.IsAsciiDigit)
-            ? Urls.Escape(path is null ? origin : origin + "/" + path) + query
-            : Urls.Escape(origin);
+            ? request.Escape(path is null ? origin : origin + "/" + path) + query
+            : request.Escape(origin);
     }
 
     private static ByteString WithoutPassword(ByteString login) =>

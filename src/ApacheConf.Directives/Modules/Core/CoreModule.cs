@@ -69,7 +69,7 @@ internal sealed partial class CoreModule : Module<CoreSettings>
             return Status.Handled;
         }
 
-        if (request.Expand(expression.Source, expression.Value) is not { } name)
+        if (request.ExpandSince(CoreChanges.HandlerExpressions, expression.Source, expression.Value) is not { } name)
         {
             return Status.ServerError;
         }
@@ -123,6 +123,7 @@ internal sealed partial class CoreModule : Module<CoreSettings>
             settings.Limits.Add(new(Numbers.Leading(line[0]), line.Directive)));
         Stores("Protocols", (settings, line) =>
             settings.Protocols = new([.. settings.Protocols?.Value ?? [], .. line.Arguments], line.Directive));
+        Stores("HttpProtocolOptions", (settings, line) => settings.ProtocolOptions.Add(line.Directive));
         Reads("TraceEnable", line => line.Keyword<TraceRule>(), (settings, rule) => settings.Trace = rule);
         Stores("LimitInternalRecursion", (settings, line) =>
         {

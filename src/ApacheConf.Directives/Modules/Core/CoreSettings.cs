@@ -60,6 +60,9 @@ internal sealed class CoreSettings
     /// <summary>For <see cref="RequestLimits"/>.</summary>
     public List<Setting<int>> Limits { get; private init; } = [];
 
+    /// <summary>The <c>HttpProtocolOptions</c> lines.</summary>
+    public List<Directive> ProtocolOptions { get; private init; } = [];
+
     public DirectoryTable DirectoryTable => field ??= new DirectoryTable(Directories);
 
     public OptionsState Options { get; set; }
@@ -118,6 +121,7 @@ internal sealed class CoreSettings
         Branches = Lists.Join(Branches, inner.Branches),
         ErrorDocuments = Lists.Join(ErrorDocuments, inner.ErrorDocuments),
         Limits = Lists.Join(Limits, inner.Limits),
+        ProtocolOptions = Lists.Join(ProtocolOptions, inner.ProtocolOptions),
         Options = Options.Merge(inner.Options),
         OptionsLine = inner.OptionsLine ?? OptionsLine,
         AllowOverride = inner.AllowOverride ?? AllowOverride,

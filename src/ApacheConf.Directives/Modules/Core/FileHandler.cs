@@ -67,9 +67,8 @@ internal static class FileHandler
             return Status.Declined;
         }
 
-        if (CoreModule.Instance.ForServer(request).Trace == TraceRule.Off)
+        if (RefusesTrace(request))
         {
-            request.Note(null, "TraceEnable is off");
             return Status.MethodNotAllowed;
         }
 
@@ -77,7 +76,19 @@ internal static class FileHandler
         return Status.Done;
     }
 
-    private static bool IsFile(Request request)
+    public static bool RefusesTrace(Request request)
+    {
+        bool isOff = CoreModule.Instance.ForServer(request).Trace == TraceRule.Off;
+        if (isOff)
+        {
+            request.Note(null, "TraceEnable is off");
+        }
+
+        return isOff;
+    }
+
+    /// <summary>Whether the request's file is there, or is taken to be.</summary>
+    public static bool IsFile(Request request)
     {
         if (request.File.Kind is FileKind.File or FileKind.Folder or FileKind.Unusable)
         {

@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using ApacheConf.Directives.Expressions;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
 using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Core;
@@ -27,13 +28,17 @@ internal static class RequestExpressions
     }
 
     /// <summary>An expression's text; null where httpd fails to evaluate it.</summary>
-    public static ByteString? Expand(this Request request, Directive source, StringExpression template)
+    public static ByteString? Expand(this Request request, Directive source, StringExpression template, PcreMatch? groups = null)
     {
-        Context context = new(request, source, varies: true);
+        Context context = new(request, source, varies: true) { Backreferences = groups };
         request.Uses(source, template.Text);
         ByteString? text = context.Run<ByteString?>(() => template.Evaluate(context), guess: "");
         return text is null ? null : request.Exchange.Bounded(source, text);
     }
+
+    /// <summary>The same for an argument that older versions take for plain text.</summary>
+    public static ByteString? ExpandSince(this Request request, VersionChange change, Directive source, StringExpression template) =>
+        template.Text.AsSpan().ContainsAny('%', '$', '\\') && request.IsBefore(change) ? template.Text : request.Expand(source, template);
 
     private sealed class Context(Request request, Directive source, bool varies) : ExpressionContext
     {
@@ -78,7 +83,7 @@ internal static class RequestExpressions
         public override ByteString Variable(string name) => Known(() => name switch
         {
             "CONTENT_TYPE" => request.KnownContentType() ?? "",
-            "HANDLER" => request.Handler ?? (request is { Phase: Phase.Output, Method: not "OPTIONS" } ? MimeNotes.Plain(request.KnownContentType() ?? "") : ""),
+            "HANDLER" => request.Handler ?? (request is { Phase: Phase.Output, Method: not "OPTIONS" } ? TypeAsHandler() : ""),
             "REQUEST_STATUS" => Numbers.Text(request.Status),
             "DOCUMENT_URI" => request.Environment["DOCUMENT_URI"] ?? request.Path,
             "IPV6" => request.Exchange.Peer.AddressFamily == AddressFamily.InterNetworkV6 ? "on" : "off",
@@ -90,9 +95,11 @@ internal static class RequestExpressions
             _ => ServerVariables.Find(request, source, name) ?? ServerVariables.DoubtAbout(request, source, UndecidedCodes.Machine, name),
         });
 
+        public override bool VariesBy(string header) => base.VariesBy(header) || (varies && request.IsBefore(CoreChanges.VaryHost));
+
         public override ByteString RequestHeader(string name, bool vary)
         {
-            if (vary && varies && !name.Is("Host"))
+            if (vary && varies)
             {
                 (_varied ??= []).Add(name);
             }
@@ -135,6 +142,13 @@ internal static class RequestExpressions
             SiteFile file = Known(() => request.FileAt(source, path));
             DateTimeOffset? time = file.Kind == FileKind.File ? request.Exchange.Files.Modified(file) : null;
             return (time - DateTimeOffset.UnixEpoch)?.Ticks / TimeSpan.TicksPerMicrosecond ?? 0;
+        }
+
+        // While the answer is made, the type that it started with stands in for a missing handler.
+        private string TypeAsHandler()
+        {
+            _ = request.KnownContentType();
+            return MimeNotes.Plain(request.TypeAtHandler ?? "");
         }
 
         // The evaluator is told of a doubt, since the rest of the expression may make it harmless.

@@ -72,7 +72,7 @@ internal sealed class SectionPattern : IReachable
         if (Regex is not null)
         {
             PcreMatch? match = request.Match(Section, Regex, subject);
-            foreach ((string name, ByteString value) in match?.Named ?? [])
+            foreach ((string name, ByteString value) in match?.Named.Where(_ => !request.IsBefore(CoreChanges.NamedGroups)) ?? [])
             {
                 request.Environment.Set("MATCH_" + name.Upper(), value);
             }

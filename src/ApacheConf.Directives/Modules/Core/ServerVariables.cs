@@ -72,6 +72,11 @@ internal static class ServerVariables
             return "";
         }
 
+        if (name == "SSL_TLS_SNI")
+        {
+            return request.Exchange.Tls!.Name ?? "";
+        }
+
         if (name.Begins("SSL_CLIENT_"))
         {
             return name == "SSL_CLIENT_VERIFY" ? "NONE" : "";

@@ -27,8 +27,8 @@ internal static class UpgradeHeader
         // Over TLS, h2 is agreed on in the handshake.
         string offer = string.Join(',', protocols.Value
             .TakeWhile(name => name != "http/1.1")
-            .Where(name => name != "h2" || !request.Exchange.IsTls));
-        if (offer != "")
+            .Where(name => name != "h2" || !request.Exchange.IsTls || request.IsBefore(CoreChanges.Http2Offer)));
+        if (offer != "" && !request.IsBefore(CoreChanges.UpgradeOffer))
         {
             request.ResponseHeaders.Set("Upgrade", offer);
             request.Applied(protocols.Source, "offers {0}", offer);

@@ -1,6 +1,7 @@
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Modules.Dir;
 
@@ -8,6 +9,8 @@ namespace ApacheConf.Directives.Modules.Dir;
 internal static class FolderIndex
 {
     private static readonly ByteString[] UsualIndexes = ["index.html"];
+
+    private static readonly VersionChange RewrittenFolder = new(8, "looks for an index even where a rule has rewritten the folder");
 
     public static int Find(Request request, DirSettings settings)
     {
@@ -22,7 +25,7 @@ internal static class FolderIndex
             return AddSlash(request, settings);
         }
 
-        bool isTaken = request.Handler == MimeNotes.RedirectHandler
+        bool isTaken = (request.Handler == MimeNotes.RedirectHandler && !request.IsBefore(RewrittenFolder))
             || (settings.ChecksHandler == true && request.Handler != MimeNotes.Folder);
         if (!isTaken)
         {
@@ -52,7 +55,7 @@ internal static class FolderIndex
             return Status.Declined;
         }
 
-        ByteString url = Urls.WithQuery($"{request.Origin()}{Urls.Escape(request.Path)}/", request.Query);
+        ByteString url = Urls.WithQuery($"{request.Origin()}{request.Escape(request.Path)}/", request.Query);
         request.ResponseHeaders.Set("Location", url);
         request.MappedBy = settings.AddsSlash?.Source;
         request.Note(request.MappedBy, "{0} is a folder, so httpd redirects to {1}", request.Path, url);

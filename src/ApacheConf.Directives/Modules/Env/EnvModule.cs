@@ -9,11 +9,8 @@ namespace ApacheConf.Directives.Modules.Env;
 
 internal sealed class EnvSettings
 {
-    /// <summary>A null value stands for <c>PassEnv</c>.</summary>
-    public OrderedDictionary<string, Setting<ByteString?>> Variables { get; init; } = new(StringComparer.OrdinalIgnoreCase);
-
-    /// <summary>The inherited variables that one section removes.</summary>
-    public List<string> Removed { get; } = [];
+    /// <summary>What each line does to a table of variables, in order.</summary>
+    public List<Action<Request, Table>> Steps { get; init; } = [];
 }
 
 /// <summary>mod_env. It acts in the fixups, too late for access rules and for rewrite rules of the same round.</summary>
@@ -25,23 +22,10 @@ internal sealed class EnvModule : Module<EnvSettings>
     private EnvModule()
         : base("env")
     {
-        Stores("SetEnv", (settings, line) =>
-            settings.Variables[line[0]] = new(line.Count > 1 ? line.Bytes(1) : "", line.Directive));
-        Stores("PassEnv", (settings, line) =>
-        {
-            foreach (string name in line.Arguments)
-            {
-                settings.Variables[name] = new(null, line.Directive);
-            }
-        });
-        Stores("UnsetEnv", (settings, line) =>
-        {
-            foreach (string name in line.Arguments)
-            {
-                settings.Variables.Remove(name);
-                settings.Removed.Add(name);
-            }
-        });
+        Stores("SetEnv", (settings, line) => settings.Steps.Add(Setting(line.Directive, line[0], line.Count > 1 ? line.Bytes(1) : "")));
+        Stores("SetEnvFromFile", (settings, line) => settings.Steps.Add(Reading(line.FileSetting(0))));
+        Stores("PassEnv", (settings, line) => settings.Steps.AddRange(line.Arguments.Select(name => Passing(line.Directive, name))));
+        Stores("UnsetEnv", (settings, line) => settings.Steps.AddRange(line.Arguments.Select(name => Removing(line.Directive, name))));
         On(Phase.Fixups, Hook.Middle, SetVariables);
     }
 
@@ -52,33 +36,46 @@ internal sealed class EnvModule : Module<EnvSettings>
     /// <summary>Whether a line of one section may set a variable: a <c>SetEnv</c>, a <c>SetEnvIf</c> or a rewrite rule.</summary>
     public static bool MaySet(MergedSettings section, string variable) =>
         section.Layer!.AllOf("SetEnv").Any(line => line.Arguments is [var name, ..] && name.Is(variable))
+        || section.Layer.Last("SetEnvFromFile") is not null
         || SetEnvIfModule.Instance.In(section).Rules.Any(rule => rule.Assignments.Any(set => set.Name.Is(variable)))
         || RewriteModule.Instance.In(section).Rules.Any(rule => rule.Parsed.Variables.Any(set => set.AsAssignment().Key.Is(variable)));
 
-    protected override EnvSettings Merge(EnvSettings outer, EnvSettings inner)
-    {
-        EnvSettings merged = new() { Variables = new(outer.Variables, StringComparer.OrdinalIgnoreCase) };
-        inner.Removed.ForEach(name => merged.Variables.Remove(name));
-        foreach ((string name, Setting<ByteString?> value) in inner.Variables)
-        {
-            merged.Variables[name] = value;
-        }
+    protected override EnvSettings Merge(EnvSettings outer, EnvSettings inner) => new() { Steps = Lists.Join(outer.Steps, inner.Steps) };
 
-        return merged;
-    }
+    private static Action<Request, Table> Setting(Directive source, string name, ByteString value) => (request, variables) =>
+    {
+        variables.Set(name, value, request.DoubtIn(source, value));
+        request.Applied(source, "sets the variable {0}", name);
+    };
+
+    private static Action<Request, Table> Removing(Directive source, string name) => (request, variables) =>
+    {
+        variables.Remove(name);
+        request.Applied(source, "removes the variable {0}", name);
+    };
+
+    private static Action<Request, Table> Passing(Directive source, string name) => (request, variables) =>
+    {
+        ByteString? value = ServerVariables.OfProcess(request, name);
+        variables.Set(name, value, value is null ? new Undecided(source, UndecidedCodes.Variable, NoValue, $"httpd's environment has no {name}") : null);
+        request.Applied(source, "passes on the variable {0}", name);
+    };
+
+    private static Action<Request, Table> Reading(Setting<ByteString> file) => (request, variables) =>
+    {
+        VariablesFile? content = request.ReadFile(file.Source, file.Value, text => new VariablesFile(text), "sets no variable that bears on the answer");
+        foreach ((string name, ByteString value) in content?.Variables ?? [])
+        {
+            Setting(file.Source, name, value)(request, variables);
+        }
+    };
 
     // A variable that is already set is found first, so it keeps its value.
     private static int SetVariables(Request request, EnvSettings settings)
     {
-        foreach ((string name, Setting<ByteString?> setting) in settings.Variables)
-        {
-            ByteString? value = setting.Value ?? ServerVariables.OfProcess(request, name);
-            Undecided? doubt = value is null
-                ? new Undecided(setting.Source, UndecidedCodes.Variable, NoValue, $"httpd's environment has no {name}")
-                : request.DoubtIn(setting.Source, value);
-            request.Environment.Add(name, value, doubt);
-        }
-
+        Table variables = new(request.Exchange.Doubts);
+        settings.Steps.ForEach(step => step(request, variables));
+        request.Environment.AddAll(variables);
         return Status.Declined;
     }
 }

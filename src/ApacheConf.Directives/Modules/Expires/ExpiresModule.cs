@@ -2,6 +2,7 @@ using System.Globalization;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Modules.Expires;
 
@@ -21,6 +22,8 @@ internal sealed class ExpiresSettings
 /// <summary>mod_expires. It also acts on httpd's own redirects, but not on errors.</summary>
 internal sealed class ExpiresModule : Module<ExpiresSettings>
 {
+    private static readonly VersionChange OnErrors = new(10, "adds Expires to an application's error too");
+
     private ExpiresModule()
         : base("expires")
     {
@@ -45,7 +48,7 @@ internal sealed class ExpiresModule : Module<ExpiresSettings>
 
     private static int AddHeaders(Request request, ExpiresSettings settings)
     {
-        if (settings.IsActive != true || Status.IsError(request.Status) || (request.AlwaysHeaders["Expires"] ?? request.ResponseHeaders["Expires"]) is not null)
+        if (settings.IsActive != true || (Status.IsError(request.Status) && !IsAddedToErrors(request)) || (request.AlwaysHeaders["Expires"] ?? request.ResponseHeaders["Expires"]) is not null)
         {
             return Status.Declined;
         }
@@ -67,6 +70,10 @@ internal sealed class ExpiresModule : Module<ExpiresSettings>
         request.Applied(lifetime.Source, "adds {0}", maxAge);
         return Status.Declined;
     }
+
+    // Even an older httpd spares an error that it has found itself.
+    private static bool IsAddedToErrors(Request request) =>
+        request is { IsHandedOver: true, Previous: null or { Status: Status.Ok }, Phase: Phase.Output } && request.IsBefore(OnErrors);
 
     private static DateTimeOffset? StartOf(Request request, Lifetime lifetime)
     {

@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Modules.Include;
 using ApacheConf.Directives.Modules.Negotiation;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -36,7 +37,8 @@ internal static class Compression
 
     private static bool IsWorthDeflating(Request request)
     {
-        bool isShort = request.Method == "OPTIONS" || request.File is { Kind: FileKind.File, Entry.Length: <= LongestUndeflated };
+        bool isShort = request.Method == "OPTIONS"
+            || (request.File is { Kind: FileKind.File, Entry.Length: <= LongestUndeflated } && !IncludeModule.MayGrow(request));
         bool isLeftOut = request.Environment["gzip-only-text/html"] == "1" && request.ContentType?.Begins("text/html") != true;
         return !isShort && !isLeftOut && request.Environment["no-gzip"] is null;
     }

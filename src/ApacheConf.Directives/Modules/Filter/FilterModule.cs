@@ -1,6 +1,7 @@
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Include;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
@@ -24,6 +25,7 @@ internal sealed partial class FilterModule : Module<FilterSettings>, IGivesClues
         Reads("FilterProvider", ParseProvider, (settings, provider) => settings.Add(provider.Source.Arguments[0], provider));
         Stores("FilterChain", (settings, line) => line.Arguments.ToList().ForEach(settings.ChangeChain));
         Stores("ExtFilterDefine", StoreProgram);
+        Stores("FilterProtocol", StoreProtocol);
         DeclareChecks();
         On(Phase.Output, Hook.Middle, request => Run(request, For(request)));
     }
@@ -59,7 +61,7 @@ internal sealed partial class FilterModule : Module<FilterSettings>, IGivesClues
         }
 
         Setting<string>? ofCore = CoreModule.Instance.For(request).OutputFilters;
-        foreach (string filter in request.Filters.Concat(ofCore?.Value.Split(';') ?? []))
+        foreach (string filter in request.Filters.Concat(ofCore?.Value.Split(';') ?? []).OrderBy(filter => !filter.Is("INCLUDES")))
         {
             Apply(request, settings, filter, ofCore?.Source);
         }
@@ -68,6 +70,11 @@ internal sealed partial class FilterModule : Module<FilterSettings>, IGivesClues
         {
             if (settings.Providers.GetValueOrDefault(name)?.Find(provider => Runs(request, provider)) is { } chosen)
             {
+                if (settings.Uncached.Find(line => line.Arguments[0].Is(name)) is { } protocol)
+                {
+                    request.Doubt(protocol, UndecidedCodes.Module, "cache=no is not simulated.", "the headers of cache=no can be left out");
+                }
+
                 Apply(request, settings, chosen.Filter, chosen.Source);
             }
         }
@@ -91,6 +98,11 @@ internal sealed partial class FilterModule : Module<FilterSettings>, IGivesClues
                 $"the filter {Problem.Brief(filter)} leaves the type as it is");
         }
 
+        if (filter.Is("INCLUDES"))
+        {
+            IncludeModule.Filter(request);
+        }
+
         Compression.Apply(request, filter, source);
     }
 
@@ -99,6 +111,14 @@ internal sealed partial class FilterModule : Module<FilterSettings>, IGivesClues
         if (line.Arguments.Any(word => word.BeginsInAnyCase("outtype=")))
         {
             settings.Retyping.Add(line[0]);
+        }
+    }
+
+    private static void StoreProtocol(FilterSettings settings, Line line)
+    {
+        if (line[^1].Contains("cache=no", StringComparison.OrdinalIgnoreCase))
+        {
+            settings.Uncached.Add(line.Directive);
         }
     }
 

@@ -23,6 +23,9 @@ internal sealed class FilterSettings
     /// <summary>The filters of <c>ExtFilterDefine</c> that give their output a type.</summary>
     public List<string> Retyping { get; private init; } = [];
 
+    /// <summary>The <c>FilterProtocol</c> lines with <c>cache=no</c>.</summary>
+    public List<Directive> Uncached { get; private init; } = [];
+
     /// <summary>False where the section already had a provider of that name.</summary>
     public bool Add(string name, FilterProvider provider)
     {
@@ -55,6 +58,7 @@ internal sealed class FilterSettings
         Providers = inner.Providers.UnionBy(Providers, pair => pair.Key).ToDictionary(),
         Chain = inner._startsAnew ? inner.Chain : Lists.Join(Chain, inner.Chain),
         Retyping = Lists.Join(Retyping, inner.Retyping),
+        Uncached = Lists.Join(Uncached, inner.Uncached),
         _startsAnew = _startsAnew || inner._startsAnew,
     };
 }

@@ -1,18 +1,25 @@
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Walking;
+using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Modules.Headers;
 
 /// <summary>What each action of mod_headers does to a table.</summary>
 internal static class HeaderEdits
 {
+    private static readonly VersionChange RequestType = new(64, "lets RequestHeader change the answer's type", "CVE-2024-43204");
+    private static readonly VersionChange UnsetType = new(64, "keeps the type in spite of Header unset");
+    private static readonly VersionChange EditAll = new(72, "matches the rest of a header anew for edit*, so that ^ matches again");
+    private static readonly VersionChange EmptyMatch = new(72, "crashes where edit* matches nothing at the start of what is left");
+
     public static void Apply(Request request, HeaderRule rule, Table headers)
     {
         switch (rule.Action)
         {
             case HeaderAction.Unset:
                 headers.Remove(rule.Name);
-                request.ContentType = IsType(rule) ? null : request.ContentType;
+                request.ContentType = IsType(request, rule) && !request.IsBefore(UnsetType) ? null : request.ContentType;
                 break;
             case HeaderAction.Echo:
                 Echo(request, rule);
@@ -31,7 +38,7 @@ internal static class HeaderEdits
         }
     }
 
-    private static bool IsType(HeaderRule rule) => rule.Table != HeaderTable.Request && rule.Name.Is("Content-Type");
+    private static bool IsType(Request request, HeaderRule rule) => rule.Name.Is("Content-Type") && (!rule.IsRequest || request.IsBefore(RequestType));
 
     private static void Write(Request request, HeaderRule rule, Table headers)
     {
@@ -47,7 +54,7 @@ internal static class HeaderEdits
                 headers.Append(rule.Name, value);
                 break;
             default:
-                request.ContentType = (IsType(rule) ? value : request.ContentType)?.ToString();
+                request.ContentType = (IsType(request, rule) ? value : request.ContentType)?.ToString();
                 headers.Set(rule.Name, value);
                 break;
         }
@@ -83,7 +90,7 @@ internal static class HeaderEdits
 
     private static void Edit(Request request, HeaderRule rule, Table headers)
     {
-        if (IsType(rule) && request.ContentType is { } type)
+        if (IsType(request, rule) && request.ContentType is { } type)
         {
             request.ContentType = Edited(request, rule, type).ToString();
         }
@@ -96,27 +103,45 @@ internal static class HeaderEdits
         }
     }
 
-    // For edit*, httpd matches the rest anew, so ^ matches again after each replacement.
     private static ByteString Edited(Request request, HeaderRule rule, ByteString value)
+    {
+        ByteString edited = Replaced(request, rule, value);
+        ByteString earlier = rule.Action == HeaderAction.EditAll && EditAll.IsMissingIn(request.Exchange.Facts) ? ReplacedAnew(request, rule, value) : edited;
+        return request.Exchange.Bounded(rule.Source, earlier != edited && request.IsBefore(EditAll) ? earlier : edited);
+    }
+
+    private static ByteString Replaced(Request request, HeaderRule rule, ByteString value)
+    {
+        ByteStringBuilder result = new();
+        int done = 0;
+        for (PcreMatch? match = request.Match(rule.Source, rule.Regex!, value); match is not null;)
+        {
+            result.Append(value[done..Math.Max(done, match.Start)]).Append(ReplacementFor(request, rule, match));
+            done = match.End;
+            match = rule.Action == HeaderAction.EditAll && done < value.Length ? request.Match(rule.Source, rule.Regex!, value, after: match) : null;
+        }
+
+        return result.Append(value[done..]).ToByteString();
+    }
+
+    private static ByteString ReplacedAnew(Request request, HeaderRule rule, ByteString value)
     {
         ByteStringBuilder result = new();
         while (request.Match(rule.Source, rule.Regex!, value) is { } match)
         {
-            ByteString replacement = Backreferences.Substitute(rule.Output!.Expand(request, rule.Source), match);
-            result.Append(value[..match.Start]).Append(request.Exchange.Bounded(rule.Source, replacement));
-            value = value[match.End..];
-            if (rule.Action == HeaderAction.Edit || value == "")
+            if (match.End == 0)
             {
+                request.DoubtBefore(EmptyMatch, rule.Source);
                 break;
             }
 
-            if (match.End == 0)
-            {
-                result.Append(value[0]);
-                value = value[1..];
-            }
+            result.Append(value[..match.Start]).Append(ReplacementFor(request, rule, match));
+            value = value[match.End..];
         }
 
-        return request.Exchange.Bounded(rule.Source, result.Append(value).ToByteString());
+        return result.Append(value).ToByteString();
     }
+
+    private static ByteString ReplacementFor(Request request, HeaderRule rule, PcreMatch match) =>
+        request.Exchange.Bounded(rule.Source, Backreferences.Substitute(rule.Output!.Expand(request, rule.Source), match));
 }

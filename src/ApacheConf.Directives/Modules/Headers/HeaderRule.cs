@@ -94,7 +94,11 @@ public sealed class HeaderRule : IDirectiveValue, IHasSynonyms, IReachable
         IEnumerable<Tweak> sent = Action == HeaderAction.Echo
             ? examples.SelectMany(name => Sending(name.ToString(), "other"))
             : examples.SelectMany(value => IsRequest ? Sending(Name, value) : []);
-        return host.Expressions.Of(Condition?.Test).And(Clue.Of(sent));
+
+        // One that works on the answer's headers may show only where an application sends one.
+        bool readsReply = !IsRequest && Action is not (HeaderAction.Echo or HeaderAction.Add or HeaderAction.Set);
+        IEnumerable<Tweak> replied = examples.Select(value => new Tweak.Reply(Name.Is("Location") ? Status.Found : Status.Ok, Name, value.ToString()));
+        return host.Expressions.Of(Condition?.Test).And(Clue.Of(sent)).Near(readsReply ? replied : []);
 
         static IEnumerable<Tweak> Sending(string name, ByteString value) => name.Is("Host") ? [] : VariableClues.Header(name, value);
     }
@@ -115,6 +119,7 @@ public sealed class HeaderRule : IDirectiveValue, IHasSynonyms, IReachable
         }
 
         HeaderAction action = (HeaderAction)Array.IndexOf(ActionWords, word);
+        line.NeedsRelease(action is HeaderAction.SetIfEmpty or HeaderAction.Note ? 7 : 0, word, at);
         (int values, string wanted) = action switch
         {
             HeaderAction.Edit or HeaderAction.EditAll => (2, ", a regex, a replacement"),

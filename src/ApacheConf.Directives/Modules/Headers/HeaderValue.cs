@@ -11,6 +11,7 @@ namespace ApacheConf.Directives.Modules.Headers;
 /// <summary>The value of a <c>Header</c>: text with <c>%</c> formats, or an expression.</summary>
 internal sealed class HeaderValue
 {
+    private const int FirstWithExpressions = 10;
     private const string Letters = "Dtlibes";
 
     private static readonly Parser<char, char> Escape =
@@ -41,8 +42,11 @@ internal sealed class HeaderValue
     public HeaderValue(Line line, int index)
     {
         Text = line.Bytes(index);
-        if (Text.Begins("expr="))
+
+        // An older httpd takes expr= for text, and so refuses it only for the % of a variable.
+        if (Text.Begins("expr=") && (line.Server.Release >= FirstWithExpressions || Text.Contains('%')))
         {
+            line.NeedsRelease(FirstWithExpressions, "with a value of expr=", index);
             Expression = line.Template(Text["expr=".Length..], index);
             return;
         }

@@ -6,7 +6,7 @@ using static ApacheConf.Directives.Values.ValueRules;
 namespace ApacheConf.Directives.Modules.Md;
 
 /// <summary>mod_md, which gets certificates.</summary>
-internal sealed class MdModule : Module
+internal sealed partial class MdModule : Module<MdSettings>
 {
     private const int MinRsaBits = 2048;
 
@@ -17,6 +17,12 @@ internal sealed class MdModule : Module
     public MdModule()
         : base("md")
     {
+        Stores("MDomain <MDomain> <MDomainSet>", (settings, line) => settings.Domains.Add(ManagedDomain.Of(line)));
+        Stores("MDRequireHttps", (settings, line) => settings.HttpsLine = line.Directive);
+        Stores("MDMembers", (settings, line) => settings.Members = line[0].Lower());
+        Stores("MDBaseServer", (settings, line) => settings.ManagesMainServer = line.IsOn);
+        On(Phase.Read, Hook.Middle + 1, Answer);
+        Checks("MDMember MDMembers", CheckMember);
         ChecksFirst("MDDriveMode MDRenewMode", OneOf("auto", "automatic", "always", "manual", "stick"));
         ChecksFirst("MDMustStaple MDBaseServer MDServerStatus MDCertificateStatus MDStapling MDStapleOthers", OnOrOff);
         ChecksFirst("MDRenewViaARI MDProfileMandatory", OnOrOff);
@@ -71,6 +77,14 @@ internal sealed class MdModule : Module
             {
                 line.Refuse("each type of key may be named once", i);
             }
+        }
+    }
+
+    private static void CheckMember(Line line)
+    {
+        if (!line.Place.IsOpaque && !(line.Count == 1 && ManagedDomain.IsMode(line[0])))
+        {
+            line.Report(Findings.WrongPlace($"{line.Definition} with names", "outside <MDomainSet>", "There it takes only auto or manual."));
         }
     }
 

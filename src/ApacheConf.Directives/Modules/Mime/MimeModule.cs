@@ -14,6 +14,8 @@ internal sealed class MimeModule : Module<MimeSettings>, IGivesClues
 {
     private static readonly MultiviewsMatch[] StandAlone = [MultiviewsMatch.Any, MultiviewsMatch.NegotiatedOnly];
 
+    private static readonly VersionChange QueryInName = new(57, "takes the query of a nocanon URL for a part of the file's name");
+
     private MimeModule()
         : base("mime")
     {
@@ -78,7 +80,7 @@ internal sealed class MimeModule : Module<MimeSettings>, IGivesClues
         {
             path += request.PathInfo;
         }
-        else if (request.IsProxied && request.Notes["proxy-nocanon"] is not null)
+        else if (request.IsProxied && request.Notes.Has("proxy-nocanon") && path.Contains('?') && !request.IsBefore(QueryInName))
         {
             path = path.Cut('?').Before;
         }

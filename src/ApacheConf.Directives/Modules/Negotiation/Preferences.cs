@@ -14,6 +14,13 @@ internal sealed class Preferences
             string[] parts = item.Split(';', StringSplitOptions.TrimEntries);
             string? written = Array.Find(parts[1..], part => part.Begins("q="));
             bool isNumber = double.TryParse(written.AsSpan(written is null ? 0 : 2), CultureInfo.InvariantCulture, out double quality);
+
+            // httpd takes an HTML file to be of level 2, so a client that asks for less does not get it.
+            if (parts[0] == "text/html" && Array.Find(parts, part => part.Begins("level=")) is { } level && Numbers.Leading(level["level=".Length..]) < 2)
+            {
+                parts[0] += ";" + level;
+            }
+
             Items.Add((parts[0], isNumber ? Math.Clamp(quality, 0, 1) : 1));
         }
     }

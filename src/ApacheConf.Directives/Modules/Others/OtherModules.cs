@@ -34,6 +34,12 @@ internal enum Reach
     /// <summary>It acts on a request that has a header of a proxy in front.</summary>
     Forwarded,
 
+    /// <summary>It acts on a reply that names a file to send.</summary>
+    Reply,
+
+    /// <summary>It sets one variable, which counts only where something reads it.</summary>
+    Variable,
+
     /// <summary>It runs the files that have one of PHP's types, which is simulated as a hand-over.</summary>
     Scripts,
 }
@@ -41,7 +47,7 @@ internal enum Reach
 /// <summary>A line of a module that is not modelled.</summary>
 /// <param name="Source">The line.</param>
 /// <param name="Reach">When it could change an answer.</param>
-/// <param name="Prefix">What the paths that it acts on start with.</param>
+/// <param name="Prefix">What the paths that it acts on start with, or the name of its variable.</param>
 internal sealed record Claim(Directive Source, Reach Reach, ByteString Prefix);
 
 internal sealed class OtherSettings
@@ -66,12 +72,14 @@ internal sealed class OtherModules : Module<OtherSettings>
     {
         Claims(Reach.Mapping, "PerlTransHandler PerlMapToStorageHandler <Perl> ProxyExpressEnable");
         Claims(Reach.Mapping, "LuaHookTranslateName LuaHookPreTranslateName LuaHookMapToStorage PythonTransHandler");
+        Claims(Reach.Mapping, "<LuaHookTranslateName> <LuaHookPreTranslateName> <LuaHookMapToStorage>");
         Claims(Reach.Start, "PerlPostReadRequestHandler PerlInitHandler PythonPostReadRequestHandler PythonInitHandler");
-        Claims(Reach.Start, "LuaQuickHandler SecRuleEngine MDRequireHttps MDomain <MDomainSet> ModPagespeed");
+        Claims(Reach.Start, "LuaQuickHandler SecRuleEngine ModPagespeed <LuaQuickHandler>");
         Claims(Reach.Request, "PerlHeaderParserHandler PerlAccessHandler PerlTypeHandler PerlFixupHandler");
         Claims(Reach.Request, "PerlAuthenHandler PerlAuthzHandler");
         Claims(Reach.Request, "PythonHeaderParserHandler PythonAccessHandler PythonTypeHandler PythonFixupHandler");
         Claims(Reach.Request, "LuaHookAccessChecker LuaHookCheckUserID LuaHookAuthChecker LuaHookTypeChecker LuaHookFixups");
+        Claims(Reach.Request, "<LuaHookAccessChecker> <LuaHookCheckUserID> <LuaHookAuthChecker> <LuaHookTypeChecker> <LuaHookFixups>");
         Claims(Reach.Request, "LuaMapHandler WSGIAccessScript FcgidAccessChecker MellonEnable MetaFiles CookieTracking Session");
         Claims(Reach.Request, "PassengerEnabled PassengerAppRoot PassengerBaseURI PassengerAppType PassengerStartupFile");
         Claims(Reach.Request, "PassengerRoot RackBaseURI RailsBaseURI SVNPath SVNParentPath ReportUploads OIDCRedirectURI");
@@ -79,14 +87,18 @@ internal sealed class OtherModules : Module<OtherSettings>
         Claims(Reach.Request, "QS_DenyEvent QS_DenyPath QS_DenyQuery QS_DenyRequestLine QS_PermitUri QS_RedirectIf");
         Claims(Reach.Start, "GeoIPEnable QS_RequestHeaderFilter QS_UserTrackingCookieName QS_SetEnv QS_SetEnvIf QS_SetEnvIfQuery");
         Claims(Reach.Start, "modsecurity DenyAllButCloudFlare RPAF_ForbidIfNotProxy RDocumentChRoot");
-        Claims(Reach.Forwarded, "RPAFenable RPAF_Enable AccelRedirectSet CloudFlareRemoteIPHeader");
+        Claims(Reach.Forwarded, "RPAFenable RPAF_Enable AccelRedirectSet CloudFlareRemoteIPHeader WSGITrustedProxyHeaders");
         Claims(Reach.Scripts, "suPHP_Engine lsapi_engine");
         Claims(Reach.Misspelling, "CheckSpelling");
         Claims(Reach.Cache, "CacheEnable");
         Claims(Reach.File, "ContentDigest ProxyHTMLEnable");
         Claims(Reach.UntypedFile, "MimeMagicFile");
         Claims(Reach.Writing, "Dav");
-        Checks("MDMember MDMembers", CheckManagedMember);
+        Claims(Reach.Reply, "XSendFile");
+        Claims(Reach.Variable, "PerlSetEnv PerlPassEnv SetSysEnv");
+        On(Phase.Headers, Hook.First, MarkVariables);
+        On(Phase.Output, Hook.First, (request, settings) =>
+            Doubt(request, settings, request.Exchange.Reply.Headers.Any(header => header.Key.Is("X-Sendfile")) ? Reach.Reply : null));
         On(Phase.Read, Hook.Last, (request, settings) => Doubt(request, settings, Reach.Start));
         On(Phase.Read, Hook.Last, DoubtProxyHeaders);
         On(Phase.Translate, Hook.ReallyFirst, (request, settings) => Doubt(request, settings, Reach.Mapping));
@@ -100,9 +112,14 @@ internal sealed class OtherModules : Module<OtherSettings>
 
     public static OtherModules Instance { get; } = new();
 
-    /// <summary>The doubt about a directive that the catalog lacks; null where it can do no harm.</summary>
-    public static Undecided? DoubtOfUnknown(Directive directive, ServerFacts server)
+    /// <summary>The doubt about a directive that no module stores; null where it can do no harm.</summary>
+    public static Undecided? DoubtOfUnstored(Directive directive, ServerFacts server)
     {
+        if (directive.Definition is not null && DirectiveCatalog.Default.Find(directive.Name, directive.IsSection) is { } known)
+        {
+            return WithoutBearing.Has(known) || IsOff(directive) ? null : NotModelled(directive);
+        }
+
         bool isHarmless = directive.Name.BeginsInAnyCase("php_") || directive.Name.BeginsInAnyCase("Post200");
         bool mayBeLoaded = server.Modules.HasOutside
             || server.MayLackModules
@@ -131,14 +148,14 @@ internal sealed class OtherModules : Module<OtherSettings>
     // Null for a line whose very purpose is to answer the request.
     private static string? OrdinaryEffectOf(string name) => name switch
     {
-        "RPAFenable" or "RPAF_Enable" or "AccelRedirectSet" or "CloudFlareRemoteIPHeader" => NoTrustedProxy,
+        "RPAFenable" or "RPAF_Enable" or "AccelRedirectSet" or "CloudFlareRemoteIPHeader" or "WSGITrustedProxyHeaders" => NoTrustedProxy,
         "SecRuleEngine" or "modsecurity" => "ModSecurity lets the request pass",
         "CacheEnable" => "the cache has no copy of the answer",
         "CheckSpelling" => "mod_speling corrects nothing",
         "MimeMagicFile" => "mod_mime_magic finds no type",
         "PassengerRoot" => "the site is no Passenger application",
         "CookieTracking" or "ContentDigest" or "Session" or "ModPagespeed" => $"the headers of {name} can be left out",
-        "Dav" or "SVNPath" or "SVNParentPath" or "MDRequireHttps" or "MDomain" or "MDomainSet" or "OIDCRedirectURI"
+        "Dav" or "SVNPath" or "SVNParentPath" or "XSendFile" or "ProtocolEcho" or "OIDCRedirectURI"
             or "ProxyExpressEnable" or "RackBaseURI" or "RailsBaseURI" or "PassengerEnabled" or "PassengerAppRoot"
             or "PassengerBaseURI" or "PassengerAppType" or "PassengerStartupFile" => null,
         _ => $"{name} lets the request pass",
@@ -185,6 +202,16 @@ internal sealed class OtherModules : Module<OtherSettings>
         return isForwarded ? Doubt(request, settings, Reach.Forwarded) : Status.Declined;
     }
 
+    private static int MarkVariables(Request request, OtherSettings settings)
+    {
+        foreach (Claim claim in settings.Lines.Values.Where(claim => claim.Reach == Reach.Variable))
+        {
+            request.Environment.MarkUnknown(claim.Prefix.ToString(), NotModelled(claim.Source).Assuming(null));
+        }
+
+        return Status.Declined;
+    }
+
     private static int DoubtCache(Request request, OtherSettings settings) =>
         request.IsGet ? Doubt(request, settings, Reach.Cache, bearsOn: Phase.Handler) : Status.Declined;
 
@@ -194,7 +221,7 @@ internal sealed class OtherModules : Module<OtherSettings>
         "CacheEnable" when line.Arguments is [_, ['/', ..]] => line.Bytes(1),
         "OIDCRedirectURI" when line.Arguments is [['/', ..]] => line.Bytes(0).Cut('?').Before,
         "RackBaseURI" or "RailsBaseURI" or "PassengerBaseURI" when line.Arguments is [['/', ..]] => line.Bytes(0),
-        "MDomain" or "MDomainSet" => "/.well-known/acme-challenge/",
+        "PerlSetEnv" or "PerlPassEnv" or "SetSysEnv" when line.Count > 0 => line.Bytes(0),
         _ => "",
     };
 
@@ -206,19 +233,11 @@ internal sealed class OtherModules : Module<OtherSettings>
             : Status.Declined;
     }
 
-    private static void CheckManagedMember(Line line)
-    {
-        if (!line.Place.IsOpaque && !(line.Count == 1 && line[0].Lower() is "auto" or "manual"))
-        {
-            line.Report(Findings.WrongPlace($"{line.Definition} with names", "outside <MDomainSet>", "There it takes only auto or manual."));
-        }
-    }
-
     // Some act at the start where the server has them, and later where a section has them.
     private void Claims(Reach reach, string names) => Stores(names, (settings, line) =>
     {
         Reach own = reach == Reach.Start && line.Place.IsPerDirectory ? Reach.Request : reach;
         ByteString prefix = PrefixOf(line);
-        settings.Lines[line.Definition.Name + prefix.ToString()] = new Claim(line.Directive, own, prefix);
+        settings.Lines[line.Definition + prefix.ToString()] = new Claim(line.Directive, own, prefix);
     });
 }

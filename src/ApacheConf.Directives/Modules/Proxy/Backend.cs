@@ -99,7 +99,7 @@ public sealed partial class Backend : IDirectiveValue
         return authority.Length;
     }
 
-    private static int? UsualPortOf(string? scheme) => scheme switch
+    internal static int? UsualPortOf(string? scheme) => scheme switch
     {
         "http" or "ws" or "h2c" => 80,
         "https" or "wss" or "h2" => 443,

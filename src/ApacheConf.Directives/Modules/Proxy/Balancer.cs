@@ -53,13 +53,7 @@ public sealed class Balancer
             return line.Parsed<Backend>() is { BalancerUrl: { } url } member ? new Balancer(url, line, [member], []) : null;
         }
 
-        string? target = line.Name.Lower() switch
-        {
-            "proxy" when line.IsSection => ProxyModule.SectionUrl(line),
-            "proxyset" when line.Parent!.Is("Proxy") => ProxyModule.SectionUrl(line.Parent),
-            "proxyset" => line.Arguments.ElementAtOrDefault(0),
-            _ => line.Parsed<ProxyRule>()?.Target,
-        };
+        string? target = ProxyModule.UrlTunedBy(line) ?? line.Parsed<ProxyRule>()?.Target;
         IEnumerable<string> words = line.Arguments.SkipWhile(word => word != target && line.IsA<ProxyRule>()).Where(word => word != target);
         return UrlIn(target ?? "") is { } named && !Wildcard.IsPattern(named) ? new Balancer(named, line, [], words) : null;
     }

@@ -11,7 +11,6 @@ internal sealed partial class ProxyModule
     {
         ChecksFirst("ProxyReceiveBufferSize ProxyIOBufferSize", BufferSize);
         ChecksFirst("ProxyDomain", Unless(name => name.StartsWith('.'), "a domain with a dot before it"));
-        ChecksFirst("ProxyVia", OneOf("On", "Off", "Full", "Block"));
         ChecksFirst("ProxyStatus", OneOf("On", "Off", "Full"));
         ChecksFirst("ProxyBadHeader", OneOf("IsError", "Ignore", "StartBody"));
         ChecksFirst("ProxyTimeout", Positive);
@@ -26,7 +25,6 @@ internal sealed partial class ProxyModule
         ChecksAt("ProxyRemote ProxyRemoteMatch", 1, Unless(IsRemote, "a proxy's URL, such as http://192.0.2.1:3128"));
         Checks("ProxyRemoteMatch", line => line.Regex(0));
         Checks("ProxyErrorOverride", CheckErrorOverride);
-        Checks("ProxyFCGISetEnvIf", CheckVariable);
     }
 
     // The flag R makes the first argument a regular expression, and v puts off compiling it until a request.
@@ -68,19 +66,10 @@ internal sealed partial class ProxyModule
             {
                 line.Refuse("it takes Off, or On and any status codes from 400 to 599", i);
             }
-        }
-    }
-
-    private static void CheckVariable(Line line)
-    {
-        line.Condition(line.Bytes(0), 0);
-        if (line[1] == "!" || (line[1].StartsWith('!') && line.Count == 3 && line[2] != ""))
-        {
-            line.Refuse("to unset a variable, write !NAME and no value", 1);
-        }
-        else if (line.Count == 3)
-        {
-            line.Template(line.Bytes(2), 2);
+            else if (i == line.Count - 1)
+            {
+                line.NeedsRelease(47, "with status codes", i);
+            }
         }
     }
 

@@ -23,6 +23,7 @@ internal sealed partial class ProxyModule
         int[] words = [.. From(line, target + 1).Where(index => line[index].Contains('='))];
         foreach (int index in words.Where(index => line[index].BeginsInAnyCase("mapping=")))
         {
+            line.NeedsRelease(ProxyChanges.ReleaseOf("mapping"), "with mapping=", index);
             line.Judge(index, word => OneOf("encoded", "servlet")(word["mapping=".Length..]));
         }
 
@@ -30,6 +31,14 @@ internal sealed partial class ProxyModule
         {
             int[] parameters = [.. words.Where(index => !line[index].BeginsInAnyCase("mapping="))];
             Define(line, balancer: "", target, LastOfEachKey(line, parameters));
+        }
+    }
+
+    private static void CheckMemberCount(Line line)
+    {
+        if (line.Place.IsPerDirectory ? KnownWorkers.IsBalancer(line[0]) : line.Count < 2)
+        {
+            line.RefuseCount("a member's URL inside <Proxy>, and a balancer's URL before it elsewhere");
         }
     }
 
@@ -160,6 +169,7 @@ internal sealed partial class ProxyModule
         }
 
         line.Judge(urlIndex, UrlFault);
+        line.NeedsRelease(line[urlIndex].BeginsInAnyCase("unix:") ? 8 : 0, "with a unix: socket", urlIndex);
         foreach (int index in parameters)
         {
             ProxyParameters.CheckForWorker(line, index);
@@ -200,6 +210,15 @@ internal sealed partial class ProxyModule
             ? null
             : $"'{Problem.Brief(Catalog.Secrets.WithoutUrlPassword(url))}' is not a URL such as http://192.0.2.1:8080/";
     }
+
+    /// <summary>The back end or balancer for which a <c>&lt;Proxy&gt;</c> or a <c>ProxySet</c> may give parameters; null for other lines.</summary>
+    public static string? UrlTunedBy(Directive line) => line.Name.Lower() switch
+    {
+        "proxy" when line.IsSection => SectionUrl(line),
+        "proxyset" when line.Parent!.Is("Proxy") => SectionUrl(line.Parent),
+        "proxyset" => line.Arguments.ElementAtOrDefault(0),
+        _ => null,
+    };
 
     public static string SectionUrl(Directive section)
     {

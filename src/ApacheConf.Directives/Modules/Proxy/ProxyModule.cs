@@ -7,44 +7,8 @@ using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Modules.Proxy;
 
-/// <summary>mod_proxy's settings.</summary>
-internal sealed class ProxySettings
-{
-    /// <summary>The main server's come before a host's. Despite its name, <c>ProxyPassInherit Off</c> does not stop that.</summary>
-    public List<ProxyRule> ServerRules { get; init; } = [];
-
-    /// <summary>The rule of the last section that has one.</summary>
-    public ProxyRule? SectionRule { get; set; }
-
-    public List<SectionPattern> Sections { get; init; } = [];
-
-    /// <summary>The rules of one section as they are written, before any merge.</summary>
-    public List<ProxyRule> Written { get; } = [];
-
-    public bool? Interpolates { get; set; }
-
-    /// <summary><c>ProxyRequests</c>.</summary>
-    public Setting<bool>? Forwards { get; set; }
-
-    /// <summary>All rules, in the order of trying.</summary>
-    public IEnumerable<ProxyRule> Rules => SectionRule is { } own ? ServerRules.Prepend(own) : ServerRules;
-
-    public void Add(ProxyRule rule)
-    {
-        Written.Add(rule);
-        if (rule.IsForWholeSection)
-        {
-            SectionRule = rule;
-        }
-        else
-        {
-            ServerRules.Add(rule);
-        }
-    }
-}
-
-/// <summary>mod_proxy. A request ends where it is handed to a back end.</summary>
-internal sealed partial class ProxyModule : Module<ProxySettings>
+/// <summary>mod_proxy, with the modules for its protocols and its balancers.</summary>
+internal sealed partial class ProxyModule : Module<ProxySettings>, IGivesClues
 {
     private ProxyModule()
         : base("proxy")
@@ -53,8 +17,8 @@ internal sealed partial class ProxyModule : Module<ProxySettings>
         Reads("<Proxy> <ProxyMatch>", SectionPattern.Parse, (settings, section) => settings.Sections.Add(section));
         Stores("ProxyPassInterpolateEnv", (settings, line) => settings.Interpolates = line.IsOn);
         Stores("ProxyRequests", (settings, line) => settings.Forwards = new(line.IsOn, line.Directive));
-        Checks("ProxyPassReverse", ProxyChecks.Reverse);
-        Checks("BalancerMember", ProxyChecks.BalancerMember);
+        ReadExchangeSettings();
+        Checks("BalancerMember", CheckMemberCount);
         ChecksCount("ProxyHCExpr", Arity.TwoOrMore);
         DeclareChecks();
         DeclareWorkerChecks();
@@ -65,7 +29,9 @@ internal sealed partial class ProxyModule : Module<ProxySettings>
         // In each phase that they share, mod_rewrite comes first.
         On(Phase.PreTranslate, Hook.Middle, ProxyPassing.Translate);
         On(Phase.Translate, Hook.First + 1, request => ProxyPassing.Translate(request, For(request)));
-        On(Phase.Fixups, Hook.First + 1, ProxyUrls.Canonicalize);
+        On(Phase.Fixups, Hook.First - 1, ProxyUrls.CanonicalizeEarly);
+        On(Phase.Fixups, Hook.First + 1, request => ProxyUrls.Canonicalize(request));
+        On(Phase.HandOver, Hook.First, ProxyHandler.Run);
     }
 
     public static ProxyModule Instance { get; } = new();
@@ -82,6 +48,10 @@ internal sealed partial class ProxyModule : Module<ProxySettings>
         return Clue.Of(paths);
     }
 
+    public Clue? ClueOf(Directive line, HostContent host) => line.Is("ProxyErrorOverride")
+        ? Clue.Of(line.Arguments.Select(word => Numbers.Leading(word)).Append(Status.NotFound).Where(Status.IsError).Select(status => new Tweak.Reply(status)))
+        : null;
+
     public override IEnumerable<IDirectiveValue> InForce(Scope scope)
     {
         ProxySettings settings = In(scope.Settings);
@@ -92,14 +62,38 @@ internal sealed partial class ProxyModule : Module<ProxySettings>
         return [.. settings.Rules, .. ofRewrites.Concat(settings.Rules.Select(rule => rule.Backend)).Concat(ofHandlers).OfType<Backend>()];
     }
 
-    public override bool NotesVariablesIn(Line line) => true;
+    public override bool NotesVariablesIn(Line line) =>
+        line.Directive.IsSection || line.Definition.Name.Begins("ProxyPass") || line.Is("ProxyRequests") || line.Is("ProxyFCGISetEnvIf");
 
-    protected override ProxySettings Merge(ProxySettings outer, ProxySettings inner) => new()
+    protected override ProxySettings Merge(ProxySettings outer, ProxySettings inner) => outer.With(inner);
+
+    private static void StoreOverride(ProxySettings settings, Line line)
     {
-        ServerRules = Lists.Join(outer.ServerRules, inner.ServerRules),
-        SectionRule = inner.SectionRule ?? outer.SectionRule,
-        Sections = Lists.Join(outer.Sections, inner.Sections),
-        Interpolates = inner.Interpolates ?? outer.Interpolates,
-        Forwards = inner.Forwards ?? outer.Forwards,
-    };
+        foreach (string word in line.Arguments)
+        {
+            if (word is [>= '0' and <= '9', ..])
+            {
+                settings.OverriddenStatuses.Add(Numbers.Leading(word));
+            }
+            else
+            {
+                settings.OverridesErrors = new(word.Is("on"), line.Directive);
+            }
+        }
+    }
+
+    private void ReadExchangeSettings()
+    {
+        Reads("ProxyPassReverse ProxyPassReverseCookiePath ProxyPassReverseCookieDomain", ReverseRule.Parse, (settings, rule) => settings.ReverseRules.Add(rule));
+        Reads("ProxyFCGISetEnvIf", FastCgiAssignment.Parse, (settings, assignment) => settings.Assignments.Add(assignment));
+        Reads("ProxyVia", line => new Setting<ViaRule>(line.Keyword<ViaRule>(), line.Directive), (settings, rule) => settings.Via = rule);
+        Stores("ProxyPreserveHost", (settings, line) => settings.PreservesHost = new(line.IsOn, line.Directive));
+        Stores("ProxyAddHeaders", (settings, line) => settings.AddsHeaders = new(line.IsOn, line.Directive));
+        Stores("ProxyErrorOverride", StoreOverride);
+        Stores("ProxyBlock", (settings, line) => settings.Blocked.AddRange(line.Arguments.Select(word => new Setting<string>(word, line.Directive))));
+        Stores("ProxyMaxForwards", (settings, line) => settings.MaxForwards = new(Numbers.Leading(line[0]), line.Directive));
+        Stores("Proxy100Continue", (settings, line) => settings.PassesExpect = line.IsOn);
+        Stores("ProxyFCGIBackendType", (settings, line) => settings.IsGenericFastCgi = new(line[0].Is("GENERIC"), line.Directive));
+        Stores("ProxyWebsocketFallbackToProxyHttp", (settings, line) => settings.LeavesWebSocketsToHttp = line.IsOn);
+    }
 }

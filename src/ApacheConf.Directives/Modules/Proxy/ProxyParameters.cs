@@ -98,6 +98,7 @@ internal static class ProxyParameters
     private static void Check(Line line, int index, Dictionary<string, ValueRule> rules, string owner)
     {
         (string key, string? value) = line[index].Cut('=');
+        line.NeedsRelease(ProxyChanges.ReleaseOf(key.Lower()), $"with {key}=", index);
         if (value is null)
         {
             line.Refuse($"'{Problem.Brief(key)}' is not key=value", index);

@@ -8,6 +8,9 @@ namespace ApacheConf.Directives.Modules.Proxy;
 /// <summary>Finds the <c>ProxyPass</c> that takes a request.</summary>
 internal static class ProxyPassing
 {
+    /// <summary>The note of a request that the server fetches as a forward proxy.</summary>
+    public const string ForwardProxyNote = "proxy-forward";
+
     /// <summary>Rules with <c>mapping=</c> are tried before the path is decoded, and the others after.</summary>
     public static int Translate(Request request, ProxySettings settings)
     {
@@ -26,16 +29,20 @@ internal static class ProxyPassing
 
         foreach (ProxyRule written in settings.Rules.Where(rule => rule.Form != ProxyMapping.Decoded == isEncoded))
         {
-            ProxyRule rule = settings.Interpolates == true && written.Interpolates ? Interpolated(request, written) : written;
+            ProxyRule rule = settings.Interpolates == true && written.Interpolates ? written.With(text => Interpolate(request, text)) : written;
             ProxyMatch? match = rule.Regex is null ? MatchPrefix(request, rule) : MatchRegex(request, rule);
             if (match is null)
             {
                 request.Tried(rule.Source, false, "does not match \"{0}\"", request.Path);
             }
-            else if (rule.To is null || request.Environment["no-proxy"] is not null)
+            else if (rule.To is null || (request.Environment.Has("no-proxy") && !request.IsBefore(ProxyChanges.NoProxyVariable)))
             {
                 request.Applied(rule.Source, "{0} is not passed to a back end", request.Path);
                 return Status.Declined;
+            }
+            else if (IsLeftByTunnel(request, rule, settings))
+            {
+                request.Tried(rule.Source, false, "is passed over, since the request has no Upgrade header");
             }
             else
             {
@@ -55,7 +62,19 @@ internal static class ProxyPassing
             request.Applied(line.Source, "the server fetches {0} for the client", url);
             (request.FileName, request.MappedBy) = ("proxy:" + url, line.Source);
             (request.IsProxied, request.Handler) = (true, MimeNotes.ProxyHandler);
+            request.Notes.Set(ForwardProxyNote, "1");
         }
+    }
+
+    /// <summary>Puts the request's variables in place of each <c>${NAME}</c>.</summary>
+    public static ByteString Interpolate(Request request, ByteString text)
+    {
+        ByteString[] parts = text.Split("${");
+        return parts[0] + ByteString.Concat(parts.Skip(1).Select(part => part.Cut('}') switch
+        {
+            (var name, { } rest) => request.Environment[name.ToString()] + rest,
+            _ => "${" + part,
+        }));
     }
 
     private static void Take(Request request, ProxyRule rule, ProxyMatch match)
@@ -70,7 +89,12 @@ internal static class ProxyPassing
             request.Notes.Set("proxy-nocanon", "1");
         }
 
-        if (rule.Form != ProxyMapping.Decoded)
+        if (rule.IsNoQuery)
+        {
+            request.Notes.Set("proxy-noquery", "1");
+        }
+
+        if (rule.Form != ProxyMapping.Decoded && !request.IsBefore(ProxyChanges.EscapesTwice))
         {
             request.Notes.Set("proxy-noencode", "1");
         }
@@ -119,20 +143,11 @@ internal static class ProxyPassing
         return new ProxyMatch(url, request.Path, raw is not null);
     }
 
-    private static ProxyRule Interpolated(Request request, ProxyRule rule)
-    {
-        return rule.With(Expanded);
-
-        ByteString Expanded(ByteString text)
-        {
-            ByteString[] parts = text.Split("${");
-            return parts[0] + ByteString.Concat(parts.Skip(1).Select(part => part.Cut('}') switch
-            {
-                (var name, { } rest) => request.Environment[name.ToString()] + rest,
-                _ => "${" + part,
-            }));
-        }
-    }
+    // A later rule may then take the plain requests for the same path.
+    private static bool IsLeftByTunnel(Request request, ProxyRule rule, ProxySettings settings) =>
+        ProxySchemes.IsTunnelled(rule.Backend?.Scheme, request.Exchange.Facts, settings)
+        && !request.RequestHeaders.Has("Upgrade")
+        && !request.IsBefore(ProxyChanges.Upgrades);
 
     /// <param name="Url">The back end's URL, not yet escaped.</param>
     /// <param name="Path">The request's path from now on.</param>

@@ -10,27 +10,52 @@ internal static class ProxyUrls
     /// <summary>The note that holds the <c>unix:path|</c> before a back end's URL.</summary>
     public const string SocketNote = "proxy-socket";
 
-    private const string MappedNote = "proxy-mapped";
-    private const string Prefix = "proxy:";
+    /// <summary>What stands before a back end's URL in a request's filename, and in a handler.</summary>
+    public const string Prefix = "proxy:";
 
-    private static readonly Dictionary<string, Scheme> Schemes = new(StringComparer.OrdinalIgnoreCase)
-    {
-        ["http"] = new("proxy_http", 80, HasQuery: true),
-        ["https"] = new("proxy_http", 443, HasQuery: true),
-        ["ws"] = new("proxy_http", 80, HasQuery: true),
-        ["wss"] = new("proxy_http", 443, HasQuery: true),
-        ["h2c"] = new("proxy_http2", 80, HasQuery: true),
-        ["h2"] = new("proxy_http2", 443, HasQuery: true),
-        ["ajp"] = new("proxy_ajp", 8009, HasQuery: true),
-        ["ftp"] = new("proxy_ftp", 21, HasQuery: true),
-        ["fcgi"] = new("proxy_fcgi", 8000, HasQuery: false),
-        ["scgi"] = new("proxy_scgi", 4000, HasQuery: false),
-        ["uwsgi"] = new("proxy_uwsgi", 3031, HasQuery: false),
-    };
+    /// <summary>The note of a URL that is passed on as it is.</summary>
+    public const string FinalNote = "proxy-final";
+
+    private const string MappedNote = "proxy-mapped";
+    private const string HandlerNote = "proxy-sethandler";
 
     public static bool IsForBackEnd(Request request) => request.IsProxied && request.FileName?.Begins(Prefix) == true;
 
     public static ByteString Of(Request request) => request.FileName![Prefix.Length..];
+
+    /// <summary>For a handler such as <c>proxy:fcgi://localhost</c>: the back end's URL is that, with the path of the file.</summary>
+    public static int TakeFromHandler(Request request)
+    {
+        request.DoubtBefore(ProxyChanges.Handlers, null, "the server's distribution has backported such handlers, as RHEL 7 has");
+        ByteString? file = request.FileName;
+        (request.FileName, request.IsProxied) = (request.Handler + file, true);
+        request.Notes.Set(HandlerNote, "1");
+        if (request.IsBefore(ProxyChanges.HandlerUrls))
+        {
+            request.Notes.Set(FinalNote, "");
+        }
+
+        int status = Canonicalize(request);
+        if (status != Status.Handled)
+        {
+            (request.FileName, request.IsProxied) = (file, false);
+        }
+
+        return status;
+    }
+
+    /// <summary>The hook of an older httpd, which runs before the rewrite rules of a section.</summary>
+    public static int CanonicalizeEarly(Request request)
+    {
+        if (!IsForBackEnd(request) || !ProxyChanges.EarlyUrls.IsMissingIn(request.Exchange.Facts))
+        {
+            return Status.Declined;
+        }
+
+        int status = Canonicalize(request);
+        request.Notes.Set(FinalNote, "");
+        return status;
+    }
 
     /// <summary>The hook. A scheme whose module is not loaded keeps its URL as it was mapped.</summary>
     public static int Canonicalize(Request request)
@@ -43,26 +68,43 @@ internal static class ProxyUrls
         ByteString url = WithoutSocket(request);
         request.Notes.Set(MappedNote, url);
         request.FileName = Prefix + url;
-        if (KnownWorkers.IsBalancer(url.ToString()) && request.Exchange.Facts.MayHave("proxy_balancer"))
+        if (request.Notes.Has(FinalNote))
+        {
+            return Status.Handled;
+        }
+
+        ProxyScheme? scheme = ProxySchemes.Find(url.Cut(':').Before.ToString(), request.Exchange.Facts);
+        bool isBalanced = KnownWorkers.IsBalancer(url.ToString()) && request.Exchange.Facts.MayHave("proxy_balancer");
+        if (isBalanced && request.IsBefore(ProxyChanges.BalancerUrls))
+        {
+            scheme = new ProxyScheme("proxy_balancer", null, HasQuery: true);
+            request.Notes.Set(FinalNote, "");
+        }
+        else if (isBalanced)
         {
             // The path is escaped, and the query added, only when a member has been chosen.
             (string balancer, string path) = KnownWorkers.Split(url.Latin1);
             request.FileName = Prefix + ByteString.FromLatin1(balancer).Lower() + ByteString.FromLatin1(path == "" ? "/" : path);
         }
 
-        if (!Schemes.TryGetValue(url.Cut(':').Before.ToString(), out Scheme? scheme) || !request.Exchange.Facts.MayHave(scheme.Module))
+        if (scheme is null || !request.Exchange.Facts.MayHave(scheme.Module))
         {
             return Status.Handled;
         }
 
         ByteString? canonical = Canonical(request, url, scheme);
-        if (canonical is null || IsForbidden(canonical, scheme))
+        if (canonical is null || (IsForbidden(request, canonical, scheme) && !request.IsBefore(ProxyChanges.UnsafeUrls)))
         {
             request.Note(request.MappedBy, "mod_proxy refuses the URL {0}", url);
             return canonical is null ? Status.BadRequest : Status.Forbidden;
         }
 
         request.FileName = Prefix + canonical;
+        if (scheme.Module == "proxy_fcgi")
+        {
+            FastCgiBackend.SplitPath(request, "/" + canonical.Split('/', 4)[^1]);
+        }
+
         return Status.Handled;
     }
 
@@ -70,16 +112,20 @@ internal static class ProxyUrls
     public static ByteString Whole(Request request)
     {
         ByteString url = request.Notes[MappedNote] ?? WithoutSocket(request);
-        return request.Notes[SocketNote] + (Canonical(request, url, new Scheme("", null, HasQuery: true)) ?? url);
+        return request.Notes[SocketNote] + (Canonical(request, url, new ProxyScheme("", null, HasQuery: true)) ?? url);
     }
 
     // httpd looks at the path and the query, but not at the host. FastCGI takes a space.
-    private static bool IsForbidden(ByteString url, Scheme scheme)
+    private static bool IsForbidden(Request request, ByteString url, ProxyScheme scheme)
     {
         ByteString rest = url.Split('/', 4)[^1];
-        return scheme.Module == "proxy_fcgi"
-            ? Urls.HasSpaceOrControl(rest.Replace(" ", "")) || url.Contains('?')
-            : Urls.HasSpaceOrControl(rest);
+        if (scheme.Module != "proxy_fcgi")
+        {
+            return Urls.HasSpaceOrControl(rest);
+        }
+
+        return Urls.HasSpaceOrControl(rest.Replace(" ", ""))
+            || (url.Contains('?') && ProxyModule.Instance.For(request).IsGenericFastCgi?.Value != true && !request.IsBefore(ProxyChanges.MarkInScript));
     }
 
     private static ByteString WithoutSocket(Request request)
@@ -95,7 +141,7 @@ internal static class ProxyUrls
     }
 
     // Null where httpd cannot take the URL apart.
-    private static ByteString? Canonical(Request request, ByteString url, Scheme scheme)
+    private static ByteString? Canonical(Request request, ByteString url, ProxyScheme scheme)
     {
         (ByteString name, ByteString? rest) = url.Cut(':');
         if (rest?.Begins("//") != true)
@@ -110,7 +156,8 @@ internal static class ProxyUrls
         }
 
         bool isRaw = request.Notes["proxy-nocanon"] is not null;
-        path = isRaw || request.Notes["proxy-noencode"] is not null ? path : Escaped(request, path ?? "");
+        bool isFileName = scheme.Module == "proxy_fcgi" && request.Notes.Has(HandlerNote) && !request.IsBefore(ProxyChanges.EscapedScripts);
+        path = isRaw || isFileName || request.Notes["proxy-noencode"] is not null ? path : Escaped(request, path ?? "");
         string host = Urls.BracketIPv6(address.Host);
         string port = address.Port is { } number && number != scheme.UsualPort ? ":" + Numbers.Text(number) : "";
         bool isRefused = path is null && rest[2..].Contains('/');
@@ -120,7 +167,8 @@ internal static class ProxyUrls
     // Under AllowEncodedSlashes NoDecode a %2F stays, and httpd refuses any percent sign that starts no escape.
     private static ByteString? Escaped(Request request, ByteString path)
     {
-        bool keepsSlashes = CoreModule.Instance.For(request).EncodedSlashes == EncodedSlashes.NoDecode;
+        bool keepsSlashes = CoreModule.Instance.For(request).EncodedSlashes == EncodedSlashes.NoDecode
+            && !(path.Contains('%') && request.IsBefore(ProxyChanges.EscapesTwice));
         if (keepsSlashes && Urls.HasBrokenEscape(path))
         {
             return null;
@@ -135,6 +183,4 @@ internal static class ProxyUrls
 
         return text.ToByteString();
     }
-
-    private sealed record Scheme(string Module, int? UsualPort, bool HasQuery);
 }

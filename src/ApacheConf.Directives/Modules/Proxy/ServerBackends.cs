@@ -8,18 +8,18 @@ namespace ApacheConf.Directives.Modules.Proxy;
 /// <param name="server">The server.</param>
 internal sealed class ServerBackends(ServerRecord server)
 {
-    private Directive[] OwnLines => field ??= LinesOf(server.Layers[^1]);
+    public Directive[] OwnLines => field ??= LinesOf(server.Layers[^1]);
 
-    private Directive[] MainLines => field ??= server.Layers.Count > 1 ? LinesOf(server.Layers[0]) : [];
+    public Directive[] MainLines => field ??= server.Layers.Count > 1 ? LinesOf(server.Layers[0]) : [];
 
     // httpd asks both, so either one alone changes nothing.
-    private bool InheritsBalancers => IsOn("BalancerInherit") || IsOn("ProxyPassInherit");
+    public bool InheritsWorkers => IsOn("BalancerInherit") || IsOn("ProxyPassInherit");
 
     /// <summary>The server's own first.</summary>
     public List<Balancer> Balancers()
     {
         OrderedDictionary<string, Balancer> balancers = new(Balancer.AllIn(OwnLines).Select(own => KeyValuePair.Create(own.Url, own)));
-        foreach (Balancer inherited in InheritsBalancers ? Balancer.AllIn(MainLines) : [])
+        foreach (Balancer inherited in InheritsWorkers ? Balancer.AllIn(MainLines) : [])
         {
             balancers[inherited.Url] = balancers.TryGetValue(inherited.Url, out Balancer? own) ? inherited.With(own) : inherited;
         }

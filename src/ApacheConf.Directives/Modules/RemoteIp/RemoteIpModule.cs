@@ -45,6 +45,7 @@ internal sealed class RemoteIpModule : Module<RemoteIpSettings>, IGivesClues
         ChecksEach(
             "RemoteIPProxyProtocolExceptions",
             ValueRules.Unless(text => Subnet.Parse(text) is not null, "an address or a network such as 192.0.2.0/24"));
+        On(Phase.Read, Hook.ReallyFirst, ProxyProtocol.Expect);
         On(Phase.Read, Hook.First, FindClient);
     }
 

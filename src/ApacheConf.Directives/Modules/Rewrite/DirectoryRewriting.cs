@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Modules.Core;
+using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -68,7 +69,7 @@ internal static class DirectoryRewriting
         ByteString target = request.FileName!;
         if (target.Begins("proxy:") && target.Length > "proxy:".Length)
         {
-            return RewrittenUrls.Proxy(request, result, null);
+            return request.IsBefore(RewriteChanges.ProxyInFolder) ? ProxyAsWritten(request, result) : RewrittenUrls.Proxy(request, result, null);
         }
 
         if (RewrittenUrls.IsAbsolute(target))
@@ -103,7 +104,19 @@ internal static class DirectoryRewriting
 
         request.FileName = RedirectPrefix + UrlPathOf(request, settings, target);
         request.Handler = MimeNotes.RedirectHandler;
-        request.Notes.Set("redirect-keeps-vary", "");
+        if (!request.ResponseHeaders.Has("Vary") || !request.IsBefore(RewriteChanges.VaryInFolder))
+        {
+            request.Notes.Set("redirect-keeps-vary", "");
+        }
+
+        return Status.Handled;
+    }
+
+    private static int ProxyAsWritten(Request request, RunResult result)
+    {
+        ByteString url = result == RunResult.RewrittenUnescaped ? request.FileName! : request.Escape(request.FileName!);
+        (request.FileName, request.IsProxied, request.Handler) = (Urls.WithQuery(url, request.Query), true, MimeNotes.ProxyHandler);
+        request.Notes.Set(ProxyUrls.FinalNote, "");
         return Status.Handled;
     }
 
@@ -116,6 +129,7 @@ internal static class DirectoryRewriting
         if (path is null && !settings.Has(RewriteOptions.IgnoreContextInfo))
         {
             path = Replaced(target, request.ContextFolder ?? DocumentRoots.Guess(request), request.ContextPrefix);
+            path = path is not null && request.IsBefore(RewriteChanges.ContextInfo) ? null : path;
         }
 
         return path ?? target;

@@ -69,7 +69,19 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
             }
         }
 
-        return markIsForeign == true && !rule.Has(RewriteFlags.UnsafeAllow3F) ? null : text.ToByteString();
+        ByteString result = text.ToByteString();
+        return !rule.Has(RewriteFlags.UnsafeAllow3F) && IsRefused(result, markIsForeign == true) ? null : result;
+    }
+
+    private bool IsRefused(ByteString result, bool markIsForeign)
+    {
+        bool hasAnyMark = result.Contains('?') && request.Target.ContainsInAnyCase("%3f");
+        if (hasAnyMark != markIsForeign && request.IsBefore(RewriteChanges.AnyMark))
+        {
+            return hasAnyMark;
+        }
+
+        return markIsForeign && !request.IsBefore(RewriteChanges.ForeignMark);
     }
 
     private static ByteString Escaped(ByteString value, RuleFlags flags)
@@ -137,6 +149,11 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
                 return of.RemoteHost(source, of.Exchange.Peer);
             }
 
+            if (upper == "CONN_REMOTE_ADDR" && request.IsBefore(RewriteChanges.PeerVariable))
+            {
+                return "";
+            }
+
             return ServerVariables.HeaderOf(upper) is { } header
                 ? Header(of, header)
                 : ServerVariables.Find(of, source, upper) ?? "";
@@ -162,7 +179,7 @@ internal sealed class Expansion(Request request, RewriteSettings settings)
     private ByteString Header(Request of, string name)
     {
         ByteString? value = of.RequestHeaders[name];
-        if (value is not null && !name.Is("Host"))
+        if (value is not null && (!name.Is("Host") || request.IsBefore(CoreChanges.VaryHost)))
         {
             (_headersRead ??= []).Add(name);
         }

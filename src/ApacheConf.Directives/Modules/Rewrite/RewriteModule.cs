@@ -98,6 +98,7 @@ internal sealed class RewriteModule : Module<RewriteSettings>
         {
             if (!line[i].BeginsInAnyCase("MaxRedirects="))
             {
+                line.NeedsRelease(RewriteChanges.ReleaseOf(line[i].Lower()), line[i], i);
                 options |= line.Keyword<RewriteOptions>(i);
             }
         }

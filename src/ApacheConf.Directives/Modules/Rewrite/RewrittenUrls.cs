@@ -45,7 +45,7 @@ internal static class RewrittenUrls
         ByteString? query = text[(mark + 1)..];
         if (rule.Has(RewriteFlags.AppendQuery))
         {
-            query = query == "" ? request.Query : $"{query}&{request.Query}";
+            query = query == "" && !request.IsBefore(RewriteChanges.EmptyQuery) ? request.Query : $"{query}&{request.Query}";
         }
 
         request.FileName = text[..mark];
@@ -87,7 +87,8 @@ internal static class RewrittenUrls
     public static int? FinalStatus(Request request, RunResult result)
     {
         bool willBeEscaped = IsAbsolute(request.FileName!) && result != RunResult.RewrittenUnescaped;
-        if (!willBeEscaped && request.Query is not null && Urls.HasSpaceOrControl(request.Query))
+        bool isUnsafe = request.Query is not null && Urls.HasSpaceOrControl(request.Query);
+        if (isUnsafe && (willBeEscaped ? request.IsBefore(RewriteChanges.SpaceInRedirect) : !request.IsBefore(RewriteChanges.SpaceInQuery)))
         {
             request.Note(request.MappedBy, "the query \"{0}\" has a space or a control character, so httpd refuses it; see [B]", request.Query);
             return Status.Forbidden;
@@ -130,7 +131,7 @@ internal static class RewrittenUrls
 
         // A query that no rule changed is still escaped from the client.
         ByteString? query = request.Query;
-        url = Urls.WithQuery(url, escapes && query is not null && query != oldQuery ? Urls.Escape(query) : query);
+        url = Urls.WithQuery(url, escapes && query is not null && query != oldQuery ? request.Escape(query) : query);
         request.FileName = url;
         request.ResponseHeaders.Set("Location", url);
         request.Note(request.MappedBy, "so the client is sent to {0}", url);

@@ -90,7 +90,8 @@ internal static class RuleConditions
         bool passes = test switch
         {
             ConditionTest.Regex regex => (groups = request.Match(source, regex.Pattern, input)) is not null,
-            ConditionTest.Expression expression => request.Holds(source, expression.Condition, condition.Varies, out groups) == true,
+            ConditionTest.Expression expression => request.Holds(source, expression.Condition, condition.Varies, out groups) == true
+                || request.IsBefore(RewriteChanges.TrueExpression),
             ConditionTest.Integer integer => integer.Accepts(input),
             ConditionTest.Text text => Compare(request, source, text, input),
             ConditionTest.File { Letter: 'U' } => input != "" && FileTests.OfUrl(request, source, input),

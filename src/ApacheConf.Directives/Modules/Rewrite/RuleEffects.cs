@@ -7,6 +7,8 @@ namespace ApacheConf.Directives.Modules.Rewrite;
 /// <summary>What the flags <c>[E]</c> and <c>[CO]</c> do.</summary>
 internal static class RuleEffects
 {
+    private const int FieldsBeforeSameSite = 7;
+
     public static void SetVariables(Request request, RewriteRule rule, Expansion expansion)
     {
         foreach (RewriteTemplate template in rule.Parsed.Variables)
@@ -33,7 +35,8 @@ internal static class RuleEffects
             ByteString text = expansion.Expand(rule.Source, template);
 
             // An empty field is no field, so those after it move up.
-            ByteString[] fields = text.Split(text.StartsWith(';') ? ';' : ':', StringSplitOptions.RemoveEmptyEntries);
+            ByteString[] fields = text.Split(text.StartsWith(';') && !request.IsBefore(RewriteChanges.CookieSeparator) ? ';' : ':', StringSplitOptions.RemoveEmptyEntries);
+            fields = fields.Length > FieldsBeforeSameSite && request.IsBefore(RewriteChanges.SameSite) ? fields[..FieldsBeforeSameSite] : fields;
             if (fields.Length >= 3 && request.Exchange.Marks.Add(("rewrite-cookie " + fields[0]).ToString()))
             {
                 Request top = request;

@@ -81,11 +81,12 @@ internal sealed class RuleFlags
     private void Take(Line line, string name, ByteString value)
     {
         string lowerName = name.Lower();
+        line.NeedsRelease(RewriteChanges.ReleaseOf(lowerName), $"[{name}]", 2);
         switch (lowerName)
         {
             case "b" or "backrefescaping":
                 Set |= RewriteFlags.EscapeBackreferences;
-                Escaped = value == "" ? Escaped : value;
+                Escaped = value == "" || line.Server.Release < RewriteChanges.ReleaseOf("bnp") ? Escaped : value;
                 break;
             case "bne" when value == "":
                 RewriteWords.RefuseFlag(line, "BNE needs the characters to leave alone, as in [BNE=/]");

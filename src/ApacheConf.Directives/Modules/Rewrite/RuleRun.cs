@@ -218,7 +218,12 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
     {
         bool isRelative = !IsProxied && !RewrittenUrls.IsPath(request, target) && !RewrittenUrls.IsAbsolute(target);
         ByteString? prefix = settings.Prefix ?? (rule.Has(RewriteFlags.Proxy | RewriteFlags.Redirect) ? null : "/");
-        bool getsPrefix = isRelative && prefix is not null;
+        bool getsPrefix = isRelative && prefix is not null && (settings.Prefix is not null || !request.IsBefore(RewriteChanges.RelativeResult));
+        if (target.BeginsInAnyCase("unix:") || target.BeginsInAnyCase("ws://") || target.BeginsInAnyCase("wss://"))
+        {
+            request.DoubtBefore(target[0] is 'u' or 'U' ? RewriteChanges.SocketUrls : RewriteChanges.WebSocketUrls, rule.Source);
+        }
+
         request.FileName = getsPrefix ? prefix + target : target;
         if (settings.Prefix is not null && rule.Has(RewriteFlags.DiscardPathInfo))
         {
@@ -248,7 +253,8 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         }
 
         // Leading slashes that only the expansion made are merged, lest they name a Windows share.
-        if (!getsPrefix && !rule.Has(RewriteFlags.KeepLeadingSlashes) && !rule.Output.Text.Begins("//") && request.FileName!.Begins("//"))
+        if (!getsPrefix && !rule.Has(RewriteFlags.KeepLeadingSlashes) && !rule.Output.Text.Begins("//") && request.FileName!.Begins("//")
+            && !request.IsBefore(RewriteChanges.LeadingSlashes))
         {
             request.FileName = "/" + request.FileName!.TrimStart('/');
         }
@@ -273,6 +279,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
     private RunResult Fail(RewriteRule rule, string reason)
     {
         _restarts?.End(hasFailed: true);
+        request.DoubtBefore(RewriteChanges.Restarts, rule.Source);
         (request.Status, request.MappedBy) = (Status.ServerError, rule.Source);
         request.Applied(rule.Source, reason);
         return RunResult.Answered;

@@ -47,7 +47,8 @@ internal static class ServerRewriting
 
         if (RewrittenUrls.IsAbsolute(target))
         {
-            return RewrittenUrls.Redirect(request, result, oldQuery);
+            bool escapesAgain = oldQuery is not null && request.Escape(oldQuery) != oldQuery && request.IsBefore(RewriteChanges.UnchangedQuery);
+            return RewrittenUrls.Redirect(request, result, escapesAgain ? null : oldQuery);
         }
 
         if (target.Begins("passthrough:") && target.Length > "passthrough:".Length)
@@ -80,7 +81,8 @@ internal static class ServerRewriting
         }
 
         bool isUrlPath = run.WasReduced && !settings.Has(RewriteOptions.LegacyPrefixDocRoot);
-        if (!isUrlPath && IsPathOfDisk(request, settings, run.LastSubstitution, target))
+        bool mayBeOfDisk = !isUrlPath || RewriteChanges.OwnUrl.IsMissingIn(request.Exchange.Facts);
+        if (mayBeOfDisk && IsPathOfDisk(request, settings, run.LastSubstitution, target) && (!isUrlPath || request.IsBefore(RewriteChanges.OwnUrl)))
         {
             ByteString root = DocumentRoots.Guess(request);
             ByteString written = run.LastSubstitution?.Output.Text ?? "";
@@ -107,7 +109,12 @@ internal static class ServerRewriting
         }
 
         bool isTrusted = rule is null || rule.Has(RewriteFlags.UnsafePrefixStat) || settings.Has(RewriteOptions.UnsafePrefixStat);
-        return (isTrusted || rule!.Output.Text.Begins(first)) && ExistsAtTop(request, rule, first);
+        if (isTrusted || rule!.Output.Text.Begins(first))
+        {
+            return ExistsAtTop(request, rule, first);
+        }
+
+        return RewriteChanges.PathOfDisk.IsMissingIn(request.Exchange.Facts) && ExistsAtTop(request, rule, first) && request.IsBefore(RewriteChanges.PathOfDisk);
     }
 
     // A copy has no top folders. The server has the usual ones, and the one that holds its site.

@@ -26,6 +26,8 @@ internal sealed class SetEnvIfSettings
 /// <summary>mod_setenvif.</summary>
 internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
 {
+    private static readonly VersionChange FailedPattern = new(38, "may answer 500 where SetEnvIfExpr holds and its last pattern did not match");
+
     private SetEnvIfModule()
         : base("setenvif")
     {
@@ -68,6 +70,11 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
             bool holds = rule.Condition is { } condition
                 ? request.Holds(rule.Source, condition, varies: true, out groups) == true
                 : (groups = request.Match(rule.Source, rule.Regex!, request.Environment.Read(seen) ?? "")) is not null;
+            if (holds && groups is null)
+            {
+                request.DoubtBefore(FailedPattern, rule.Source);
+            }
+
             Assign(request, rule, holds, groups, doubts.TakeSince(mark));
         }
 

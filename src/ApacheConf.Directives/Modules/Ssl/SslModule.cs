@@ -1,4 +1,4 @@
-using System.Net;
+using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
@@ -14,8 +14,23 @@ internal sealed class SslSettings
     /// <summary>An <c>SSLRequire</c>, whose expressions have a syntax of their own.</summary>
     public Directive? Requirement { get; set; }
 
-    /// <summary>Whether <c>SSLVerifyClient</c> demands a certificate.</summary>
-    public Setting<bool>? NeedsCertificate { get; set; }
+    /// <summary>The word of <c>SSLVerifyClient</c>, in lower case.</summary>
+    public Setting<string>? Verification { get; set; }
+
+    /// <summary>The variable that <c>SSLUserName</c> names.</summary>
+    public Setting<string>? UserVariable { get; set; }
+
+    /// <summary><c>SSLProxyEngine</c>.</summary>
+    public Setting<bool>? ReachesBackEnds { get; set; }
+
+    /// <summary><c>SSLStrictSNIVHostCheck</c>.</summary>
+    public Setting<bool>? NeedsName { get; set; }
+
+    /// <summary>The word of <c>SSLVHostSNIPolicy</c>, in lower case.</summary>
+    public string? NamePolicy { get; set; }
+
+    /// <summary>Whether <c>SSLOptions</c> exports the certificates.</summary>
+    public Setting<bool>? ExportsCertificates { get; set; }
 
     /// <summary>Whether <c>SSLOptions</c> keeps a login from making up for missing TLS under <c>Satisfy Any</c>.</summary>
     public bool? IsStrict { get; set; }
@@ -45,7 +60,11 @@ internal sealed partial class SslModule : Module<SslSettings>
     {
         Stores("SSLRequireSSL", (settings, line) => settings.RequiresTls = line.Directive);
         Stores("SSLRequire", (settings, line) => settings.Requirement = line.Directive);
-        Reads("SSLVerifyClient", ParseVerification, (settings, value) => settings.NeedsCertificate = value);
+        Reads("SSLVerifyClient", ParseVerification, (settings, value) => settings.Verification = value);
+        Stores("SSLUserName", (settings, line) => settings.UserVariable = new(line[0], line.Directive));
+        Stores("SSLProxyEngine", (settings, line) => settings.ReachesBackEnds = new(line.IsOn, line.Directive));
+        Stores("SSLStrictSNIVHostCheck", (settings, line) => settings.NeedsName = new(line.IsOn, line.Directive));
+        Stores("SSLVHostSNIPolicy", (settings, line) => settings.NamePolicy = line[0].Lower());
         Stores("SSLOptions", StoreOptions);
         ChecksFirst("SSLEngine", ValueRules.OneOf("on", "off", "optional"));
         ChecksFirst("SSLProxyVerify", ValueRules.OneOf(Verifications));
@@ -54,6 +73,7 @@ internal sealed partial class SslModule : Module<SslSettings>
         Describes("SSLProtocol SSLProxyProtocol", ProtocolLine.Parse);
         Describes("SSLCipherSuite SSLProxyCipherSuite", CipherLine.Parse);
         Describes("SSLOpenSSLConfCmd", ParseCommand);
+        On(Phase.Read, Hook.Middle, Handshake.Judge);
         On(Phase.Access, Hook.Middle, CheckAccess);
         On(Phase.Fixups, Hook.Middle, request => SetVariables(request, For(request)));
     }
@@ -67,11 +87,30 @@ internal sealed partial class SslModule : Module<SslSettings>
         .. layer.IsServer && !new TlsSettings(new ServerLines(layer.Section)).KeyLines.Any() ? layer.AllOf("SSLCertificateFile") : [],
     ];
 
+    /// <summary>Whether mod_proxy may speak TLS for this request. The trace says why not.</summary>
+    public static bool MayReachBackEnds(Request request)
+    {
+        Setting<bool>? engine = Instance.For(request).ReachesBackEnds;
+        if (engine is null)
+        {
+            request.Note(request.MappedBy, "a back end with TLS needs SSLProxyEngine On");
+            return false;
+        }
+
+        request.Applied(engine.Source, engine.Value ? "allows TLS to the back end" : "forbids TLS to the back end");
+        return engine.Value;
+    }
+
     protected override SslSettings Merge(SslSettings outer, SslSettings inner) => new()
     {
         RequiresTls = inner.RequiresTls ?? outer.RequiresTls,
         Requirement = inner.Requirement ?? outer.Requirement,
-        NeedsCertificate = inner.NeedsCertificate ?? outer.NeedsCertificate,
+        Verification = inner.Verification ?? outer.Verification,
+        UserVariable = inner.UserVariable ?? outer.UserVariable,
+        ReachesBackEnds = inner.ReachesBackEnds ?? outer.ReachesBackEnds,
+        NeedsName = inner.NeedsName ?? outer.NeedsName,
+        NamePolicy = inner.NamePolicy ?? outer.NamePolicy,
+        ExportsCertificates = inner.ExportsCertificates ?? outer.ExportsCertificates,
         IsStrict = inner.IsStrict ?? outer.IsStrict,
         ExportsVariables = inner.ExportsVariables ?? outer.ExportsVariables,
     };
@@ -81,7 +120,8 @@ internal sealed partial class SslModule : Module<SslSettings>
     {
         if (line.Arguments.Any(word => word is not ['+' or '-', ..]))
         {
-            (settings.IsStrict, settings.ExportsVariables) = (false, null);
+            Setting<bool> off = new(false, line.Directive);
+            (settings.IsStrict, settings.ExportsVariables, settings.ExportsCertificates) = (false, off, off);
         }
 
         foreach (string word in line.Arguments)
@@ -90,13 +130,14 @@ internal sealed partial class SslModule : Module<SslSettings>
             bool isOn = !word.StartsWith('-');
             settings.IsStrict = name.Is("StrictRequire") ? isOn : settings.IsStrict;
             settings.ExportsVariables = name.Is("StdEnvVars") ? new(isOn, line.Directive) : settings.ExportsVariables;
+            settings.ExportsCertificates = name.Is("ExportCertData") ? new(isOn, line.Directive) : settings.ExportsCertificates;
         }
     }
 
-    private static Setting<bool> ParseVerification(Line line)
+    private static Setting<string> ParseVerification(Line line)
     {
         line.RequireOneOf(0, line[0], Verifications);
-        return new(line.IsOn || line[0].Is("require"), line.Directive);
+        return new(line[0].Lower(), line.Directive);
     }
 
     private static void CheckProtocols(Line line)
@@ -127,14 +168,34 @@ internal sealed partial class SslModule : Module<SslSettings>
             return Status.Forbidden;
         }
 
-        Directive? unknown = settings.NeedsCertificate is { Value: true } needs ? needs.Source : settings.Requirement;
-        if (request.Exchange.IsTls && unknown is not null)
+        if (request.Exchange.Tls is not { } tls)
+        {
+            return Status.Declined;
+        }
+
+        if ((settings.Verification is { Value: "require" or "on" } needs ? needs.Source : settings.Requirement) is { } unknown)
         {
             request.Doubt(unknown, UndecidedCodes.Connection, "It depends on the client's certificate or cipher, which are not simulated.");
+        }
+        else if (settings.Verification is { Value: "optional" or "optional_no_ca" } wish && !CanAskForCertificate(tls))
+        {
+            request.Applied(wish.Source, "asks for a certificate after the handshake, which a browser cannot give over TLS 1.3; curl can");
+            return Status.Forbidden;
+        }
+
+        if (settings.UserVariable is { } name && ServerVariables.Ssl(request, name.Source, name.Value) is { Length: > 0 } user)
+        {
+            (request.User, request.AuthType) = (user, "ClientCert");
+            request.Applied(name.Source, "the user is {0}", user);
         }
 
         return Status.Declined;
     }
+
+    // Either the handshake has asked already, or the version is one that can shake hands anew.
+    private static bool CanAskForCertificate(TlsConnection tls) =>
+        Instance.In(tls.Server.Settings).Verification is { Value: not ("none" or "off") }
+        || !new TlsSettings(new ServerLines(tls.Server.Section)).Protocols.Contains("TLSv1.3");
 
     private static int SetVariables(Request request, SslSettings settings)
     {
@@ -144,9 +205,15 @@ internal sealed partial class SslModule : Module<SslSettings>
         }
 
         request.Environment.Set("HTTPS", "on");
-        if (!IPAddress.TryParse(request.Exchange.HostName, out _))
+        if (request.Exchange.Tls!.Name is { } serverName)
         {
-            request.Environment.Set("SSL_TLS_SNI", request.Exchange.HostName);
+            request.Environment.Set("SSL_TLS_SNI", serverName);
+        }
+
+        if (settings.ExportsCertificates is { Value: true })
+        {
+            request.Environment.Set("SSL_SERVER_CERT", "", request.Unknowable("SSL_SERVER_CERT", UndecidedCodes.Connection));
+            request.Environment.Set("SSL_CLIENT_CERT", "");
         }
 
         if (settings.ExportsVariables is { Value: true } exports)

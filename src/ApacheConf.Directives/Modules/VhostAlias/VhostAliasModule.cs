@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Modules.Cgi;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -55,7 +56,8 @@ internal sealed class VhostAliasModule : Module<VhostAliasSettings>, IGivesClues
         (request.OwnDocumentRoot, request.ContextFolder) = (root, root);
         if (isScript)
         {
-            (request.Handler, request.ContextPrefix) = ("cgi-script", ScriptFolder);
+            (request.Handler, request.ContextPrefix) = (CgiModule.Handler, ScriptFolder);
+            request.Notes.Set(CgiModule.AliasedNote, "");
         }
 
         // A copy may hold some of the hosts' folders and lack others.

@@ -12,7 +12,7 @@ internal static class LostHeadersNote
     /// <param name="request">A request that httpd has answered with a page of its own.</param>
     public static string? For(Request request)
     {
-        HeaderRule[] lost = request.IsHandedOver ? [] : [.. Lost(request)];
+        HeaderRule[] lost = [.. Lost(request)];
         if (lost is not [var first, ..])
         {
             return null;

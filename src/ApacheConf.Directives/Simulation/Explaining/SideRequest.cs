@@ -63,7 +63,7 @@ internal static class SideRequest
             LocalPort = real.LocalPort,
             LocalAddress = real.LocalAddress,
             Peer = real.Peer,
-            IsTls = real.IsTls,
+            Tls = real.Tls,
             Login = real.Login,
             Time = real.Time,
             AssumesPages = real.AssumesPages,

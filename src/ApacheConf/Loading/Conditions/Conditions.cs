@@ -1,3 +1,4 @@
+using ApacheConf.Catalog;
 using ApacheConf.Files;
 using ApacheConf.Syntax;
 using ApacheConf.Tree;
@@ -115,7 +116,7 @@ internal sealed class Conditions(
 
         // httpd 2.4 keeps a few removed names in its tables, only to refuse them.
         return definition.RemovedIn is null
-            ? state.Modules.Provides(definition)
+            ? state.Modules.Provides(definition) && FirstReleases.Missing(definition, options.ServerVersion) is null
             : options.ServerVersion < definition.RemovedIn || definition.Name == "Port";
     }
 }

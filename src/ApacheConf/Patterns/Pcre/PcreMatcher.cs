@@ -9,6 +9,7 @@ internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroup
     private readonly LiteralFilter _filter = new(root);
     private readonly StraightMatcher? _straight = StraightMatcher.For(root, groups.Count);
     private readonly Lazy<Regex?> _regex = new(() => Compile(RegexWriter.Translate(root, groups), timeout));
+    private readonly Lazy<Regex?> _advancing = new(() => Compile(RegexWriter.Translate(root, groups) is { } text ? $@"\G(?:{text})(?!\G)" : null, timeout));
     private readonly ByteSet _doubtful = DoubtfulBytes(root);
 
     private Backtracking Backtracking => field ??= new Backtracking(root);
@@ -35,9 +36,13 @@ internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroup
         {
             Forecast.NoMatch => null,
             Forecast.NearLimit => throw new PatternUnknownException(pattern, isTooSlow: true),
-            _ => MatchTranslation(subject),
+            _ => MatchTranslation(_regex, subject, 0),
         };
     }
+
+    /// <summary>The match after an earlier one. After an empty one, a longer one at the same place comes first.</summary>
+    public Range?[]? MatchNext(string subject, int start, bool wasEmpty) =>
+        (wasEmpty ? MatchTranslation(_advancing, subject, start) : null) ?? MatchTranslation(_regex, subject, wasEmpty ? start + 1 : start);
 
     /// <summary>The work of a match beyond one pass over the subject. It is the same on every machine.</summary>
     public long ExtraWorkFor(string subject) =>
@@ -61,12 +66,12 @@ internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroup
     private static Regex? Compile(string? translation, TimeSpan timeout) =>
         translation is null ? null : new Regex(translation, RegexOptions.CultureInvariant, timeout);
 
-    private Range?[]? MatchTranslation(string subject)
+    private Range?[]? MatchTranslation(Lazy<Regex?> translation, string subject, int start)
     {
-        Regex regex = _regex.Value ?? throw new PatternUnknownException(pattern, isTooSlow: false);
+        Regex regex = translation.Value ?? throw new PatternUnknownException(pattern, isTooSlow: false);
         try
         {
-            Match match = regex.Match(subject);
+            Match match = regex.Match(subject, start);
             return match.Success ? RangesOf(match) : null;
         }
         catch (RegexMatchTimeoutException)

@@ -39,7 +39,14 @@ internal sealed class LaidCase : IDisposable
         }
 
         JsonNode httpd = JsonNode.Parse(recorded.ToJsonString().Replace("/srv/", _folder.Path + "/"));
-        return ObservedAnswer.Of(response).DifferenceFrom(new ObservedAnswer(httpd.AsObject()));
+        ObservedAnswer ours = ObservedAnswer.Of(response);
+        Dictionary<string, string> got = request.Got();
+        IEnumerable<string> inWhatIsGot =
+            from name in got.Keys.Union(request.ShowsAll ? ours.NamesGot() : [])
+            let wanted = got.GetValueOrDefault(name)?.Replace("/srv/", _folder.Path + "/")
+            where ours.Got(name) != wanted
+            select $"the back end gets {name} as '{ours.Got(name)}', and from httpd as '{wanted}'";
+        return ours.DifferenceFrom(new ObservedAnswer(httpd.AsObject())) ?? inWhatIsGot.FirstOrDefault();
     }
 
     public void Dispose() => _folder.Dispose();
