@@ -246,7 +246,7 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
 
     // An .htaccess file may not read other files through an expression.
     private ExpressionOptions ExpressionOptions =>
-        place.Rules is null ? server.ExpressionOptions : server.ExpressionOptions with { InHtaccess = true };
+        server.ExpressionOptions with { InHtaccess = place.Rules is not null && !VersionChange.FilesInHtaccess.IsMissingIn(server) };
 
     private void RefuseExpression(ParsedExpression expression, int index)
     {

@@ -9,10 +9,11 @@ namespace ApacheConf.Directives.Walking;
 /// <param name="SecurityFix">The hole that the change closed. Distributions backport those.</param>
 internal sealed record VersionChange(int Since, string Earlier, string? SecurityFix = null)
 {
-    // These bear on the patterns or the URLs of every module.
+    // These bear on the patterns, URLs or expressions of every module.
     public static readonly VersionChange Semicolons = new(25, "escapes a semicolon in a URL");
     public static readonly VersionChange DollarAtEnd = new(30, "lets $ match before a final line break", "CVE-2017-15715");
     public static readonly VersionChange DotMatchesAll = new(42, "does not let . match a line break", "CVE-2020-1927");
+    public static readonly VersionChange FilesInHtaccess = new(68, "lets an expression in an .htaccess file read files", "CVE-2026-44119");
 
     /// <summary>The first version with the earlier behaviour, where that was itself a change.</summary>
     public int From { get; init; }

@@ -59,10 +59,22 @@ public class HandOverTests
         (response.Status, response.Trace.Any(step => step.Text.Contains("CVE-2019-0220"))).Should().Be((status, isNoted));
     }
 
-    [Test]
-    public void What_an_old_version_does_and_is_not_simulated_is_a_doubt() =>
-        Site("<Location />\nSetHandler proxy:fcgi://app.test\n</Location>", "2.4.6").Simulate(new("http://a.example/"))
-            .Undecided.Select(doubt => doubt.Code).Should().Contain(UndecidedCodes.Version);
+    [TestCase("<Location />\nSetHandler proxy:fcgi://app.test\n</Location>", "2.4.6")]
+    [TestCase("SetEnvIfExpr true A=$1", "2.4.62")]
+    [TestCase("SetEnvIfExpr \"'a' !~ /(b)/\" A", "2.4.37")]
+    public void What_an_old_version_does_and_is_not_simulated_is_a_doubt(string lines, string version) =>
+        Site(lines, version).Simulate(new("http://a.example/")).Undecided.Select(doubt => doubt.Code).Should().Contain(UndecidedCodes.Version);
+
+    [TestCase("2.4.6", "http://b.example/a%3bb")]
+    [TestCase("2.4.37", "http://b.example/a;b")]
+    public void An_old_version_escapes_a_semicolon(string version, string location) =>
+        Site("RewriteEngine On\nRewriteRule (.*) http://b.example$1", version).Simulate(new("http://a.example/a;b")).Location.Should().Be(location);
+
+    [TestCase("2.4.62", false)]
+    [TestCase("2.4.68", true)]
+    public void An_htaccess_file_of_an_old_version_may_read_files(string version, bool isRefused) =>
+        ApacheConfig.Parse("Header set A \"expr=%{filesize:/a}\"", Lenient with { IsHtaccess = true, ServerVersion = Version.Parse(version) })
+            .Check().Any(found => found.Severity == DiagnosticSeverity.Error).Should().Be(isRefused);
 
     [Test]
     public void A_comparison_shows_a_change_in_what_is_handed_over()

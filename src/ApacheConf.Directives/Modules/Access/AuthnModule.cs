@@ -123,13 +123,13 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         }
 
         request.AuthType = type;
-        bool triesLogin = request.Exchange.Login is not null || request.RequestHeaders["Authorization"]?.Cut(' ').Before.Is("Basic") == true;
+        bool triesLogin = request.RequestHeaders["Authorization"]?.Cut(' ').Before.Is("Basic") == true;
         if (triesLogin && settings.Providers is null or ["file", ..] && FaultOfUserFile(request, settings.UserFile) is { } fault)
         {
             return Fail(request, settings.UserFile?.Source ?? source, fault);
         }
 
-        if (request.Exchange.Login is null)
+        if (request.Exchange.Login is null || !triesLogin)
         {
             if (triesLogin)
             {

@@ -11,7 +11,8 @@ namespace ApacheConf.Directives.Modules.Core;
 /// <summary>Evaluates expressions for a request.</summary>
 internal static class RequestExpressions
 {
-    private static readonly PcreMatch NoGroups = new("", [], []);
+    /// <summary>What a condition gives where it ran no pattern with groups.</summary>
+    public static readonly PcreMatch NoGroups = new("", [], []);
 
     /// <summary>Whether a condition is true; null where httpd fails to evaluate it.</summary>
     public static bool? Holds(this Request request, Directive source, BooleanExpression condition, bool varies = true) =>
@@ -132,16 +133,23 @@ internal static class RequestExpressions
             test == 'F' ? FileTests.OfFetchedFile(request, source, target) : FileTests.OfUrl(request, source, target);
 
         public override ByteString? ReadFile(ByteString path) =>
-            Known(() => request.FileAt(source, path).Kind == FileKind.File ? request.ReadFile(source, path, text => text) : null);
+            Known(() => FileToRead(path).Kind == FileKind.File ? request.ReadFile(source, path, text => text) : null);
 
         public override long FileSize(ByteString path) =>
-            Known(() => request.FileAt(source, path)) is { Kind: FileKind.File } file ? file.Entry?.Length ?? 1 : 0;
+            Known(() => FileToRead(path)) is { Kind: FileKind.File } file ? file.Entry?.Length ?? 1 : 0;
 
         public override long FileModified(ByteString path)
         {
             SiteFile file = Known(() => request.FileAt(source, path));
             DateTimeOffset? time = file.Kind == FileKind.File ? request.Exchange.Files.Modified(file) : null;
             return (time - DateTimeOffset.UnixEpoch)?.Ticks / TimeSpan.TicksPerMicrosecond ?? 0;
+        }
+
+        private SiteFile FileToRead(ByteString path)
+        {
+            // Only an older httpd comes here from an .htaccess file. Asking notes that in the trace.
+            _ = source.View.Owner.IsHtaccess && request.IsBefore(VersionChange.FilesInHtaccess);
+            return request.FileAt(source, path);
         }
 
         // While the answer is made, the type that it started with stands in for a missing handler.

@@ -32,7 +32,7 @@ internal sealed record Worker(Directive Source, string Name, IReadOnlyDictionary
         return at == 0 || (at > 0 && status[at - 1] != '-');
     }
 
-    /// <summary>For a pattern: whether it fits the start of a URL.</summary>
+    /// <summary>For a pattern: whether it fits the start of a URL. httpd tries none that is longer than the URL.</summary>
     public bool Fits(string name)
     {
         string[] parts = Name.Split('$');
@@ -42,7 +42,7 @@ internal sealed record Worker(Directive Source, string Name, IReadOnlyDictionary
             at = at >= 0 && name.IndexOf(part, at, StringComparison.Ordinal) is >= 0 and var found ? found + part.Length : -1;
         }
 
-        return at >= 0;
+        return at >= 0 && Name.Length <= name.Length;
     }
 }
 

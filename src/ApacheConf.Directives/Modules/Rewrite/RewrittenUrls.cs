@@ -127,7 +127,7 @@ internal static class RewrittenUrls
     public static int Redirect(Request request, RunResult result, ByteString? oldQuery)
     {
         bool escapes = result != RunResult.RewrittenUnescaped;
-        ByteString url = escapes ? Escaped(request.FileName!) : request.FileName!;
+        ByteString url = escapes ? Escaped(request, request.FileName!) : request.FileName!;
 
         // A query that no rule changed is still escaped from the client.
         ByteString? query = request.Query;
@@ -146,7 +146,7 @@ internal static class RewrittenUrls
         return status;
     }
 
-    private static ByteString Escaped(ByteString url)
+    private static ByteString Escaped(Request request, ByteString url)
     {
         int start = SchemeLength(url);
         if (url[start - 1] == '/')
@@ -161,7 +161,7 @@ internal static class RewrittenUrls
 
         // The first four question marks of an LDAP URL part its fields.
         ByteString[] fields = url.BeginsInAnyCase("ldap") ? url[start..].Split('?', 5) : [url[start..]];
-        return url[..start] + ByteString.Join("?", fields.Select(Urls.Escape));
+        return url[..start] + ByteString.Join("?", fields.Select(request.Escape));
     }
 
     private static int LengthIn(string[] schemes, ByteString text)

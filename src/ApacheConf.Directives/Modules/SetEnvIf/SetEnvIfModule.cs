@@ -27,6 +27,7 @@ internal sealed class SetEnvIfSettings
 internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
 {
     private static readonly VersionChange FailedPattern = new(38, "may answer 500 where SetEnvIfExpr holds and its last pattern did not match");
+    private static readonly VersionChange UnsetGroups = new(72, "takes $1 from memory that nothing has set, where SetEnvIfExpr matched no groups");
 
     private SetEnvIfModule()
         : base("setenvif")
@@ -70,15 +71,26 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
             bool holds = rule.Condition is { } condition
                 ? request.Holds(rule.Source, condition, varies: true, out groups) == true
                 : (groups = request.Match(rule.Source, rule.Regex!, request.Environment.Read(seen) ?? "")) is not null;
-            if (holds && groups is null)
-            {
-                request.DoubtBefore(FailedPattern, rule.Source);
-            }
-
             Assign(request, rule, holds, groups, doubts.TakeSince(mark));
+            if (holds && rule.Condition is not null)
+            {
+                DoubtOldGroups(request, rule, groups);
+            }
         }
 
         return Status.Declined;
+    }
+
+    private static void DoubtOldGroups(Request request, SetEnvIfRule rule, PcreMatch? groups)
+    {
+        if (groups is null)
+        {
+            request.DoubtBefore(FailedPattern, rule.Source);
+        }
+        else if (groups == RequestExpressions.NoGroups && rule.Assignments.Any(one => one.Value?.Contains('$') == true))
+        {
+            request.DoubtBefore(UnsetGroups, rule.Source);
+        }
     }
 
     private static void Assign(Request request, SetEnvIfRule rule, bool holds, PcreMatch? groups, Undecided? doubt)
