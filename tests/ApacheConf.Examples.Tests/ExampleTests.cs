@@ -257,6 +257,17 @@ public sealed class ExampleTests
     }
 
     [Test]
+    public void The_back_end_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Load("fixtures/testing/httpd.conf");
+        SimulatedReply reply = new() { Status = 302, Headers = [new("Location", "http://127.0.0.1:8080/login")] };
+        SimulatedResponse response = config.Simulate(new SimulatedRequest("/api/orders") { Reply = reply });
+        Console.WriteLine($"{response.Forwarded?.GetHeader("Host")} {response.Location}"); // 127.0.0.1:8080 http://127.0.0.1:8080/login
+
+        Console.ToString().Should().ContainAll("127.0.0.1:8080 http://127.0.0.1:8080/login");
+    }
+
+    [Test]
     public void The_Resolve_example_runs()
     {
         ApacheConfig config = ApacheConfig.Load("fixtures/site/httpd.conf");

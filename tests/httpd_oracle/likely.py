@@ -52,6 +52,9 @@ def asked(copy: Path, request: Json) -> Json:
     flags += ["--local-address", "127.0.0.1"]
     flags += [word for name, value in request.get("headers", {}).items() for word in ("-H", f"{name}: {value}")]
     flags += ["--user", request["user"]] if request.get("user") else []
+    reply = request.get("reply", {})
+    flags += ["--reply", str(reply["status"])] if reply.get("status") else []
+    flags += [word for name, value in reply.get("headers", []) for word in ("--reply-header", f"{name}: {value}")]
     command = [*shlex.split(tool.COMMAND), "request", str(copy / "httpd.conf"), request["url"], "--json", *flags]
     return json.loads(subprocess.run(command, capture_output=True, text=True, check=False).stdout)
 

@@ -112,7 +112,7 @@ def shows_harm(finding: Json, answers: list[Json]) -> bool:
 
 
 def is_open_proxy(served: serving.RunningSite) -> bool:
-    """mod_outcome takes the request in mod_proxy's place, so the URL is never fetched."""
+    """mod_outcome points mod_proxy at the site's own back end, so the URL is never fetched."""
     subprocess.run(["ip", "address", "replace", STRANGER, "dev", "lo"], check=True)
     connection = http.client.HTTPConnection("127.0.0.1", 80, serving.PATIENCE_SECONDS, (STRANGER, 0))
     connection.request("GET", "http://127.0.0.1:8080/", headers={"Connection": "close"})

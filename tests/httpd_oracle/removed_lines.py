@@ -54,7 +54,10 @@ def as_request(difference: Json) -> Json | None:
     if ":" in client or client.startswith("0.") or is_elsewhere or difference["user"]:
         return None
     headers = {header["name"]: header["value"] for header in difference["headers"]}
-    return {"url": difference["url"], "method": difference["method"], "headers": headers, "client": client}
+    request = {"url": difference["url"], "method": difference["method"], "headers": headers, "client": client}
+    if reply := difference["reply"]:
+        request["reply"] = {"status": reply["status"], "headers": [[one["name"], one["value"]] for one in reply["headers"]]}
+    return request
 
 
 def answers(root: Path, requests: list[Json]) -> list[Served | None]:
