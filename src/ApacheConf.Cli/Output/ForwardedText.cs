@@ -22,7 +22,8 @@ internal sealed class ForwardedText(SimulatedRequest request, ForwardedRequest f
         .ToLookup(header => ArrivingName(header.Key), StringComparer.OrdinalIgnoreCase);
 
     /// <summary>Each header or variable as one line.</summary>
-    public static IEnumerable<string> LinesOf(ForwardedRequest forwarded) => forwarded.Headers.Select(HeaderLine).Concat(forwarded.Variables.Select(VariableLine));
+    public static IEnumerable<string> LinesOf(ForwardedRequest forwarded) =>
+        forwarded.Headers.Select(HeaderLine).Concat(forwarded.Variables.Select(VariableLine));
 
     public IEnumerable<string> Changed() =>
         forwarded.Headers.Where(IsNews).Select(HeaderLine).Concat(forwarded.Variables.Where(IsNews).Select(VariableLine));
@@ -45,7 +46,8 @@ internal sealed class ForwardedText(SimulatedRequest request, ForwardedRequest f
     private bool IsNews(KeyValuePair<string, string> pair) => pair switch
     {
         { Key: "REMOTE_ADDR" } => pair.Value != (request.Client?.ToString() ?? "203.0.113.1"),
-        _ => !Usual.Contains(pair.Key) && (!Sent.Contains(pair.Key) || pair.Value != string.Join(", ", Sent[pair.Key].Select(header => header.Value))),
+        _ => !Usual.Contains(pair.Key)
+            && (!Sent.Contains(pair.Key) || pair.Value != string.Join(", ", Sent[pair.Key].Select(header => header.Value))),
     };
 
     private string ArrivingName(string header)

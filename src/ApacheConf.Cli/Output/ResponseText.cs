@@ -77,7 +77,10 @@ internal static partial class ResponseText
         Fact(channel, "", lines.Length > shown ? $"and {lines.Length - shown} more, which --verbose shows" : null);
         Fact(channel, "Lacks", string.Join(", ", text.Dropped()));
         string[] unknown = [.. isVerbose ? forwarded.Unknown : text.UnusualUnknown()];
-        Fact(channel, "Not known", isVerbose || unknown.Length <= MaxUnknown ? string.Join(", ", unknown) : $"{string.Join(", ", unknown[..MaxUnknown])} and {unknown.Length - MaxUnknown} more");
+        Fact(
+            channel,
+            "Not known",
+            isVerbose || unknown.Length <= MaxUnknown ? string.Join(", ", unknown) : $"{string.Join(", ", unknown[..MaxUnknown])} and {unknown.Length - MaxUnknown} more");
     }
 
     /// <summary>Such as "301 Moved Permanently".</summary>

@@ -163,7 +163,10 @@ internal sealed class Checker
         if (custom is null && FirstReleases.Missing(definition, _server.Config.Options.ServerVersion) is { } release && IsBuiltIn(definition))
         {
             Version version = _server.Config.Options.ServerVersion;
-            _walker.Result.Report(directive, Findings.NewerThanServer(definition.ToString(), release, version, place.Rules is not null), Tree.NodePlaces.AtName);
+            _walker.Result.Report(
+                directive,
+                Findings.NewerThanServer(definition.ToString(), release, version, place.Rules is not null),
+                Tree.NodePlaces.AtName);
         }
 
         int remark = Warnings.RemarkIn(directive, definition);

@@ -4,7 +4,10 @@ using ApacheConf.Files;
 
 namespace ApacheConf.Directives.Probing;
 
-/// <summary>The tweaks that no line asks for, and that show how rules treat queries, slashes, escapes and the headers that httpd may withhold.</summary>
+/// <summary>
+/// The tweaks that no line asks for, and that show how rules treat queries, slashes, escapes and the headers that
+/// httpd may withhold.
+/// </summary>
 internal static class UsualTweaks
 {
     public static IReadOnlyList<Tweak> All { get; } =

@@ -63,7 +63,9 @@ internal static class ResponseWriter
             Location = Readable(LocationIn(headers)),
             SiteFileName = hasFile ? end.FileName!.ToString() : null,
             FileName = hasFile ? exchange.Files.ShownPath(end.FileName!).ToString() : null,
-            ContentType = isServed || (request.HasTypeOfReply && !ending.IsErrorPage) ? TypeOf(request) ?? headers.Find(header => header.Key.Is("Content-Type")).Value : null,
+            ContentType = isServed || (request.HasTypeOfReply && !ending.IsErrorPage)
+                ? TypeOf(request) ?? headers.Find(header => header.Key.Is("Content-Type")).Value
+                : null,
             Handler = hasFile && !isServed ? ending.Last.Handler : null,
             PathInfo = hasFile ? (end.PathInfo ?? "").ToString() : null,
             Query = hasFile ? (ending.Last.Query ?? "").ToString() : null,

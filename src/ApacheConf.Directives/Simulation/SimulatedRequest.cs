@@ -23,7 +23,10 @@ public sealed record SimulatedRequest
     /// <summary>The HTTP method. The default is <c>GET</c>.</summary>
     public string Method { get; init; } = "GET";
 
-    /// <summary>The headers. One named <c>Host</c> replaces the URL's name, but not the port at which the request arrives or the name that TLS sends.</summary>
+    /// <summary>
+    /// The headers. One named <c>Host</c> replaces the URL's name, but not the port at which the request arrives or the
+    /// name that TLS sends.
+    /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Headers { get; init; } = [];
 
     /// <summary>The client's address. Null stands for a stranger, 203.0.113.1.</summary>
@@ -32,7 +35,10 @@ public sealed record SimulatedRequest
     /// <summary>The server's address at which the request arrives. The default is the URL's host, where that is an IP address.</summary>
     public IPAddress? LocalAddress { get; init; }
 
-    /// <summary>The name with which the client logs in where it is asked to. No password is ever read: in <c>Authorization</c>, the name stands for it.</summary>
+    /// <summary>
+    /// The name with which the client logs in where it is asked to. No password is ever read: in <c>Authorization</c>, the
+    /// name stands for it.
+    /// </summary>
     public string? User { get; init; }
 
     /// <summary>The server's local time, for <c>%{TIME}</c> and <c>Expires</c>. The default is now.</summary>

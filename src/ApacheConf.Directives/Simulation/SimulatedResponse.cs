@@ -27,7 +27,10 @@ public sealed class SimulatedResponse : IHasJson
     /// <summary>Whether the files tell the answer. Where they do not, see <see cref="Undecided"/> and <see cref="Likely"/>.</summary>
     public bool IsDecided => Status is not null;
 
-    /// <summary>The HTTP status. For a <see cref="Handler"/> or a <see cref="Proxy"/>, what the client gets after <see cref="SimulatedRequest.Reply"/>.</summary>
+    /// <summary>
+    /// The HTTP status. For a <see cref="Handler"/> or a <see cref="Proxy"/>, what the client gets after
+    /// <see cref="SimulatedRequest.Reply"/>.
+    /// </summary>
     public int? Status { get; internal init; }
 
     /// <summary>The <c>Location</c> header, or null.</summary>
@@ -57,7 +60,10 @@ public sealed class SimulatedResponse : IHasJson
     /// </summary>
     public ForwardedRequest? Forwarded { get; internal init; }
 
-    /// <summary>The headers that the configuration and the reply cause, in order, apart from <see cref="Location"/> and <see cref="ContentType"/>.</summary>
+    /// <summary>
+    /// The headers that the configuration and the reply cause, in order, apart from <see cref="Location"/> and
+    /// <see cref="ContentType"/>.
+    /// </summary>
     public IReadOnlyList<KeyValuePair<string, string>> Headers { get; internal init; } = [];
 
     /// <summary>What happened, step by step.</summary>

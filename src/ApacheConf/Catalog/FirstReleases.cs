@@ -16,7 +16,8 @@ internal static class FirstReleases
 
     /// <summary>The release that brought a directive, where a version is older than that; else null.</summary>
     public static int? Missing(DirectiveDefinition definition, Version version) =>
-        NumberOf(version) < Newest && ByName.Value.GetValueOrDefault((definition.IsSection ? "<" : "") + definition.Name) is var first && first > NumberOf(version)
+        NumberOf(version) < Newest && ByName.Value.GetValueOrDefault((definition.IsSection ? "<" : "") + definition.Name) is var first
+            && first > NumberOf(version)
             ? first
             : null;
 }

@@ -14,7 +14,8 @@ internal sealed class Presenter(Judge judge)
     public List<RequestDifference> Present(IEnumerable<Examples> ranked)
     {
         (Trial Trial, long Count)[] found = [.. ranked.Select(examples => (Plainest(examples), examples.Count))];
-        ILookup<string?, Trial> withoutReply = found.Select(entry => entry.Trial).Where(trial => trial.Request.Reply is null).ToLookup(trial => trial.Key);
+        ILookup<string?, Trial> withoutReply =
+            found.Select(entry => entry.Trial).Where(trial => trial.Request.Reply is null).ToLookup(trial => trial.Key);
         found = [.. found.Where(entry => entry.Count > 0 || !ShowsNoMoreForItsReply(entry.Trial, withoutReply))];
         ILookup<bool, Trial> byGiven = found.ToLookup(entry => entry.Count > 0, entry => entry.Trial);
         HashSet<Trial> repeats = Repeats.Among(madeUp: byGiven[false], given: byGiven[true]);

@@ -12,7 +12,8 @@ internal static class PhpPages
 
     public static int Run(Request request)
     {
-        if (request.Handler is not { } handler || !handler.Contains("php", StringComparison.Ordinal) || handler.EndsWith("source", StringComparison.Ordinal))
+        if (request.Handler is not { } handler || !handler.Contains("php", StringComparison.Ordinal)
+            || handler.EndsWith("source", StringComparison.Ordinal))
         {
             return Status.Declined;
         }

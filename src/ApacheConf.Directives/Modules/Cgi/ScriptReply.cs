@@ -31,7 +31,10 @@ internal static class ScriptReply
 
         if (reply.Status is null && request.IsGet && HasValidator(request))
         {
-            request.Doubt(null, UndecidedCodes.Connection, "httpd tests the request's If- headers against the reply, which is not simulated. Give the reply a status.");
+            request.Doubt(
+                null,
+                UndecidedCodes.Connection,
+                "httpd tests the request's If- headers against the reply, which is not simulated. Give the reply a status.");
         }
     }
 

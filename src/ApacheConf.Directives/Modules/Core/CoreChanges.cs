@@ -17,6 +17,7 @@ internal static class CoreChanges
     public static readonly VersionChange PathCleaning = new(49, "decodes a path before it removes dots and slashes");
     public static readonly VersionChange Traversal = new(51, "may let escaped dots climb out of the site", "CVE-2021-42013") { From = 49 };
     public static readonly VersionChange InheritedType = new(60, "lets a type that is passed on choose a handler", "CVE-2024-38476");
-    public static readonly VersionChange LostHandlers = new(62, "may ignore a handler that AddType names for an index file", "CVE-2024-40725") { From = 60 };
+    public static readonly VersionChange LostHandlers =
+        new(62, "may ignore a handler that AddType names for an index file", "CVE-2024-40725") { From = 60 };
     public static readonly VersionChange Http2Offer = new(72, "offers h2 in Upgrade over TLS too");
 }

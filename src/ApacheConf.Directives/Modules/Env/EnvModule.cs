@@ -63,7 +63,8 @@ internal sealed class EnvModule : Module<EnvSettings>
 
     private static Action<Request, Table> Reading(Setting<ByteString> file) => (request, variables) =>
     {
-        VariablesFile? content = request.ReadFile(file.Source, file.Value, text => new VariablesFile(text), "sets no variable that bears on the answer");
+        VariablesFile? content =
+            request.ReadFile(file.Source, file.Value, text => new VariablesFile(text), "sets no variable that bears on the answer");
         foreach ((string name, ByteString value) in content?.Variables ?? [])
         {
             Setting(file.Source, name, value)(request, variables);

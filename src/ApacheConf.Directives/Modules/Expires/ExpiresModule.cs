@@ -48,7 +48,8 @@ internal sealed class ExpiresModule : Module<ExpiresSettings>
 
     private static int AddHeaders(Request request, ExpiresSettings settings)
     {
-        if (settings.IsActive != true || (Status.IsError(request.Status) && !IsAddedToErrors(request)) || (request.AlwaysHeaders["Expires"] ?? request.ResponseHeaders["Expires"]) is not null)
+        if (settings.IsActive != true || (Status.IsError(request.Status) && !IsAddedToErrors(request))
+            || (request.AlwaysHeaders["Expires"] ?? request.ResponseHeaders["Expires"]) is not null)
         {
             return Status.Declined;
         }

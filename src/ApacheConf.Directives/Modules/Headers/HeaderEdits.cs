@@ -38,7 +38,8 @@ internal static class HeaderEdits
         }
     }
 
-    private static bool IsType(Request request, HeaderRule rule) => rule.Name.Is("Content-Type") && (!rule.IsRequest || request.IsBefore(RequestType));
+    private static bool IsType(Request request, HeaderRule rule) =>
+        rule.Name.Is("Content-Type") && (!rule.IsRequest || request.IsBefore(RequestType));
 
     private static void Write(Request request, HeaderRule rule, Table headers)
     {
@@ -106,7 +107,9 @@ internal static class HeaderEdits
     private static ByteString Edited(Request request, HeaderRule rule, ByteString value)
     {
         ByteString edited = Replaced(request, rule, value);
-        ByteString earlier = rule.Action == HeaderAction.EditAll && EditAll.IsMissingIn(request.Exchange.Facts) ? ReplacedAnew(request, rule, value) : edited;
+        ByteString earlier = rule.Action == HeaderAction.EditAll && EditAll.IsMissingIn(request.Exchange.Facts)
+            ? ReplacedAnew(request, rule, value)
+            : edited;
         return request.Exchange.Bounded(rule.Source, earlier != edited && request.IsBefore(EditAll) ? earlier : edited);
     }
 

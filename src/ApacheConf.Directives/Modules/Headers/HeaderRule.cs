@@ -97,7 +97,8 @@ public sealed class HeaderRule : IDirectiveValue, IHasSynonyms, IReachable
 
         // One that works on the answer's headers may show only where an application sends one.
         bool readsReply = !IsRequest && Action is not (HeaderAction.Echo or HeaderAction.Add or HeaderAction.Set);
-        IEnumerable<Tweak> replied = examples.Select(value => new Tweak.Reply(Name.Is("Location") ? Status.Found : Status.Ok, Name, value.ToString()));
+        IEnumerable<Tweak> replied =
+            examples.Select(value => new Tweak.Reply(Name.Is("Location") ? Status.Found : Status.Ok, Name, value.ToString()));
         return host.Expressions.Of(Condition?.Test).And(Clue.Of(sent)).Near(readsReply ? replied : []);
 
         static IEnumerable<Tweak> Sending(string name, ByteString value) => name.Is("Host") ? [] : VariableClues.Header(name, value);

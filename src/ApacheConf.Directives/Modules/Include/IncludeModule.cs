@@ -31,7 +31,11 @@ internal sealed class IncludeModule : Module
         ByteString? text = request.Notes.Has(FilteredNote) ? request.Exchange.Files.Read(request.File, bytes => bytes) : null;
         if (text?.Contains("<!--#") == true && !text.ContainsInAnyCase("<!--#include"))
         {
-            request.Doubt(null, UndecidedCodes.Module, "It depends on the length of what mod_include makes of the file.", "the page is long enough to be compressed");
+            request.Doubt(
+                null,
+                UndecidedCodes.Module,
+                "It depends on the length of what mod_include makes of the file.",
+                "the page is long enough to be compressed");
         }
 
         return text?.Contains("<!--#") == true;

@@ -16,7 +16,8 @@ internal sealed class Preferences
             bool isNumber = double.TryParse(written.AsSpan(written is null ? 0 : 2), CultureInfo.InvariantCulture, out double quality);
 
             // httpd takes an HTML file to be of level 2, so a client that asks for less does not get it.
-            if (parts[0] == "text/html" && Array.Find(parts, part => part.Begins("level=")) is { } level && Numbers.Leading(level["level=".Length..]) < 2)
+            if (parts[0] == "text/html" && Array.Find(parts, part => part.Begins("level=")) is { } level
+                && Numbers.Leading(level["level=".Length..]) < 2)
             {
                 parts[0] += ";" + level;
             }

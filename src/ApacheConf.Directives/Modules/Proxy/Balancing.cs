@@ -88,7 +88,11 @@ internal static class Balancing
     private static void SetVariables(Request request, Balancer balancer, List<Worker> candidates, Session? session)
     {
         Worker first = candidates[0];
-        Undecided chance = new(balancer.Source, UndecidedCodes.Chance, "It depends on the member that the balancer picks.", $"{balancer.Url} picks {first.Name}");
+        Undecided chance = new(
+            balancer.Source,
+            UndecidedCodes.Chance,
+            "It depends on the member that the balancer picks.",
+            $"{balancer.Url} picks {first.Name}");
         Undecided? DoubtOf(Func<Worker, string> part) => candidates.TrueForAll(member => part(member) == part(first)) ? null : chance;
 
         if (DoubtOf(member => member.Name.Cut(':').Before + member.Parameters.GetValueOrDefault("upgrade")) is { } ofProtocol)

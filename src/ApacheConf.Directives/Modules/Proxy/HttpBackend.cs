@@ -67,7 +67,10 @@ internal static class HttpBackend
 
         if (!MayUpgrade(backend, worker, wish) || request.Environment.Has("force-proxy-request-1.0"))
         {
-            request.Note(null, "the back end does not get Upgrade: {0}; that needs a ws:// URL, or upgrade={0} on the first line that names the back end", wish);
+            request.Note(
+                null,
+                "the back end does not get Upgrade: {0}; that needs a ws:// URL, or upgrade={0} on the first line that names the back end",
+                wish);
             return null;
         }
 

@@ -25,7 +25,8 @@ internal sealed class KnownWorkers
         int slashes = url.IndexOf("://", StringComparison.Ordinal);
         int end = slashes < 0 ? -1 : url.IndexOf('/', slashes + 3);
         (string origin, string path) = end < 0 ? (url, "") : (url[..end], url[end..]);
-        bool hasUsualPort = Backend.UsualPortOf(origin.Cut(':').Before.Lower()) is { } port && origin.EndsWith($":{Numbers.Text(port)}", StringComparison.Ordinal);
+        bool hasUsualPort = Backend.UsualPortOf(origin.Cut(':').Before.Lower()) is { } port
+            && origin.EndsWith($":{Numbers.Text(port)}", StringComparison.Ordinal);
         return (hasUsualPort ? origin[..origin.LastIndexOf(':')] : origin, path);
     }
 

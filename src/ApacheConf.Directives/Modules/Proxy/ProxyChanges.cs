@@ -14,7 +14,8 @@ internal static class ProxyChanges
     public static readonly VersionChange UnsafeUrls = new(56, "passes on a URL with a space or a control character", "CVE-2023-25690");
     public static readonly VersionChange EscapesTwice = new(57, "escapes the escapes of a path that was not decoded");
     public static readonly VersionChange HandlerUrls = new(60, "passes the URL of a proxy: handler on as it is", "CVE-2024-38473");
-    public static readonly VersionChange BalancerUrls = new(62, "completes a balancer's URL before it picks a member, and makes its path the path info");
+    public static readonly VersionChange BalancerUrls =
+        new(62, "completes a balancer's URL before it picks a member, and makes its path the path info");
     public static readonly VersionChange RouteInQuery = new(63, "misses a session's route in the query") { From = 62 };
     public static readonly VersionChange MarkInScript = new(63, "gives FastCGI a file's name with a ? in it");
     public static readonly VersionChange EarlyUrls = new(63, "escapes a back end's URL before a section's rewrite rules see it");

@@ -121,10 +121,15 @@ internal static class ProxyHandler
         }
 
         string name = Problem.Brief(word.Value);
-        request.Doubt(word.Source, UndecidedCodes.Dns, "httpd also compares the addresses of the two names.", $"{name} has another address than {Problem.Brief(host)}");
+        request.Doubt(
+            word.Source,
+            UndecidedCodes.Dns,
+            "httpd also compares the addresses of the two names.",
+            $"{name} has another address than {Problem.Brief(host)}");
         return false;
 
-        static IPAddress? AddressOf(string text) => text.Is("localhost") ? IPAddress.Loopback : IPAddress.TryParse(text, out IPAddress? address) ? address : null;
+        static IPAddress? AddressOf(string text) =>
+            text.Is("localhost") ? IPAddress.Loopback : IPAddress.TryParse(text, out IPAddress? address) ? address : null;
     }
 
     private static int Speak(Request request, Backend backend, Worker? worker)

@@ -84,7 +84,10 @@ internal sealed partial class ProxyModule : Module<ProxySettings>, IGivesClues
 
     private void ReadExchangeSettings()
     {
-        Reads("ProxyPassReverse ProxyPassReverseCookiePath ProxyPassReverseCookieDomain", ReverseRule.Parse, (settings, rule) => settings.ReverseRules.Add(rule));
+        Reads(
+            "ProxyPassReverse ProxyPassReverseCookiePath ProxyPassReverseCookieDomain",
+            ReverseRule.Parse,
+            (settings, rule) => settings.ReverseRules.Add(rule));
         Reads("ProxyFCGISetEnvIf", FastCgiAssignment.Parse, (settings, assignment) => settings.Assignments.Add(assignment));
         Reads("ProxyVia", line => new Setting<ViaRule>(line.Keyword<ViaRule>(), line.Directive), (settings, rule) => settings.Via = rule);
         Stores("ProxyPreserveHost", (settings, line) => settings.PreservesHost = new(line.IsOn, line.Directive));

@@ -113,7 +113,9 @@ internal sealed class Workers
 
         string? url = ProxyModule.UrlTunedBy(line);
         bool hasParameters = line.Arguments.Any(word => word != url && word.Contains('='));
-        return url is null || !hasParameters || Wildcard.IsPattern(url) ? null : Worker.Of(new Backend(line, url, line.Arguments.Where(word => word != url)));
+        return url is null || !hasParameters || Wildcard.IsPattern(url)
+            ? null
+            : Worker.Of(new Backend(line, url, line.Arguments.Where(word => word != url)));
     }
 
     private sealed class WorkerList

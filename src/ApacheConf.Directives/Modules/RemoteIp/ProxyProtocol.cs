@@ -25,7 +25,8 @@ internal sealed class ProxyProtocol
     public static int Expect(Request request)
     {
         LoadedConfig config = request.Exchange.Facts.Config;
-        if (request.Previous is null && config.Cache.GetOrAdd(config, static loaded => new ProxyProtocol(loaded)).SwitchFor(request.Exchange) is { } line)
+        if (request.Previous is null
+            && config.Cache.GetOrAdd(config, static loaded => new ProxyProtocol(loaded)).SwitchFor(request.Exchange) is { } line)
         {
             request.Doubt(line, UndecidedCodes.Connection, Reason, "a proxy in front names the client with the PROXY protocol");
         }

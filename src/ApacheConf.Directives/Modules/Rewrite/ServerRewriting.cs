@@ -114,7 +114,8 @@ internal static class ServerRewriting
             return ExistsAtTop(request, rule, first);
         }
 
-        return RewriteChanges.PathOfDisk.IsMissingIn(request.Exchange.Facts) && ExistsAtTop(request, rule, first) && request.IsBefore(RewriteChanges.PathOfDisk);
+        return RewriteChanges.PathOfDisk.IsMissingIn(request.Exchange.Facts) && ExistsAtTop(request, rule, first)
+            && request.IsBefore(RewriteChanges.PathOfDisk);
     }
 
     // A copy has no top folders. The server has the usual ones, and the one that holds its site.

@@ -68,7 +68,8 @@ internal static class Handshake
 
         ServerLines[] both = [new(tls.Server.Section), new(request.Server.Section)];
         string? Differing(string name, Func<ServerLines, string?> read) => read(both[0]) == read(both[1]) ? null : "another " + name;
-        string? FirstDiffering(string[] names) => names.Select(name => Differing(name, lines => ValueOf(lines, name))).FirstOrDefault(found => found is not null);
+        string? FirstDiffering(string[] names) =>
+            names.Select(name => Differing(name, lines => ValueOf(lines, name))).FirstOrDefault(found => found is not null);
 
         string? ofServer = policy == "authonly" ? null
             : Differing("SSLProtocol", lines => new TlsSettings(lines).ProtocolsAsWritten)
@@ -96,5 +97,6 @@ internal static class Handshake
         .OrderBy(group => group.Key)
         .Select(group => $"{group.Key} {group.Last().Arguments[^1]}"));
 
-    private static string FilesOf(IEnumerable<Directive> lines) => string.Join('\n', lines.Select(line => line.Arguments[0]).Order(StringComparer.Ordinal));
+    private static string FilesOf(IEnumerable<Directive> lines) =>
+        string.Join('\n', lines.Select(line => line.Arguments[0]).Order(StringComparer.Ordinal));
 }

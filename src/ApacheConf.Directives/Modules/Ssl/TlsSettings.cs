@@ -47,7 +47,9 @@ public sealed class TlsSettings
 
     /// <summary>Equal for two servers whose <c>SSLProtocol</c> switches the same versions on.</summary>
     internal string ProtocolsAsWritten => string.Join(' ', ProtocolLine.Versions.Where(version =>
-        version == "SSLv3" ? OwnProtocols?.Enabled.Contains(version) == true && OwnProtocols.Named.Contains(version) : OwnProtocols?.Enabled.Contains(version) != false));
+        version == "SSLv3"
+            ? OwnProtocols?.Enabled.Contains(version) == true && OwnProtocols.Named.Contains(version)
+            : OwnProtocols?.Enabled.Contains(version) != false));
 
     private ProtocolLine? OwnProtocols => _lines.MainThenOwn("SSLProtocol").Select(line => line.Parsed<ProtocolLine>()).LastOrDefault(line => line is not null);
 

@@ -9,7 +9,8 @@ internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroup
     private readonly LiteralFilter _filter = new(root);
     private readonly StraightMatcher? _straight = StraightMatcher.For(root, groups.Count);
     private readonly Lazy<Regex?> _regex = new(() => Compile(RegexWriter.Translate(root, groups), timeout));
-    private readonly Lazy<Regex?> _advancing = new(() => Compile(RegexWriter.Translate(root, groups) is { } text ? $@"\G(?:{text})(?!\G)" : null, timeout));
+    private readonly Lazy<Regex?> _advancing =
+        new(() => Compile(RegexWriter.Translate(root, groups) is { } text ? $@"\G(?:{text})(?!\G)" : null, timeout));
     private readonly ByteSet _doubtful = DoubtfulBytes(root);
 
     private Backtracking Backtracking => field ??= new Backtracking(root);
