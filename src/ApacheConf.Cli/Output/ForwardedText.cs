@@ -1,9 +1,10 @@
+using System.Text.RegularExpressions;
 using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Output;
 
 /// <summary>Picks from what is handed over the part that is news: what differs from the request as it was sent.</summary>
-internal sealed class ForwardedText(SimulatedRequest request, ForwardedRequest forwarded)
+internal sealed partial class ForwardedText(SimulatedRequest request, ForwardedRequest forwarded)
 {
     // Every script gets these, and they say again what the request and the answer's other lines say.
     private static readonly HashSet<string> Usual =
@@ -25,8 +26,9 @@ internal sealed class ForwardedText(SimulatedRequest request, ForwardedRequest f
     public static IEnumerable<string> LinesOf(ForwardedRequest forwarded) =>
         forwarded.Headers.Select(HeaderLine).Concat(forwarded.Variables.Select(VariableLine));
 
-    public IEnumerable<string> Changed() =>
-        forwarded.Headers.Where(IsNews).Select(HeaderLine).Concat(forwarded.Variables.Where(IsNews).Select(VariableLine));
+    /// <summary>A value that may be a secret is hidden, since this is shown unasked.</summary>
+    public IEnumerable<string> Changed() => forwarded.Headers.Where(IsNews).Select(Hidden).Select(HeaderLine)
+        .Concat(forwarded.Variables.Where(IsNews).Select(Hidden).Select(VariableLine));
 
     /// <summary>The headers that were sent and do not arrive.</summary>
     public IEnumerable<string> Dropped() => Sent
@@ -34,6 +36,12 @@ internal sealed class ForwardedText(SimulatedRequest request, ForwardedRequest f
         .Select(sent => sent.First().Key);
 
     public IEnumerable<string> UnusualUnknown() => forwarded.Unknown.Where(name => !Usual.Contains(name));
+
+    private static KeyValuePair<string, string> Hidden(KeyValuePair<string, string> pair) =>
+        Secret().IsMatch($"{pair.Key}={pair.Value}") ? new(pair.Key, "***") : pair;
+
+    [GeneratedRegex(@"^[^=]*(pass|pwd|secret|token|key|authorization)[^=]*=.|(password|pwd)=|://[^/]*:[^/]*@", RegexOptions.IgnoreCase)]
+    private static partial Regex Secret();
 
     private static string HeaderLine(KeyValuePair<string, string> header) => $"{header.Key}: {header.Value}";
 

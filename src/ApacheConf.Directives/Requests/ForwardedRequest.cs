@@ -14,7 +14,7 @@ public sealed class ForwardedRequest
             {
                 Doubts.TryAdd(entry.Name, entry.Doubt);
             }
-            else if (entry.Value is { } value)
+            else if ((entry.Value ?? (isVariables ? "" : null)) is { } value)
             {
                 known.Add(new(entry.Name, (isVariables ? value : value.Trim(' ', '\t')).ToString()));
             }

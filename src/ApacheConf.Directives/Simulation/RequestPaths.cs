@@ -16,8 +16,7 @@ internal static class RequestPaths
             request.DoubtBefore(CoreChanges.Traversal, null);
         }
 
-        // Where repeated slashes are kept, they bear on the dots only at the root.
-        bool slashesCount = path.Contains("//") && (path.Begins("/..") || !CoreChanges.Slashes.IsMissingIn(request.Exchange.Facts));
+        bool slashesCount = path.Contains("//") && !CoreChanges.Slashes.IsMissingIn(request.Exchange.Facts);
         if (path.Contains("..") && (slashesCount || path.ContainsInAnyCase("%2f")))
         {
             request.DoubtBefore(CoreChanges.PathCleaning, null);
@@ -26,6 +25,11 @@ internal static class RequestPaths
         bool isSound = path.StartsWith('/') && !Urls.HasBrokenEscape(path);
         if ((isSound ? Urls.RemoveDots(Urls.Unescape(path, IsUnreserved), MergesSlashes(request)) : null) is not { } plain)
         {
+            if (isSound)
+            {
+                request.DoubtBefore(CoreChanges.PathCleaning, null);
+            }
+
             request.Note(null, "the path {0} has a broken escape, or climbs above the root", path);
             request.Path = Urls.RemoveDots(Urls.Unescape(path, IsUnreserved), MergesSlashes(request), staysAtRoot: true)!;
             return false;

@@ -9,6 +9,7 @@ public class HandOverTextTests
         ServerName a.example
         ProxyPass / http://app.test/
         ProxyPassReverse / http://app.test/
+        RequestHeader set X-Api-Key sesame
         <LocationMatch ^/dir/c>
         Require all denied
         </LocationMatch>
@@ -22,6 +23,13 @@ public class HandOverTextTests
 
         Ask(headers).Out.Should().MatchRegex(@"Gets +Host: app\.test").And.MatchRegex("Lacks +Upgrade").And.NotContain("text/css");
         Ask([.. headers, "-v"]).Out.Should().MatchRegex("Gets +Accept: text/css");
+    }
+
+    [Test]
+    public void A_secret_is_not_shown_unasked()
+    {
+        Ask().Out.Should().MatchRegex(@"Gets +X-Api-Key: \*\*\*");
+        Ask("-v").Out.Should().MatchRegex("Gets +X-Api-Key: sesame");
     }
 
     [Test]

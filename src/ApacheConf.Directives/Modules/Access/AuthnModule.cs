@@ -28,6 +28,8 @@ internal sealed class AuthnSettings
 /// <summary>mod_authn_core and mod_auth_basic, with the files of users and groups.</summary>
 internal sealed class AuthnModule : Module<AuthnSettings>
 {
+    private static readonly VersionChange LoginExpressions = new(55, "takes AuthName and AuthType for plain text");
+
     private static readonly string[] Programmable = ["perl", "lua", "authnz_fcgi"];
 
     private AuthnModule()
@@ -83,7 +85,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
             return Status.Unauthorized;
         }
 
-        ByteString name = request.Expand(realm.Source, realm.Value) ?? "";
+        ByteString name = request.ExpandSince(LoginExpressions, realm.Source, realm.Value) ?? "";
         request.AlwaysHeaders.Set("WWW-Authenticate", $"Basic realm=\"{EscapeQuotes(name)}\"");
         return Status.Unauthorized;
     }
@@ -106,7 +108,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
     public static string? TypeOf(Request request)
     {
         Setting<StringExpression>? setting = Instance.For(request).Type;
-        string? type = (setting is null ? null : request.Expand(setting.Source, setting.Value))?.ToString();
+        string? type = (setting is null ? null : request.ExpandSince(LoginExpressions, setting.Source, setting.Value))?.ToString();
         return type.Is("None") ? null : type;
     }
 
@@ -186,6 +188,7 @@ internal sealed class AuthnModule : Module<AuthnSettings>
             UndecidedCodes.User,
             "This kind of login is not simulated. For a client that has passed it, set SimulatedRequest.User.",
             $"the client is a stranger, whom the {Problem.Brief(type)} login answers with 401 and not with a login page");
+        request.Applied(source, "asks the client to log in");
         return Status.Unauthorized;
     }
 

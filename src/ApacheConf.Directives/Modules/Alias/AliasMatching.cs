@@ -11,6 +11,8 @@ internal static class AliasMatching
     /// <summary>The first release of 2.4 in which a rule may stand for its whole section.</summary>
     public const int FirstWithSections = 17;
 
+    private static readonly VersionChange MatchContext = new(10, "takes the target of an AliasMatch for CONTEXT_DOCUMENT_ROOT");
+
     public static bool IsMatchForm(Line line) => line.Definition.Name.EndsWith("Match", StringComparison.Ordinal);
 
     /// <summary>Whether the line's pattern is a regular expression or, where it has none, its section's.</summary>
@@ -30,6 +32,11 @@ internal static class AliasMatching
             }
 
             ByteString target = Backreferences.Substitute(rule.To ?? "", match);
+            if (rule.Code is null && request.IsBefore(MatchContext))
+            {
+                (request.ContextPrefix, request.ContextFolder) = (path, target);
+            }
+
             return rule.Code is null ? target : RedirectUrls.Rebuilt(request, target);
         }
 

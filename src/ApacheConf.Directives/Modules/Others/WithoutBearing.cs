@@ -39,7 +39,7 @@ internal static class WithoutBearing
             User Group ChrootDir SuexecUserGroup SymlinkProtect* mod_privileges mod_mpm_itk mod_ruid2 mod_apparmor
             """),
         ("It limits rates or amounts, which one request does not reach.", """
-            mod_evasive mod_bw mod_cband mod_limitipconn mod_hostinglimits QS_Client* QS_Cond* QS_Event* QS_Loc* QS_Srv*
+            DOS* mod_bw mod_cband mod_limitipconn mod_hostinglimits QS_Client* QS_Cond* QS_Event* QS_Loc* QS_Srv*
             QS_Session* QS_Vip* QS_Error* QS_MaxClients QS_SemMemFile QS_Status QS_SupportIPv6 QS_LogOnly QS_DisableHandler
             QS_LimitRequestBody
             """),
@@ -66,19 +66,20 @@ internal static class WithoutBearing
         ("It acts only through an AuthType or a Require that is a doubt.", """
             <AuthzProviderAlias> AuthnzFcgiDefineProvider LuaAuthzProvider PerlAddAuthnProvider PerlAddAuthzProvider
             WSGIAuthGroupScript mod_auth_digest mod_auth_form mod_authnz_ldap mod_authz_dbd mod_authz_dbm mod_auth_cas
-            mod_auth_gssapi mod_auth_openidc mod_oauth2 mod_shib
+            mod_auth_gssapi mod_auth_openidc mod_oauth2 mod_shib mod_authnz_external mod_authnz_pam
             """),
         ("It acts only where its module is switched on, and that is a doubt.", """
             mod_cache mod_cache_disk mod_cache_socache mod_cern_meta mod_dav mod_dav_fs mod_dav_lock mod_proxy_express
             mod_proxy_html mod_session mod_session_cookie mod_session_crypto mod_session_dbd mod_speling mod_usertrack
             mod_auth_mellon mod_geoip mod_passenger mod_security2 mod_security3 mod_rpaf mod_aclr mod_cloudflare
+            mod_dav_svn mod_authz_svn
             IdentityCheckTimeout LuaCodeCache LuaInherit LuaPackage* LuaRoot LuaScope LuaHookInsertFilter XSendFileIgnore*
             XSendFilePath QS_Decoding QS_DenyBody QS_DenyInheritanceOff QS_DenyQueryBody QS_PermitUriBody
             QS_RequestHeaderFilterRule QS_ResponseHeaderFilterRule QS_MileStoneTimeout
             """),
         ("It is for the application or the module that a request is handed to.", """
             CGIMapExtension ScriptInterpreterSource mod_php mod_suphp mod_lsapi mod_fcgid mod_uwsgi mod_isapi mod_imagemap
-            mod_reflector mod_proxy_scgi mod_example_hooks mod_wsgi mod_jk
+            mod_reflector mod_proxy_scgi mod_example_hooks mod_wsgi mod_jk mod_dispatcher
             Perl PerlAddVar PerlSetVar PerlChild* PerlConfigRequire PerlHandler PerlResponseHandler PerlInterp* PerlLoadModule
             PerlModule PerlOpenLogsHandler PerlOptions PerlPostConfig* PerlRequire PerlSendHeader PerlSetupEnv PerlSwitches
             PerlTaintCheck PerlWarn PythonAutoReload PythonDebug PythonEnablePdb PythonHandler PythonImport PythonInterp*

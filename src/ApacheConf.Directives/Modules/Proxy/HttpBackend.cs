@@ -40,7 +40,7 @@ internal static class HttpBackend
             request.ResponseHeaders.Add(via.Name, via.Value, via.Doubt);
         }
 
-        if (offered is not null && MayUpgrade(backend, worker, offered))
+        if (offered is not null && MayUpgrade(backend, worker, offered) && !request.IsBefore(ProxyChanges.Upgrades))
         {
             request.ResponseHeaders.Set("Upgrade", offered);
         }

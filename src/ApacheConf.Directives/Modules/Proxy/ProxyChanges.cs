@@ -5,6 +5,7 @@ namespace ApacheConf.Directives.Modules.Proxy;
 /// <summary>What the releases of 2.4 have changed in mod_proxy's answers.</summary>
 internal static class ProxyChanges
 {
+    public static readonly VersionChange UsualPorts = new(8, "writes the usual port into the URL of an AJP or FastCGI back end");
     public static readonly VersionChange Handlers = new(10, "takes no handler that starts with proxy:");
     public static readonly VersionChange NoProxyVariable = new(26, "ignores the variable no-proxy");
     public static readonly VersionChange ScriptName = new(27, "gives FastCGI another SCRIPT_FILENAME") { From = 21 };

@@ -159,7 +159,9 @@ internal static class ProxyUrls
         bool isFileName = scheme.Module == "proxy_fcgi" && request.Notes.Has(HandlerNote) && !request.IsBefore(ProxyChanges.EscapedScripts);
         path = isRaw || isFileName || request.Notes["proxy-noencode"] is not null ? path : Escaped(request, path ?? "");
         string host = Urls.BracketIPv6(address.Host);
-        string port = address.Port is { } number && number != scheme.UsualPort ? ":" + Numbers.Text(number) : "";
+        int? number = address.Port ?? scheme.UsualPort;
+        bool showsPort = number != scheme.UsualPort || (scheme.Module is "proxy_ajp" or "proxy_fcgi" && request.IsBefore(ProxyChanges.UsualPorts));
+        string port = showsPort && number is { } shown ? ":" + Numbers.Text(shown) : "";
         bool isRefused = path is null && rest[2..].Contains('/');
         return isRefused ? null : Urls.WithQuery($"{name.Lower()}://{host.Lower()}{port}/{path}", scheme.HasQuery && !isRaw ? request.Query : null);
     }

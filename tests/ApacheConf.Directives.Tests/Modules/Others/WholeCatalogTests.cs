@@ -48,6 +48,14 @@ public class WholeCatalogTests
         string.Join(' ', strange).Should().BeEmpty();
     }
 
+    [TestCase("dispatcher", "DispatcherLog a.log")]
+    [TestCase("evasive20", "DOSPageCount 5")]
+    [TestCase("dav_svn", "SVNInMemoryCacheSize 16")]
+    [TestCase("authnz_external", "AddExternalAuth a /bin/a")]
+    public void A_setting_of_a_module_that_does_not_take_the_request_is_no_doubt(string module, string line) =>
+        ApacheConfig.Parse($"LoadModule {module}_module a.so\n{line}\nRedirect / http://a/", Lenient with { AssumeAllModules = true })
+            .Simulate(new("/")).Status.Should().Be(302);
+
     private static string LineOf(DirectiveDefinition definition) =>
         definition.IsSection ? $"<{definition.Name} on>\n</{definition.Name}>" : $"{definition.Name} on";
 }
