@@ -186,7 +186,7 @@ public static class DiagnosticCodes
     /// <summary>There are two MPMs, or a module cannot run under this one.</summary>
     public const string MpmConflict = "AC6012";
 
-    /// <summary>A directive, flag or parameter is younger than <see cref="LoadOptions.ServerVersion"/>.</summary>
+    /// <summary>A directive, flag or parameter is newer than <see cref="LoadOptions.ServerVersion"/>.</summary>
     public const string NewerThanServer = "AC6013";
 
     /// <summary>A <c># remark</c> follows arguments, and httpd takes it as arguments.</summary>

@@ -40,13 +40,7 @@ internal static partial class ResponseText
         Fact(channel, "Path info", response.PathInfo);
         Fact(channel, "Query", response.Handler is null ? null : response.Query);
         Fact(channel, "Type", response.ContentType);
-        int headers = isVerbose ? response.Headers.Count : MaxHeaders;
-        foreach ((string name, string value) in response.Headers.Take(headers))
-        {
-            Fact(channel, "Header", $"{name}: {value}");
-        }
-
-        Fact(channel, "", response.Headers.Count > headers ? $"and {response.Headers.Count - headers} more, which --verbose shows" : null);
+        Facts(channel, "Header", [.. response.Headers.Select(header => $"{header.Key}: {header.Value}")], isVerbose);
         WriteForwarded(channel, response, isVerbose);
         if (response.Status >= 400 && CauseOf(response) is { } cause)
         {
@@ -67,20 +61,11 @@ internal static partial class ResponseText
         }
 
         ForwardedText text = new(response.Request, forwarded);
-        string[] lines = [.. isVerbose ? ForwardedText.LinesOf(forwarded) : text.Changed()];
-        int shown = isVerbose ? lines.Length : MaxHeaders;
-        foreach (string line in lines.Take(shown))
-        {
-            Fact(channel, "Gets", line);
-        }
-
-        Fact(channel, "", lines.Length > shown ? $"and {lines.Length - shown} more, which --verbose shows" : null);
+        Facts(channel, "Gets", [.. isVerbose ? ForwardedText.LinesOf(forwarded) : text.Changed()], isVerbose);
         Fact(channel, "Lacks", string.Join(", ", text.Dropped()));
         string[] unknown = [.. isVerbose ? forwarded.Unknown : text.UnusualUnknown()];
-        Fact(
-            channel,
-            "Not known",
-            isVerbose || unknown.Length <= MaxUnknown ? string.Join(", ", unknown) : $"{string.Join(", ", unknown[..MaxUnknown])} and {unknown.Length - MaxUnknown} more");
+        int hidden = isVerbose ? 0 : Math.Max(0, unknown.Length - MaxUnknown);
+        Fact(channel, "Not known", string.Join(", ", unknown[..^hidden]) + (hidden > 0 ? $" and {hidden} more" : ""));
     }
 
     /// <summary>Such as "301 Moved Permanently".</summary>
@@ -101,6 +86,17 @@ internal static partial class ResponseText
     private static TraceStep? CauseOf(SimulatedResponse response) => response.Trace
         .TakeWhile(step => !"ErrorDocument".Equals(step.Source?.Name, StringComparison.OrdinalIgnoreCase))
         .LastOrDefault(step => step is { Phase: not TracePhases.Output, Kind: TraceStepKind.Applied or TraceStepKind.Note });
+
+    private static void Facts(Channel channel, string label, string[] lines, bool isVerbose)
+    {
+        int shown = isVerbose ? lines.Length : MaxHeaders;
+        foreach (string line in lines.Take(shown))
+        {
+            Fact(channel, label, line);
+        }
+
+        Fact(channel, "", lines.Length > shown ? $"and {lines.Length - shown} more, which --verbose shows" : null);
+    }
 
     private static void Fact(Channel channel, string label, string? value)
     {

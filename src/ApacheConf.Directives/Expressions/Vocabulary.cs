@@ -82,7 +82,7 @@ internal static class Vocabulary
         new(UndecidedCodes.Module, $"The expression uses {Describe(node)}, which belongs to a module that is not modelled.");
 
     /// <summary>The variables and functions of an expression that not every release of 2.4 has, each with the first that does.</summary>
-    public static IEnumerable<(string Name, int Release)> YoungerNamesIn(ExpressionNode tree) =>
+    public static IEnumerable<(string Name, int Release)> NewerNamesIn(ExpressionNode tree) =>
         from node in tree.DescendantsAndSelf()
         let name = (node as VariableNode)?.Name ?? (node as FunctionNode)?.Name ?? ""
         let release = name switch { "HTTP2" => 19, "REMOTE_PORT" => 26, "ldap" => 53, _ => name.Begins("SERVER_PROTOCOL_VERSION") ? 72 : 0 }

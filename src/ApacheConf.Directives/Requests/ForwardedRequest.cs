@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives;
 
@@ -43,11 +44,11 @@ public sealed class ForwardedRequest
 
     /// <summary>The value of one of <see cref="Headers"/>, whose name may be in any case.</summary>
     /// <returns>Null where there is none. Several values are joined by a comma and a space.</returns>
-    public string? GetHeader(string name) => Joined(Headers, name, StringComparison.OrdinalIgnoreCase);
+    public string? GetHeader(string name) => HeaderSyntax.Joined(Headers, name, StringComparison.OrdinalIgnoreCase);
 
     /// <summary>The value of one of <see cref="Variables"/>. To an application, the name's case counts.</summary>
     /// <inheritdoc cref="GetHeader" path="/returns"/>
-    public string? GetVariable(string name) => Joined(Variables, name, StringComparison.Ordinal);
+    public string? GetVariable(string name) => HeaderSyntax.Joined(Variables, name, StringComparison.Ordinal);
 
     internal static ForwardedRequest OfHeaders(Table headers) => new(headers, isVariables: false);
 
@@ -55,11 +56,4 @@ public sealed class ForwardedRequest
 
     internal bool IsSameAs(ForwardedRequest other) =>
         Headers.SequenceEqual(other.Headers) && Variables.SequenceEqual(other.Variables) && Doubts.Keys.SequenceEqual(other.Doubts.Keys);
-
-    private static string? Joined(IEnumerable<KeyValuePair<string, string>> pairs, string name, StringComparison comparison)
-    {
-        ArgumentNullException.ThrowIfNull(name);
-        string[] values = [.. pairs.Where(pair => pair.Key.Equals(name, comparison)).Select(pair => pair.Value)];
-        return values is [] ? null : string.Join(", ", values);
-    }
 }

@@ -26,7 +26,7 @@ internal sealed partial class Request
     /// Works out a value that is only handed over. A doubt on the way stays with the entry, and does not make the answer
     /// undecided.
     /// </summary>
-    public Table.Entry Quietly(string name, Func<Request, ByteString?> read)
+    public Table.Entry EntryFor(string name, Func<Request, ByteString?> read)
     {
         int mark = Exchange.Doubts.Mark;
         ByteString? value = read(this);

@@ -16,4 +16,6 @@ public sealed record SimulatedReply
     internal bool IsMadeUp { get; init; }
 
     internal static SimulatedReply Default { get; } = new();
+
+    internal static bool MayHave(int status) => status is Values.Status.SwitchingProtocols or (>= 200 and < 600);
 }

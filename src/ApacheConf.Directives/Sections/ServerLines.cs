@@ -15,6 +15,9 @@ internal readonly struct ServerLines(Directive section)
     /// <summary>For a virtual host, the main server; else null.</summary>
     public ServerLines? Main => section.Parent is null ? null : new ServerLines(section.View[0]);
 
+    /// <summary>The <c>&lt;VirtualHost&gt;</c> around a line, or else the root.</summary>
+    public static Directive SectionOf(Directive line) => line.Ancestors().First(outer => outer.Parent is null || outer.Is("VirtualHost"));
+
     public IReadOnlyList<Directive> Own(params ReadOnlySpan<string> names) =>
         _needsLayer ? ScopeLayer.Of(section).AllOf(names) : section.ChildrenNamed(names);
 

@@ -44,8 +44,9 @@ internal static class SentHeaders
     public static SimulatedReply Checked(SimulatedReply? reply) => reply switch
     {
         null => SimulatedReply.Default,
-        { Status: null or Status.SwitchingProtocols or (>= 200 and < 600) } => reply with { Headers = [.. Checked(reply.Headers)] },
-        _ => throw new ArgumentException($"A reply's status is 101, or from 200 to 599, and not {Numbers.Text(reply.Status.Value)}.", nameof(reply)),
+        { Status: { } status } when !SimulatedReply.MayHave(status) =>
+            throw new ArgumentException($"A reply's status is 101, or from 200 to 599, and not {Numbers.Text(status)}.", nameof(reply)),
+        _ => reply with { Headers = [.. Checked(reply.Headers)] },
     };
 
     private static IEnumerable<KeyValuePair<string, string>> Checked(IReadOnlyList<KeyValuePair<string, string>> headers) =>

@@ -119,12 +119,11 @@ public sealed class SimulatedResponse : IHasJson
     public string? GetHeader(string name)
     {
         ArgumentNullException.ThrowIfNull(name);
-        string[] values = [.. Headers.Where(header => header.Key.Is(name)).Select(header => header.Value)];
         return name.Lower() switch
         {
             "location" when Location is not null => Location,
             "content-type" when ContentType is not null => ContentType,
-            _ => values is [] ? null : string.Join(", ", values),
+            _ => HeaderSyntax.Joined(Headers, name, StringComparison.OrdinalIgnoreCase),
         };
     }
 

@@ -134,7 +134,7 @@ internal sealed class RequestBlock
 
     private void ReadReply(Field word)
     {
-        if (TestLineReader.StatusIn(word.Text) is { } status and (Status.SwitchingProtocols or >= 200))
+        if (TestLineReader.StatusIn(word.Text) is { } status && SimulatedReply.MayHave(status))
         {
             _details = _details with { Reply = Reply with { Status = status } };
         }

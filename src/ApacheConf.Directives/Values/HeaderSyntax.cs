@@ -11,6 +11,14 @@ internal static class HeaderSyntax
     /// <summary>Whether the text can be a header's name or a method.</summary>
     public static bool IsToken(ByteString text) => text != "" && !text.AsSpan().ContainsAnyExcept(TokenCharacters);
 
+    /// <summary>The values of one name, joined by a comma and a space; null where it has none.</summary>
+    public static string? Joined(IEnumerable<KeyValuePair<string, string>> pairs, string name, StringComparison comparison)
+    {
+        ArgumentNullException.ThrowIfNull(name);
+        string[] values = [.. pairs.Where(pair => pair.Key.Equals(name, comparison)).Select(pair => pair.Value)];
+        return values is [] ? null : string.Join(", ", values);
+    }
+
     /// <summary>The value of an <c>Authorization</c> header.</summary>
     public static string BasicLogin(ByteString user, ByteString password) => "Basic " + Convert.ToBase64String((user + ":" + password).ToArray());
 

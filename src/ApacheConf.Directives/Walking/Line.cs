@@ -246,13 +246,15 @@ internal sealed class Line(Directive directive, DirectiveDefinition definition, 
 
     // An .htaccess file may not read other files through an expression.
     private ExpressionOptions ExpressionOptions =>
-        server.ExpressionOptions with { InHtaccess = place.Rules is not null && !VersionChange.FilesInHtaccess.IsMissingIn(server) };
+        place.Rules is null || VersionChange.FilesInHtaccess.IsMissingIn(server)
+            ? server.ExpressionOptions
+            : server.ExpressionOptions with { InHtaccess = true };
 
     private void RefuseExpression(ParsedExpression expression, int index)
     {
         (_expressions ??= []).Add(expression);
         IsFaulty |= expression.Fault is not null;
-        foreach ((string name, int release) in expression.Fault is null && server.Release < FirstReleases.Newest ? Vocabulary.YoungerNamesIn(expression.Tree) : [])
+        foreach ((string name, int release) in expression.Fault is null && server.Release < FirstReleases.Newest ? Vocabulary.NewerNamesIn(expression.Tree) : [])
         {
             NeedsRelease(release, $"with {name}", index);
         }

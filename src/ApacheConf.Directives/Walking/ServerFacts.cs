@@ -73,7 +73,7 @@ internal sealed class ServerFacts
     /// <summary>Keeps what a check has found for all simulators of this server; null until one has asked.</summary>
     public IReadOnlyList<Diagnostic>? StartErrors { get; set; }
 
-    /// <summary>The first line that is younger than the server, which that check has found too.</summary>
+    /// <summary>The first line that is newer than the server, which that check has found too.</summary>
     public Diagnostic? NewerThanServer { get; set; }
 
     private PcreDefaults UsualRegexOptions =>

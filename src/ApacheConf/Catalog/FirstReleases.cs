@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ApacheConf.Catalog;
 
-/// <summary>The release of httpd 2.4 that brought each of its younger directives.</summary>
+/// <summary>The release of httpd 2.4 that brought each of its newer directives.</summary>
 internal static class FirstReleases
 {
     /// <summary>The last number of the newest release that the catalog knows.</summary>

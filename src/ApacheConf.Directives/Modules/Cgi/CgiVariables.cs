@@ -144,7 +144,7 @@ internal sealed class CgiVariables
         _table.Set("REDIRECT_URL", previous.Path);
         if (_settings.QualifiesRedirectUrl is { Value: true } || _request.IsBefore(RedirectUrl))
         {
-            _table.Set(previous.Quietly("REDIRECT_URL", earlier => Urls.WithQuery(earlier.Origin() + earlier.ParsedPath, earlier.Target.Cut('?').After)));
+            _table.Set(previous.EntryFor("REDIRECT_URL", earlier => Urls.WithQuery(earlier.Origin() + earlier.ParsedPath, earlier.Target.Cut('?').After)));
         }
 
         if (_settings.QualifiesRedirectUrl is { } line)
@@ -186,7 +186,7 @@ internal sealed class CgiVariables
         Exchange exchange = _request.Exchange;
         (TraceDetail detail, bool loops) = (exchange.Detail, exchange.Loops);
         exchange.Detail = TraceDetail.None;
-        Table.Entry translated = _request.Quietly(
+        Table.Entry translated = _request.EntryFor(
             Name,
             request => request.LookUpUrl(null, Urls.Escape(pathInfo)) is { FileName: { } file } lookup ? file + lookup.PathInfo : null);
         (exchange.Detail, exchange.Loops) = (detail, loops);
@@ -212,11 +212,9 @@ internal sealed class CgiVariables
     // Those that expressions and mod_rewrite know by the same name.
     private void AddShared(params ReadOnlySpan<string> names)
     {
-        Doubts doubts = _request.Exchange.Doubts;
         foreach (string name in names)
         {
-            int mark = doubts.Mark;
-            _table.Set(name, ServerVariables.Find(_request, _request.Server.Section, name), doubts.TakeSince(mark));
+            _table.Set(_request.EntryFor(name, request => ServerVariables.Find(request, request.Server.Section, name)));
         }
     }
 

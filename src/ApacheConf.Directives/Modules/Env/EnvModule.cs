@@ -74,6 +74,11 @@ internal sealed class EnvModule : Module<EnvSettings>
     // A variable that is already set is found first, so it keeps its value.
     private static int SetVariables(Request request, EnvSettings settings)
     {
+        if (settings.Steps is [])
+        {
+            return Status.Declined;
+        }
+
         Table variables = new(request.Exchange.Doubts);
         settings.Steps.ForEach(step => step(request, variables));
         request.Environment.AddAll(variables);

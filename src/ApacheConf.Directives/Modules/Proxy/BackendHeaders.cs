@@ -55,7 +55,7 @@ internal static class BackendHeaders
 
         headers.Remove("Host");
         Table withHost = new(request.Exchange.Doubts);
-        withHost.Set(request.Quietly("Host", _ => HostOf(request, settings, backend)));
+        withHost.Set(request.EntryFor("Host", _ => HostOf(request, settings, backend)));
         withHost.AddAll(headers);
         return withHost;
     }
@@ -112,7 +112,7 @@ internal static class BackendHeaders
         }
 
         headers.Append("X-Forwarded-For", request.Client.ToString());
-        if (request.Quietly("Host", asked => asked.RequestHeaders["Host"]) is { Value: { } host } sent)
+        if (request.EntryFor("Host", asked => asked.RequestHeaders["Host"]) is { Value: { } host } sent)
         {
             headers.Append("X-Forwarded-Host", host, sent.Doubt);
         }

@@ -107,7 +107,7 @@ internal static class FastCgiBackend
         {
             variables.MarkUnknown("SCRIPT_FILENAME", request.Unknowable("SCRIPT_FILENAME", UndecidedCodes.Version));
         }
-        else if (request.Quietly("", asked => asked.Notes[Balancing.MemberNote]).Doubt is { } ofMember)
+        else if (request.EntryFor("", asked => asked.Notes[Balancing.MemberNote]).Doubt is { } ofMember)
         {
             variables.MarkUnknown("SCRIPT_FILENAME", ofMember);
         }

@@ -1,4 +1,5 @@
 using ApacheConf.Catalog;
+using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
 
@@ -54,7 +55,7 @@ internal static class ProxyFaults
                 return (Status.ServerError, $"{fault}.");
             }
 
-            Directive host = HostOf(backend.Source);
+            Directive host = ServerLines.SectionOf(backend.Source);
             if (server.MayLackModules || server.UnreadIn(host).Any() || UnknownVariables.AreIn(backend.Host ?? ""))
             {
                 return null;
@@ -63,7 +64,7 @@ internal static class ProxyFaults
             if (ProxySchemes.UsesTls(backend.Scheme))
             {
                 // A line of the main server may be meant for any host that has the engine.
-                withEngine ??= [.. root.FindDown("SSLProxyEngine").Where(line => !line.Value.Is("off")).Select(HostOf)];
+                withEngine ??= [.. root.FindDown("SSLProxyEngine").Where(line => !line.Value.Is("off")).Select(ServerLines.SectionOf)];
                 bool hasEngine = host == root ? withEngine.Count > 0 : withEngine.Contains(host) || withEngine.Contains(root);
                 return hasEngine ? null : (Status.ServerError, "a back end with TLS needs SSLProxyEngine On.");
             }
@@ -92,8 +93,6 @@ internal static class ProxyFaults
 
     private static IEnumerable<Directive> BalancerLines(Directive root) =>
         root.FindDown("ProxyPass", "ProxyPassMatch", "BalancerMember", "Proxy", "ProxySet");
-
-    private static Directive HostOf(Directive line) => line.Ancestors().First(outer => outer.Parent is null || outer.Is("VirtualHost"));
 
     private static string Needs(string who, string module) =>
         $"{who} needs mod_{module}, which is not loaded. Add a LoadModule {ModuleNames.Identifier(module)} line.";

@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Loading;
 
@@ -34,7 +35,7 @@ internal sealed class ProxyProtocol
         return Status.Declined;
     }
 
-    private static IEnumerable<int?> PortsOf(Directive line) => line.Ancestors().FirstOrDefault(outer => outer.Is("VirtualHost")) is { } host
+    private static IEnumerable<int?> PortsOf(Directive line) => ServerLines.SectionOf(line) is { Parent: not null } host
         ? host.Arguments.Select(word => HostAddress.OfVirtualHost(word)?.Port)
         : [null];
 

@@ -5,6 +5,9 @@ namespace ApacheConf.Directives.Modules.Rewrite;
 /// <summary>What the releases of 2.4 have changed in mod_rewrite's answers, and the words that they have added.</summary>
 internal static class RewriteChanges
 {
+    /// <summary>The first release in which <c>[B=chars]</c> names what to escape. An older one ignores the list.</summary>
+    public const int FirstWithEscapeList = 26;
+
     public static readonly VersionChange WebSocketUrls = new(7, "takes a ws:// URL for a relative path");
     public static readonly VersionChange PeerVariable = new(8, "has no %{CONN_REMOTE_ADDR} in rewrite rules");
     public static readonly VersionChange ContextInfo = new(13, "needs RewriteBase in a folder that an alias leads to");

@@ -86,7 +86,7 @@ internal sealed class RuleFlags
         {
             case "b" or "backrefescaping":
                 Set |= RewriteFlags.EscapeBackreferences;
-                Escaped = value == "" || line.Server.Release < RewriteChanges.ReleaseOf("bnp") ? Escaped : value;
+                Escaped = value == "" || line.Server.Release < RewriteChanges.FirstWithEscapeList ? Escaped : value;
                 break;
             case "bne" when value == "":
                 RewriteWords.RefuseFlag(line, "BNE needs the characters to leave alone, as in [BNE=/]");

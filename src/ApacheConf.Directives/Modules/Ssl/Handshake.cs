@@ -33,7 +33,7 @@ internal static class Handshake
             return Status.Declined;
         }
 
-        if (tls.Name is null && tls.HasRivals && (StrictLineOf(request.Server) ?? StrictLineOf(tls.Server)) is { } strict)
+        if (tls.Name is null && tls.HasOtherHosts && (StrictLineOf(request.Server) ?? StrictLineOf(tls.Server)) is { } strict)
         {
             request.Applied(strict, "refuses a client that names no host by SNI, as one does for an address");
             return Status.Forbidden;

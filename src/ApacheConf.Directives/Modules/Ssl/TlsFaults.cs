@@ -10,7 +10,7 @@ internal static class TlsFaults
     /// <summary>The servers that have a line about TLS. Most of a long list of hosts may have none.</summary>
     public static IEnumerable<Directive> ServersWithTls(ServerFacts server) => server.Config.Effective[0]
         .FindDown("SSLEngine", "SSLCertificateFile", "SSLUseStapling")
-        .Select(line => line.Ancestors().First(outer => outer.Parent is null || outer.Is("VirtualHost")))
+        .Select(ServerLines.SectionOf)
         .Distinct();
 
     /// <summary>What keeps httpd from starting; null where nothing does, or a file that was not read may mend it.</summary>
