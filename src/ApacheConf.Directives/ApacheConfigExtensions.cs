@@ -7,6 +7,7 @@ using ApacheConf.Directives.Walking;
 namespace ApacheConf.Directives;
 
 /// <summary>Questions about what a configuration means. Each is answered from <see cref="ApacheConfig.Effective"/>.</summary>
+/// <remarks>That does not follow edits. After one, an answer that has diagnostics says so: ask <see cref="ApacheConfig.Preview"/>.</remarks>
 public static class ApacheConfigExtensions
 {
     /// <summary>Finds what <c>httpd -t</c> would refuse, all at once and with the load's own diagnostics first.</summary>
@@ -15,7 +16,7 @@ public static class ApacheConfigExtensions
 
     /// <inheritdoc cref="Check(ApacheConfig, CheckOptions?)"/>
     public static IReadOnlyList<Diagnostic> Check(this ApacheConfig config, CheckOptions? options, CancellationToken cancellationToken) =>
-        Checker.Check(Loaded(config), options ?? new CheckOptions(), cancellationToken);
+        [.. Checker.Check(Loaded(config), options ?? new CheckOptions(), cancellationToken), .. config.OutdatedWarning];
 
     /// <inheritdoc cref="Check(ApacheConfig, CheckOptions?)"/>
     [OverloadResolutionPriority(-1)]

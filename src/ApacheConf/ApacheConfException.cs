@@ -12,6 +12,10 @@ public sealed class ApacheConfException : Exception
     /// <summary>Every error and warning that was found. At least one is an error.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; }
 
+    /// <summary>For a problem with a whole file.</summary>
+    internal static ApacheConfException About(string file, Problem problem, Exception? cause = null) =>
+        new([new Diagnostic(problem, SourceLocation.StartOf(file))], cause);
+
     private static string Summarize(IReadOnlyList<Diagnostic> diagnostics)
     {
         const int Shown = 10;

@@ -65,6 +65,14 @@ public sealed class ApacheConfig
 
     internal LoadedConfig Loaded { get; private set; }
 
+    /// <summary>The load, and each file that was added to it.</summary>
+    internal IEnumerable<LoadedConfig> Trees => _changes.Trees;
+
+    /// <summary>For an answer that comes from <see cref="Effective"/>: a warning if that is behind the edits, else nothing.</summary>
+    internal Diagnostic[] OutdatedWarning => _changes.FirstAheadOfLoad is { } file
+        ? [new Diagnostic(Problems.AnswersForOldText(), SourceLocation.StartOf(file))]
+        : [];
+
     /// <summary>Reads a file, or every file in a folder, and all that it includes.</summary>
     /// <exception cref="ApacheConfException">
     /// The configuration has errors, and <see cref="LoadOptions.ThrowOnError"/> is true.
@@ -169,6 +177,21 @@ public sealed class ApacheConfig
     }
 
     /// <summary>
+    /// Takes back a save that had a <see cref="SaveOptions.UndoFile"/>: all of its files and links, or none. That also
+    /// works where the save was cut short. A second undo changes nothing.
+    /// </summary>
+    /// <param name="undoFile">The undo file. It stays.</param>
+    /// <param name="options">Only its <see cref="LoadOptions.FileSystem"/> counts.</param>
+    /// <exception cref="ApacheConfException">
+    /// Someone has changed one of the files since, a file cannot be written, or the undo file cannot be read.
+    /// </exception>
+    public static void Undo(string undoFile, LoadOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(undoFile);
+        new Undoer(undoFile, options ?? new LoadOptions()).Undo();
+    }
+
+    /// <summary>
     /// Makes a path absolute against <see cref="ServerRoot"/>, in the configuration's own style. The hooks are not
     /// called.
     /// </summary>
@@ -201,6 +224,32 @@ public sealed class ApacheConfig
         return _changes.AddFile(path);
     }
 
+    /// <summary>
+    /// Adds a symbolic link, as <c>a2ensite</c> does. <see cref="Preview"/> follows it, and <see cref="Save()"/> makes it
+    /// with the other edits. Where a link of that name leads to the target already, nothing changes.
+    /// </summary>
+    /// <param name="path">Where the link will be. A relative path starts at <see cref="ServerRoot"/>.</param>
+    /// <param name="target">What the link will hold. A relative path starts at the link's folder.</param>
+    /// <exception cref="ApacheConfException">Something else has that name, or its folder does not exist.</exception>
+    public void AddLink(string path, string target)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        ArgumentException.ThrowIfNullOrEmpty(target);
+        _changes.AddLink(path, target);
+    }
+
+    /// <summary>
+    /// Has <see cref="Save()"/> delete a file, or a symbolic link and not its target. <see cref="Preview"/> no longer
+    /// reads it. Its lines leave <see cref="Root"/> after a save and a reload.
+    /// </summary>
+    /// <param name="path">The file or link. A relative path starts at <see cref="ServerRoot"/>.</param>
+    /// <exception cref="ApacheConfException">It does not exist, or is a folder.</exception>
+    public void RemoveFile(string path)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        _changes.RemoveFile(path);
+    }
+
     /// <summary>Each file that the edits since the last save would change, with its text before and after.</summary>
     public IReadOnlyList<FileChange> GetChanges() => _changes.Own;
 
@@ -217,6 +266,11 @@ public sealed class ApacheConfig
     public void Save(SaveOptions options)
     {
         ArgumentNullException.ThrowIfNull(options);
+        if (options.UndoFile is "")
+        {
+            throw new ArgumentException("UndoFile is empty. Give a path, or null.", nameof(options));
+        }
+
         _changes.Save(options);
     }
 
@@ -237,17 +291,16 @@ public sealed class ApacheConfig
 
     /// <summary>
     /// Loads a second configuration that is what this one would be after <see cref="Save()"/>, to query or check
-    /// before saving. The edits stay with this one, which is the one to save.
+    /// before saving. The edits stay with this one, which is the one to save. Its <see cref="Diagnostics"/> also warn
+    /// of edits that are unlikely to be meant.
     /// </summary>
     /// <exception cref="ApacheConfException">The edited configuration has errors.</exception>
     public ApacheConfig Preview()
     {
-        IReadOnlyList<FileChange> changes = _changes.All;
-        ApacheConfig preview = new(_source, Loaded.Options, WithParsedText(changes)) { Notes = Notes };
-        foreach (FileChange added in changes.Where(change => change.IsNew && !preview.Loaded.HasRead(change)))
+        ApacheConfig preview = new(_source, Loaded.Options, WithParsedText(_changes.All)) { Notes = Notes };
+        foreach (Diagnostic warning in _changes.WarningsIn(preview.Loaded))
         {
-            Problem unread = Problems.NotIncluded(added.File);
-            preview.Loaded.Diagnostics.Add(new Diagnostic(unread, SourceLocation.StartOf(added.File)));
+            preview.Loaded.Diagnostics.Add(warning);
         }
 
         return preview;

@@ -132,7 +132,7 @@ public static class DiagnosticCodes
     /// <summary>The place cannot take this edit.</summary>
     public const string EditNotPossible = "AC5002";
 
-    /// <summary>A file changed on disk since the load, or a new one exists already.</summary>
+    /// <summary>A file changed on disk since the load, or since the save that is to be undone; or a new one exists already.</summary>
     public const string ChangedOnDisk = "AC5003";
 
     /// <summary>A file cannot be written.</summary>
@@ -141,14 +141,44 @@ public static class DiagnosticCodes
     /// <summary>A saved file could not be put back.</summary>
     public const string RollbackFailed = "AC5005";
 
+    /// <summary>An undo file cannot be read, is damaged, or has a later version.</summary>
+    public const string BadUndoFile = "AC5006";
+
     /// <summary><c>Set</c> could mean several lines.</summary>
     public const string AmbiguousSet = "AC5011";
 
-    /// <summary>A file cannot be added: it exists, or its folder does not.</summary>
+    /// <summary>A file or link cannot be added: it exists, or its folder does not.</summary>
     public const string FileNotAddable = "AC5012";
 
-    /// <summary>No <c>Include</c> reads a new file.</summary>
+    /// <summary>No <c>Include</c> reads a new file or link.</summary>
     public const string FileNotIncluded = "AC5013";
+
+    /// <summary>A file cannot be removed: it does not exist, or is a folder.</summary>
+    public const string FileNotRemovable = "AC5014";
+
+    /// <summary>A block's marker is missing, doubled or misplaced.</summary>
+    public const string BadBlock = "AC5015";
+
+    /// <summary>An edit gives a <c>RewriteCond</c>, or a rule's <c>[C]</c> or <c>[S]</c>, to another rule.</summary>
+    public const string RuleLinkChanged = "AC5016";
+
+    /// <summary>An edit was given several words as one argument.</summary>
+    public const string WordsQuotedAsOne = "AC5017";
+
+    /// <summary>An earlier line takes the requests of a new one.</summary>
+    public const string HiddenByEarlierLine = "AC5018";
+
+    /// <summary>A copy or a move has changed the bytes of a line, since the other file has another encoding.</summary>
+    public const string Reencoded = "AC5019";
+
+    /// <summary>An answer is for the text as it was loaded, although it has been edited since.</summary>
+    public const string AnswersForOldText = "AC5020";
+
+    /// <summary>TLS cannot be turned on for this host.</summary>
+    public const string TlsNotPossible = "AC5021";
+
+    /// <summary>TLS was turned on, and something is left to do.</summary>
+    public const string TlsIncomplete = "AC5022";
 
     /// <summary>A directive is unknown.</summary>
     public const string UnknownDirective = "AC6001";

@@ -8,28 +8,18 @@ namespace ApacheConf;
 // or is from before a reload.
 public sealed partial class Directive
 {
-    private Editor Editor
+    internal Editor Editor
     {
         get
         {
-            if (View.Owner.IsRetired)
-            {
-                throw new InvalidOperationException(
-                    "This directive is from before Reload(), so no save would write the edit. Find it again in Root.");
-            }
-
-            if (View.IsEffective)
-            {
-                throw new InvalidOperationException(
-                    "Effective cannot be edited. Go through this directive's Source, "
-                    + "as in host.Section.Source.Add(...).");
-            }
-
-            return Row.Has(Tree.NodeFlags.Removed)
-                ? throw new InvalidOperationException($"This {Name} was removed.")
-                : Editor.Of(View.Owner);
+            RequireEditable();
+            return Editor.Of(View.Owner);
         }
     }
+
+    /// <summary>The same as <see cref="Source"/>, for a line that is still in its file.</summary>
+    internal Directive PresentSource =>
+        Source.Row.Has(Tree.NodeFlags.Removed) ? throw new InvalidOperationException($"This {Name} was removed.") : Source;
 
     /// <summary>Adds a directive at the end of this section; on the root, at the end of the main file.</summary>
     /// <param name="name">The directive's name.</param>
@@ -52,7 +42,7 @@ public sealed partial class Directive
     public IReadOnlyList<Directive> AddText(string text) =>
         Editor.Insert(this, Placement.Inside, NewLines.Parsed(text));
 
-    /// <summary>Adds a directive before this one and its <see cref="Comments"/>.</summary>
+    /// <summary>Adds a directive before this one and its <see cref="Comments"/>, but not above a <c># END</c> marker.</summary>
     /// <returns>The new directive.</returns>
     public Directive InsertBefore(string name, params string[] arguments) =>
         Editor.Insert(this, Placement.Before, NewLines.Directive(name, arguments, Editor.WouldSplit))[0];
@@ -101,7 +91,8 @@ public sealed partial class Directive
     }
 
     /// <summary>Deletes the directive's lines, or the whole section's. Comments above it stay.</summary>
-    public void Remove() => Editor.Remove(this, keepAsComment: false);
+    /// <remarks>So do a <c>RewriteRule</c>'s conditions. The typed rule's <c>Remove</c> takes them along.</remarks>
+    public void Remove() => Editor.Removal.Remove(Index, keepAsComment: false);
 
     /// <summary>
     /// Takes one value out of a line that lists several, as <c>b</c> out of <c>ServerAlias a b</c>. A line whose list
@@ -121,5 +112,22 @@ public sealed partial class Directive
     /// <summary>
     /// Puts <c>#</c> before the directive's lines, or the whole section's, and so takes it out of the tree.
     /// </summary>
-    public void CommentOut() => Editor.Remove(this, keepAsComment: true);
+    public void CommentOut() => Editor.Removal.Remove(Index, keepAsComment: true);
+
+    internal void RequireEditable()
+    {
+        if (View.Owner.IsRetired)
+        {
+            throw new InvalidOperationException(
+                "This directive is from before Reload(), or its new file was removed, so no save would write the edit. Find it again in Root.");
+        }
+
+        if (View.IsEffective)
+        {
+            throw new InvalidOperationException(
+                "Effective cannot be edited. Go through this directive's Source, as in host.Section.Source.Add(...).");
+        }
+
+        _ = PresentSource;
+    }
 }

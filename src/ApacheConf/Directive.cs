@@ -120,9 +120,9 @@ public sealed partial class Directive : IHasJson
     /// <summary>The next directive on this level, or null.</summary>
     public Directive? Next => View.OrNull(View.NextOf(Index));
 
-    internal LoadedTree View { get; }
+    internal LoadedTree View { get; private set; }
 
-    internal int Index { get; }
+    internal int Index { get; private set; }
 
     internal ref Node Row => ref View.Nodes[Index];
 
@@ -164,6 +164,8 @@ public sealed partial class Directive : IHasJson
 
     internal Diagnostic Diagnose(Problem problem, int argument = -1, Range? part = null) =>
         View.Nodes.Diagnose(problem, Index, argument, part);
+
+    internal void MoveTo(LoadedTree view, int index) => (View, Index) = (view, index);
 
     internal void Forget() => _arguments = null;
 }

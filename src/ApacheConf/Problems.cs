@@ -3,8 +3,8 @@ using static ApacheConf.Problem;
 
 namespace ApacheConf;
 
-/// <summary>Every diagnostic of loading, editing and saving. docs/diagnostics.md lists the codes.</summary>
-internal static class Problems
+/// <summary>Every diagnostic of the core. docs/diagnostics.md lists the codes.</summary>
+internal static partial class Problems
 {
     /// <summary>Whether the code says that sections do not balance.</summary>
     public static bool IsAboutNesting(string code) => code is DiagnosticCodes.MismatchedClosingTag or DiagnosticCodes.StrayClosingTag or DiagnosticCodes.UnclosedSection or DiagnosticCodes.MalformedTag or DiagnosticCodes.OpenAtEndOfFile;
@@ -187,48 +187,6 @@ internal static class Problems
     public static Problem TooManyDiagnostics(int limit) =>
         Warning(DiagnosticCodes.TooManyDiagnostics, $"More than {Grouped(limit)} problems were found, and the rest are left out. "
             + "To see them, raise LoadLimits.MaxDiagnostics.");
-
-    public static Problem MadeByMacro(SourceLocation line, SourceLocation use) =>
-        Error(DiagnosticCodes.MadeByMacro, "This line cannot be edited, because a macro made it. "
-            + $"Change the macro at {line}, or its Use at {use}.");
-
-    public static Problem NoPlaceToEdit(string name, string reason) =>
-        Error(DiagnosticCodes.EditNotPossible, $"This edit is not possible, because {Brief(name)} {reason}.");
-
-    public static Problem ChangedOnDisk(string path) =>
-        Error(DiagnosticCodes.ChangedOnDisk, $"{Place(path)} changed on disk after it was loaded, so nothing was saved. "
-            + "Reload, and make the edits again.");
-
-    public static Problem CannotSave(string path, Exception cause) =>
-        Error(DiagnosticCodes.UnwritableFile, $"{Place(path)} cannot be written: {Reason(cause)}. Nothing was saved.");
-
-    public static Problem CannotRestore(string path, string copy, Exception cause) =>
-        Error(DiagnosticCodes.RollbackFailed, $"{Place(path)} was saved and could not be put back: {Reason(cause)}. "
-            + $"Its old content is in {copy}.");
-
-    public static Problem WouldOverwrite(string path) =>
-        Error(DiagnosticCodes.ChangedOnDisk, $"{Place(path)} exists already, so nothing was saved. "
-            + "Load it to edit it, or choose another name.");
-
-    public static Problem AmbiguousSet(string name, IReadOnlyList<Directive> candidates)
-    {
-        const int Shown = 10;
-        string lines = string.Join(", ", candidates.Take(Shown).Select(Cite));
-        string more = candidates.Count > Shown ? $" and {candidates.Count - Shown} more" : "";
-        return Error(DiagnosticCodes.AmbiguousSet, $"{Brief(name)} is not set, because several lines could be meant: {lines}{more}. "
-            + "Remove the one that should go, and add the new one.");
-
-        static string Cite(Directive line) => Catalog.Secrets.MayBeIn($"{line.Name} {line.Value}")
-            ? line.Location.ToString()
-            : $"{line.Location} ({Brief(line.Value)})";
-    }
-
-    public static Problem CannotAddFile(string path, string reason) =>
-        Error(DiagnosticCodes.FileNotAddable, $"{Place(path)} cannot be added, because {reason}.");
-
-    public static Problem NotIncluded(string path) =>
-        Warning(DiagnosticCodes.FileNotIncluded, $"No Include reads the new file {Place(path)}, so it has no effect. "
-            + "Include it, or link to it.");
 
     private static string Grouped(long number) => number.ToString("N0", CultureInfo.InvariantCulture);
 

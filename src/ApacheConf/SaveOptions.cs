@@ -8,4 +8,10 @@ public sealed record SaveOptions
     /// another owner or lies in a read-only folder, but a reader or a crash can meet half a file.
     /// </summary>
     public bool InPlace { get; init; }
+
+    /// <summary>
+    /// A file on this machine that gets all that <see cref="ApacheConfig.Undo"/> needs, before anything else is
+    /// written. It replaces an earlier one, and only its owner may read it.
+    /// </summary>
+    public string? UndoFile { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.RegularExpressions;
+using ApacheConf.Directives;
 
 namespace ApacheConf.Examples.Tests;
 
@@ -25,6 +26,47 @@ public class SampleTests
             "  lets in     10.1.0.0/16",
             "  depends on  HTTP_USER_AGENT",
             "  redirect    410 /search");
+    }
+
+    [TestCase("debian", "sites-enabled/shop.conf", ExcludePlatform = "Win")]
+    [TestCase("centos", "conf.d/shop.conf")]
+    [TestCase("windows", "conf/extra/httpd-vhosts.conf")]
+    public void TLS_is_turned_on_once_and_can_be_undone(string layout, string siteFile)
+    {
+        using TempFolder folder = new();
+        Lay(layout, folder);
+        string[] before = folder.Snapshot("etc");
+        string[] arguments = [folder["etc"], "www.shop.example.com", "/tls/shop.crt", "/tls/shop.key", folder["undo"], "--redirect"];
+
+        Run("EnableTls", arguments).Should().Contain($"Changed {folder["etc"]}/{siteFile}");
+
+        ApacheConfig config = ApacheConfig.LoadCopy(folder["etc"]);
+        config.Check().Should().BeEmpty();
+        config.Listeners().Select(listener => listener.Address.Port).Should().Equal(80, 443);
+        config.Resolve(new Uri("https://shop.example.com/")).VirtualHost.CertificateFiles.Single().Should().EndWith("/tls/shop.crt");
+        Answer("https://www.shop.example.com/old").Location.Should().Be("https://www.shop.example.com/new");
+        Answer("http://www.shop.example.com/a?b").Location.Should().Be("https://www.shop.example.com/a?b");
+        Answer("http://shop.example.com/.well-known/acme-challenge/token").Location.Should().BeNull();
+        Run("EnableTls", [.. arguments[..4], folder["second"], "--redirect"]).Should().Contain("Nothing to change");
+        Run("EnableTls", "--undo", folder["undo"]);
+        folder.Snapshot("etc").Should().Equal(before);
+
+        SimulatedResponse Answer(string url) => config.CreateSimulator(new SimulatorOptions { Assume = ["all"] }).Simulate(new SimulatedRequest(url));
+    }
+
+    // Git keeps neither links nor CRLF on every system.
+    private static void Lay(string layout, TempFolder folder)
+    {
+        folder.CopyFrom(Fixture($"tls/{layout}"), "etc");
+        foreach (string link in layout == "debian" ? ["mods-enabled/authz_core.load", "mods-enabled/alias.load", "sites-enabled/shop.conf"] : Array.Empty<string>())
+        {
+            folder.Link($"etc/{link}", $"../{link.Replace("enabled", "available")}");
+        }
+
+        foreach (string file in layout == "windows" ? Directory.GetFiles(folder.Path, "*.conf", SearchOption.AllDirectories) : [])
+        {
+            File.WriteAllText(file, File.ReadAllText(file).ReplaceLineEndings("\r\n"));
+        }
     }
 
     private static string Run(string sample, params string[] arguments)

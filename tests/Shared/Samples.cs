@@ -37,6 +37,9 @@ public static class Samples
 
     public static Directive First(this Directive top, string name) => top.FindDown(name).First();
 
+    /// <summary>The one file that the edits have changed, as it would be saved.</summary>
+    public static string NewText(this ApacheConfig config) => config.GetChanges().Single().NewText;
+
     /// <summary>Each directive as its name and arguments, parted by |.</summary>
     public static string[] Lines(this IEnumerable<Directive> directives) => [.. directives.Select(directive => string.Join('|', directive.Arguments.Prepend(directive.Name)))];
 

@@ -19,6 +19,23 @@ public sealed class TempFolder : IDisposable
 
     public string Read(string name) => File.ReadAllText(this[name]);
 
+    /// <summary>Copies a folder's files into <paramref name="name"/>, with their links followed.</summary>
+    public void CopyFrom(string folder, string name = ".")
+    {
+        foreach (string file in Directory.GetFiles(folder, "*", SearchOption.AllDirectories).Where(file => new FileInfo(file).ResolveLinkTarget(true)?.Exists != false))
+        {
+            Write($"{name}/{System.IO.Path.GetRelativePath(folder, file)}", File.ReadAllBytes(file));
+        }
+    }
+
+    /// <summary>Each file with its mode and bytes, and each link with its target.</summary>
+    public string[] Snapshot(string name = ".") =>
+    [
+        .. new DirectoryInfo(this[name]).GetFiles("*", SearchOption.AllDirectories)
+            .Select(file => $"{System.IO.Path.GetRelativePath(Path, file.FullName)} {file.LinkTarget ?? $"{file.UnixFileMode} {Convert.ToHexString(File.ReadAllBytes(file.FullName))}"}")
+            .Order(StringComparer.Ordinal),
+    ];
+
     public void Dispose() => Directory.Delete(Path, recursive: true);
 
     private string WithFolder(string name)

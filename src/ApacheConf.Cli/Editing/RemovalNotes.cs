@@ -1,7 +1,6 @@
 using ApacheConf.Cli.Output;
 using ApacheConf.Cli.Queries;
 using ApacheConf.Cli.Running;
-using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Editing;
 
@@ -11,17 +10,8 @@ internal static class RemovalNotes
     private const int MaxRemoved = 20;
     private const int MaxElsewhere = 5;
 
-    public static IReadOnlyList<string> OnRemoving(List<Directive> lines, RemovalRequest request)
-    {
-        List<string> notes = [];
-        foreach (Directive line in lines.Take(MaxRemoved))
-        {
-            notes.AddRange(OnOtherValues(line, request.Arguments));
-            notes.AddRange(OnConditionLeft(line));
-        }
-
-        return notes;
-    }
+    public static IReadOnlyList<string> OnRemoving(List<Directive> lines, RemovalRequest request) =>
+        [.. lines.Take(MaxRemoved).SelectMany(line => OnOtherValues(line, request.Arguments))];
 
     public static IReadOnlyList<string> OnNothingFound(RemovalRequest request, Directive section, Directive root)
     {
@@ -99,8 +89,4 @@ internal static class RemovalNotes
             return false;
         }
     }
-
-    private static string[] OnConditionLeft(Directive line) => line.As<RewriteRule>()?.Conditions is [.., var last]
-        ? [$"the {last.Source.Name} at {last.Source.Location} stays, and now belongs to the next rule."]
-        : [];
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Text;
 using ApacheConf.Cli.Arguments;
 using ApacheConf.Cli.Editing;
 using ApacheConf.Cli.Queries;
@@ -16,8 +15,7 @@ internal sealed class AddVerb() : EditVerb(
 
     private readonly Option<bool> _section = Flag.Switch("--section", "Add an empty <NAME ARG...> section.");
 
-    private readonly Option<string> _text =
-        Flag.Value("--text", "TEXT", "Add configuration text instead of NAME; - reads it from standard input.");
+    private readonly TextFlag _text = new("Add configuration text instead of NAME");
 
     private readonly Option<string> _comment =
         Flag.Value("--comment", "TEXT", "Add a comment, alone or above what is added.");
@@ -32,9 +30,6 @@ internal sealed class AddVerb() : EditVerb(
         Flag.Value("--new-file", "PATH", "Add to a new, further file. A relative PATH starts at ServerRoot.");
 
     private readonly Option<bool> _create = Flag.Switch("--create", "Make FILE itself if it does not exist.");
-
-    // Kept for a second attempt, since standard input can be read only once.
-    private string? _pipedText;
 
     public override IReadOnlyList<Example> Examples =>
     [
@@ -51,7 +46,7 @@ internal sealed class AddVerb() : EditVerb(
     };
 
     protected override IReadOnlyList<Option> OwnFlags =>
-        [_section, _text, _comment, _before, _after, _newFile, _create, .. base.OwnFlags];
+        [_section, _text.Option, _comment, _before, _after, _newFile, _create, .. base.OwnFlags];
 
     protected override ApacheConfig Load(Inputs inputs, ParseResult parsed)
     {
@@ -72,7 +67,7 @@ internal sealed class AddVerb() : EditVerb(
         }
         else
         {
-            destination.AddText(comment + TextOf(question));
+            destination.AddText(comment + _text.Read(question));
         }
 
         return [];
@@ -87,7 +82,7 @@ internal sealed class AddVerb() : EditVerb(
     private void RequireOneThingToAdd(ParseResult parsed)
     {
         bool hasName = parsed.GetValue(NameArgument) is not null;
-        bool hasText = parsed.GetValue(_text) is not null;
+        bool hasText = parsed.GetValue(_text.Option) is not null;
         if (hasName && hasText)
         {
             throw new UsageException("Give NAME or --text, not both. Put quotes around a TEXT of several words.");
@@ -126,27 +121,5 @@ internal sealed class AddVerb() : EditVerb(
         return section == question.Config.Root
             ? new Destination(question.Config.AddFile(path), Side.Inside)
             : throw new UsageException("A new file has no section, so --new-file takes no --in.");
-    }
-
-    private string TextOf(Question question)
-    {
-        string text = question.Parsed.GetValue(_text) ?? "";
-        return text == Inputs.Dash ? _pipedText ??= ReadPipedText(question.Inputs) : text;
-    }
-
-    private static string ReadPipedText(Inputs inputs)
-    {
-        try
-        {
-            UTF8Encoding strict = new(encoderShouldEmitUTF8Identifier: true, throwOnInvalidBytes: true);
-            using StreamReader reader =
-                new(inputs.TakeStandardInput(), strict, detectEncodingFromByteOrderMarks: false);
-            return reader.ReadToEnd();
-        }
-        catch (DecoderFallbackException)
-        {
-            throw new UsageException(
-                "The text on standard input is not UTF-8. Convert it first. Nothing was changed.");
-        }
     }
 }

@@ -11,7 +11,11 @@ namespace ApacheConf.Cli.Verbs;
 internal abstract class EditVerb(string name, string description, string argumentsDescription)
     : Verb(name, description)
 {
-    private readonly Argument<string> _name = new("NAME") { Description = "The directive's name." };
+    private readonly Argument<string> _name = new("NAME")
+    {
+        Description = "The directive's name. --block needs none.",
+        Arity = ArgumentArity.ZeroOrOne,
+    };
 
     private readonly Argument<string[]> _arguments = new("ARG")
     {

@@ -17,6 +17,8 @@ internal sealed class RemoveVerb() : EditVerb(
     private readonly Option<bool> _commentOut =
         Flag.Switch("--comment-out", "Put # before the lines instead of deleting them.");
 
+    private readonly BlockFlag _block = new("remove", "Instead of a directive, remove # BEGIN NAME, # END NAME and the lines between.");
+
     public override IReadOnlyList<Example> Examples =>
     [
         new("Turn one site off, and keep its text", "remove httpd.conf VirtualHost old.example.com --comment-out"),
@@ -24,10 +26,26 @@ internal sealed class RemoveVerb() : EditVerb(
         new("Take one name out of a list", "remove httpd.conf ServerAlias --value a.example --in example.com"),
     ];
 
-    protected override IReadOnlyList<Option> OwnFlags => [_values, _commentOut, .. base.OwnFlags];
+    protected override IReadOnlyList<Option> OwnFlags => [_values, _commentOut, _block.Option, .. base.OwnFlags];
+
+    protected override bool NeedsFile => true;
+
+    protected override ApacheConfig Load(Inputs inputs, ParseResult parsed)
+    {
+        _block.RequireItOrName(parsed, parsed.GetValue(NameArgument));
+        bool hasLineFlags = parsed.GetValue(_commentOut) || parsed.GetValue(_values) is [_, ..];
+        return hasLineFlags && parsed.GetValue(_block.Option) is not null
+            ? throw new UsageException("--block takes neither --value nor --comment-out.")
+            : base.Load(inputs, parsed);
+    }
 
     protected override IReadOnlyList<string> Edit(Question question, Directive section, string[] arguments)
     {
+        if (question.Parsed.GetValue(_block.Option) is { } block)
+        {
+            return section.RemoveBlock(block) ? [] : [$"there is no block '{block}' here.", .. BlockFlag.NotesOnDeeper(block, section)];
+        }
+
         string name = question.Parsed.GetRequiredValue(NameArgument);
         string[] values = question.Parsed.GetValue(_values) ?? [];
         bool commentsOut = question.Parsed.GetValue(_commentOut);

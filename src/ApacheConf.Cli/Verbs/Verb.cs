@@ -34,8 +34,11 @@ internal abstract class Verb(string name, string description)
 
     protected Argument<string> FileArgument => field ??= NewFileArgument();
 
-    /// <summary>The arguments after FILE. A verb that needs none may be given no FILE either.</summary>
+    /// <summary>The arguments after FILE.</summary>
     protected virtual IReadOnlyList<Argument> OwnArguments => [];
+
+    /// <summary>A verb that needs no other argument may be given no FILE either.</summary>
+    protected virtual bool NeedsFile => OwnArguments.Any(argument => argument.Arity.MinimumNumberOfValues > 0);
 
     /// <summary>Whether its answer is a list of diagnostics, so that its text leaves no cause out.</summary>
     protected virtual bool ListsDiagnostics => Format is not null;
@@ -100,9 +103,9 @@ internal abstract class Verb(string name, string description)
     {
         const string Meaning = "A configuration file, the folder that holds it, or - for standard input.";
         const string OrNone = $"{Meaning} The default is the options file's, or else this machine's.";
-        return OwnArguments.All(argument => argument.Arity.MinimumNumberOfValues == 0)
-            ? new("FILE") { Description = OrNone, Arity = ArgumentArity.ZeroOrOne }
-            : new("FILE") { Description = MayOmitFile ? OrNone : Meaning };
+        return NeedsFile
+            ? new("FILE") { Description = MayOmitFile ? OrNone : Meaning }
+            : new("FILE") { Description = OrNone, Arity = ArgumentArity.ZeroOrOne };
     }
 
     /// <summary>Whether a word is the path of a configuration, and no URL, name or test file.</summary>

@@ -56,7 +56,7 @@ internal sealed class ComparisonRun
             Undecided = results.FindAll(result => result.Undecided.Count > 0),
             Tried = tally.Tried,
             Assumed = judge.Assumed,
-            Diagnostics = [.. errors.Concat(htaccessErrors), .. warnings.OfType<Diagnostic>(), .. unread.Warnings],
+            Diagnostics = [.. errors.Concat(htaccessErrors), .. warnings.OfType<Diagnostic>(), .. unread.Warnings, .. _new.Config.OutdatedWarning],
         };
     }
 

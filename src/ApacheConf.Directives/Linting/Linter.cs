@@ -35,7 +35,7 @@ internal static class Linter
             .DistinctBy(error => (error.Location, error.Message))
             .Take(most);
         Gap[] gaps = [.. survey.Gaps.OrderByDescending(gap => gap.IsSerious)];
-        return [.. survey.OwnDiagnostics, .. wrongComments, .. found.Items, .. Diagnose(gaps), .. ErrorIfSerious(gaps)];
+        return [.. survey.OwnDiagnostics, .. config.OutdatedWarning, .. wrongComments, .. found.Items, .. Diagnose(gaps), .. ErrorIfSerious(gaps)];
     }
 
     private static Diagnostic[] ErrorIfSerious(Gap[] gaps)

@@ -57,6 +57,7 @@ internal sealed class Arrival
             Cancellation = cancellation,
             Doubts = doubts,
         };
+        exchange.AddDiagnostics(site.OutdatedWarning);
         First = new Request(exchange, Host.Record, sent.Method, url.Target, headers, exchange.Peer);
     }
 

@@ -90,7 +90,7 @@ public sealed class RequestScope : Scope
     /// <summary>What the files cannot tell, and could change this answer.</summary>
     public IReadOnlyList<Undecided> Undecided { get; internal init; } = [];
 
-    /// <summary>The errors and warnings of the .htaccess files that were read.</summary>
+    /// <summary>The errors and warnings of the .htaccess files that were read, and a warning if the configuration was edited after its load.</summary>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
     private Dictionary<Directive, Directive> Overriders => field ??= Simulation.Overriders.In(this);

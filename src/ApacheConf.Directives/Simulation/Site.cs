@@ -24,6 +24,7 @@ internal sealed class Site
         }
 
         Options = options;
+        OutdatedWarning = config.OutdatedWarning;
         Lone = config.Loaded.IsHtaccess && !isLiteral ? new LoneHtaccess(config.Loaded, options.HtaccessUrlPath, options.HtaccessFolder) : null;
         LoadedConfig server = Lone?.Server ?? config.Loaded;
         Facts = ServerFacts.Of(server);
@@ -39,6 +40,9 @@ internal sealed class Site
     }
 
     public SimulatorOptions Options { get; }
+
+    /// <summary>For each answer, where the configuration had been edited when the simulator was made.</summary>
+    public IReadOnlyList<Diagnostic> OutdatedWarning { get; }
 
     public LoneHtaccess? Lone { get; }
 

@@ -41,11 +41,9 @@ internal static class TestUpdate
             throw new InvalidOperationException($"{unsaved.File} is no file, so it cannot be updated.");
         }
 
-        if (changes.Count > 0)
+        if ((files.Keys.FirstOrDefault() ?? after.FirstOrDefault()?.File)?.Options is { } load)
         {
-            LoadOptions load = files.Keys.First().Options;
-            SaveTransaction transaction = new(load, new Disk(load)) { InPlace = options.InPlace };
-            transaction.Save([.. changes.DistinctBy(change => change.TargetPath)]);
+            new SaveTransaction(load, new Disk(load), options).Save([.. changes.DistinctBy(change => change.TargetPath)]);
         }
 
         return after;

@@ -22,7 +22,7 @@ internal sealed class EditRules(NodeTable nodes)
         if (row == Node.Root)
         {
             throw new InvalidOperationException(
-                "The root has no line of its own. Only Add, AddSection, AddText and Set apply to it.");
+                "The root has no line of its own. Only the edits of what a section holds, such as Add and Set, apply to it.");
         }
 
         if (nodes.ReadingOf(row) is { IsMacro: true } reading)
@@ -36,9 +36,20 @@ internal sealed class EditRules(NodeTable nodes)
     public void RequireWhole(int row)
     {
         RequireOwnLine(row);
-        if (nodes[row].Has(NodeFlags.Unclosed) || nodes.ClosedElsewhere.ContainsKey(row))
+        if (!IsWhole(row))
         {
             Refuse(row, "has no closing tag of its own in this file; add one first");
+        }
+    }
+
+    public bool IsWhole(int row) => !nodes[row].Has(NodeFlags.Unclosed) && !nodes.ClosedElsewhere.ContainsKey(row);
+
+    public void RequireHoldsDirectives(int row)
+    {
+        RequireWhole(row);
+        if (!nodes.NameOf(row).IsSection || nodes.Bodies.ContainsKey(row))
+        {
+            Refuse(row, "does not hold directives");
         }
     }
 

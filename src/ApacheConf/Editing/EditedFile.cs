@@ -1,5 +1,4 @@
 using System.Buffers;
-using ApacheConf.Syntax;
 using ApacheConf.Text;
 
 namespace ApacheConf.Editing;
@@ -17,6 +16,7 @@ internal sealed class EditedFile
     // The loaded lines that have an object, by their number.
     private readonly Dictionary<int, EditedLine> _met = [];
     private ReadOnlyMemory<byte>? _rendered;
+    private Dictionary<EditedLine, int>? _lineNumbers;
 
     public EditedFile(string path, SourceText source)
     {
@@ -34,8 +34,10 @@ internal sealed class EditedFile
     /// <summary>An empty line that stands before the first and after the last, so that the list is a ring.</summary>
     public EditedLine Ends { get; }
 
-    /// <summary>What the file indents its first indented directive by.</summary>
-    public string IndentUnit => field ??= FindIndentUnit();
+    /// <summary>What the file indents its first indented directive by; null where it has none.</summary>
+    public string? OwnIndentUnit => (field ??= FindIndentUnit()) is var unit and not "" ? unit : null;
+
+    public string IndentUnit => OwnIndentUnit ?? DefaultIndent;
 
     /// <summary>What should be on disk: the content at the load or at the last save.</summary>
     public ReadOnlyMemory<byte> Saved { get; set; }
@@ -83,7 +85,10 @@ internal sealed class EditedFile
     public ReadOnlyMemory<byte> Render() => _rendered ??= Assemble();
 
     /// <summary>Notes that a line has other content or another neighbour.</summary>
-    public void Changed() => _rendered = null;
+    public void Changed() => (_rendered, _lineNumbers) = (null, null);
+
+    /// <summary>Where a line would be found after a save.</summary>
+    public SourceLocation Locate(EditedLine line) => new(Path, (_lineNumbers ??= NumberLines())[line], line.Content.Indent.Length + 1);
 
     private ReadOnlyMemory<byte> Assemble()
     {
@@ -143,7 +148,7 @@ internal sealed class EditedFile
             }
         }
 
-        return DefaultIndent;
+        return "";
     }
 
     // Once the file's last LF is gone, a stray CR would count as a line end.
@@ -151,26 +156,20 @@ internal sealed class EditedFile
         SavedForm.ReadsCrAsLineEnd(last.Content.Text.Span) && last.Previous == Ends;
 
     // What keeps the old last line from joining a new one. It is no part of the line, so it goes when the new one does.
-    private ReadOnlySpan<byte> Separator(EditedLine last)
+    private ReadOnlySpan<byte> Separator(EditedLine last) =>
+        LineContent.Of(last.MissingEnd(last.Next.Content.LineEnd ?? "\n"), Source.Form).Stored.Span;
+
+    private Dictionary<EditedLine, int> NumberLines()
     {
-        // A final CR would become part of the line end, and so shields no backslash.
-        ReadOnlySpan<byte> line = last.Content.Text.Span;
-        line = line.EndsWith((byte)'\r') ? line[..^1] : line;
-        LogicalLine parsed = Source.Grammar.First(line);
-
-        // Commenting out can cut a chain of backslashes, and so the line, in two.
-        while (parsed.End < line.Length)
+        Dictionary<EditedLine, int> numbers = [];
+        int number = 1;
+        for (EditedLine line = Ends.Next; line != Ends; line = line.Next)
         {
-            line = line[parsed.End..];
-            parsed = Source.Grammar.First(line);
+            numbers[line] = number;
+            bool getsSeparator = line.Number == _loaded.Count - 1 && line.MissingEnd("\n") != "";
+            number += line.Content.Text.Span.Count((byte)'\n') + (getsSeparator ? 1 : 0);
         }
 
-        if (parsed.HasLineEnd)
-        {
-            return [];
-        }
-
-        string shield = parsed.Backslashes > 0 ? " " : "";
-        return LineContent.Of(shield + (last.Next.Content.LineEnd ?? "\n"), Source.Form).Stored.Span;
+        return numbers;
     }
 }

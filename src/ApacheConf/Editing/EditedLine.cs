@@ -41,6 +41,82 @@ internal sealed class EditedLine(EditedFile file, LineContent content)
 
     public bool IsComment => Typed.Span.StartsWith((byte)'#');
 
+    /// <summary>Whether it is a comment or a blank line.</summary>
+    public bool IsRemark => this != file.Ends && Typed.Span is [] or [(byte)'#', ..];
+
+    public Marker? Marker => Marker.In(Typed.Span);
+
+    /// <summary>For the first directive of lines that were moved here: where they came from.</summary>
+    public Home? Home { get; set; }
+
+    /// <summary>This line, <paramref name="last"/>, and all between them.</summary>
+    public List<EditedLine> Through(EditedLine last)
+    {
+        List<EditedLine> lines = [this];
+        while (lines[^1] != last)
+        {
+            lines.Add(lines[^1].Next);
+        }
+
+        return lines;
+    }
+
+    /// <summary>The first of the comments directly above, or this line. A block's END marker belongs to that block.</summary>
+    public EditedLine TopOfComments(bool stopsAtBegin)
+    {
+        EditedLine top = this;
+        while (top.Previous.IsComment && (top.Previous.Marker is null || (!stopsAtBegin && !top.Previous.Marker.IsEnd)))
+        {
+            top = top.Previous;
+        }
+
+        return top;
+    }
+
+    /// <summary>The comments and blank lines directly above, nearest first.</summary>
+    public IEnumerable<EditedLine> RemarksAbove(bool crossesMarkers)
+    {
+        for (EditedLine line = Previous; line.IsRemark && (crossesMarkers || line.Marker is null); line = line.Previous)
+        {
+            yield return line;
+        }
+    }
+
+    /// <summary>The comments and blank lines directly below, and the line that ends them.</summary>
+    public IEnumerable<EditedLine> RemarksBelow(bool crossesMarkers)
+    {
+        EditedLine line = this;
+        do
+        {
+            line = line.Next;
+            yield return line;
+        }
+        while (line.IsRemark && (crossesMarkers || line.Marker is null));
+    }
+
+    /// <summary>The content, made safe to stand before another line.</summary>
+    public LineContent Terminated(string lineEnd) => MissingEnd(lineEnd) is var end and not ""
+        ? Content.With([new Splice(new Extent(Content.Text.Length, Content.Text.Length), end)], file.Source.Form)
+        : Content;
+
+    /// <summary>What a file's last line needs so that it does not join the next. Most lines need nothing.</summary>
+    public string MissingEnd(string lineEnd)
+    {
+        // A final CR would become part of the line end, and so shields no backslash.
+        ReadOnlySpan<byte> line = Content.Text.Span;
+        line = line.EndsWith((byte)'\r') ? line[..^1] : line;
+        LogicalLine parsed = file.Source.Grammar.First(line);
+
+        // Commenting out can cut a chain of backslashes, and so the line, in two.
+        while (parsed.End < line.Length)
+        {
+            line = line[parsed.End..];
+            parsed = file.Source.Grammar.First(line);
+        }
+
+        return parsed.HasLineEnd ? "" : parsed.Backslashes > 0 ? " " + lineEnd : lineEnd;
+    }
+
     /// <summary>
     /// The content with ranges of <see cref="Typed"/> replaced. Continuations outside those ranges stay.
     /// </summary>

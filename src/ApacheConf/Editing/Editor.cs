@@ -11,52 +11,93 @@ namespace ApacheConf.Editing;
 internal sealed class Editor
 {
     private readonly LoadedConfig _config;
-    private readonly LineMap _map;
-    private readonly EditRules _rules;
-    private readonly Insertion _insertion;
     private readonly Rereader _rereader;
 
     private Editor(LoadedConfig config)
     {
         _config = config;
         config.Effective.Freeze();
-        _map = new LineMap(Nodes);
-        _rules = new EditRules(Nodes);
         _rereader = new Rereader(config);
-        _insertion = new Insertion(config, _map, _rules, _rereader);
+        Map = new LineMap(Nodes);
+        Rules = new EditRules(Nodes);
+        Warnings = new EditWarnings(config);
+        Gaps = new GapFinder(config, Map, Rules);
+        Passages = new Passages(config, Map, Rules);
+        Insertion = new Insertion(config, Map, _rereader, Warnings);
+        Removal = new Removal(config, Map, Rules);
     }
 
-    private NodeTable Nodes => _config.Written.Nodes;
+    /// <summary>A query holds this object's lock, since the map makes a line when it is first asked for.</summary>
+    public LineMap Map { get; }
+
+    public EditRules Rules { get; }
+
+    public EditWarnings Warnings { get; }
+
+    public GapFinder Gaps { get; }
+
+    public Passages Passages { get; }
+
+    public Insertion Insertion { get; }
+
+    public Removal Removal { get; }
+
+    public LoadedTree Tree => _config.Written;
+
+    private NodeTable Nodes => Tree.Nodes;
 
     public static Editor Of(LoadedConfig config) => config.Cache.GetOrAdd(config, loaded => new Editor(loaded));
 
-    /// <summary>Null until the first edit.</summary>
+    /// <summary>Null until the first edit, or the first question about the stored text.</summary>
     public static Editor? IfStarted(LoadedConfig config) => config.Cache.Find<Editor>();
 
-    public IReadOnlyList<Directive> Insert(Directive anchor, Placement placement, NewLines lines) =>
-        _insertion.Insert(anchor.Index, placement, lines);
+    public IReadOnlyList<Directive> Insert(Directive anchor, Placement placement, NewLines lines)
+    {
+        Gap gap = Gaps.At(anchor.Index, placement);
+        List<Directive> made = Insertion.Insert(gap, IndentationIn(gap.File).Adopt(lines.ContentsAt(gap), gap.Indent));
+        if (lines.Arguments is { } arguments)
+        {
+            Warnings.NoteArguments(made[0], arguments);
+        }
+
+        return made;
+    }
+
+    public Indentation IndentationIn(EditedFile file) => new(file, _config.Options);
+
+    public Excerpt ExcerptOf(IEnumerable<Directive> directives) => Excerpt.Of([.. directives.Select(line => line.Index)], Nodes, Map, Rules);
+
+    public string TextOfMainFile() => _config.AllFileReadings.Take(1).Select(Map.FileOf).Select(file => file.Source.Form.Decode(file.Render())).FirstOrDefault("");
+
+    /// <summary>A node's line; null where no edit has touched its file.</summary>
+    public EditedLine? EditedLineOf(int row)
+    {
+        lock (Map)
+        {
+            return Map.IsInEditedFile(row) ? Map.LineOf(row) : null;
+        }
+    }
 
     public Directive Set(Directive section, string name, string[] arguments)
     {
         NewLines.CheckName(name);
         ArgumentNullException.ThrowIfNull(arguments);
         Array.ForEach(arguments, argument => ArgumentNullException.ThrowIfNull(argument, nameof(arguments)));
-        return new Setter(_map, _rules).Set(section, name, arguments, Array.ConvertAll(arguments, Expanded));
+        return new Setter(Map, Rules).Set(section, name, arguments, Array.ConvertAll(arguments, Expanded));
     }
 
     /// <summary>The comments above a node as its file now stands; null where no edit has touched the file.</summary>
     public List<string>? CommentsAbove(int row)
     {
-        // Many threads may ask at once, and the map makes a line when it is first asked for.
-        lock (_map)
+        lock (Map)
         {
-            if (!_map.IsInEditedFile(row))
+            if (EditedLineOf(row) is not { } own)
             {
                 return null;
             }
 
             List<string> comments = [];
-            for (EditedLine line = _map.LineOf(row).Previous; line.IsComment; line = line.Previous)
+            for (EditedLine line = own.Previous; line.IsComment; line = line.Previous)
             {
                 comments.Add(Encoding.UTF8.GetString(LineGrammar.Trim(line.Typed[1..]).Span));
             }
@@ -81,16 +122,17 @@ internal sealed class Editor
     public void SetArguments(Directive directive, string[] arguments)
     {
         ArgumentNullException.ThrowIfNull(arguments);
-        _rules.RequireOwnLine(directive.Index);
-        _rules.RequirePlainName(directive.Index);
+        Rules.RequireOwnLine(directive.Index);
+        Rules.RequirePlainName(directive.Index);
         WordGrammar grammar = Nodes.NameOf(directive.Index).Words;
         ArgumentSplices words = new(directive, word => grammar.Texts(Expand(directive.Index, word)), WouldSplit);
         List<Splice> splices = words.To(arguments);
         if (splices.Count > 0)
         {
-            EditedLine line = _map.LineOf(directive.Index);
+            EditedLine line = Map.LineOf(directive.Index);
             line.Content = line.Retype(splices);
             Retyped(directive.Index, null);
+            Warnings.NoteArguments(directive, arguments);
         }
     }
 
@@ -98,16 +140,16 @@ internal sealed class Editor
     {
         NewLines.CheckName(name);
         int row = directive.Index;
-        _rules.RequireWhole(row);
-        _rules.RequirePlainName(row);
+        Rules.RequireWhole(row);
+        Rules.RequirePlainName(row);
         Role before = Roles.Of(directive.Name, directive.IsSection, _config.Options);
         Role after = Roles.Of(name, directive.IsSection, _config.Options);
         if (before != after && (before.HasRawBody() || after.HasRawBody()))
         {
-            _rules.Refuse(row, $"and <{name}> do not hold the same kind of text");
+            Rules.Refuse(row, $"and <{name}> do not hold the same kind of text");
         }
 
-        EditedLine line = _map.LineOf(row);
+        EditedLine line = Map.LineOf(row);
         List<Splice> splices = [NameSplice(line, directive.IsSection ? 1 : 0, directive.Name, name)];
         if (WordGrammar.For(name) != Nodes.NameOf(row).Words)
         {
@@ -128,70 +170,54 @@ internal sealed class Editor
         Retyped(row, Nodes.AddName(name, directive.IsSection));
     }
 
-    public void Remove(Directive directive, bool keepAsComment)
+    public void RemoveWithComments(Directive directive)
     {
-        _rules.RequireWhole(directive.Index);
-        EditedLine first = _map.LineOf(directive.Index);
-        List<int> twins = _map.TwinsOf(directive.Index);
-        twins.ForEach(_rules.RequireBalancedUse);
-        for (EditedLine line = first, end = (first.Close ?? first).Next; line != end; line = line.Next)
-        {
-            if (keepAsComment)
-            {
-                line.Content = Commented(line, first.Content.Indent.Length);
-            }
-            else
-            {
-                EditedFile.Remove(line);
-            }
-        }
+        Removal.RequirePossible(directive.Index);
+        ExcerptOf([directive]).Lines.ForEach(EditedFile.Remove);
+        Removal.RemoveNodes(directive.Index);
+    }
 
-        IEnumerable<int> rows = twins.SelectMany(twin => _rules.Brought(twin).Prepend(twin));
-        foreach (int row in rows.Where(row => !Nodes[row].Has(NodeFlags.Removed)))
-        {
-            for (int below = row; below != Node.Root; below = Nodes.Following(below, row))
-            {
-                Nodes[below].Flags |= NodeFlags.Removed;
-            }
-
-            Nodes.Unlink(row);
-            _config.Written.Changed(row, levelToo: true);
-        }
+    /// <summary>Refuses a value that could not be written at a line. An edit of several steps asks this before its first.</summary>
+    public void RequireWritable(Directive line, string value)
+    {
+        Rules.RequireOwnLine(line.Index);
+        Rules.RequirePlainName(line.Index);
+        _ = LineContent.Of(NewLines.Spell(value, WordGrammar.Standard, inHeader: false), Map.LineOf(line.Index).File.Source.Form);
     }
 
     public bool RemoveValue(Directive directive, string value)
     {
-        _rules.RequireOwnLine(directive.Index);
-        return ValueRemoval.Remove(directive, value, _rules);
+        Rules.RequireOwnLine(directive.Index);
+        return ValueRemoval.Remove(directive, value, Rules);
     }
 
     /// <summary>Notes that the main file is not on disk yet.</summary>
     public void StartNewFile(string lineEnd = "\n")
     {
-        EditedFile file = _map.FileOf(_config.AllFileReadings.First());
+        EditedFile file = Map.FileOf(_config.AllFileReadings.First());
         file.IsNew = true;
         file.FirstLineEnd = lineEnd;
     }
 
-    public IEnumerable<PendingFile> Pending()
+    public List<PendingFile> Pending()
     {
-        foreach (EditedFile file in _map.Files)
+        lock (Map)
         {
-            ReadOnlyMemory<byte> content = Render(file);
-            if (file.IsNew || !content.Span.SequenceEqual(file.Saved.Span))
-            {
-                FileChange change = new(file.Path, file.Source, file.Saved, content) { IsNew = file.IsNew };
-                yield return new PendingFile(file, change);
-            }
+            return
+            [
+                .. from file in Map.Files
+                   let content = file.Render()
+                   where file.IsNew || !content.Span.SequenceEqual(file.Saved.Span)
+                   select new PendingFile(file, new FileChange(file.Path, file.Source, file.Saved, content) { IsNew = file.IsNew }),
+            ];
         }
     }
 
-    // Rendering makes lines too, and GetChanges is no edit.
-    private ReadOnlyMemory<byte> Render(EditedFile file)
+    public List<Diagnostic> WarningsIn(Counterparts preview)
     {
-        lock (_map)
+        lock (Map)
         {
-            return file.Render();
+            return Warnings.In(preview);
         }
     }
 
@@ -206,31 +232,13 @@ internal sealed class Editor
         return new Splice(new Extent(start, end), name);
     }
 
-    // Each physical line gets its mark in the column where the directive starts.
-    private static LineContent Commented(EditedLine line, int column)
-    {
-        ReadOnlySpan<byte> text = line.Content.Text.Span;
-        List<Splice> marks = [];
-        foreach (Range physical in text.Split((byte)'\n'))
-        {
-            int indent = text[physical].IndexOfAnyExcept(" \t\r"u8);
-            if (indent >= 0)
-            {
-                int at = physical.Start.Value + Math.Min(indent, column);
-                marks.Add(new Splice(new Extent(at, at), "# "));
-            }
-        }
-
-        return line.Content.With(marks, line.File.Source.Form);
-    }
-
     private void Retyped(int changed, int? name)
     {
-        foreach (int row in _map.TwinsOf(changed))
+        foreach (int row in Map.TwinsOf(changed))
         {
             Nodes[row].Name = name ?? Nodes[row].Name;
-            _rereader.Retype(row, _map.LineOf(row).Typed);
-            _config.Written.Changed(row, levelToo: name is not null);
+            _rereader.Retype(row, Map.LineOf(row).Typed);
+            Tree.Changed(row, levelToo: name is not null);
         }
     }
 }

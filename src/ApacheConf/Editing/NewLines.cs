@@ -1,5 +1,6 @@
 using System.Text;
 using ApacheConf.Syntax;
+using ApacheConf.Text;
 
 namespace ApacheConf.Editing;
 
@@ -8,11 +9,11 @@ namespace ApacheConf.Editing;
 /// line.
 /// </summary>
 /// <param name="Lines">The physical lines.</param>
-/// <param name="IsParsed">Whether the caller wrote them as configuration text.</param>
-internal sealed record NewLines(string[] Lines, bool IsParsed)
+/// <param name="Arguments">The arguments, where the caller gave them one by one and not as text.</param>
+internal sealed record NewLines(string[] Lines, string[]? Arguments)
 {
     public static NewLines Directive(string name, string[] arguments, Func<string, bool> wouldSplit) =>
-        new([Header(name, arguments, isSection: false, wouldSplit)], false);
+        new([Header(name, arguments, isSection: false, wouldSplit)], arguments);
 
     public static NewLines Section(string name, string[] arguments, Func<string, bool> wouldSplit)
     {
@@ -20,7 +21,7 @@ internal sealed record NewLines(string[] Lines, bool IsParsed)
 
         // mod_perl takes its closing tag in no other letter case.
         string closing = name.Equals("Perl", StringComparison.OrdinalIgnoreCase) ? "Perl" : name;
-        return new([$"<{header}>", $"</{closing}>"], false);
+        return new([$"<{header}>", $"</{closing}>"], arguments);
     }
 
     public static NewLines Parsed(string text)
@@ -35,7 +36,7 @@ internal sealed record NewLines(string[] Lines, bool IsParsed)
             lines[^1] = last == "" && lines is [.., [.., '\\'], _] ? " " : Quoting.Terminated(last);
         }
 
-        return new(lines, true);
+        return new(lines, Arguments: null);
     }
 
     public static void CheckName(string name)
@@ -57,6 +58,17 @@ internal sealed record NewLines(string[] Lines, bool IsParsed)
             ?? throw new ArgumentException(
                 "mod_rewrite cannot read an argument that needs quotes and holds both kinds. "
                 + "Write one of them as \\x22 or \\x27.");
+    }
+
+    public string Joined(string lineEnd) => string.Concat(Lines.Select(line => line + lineEnd));
+
+    /// <summary>The logical lines, in the encoding and with the line ends of a gap's file.</summary>
+    public List<LineContent> ContentsAt(Gap gap)
+    {
+        SourceText file = gap.File.Source;
+        LineContent whole = LineContent.Of(Joined(gap.LineEnd), file.Form);
+        StoredLines lines = new(SourceText.OfUtf8(whole.Text, file.Grammar), whole.Stored, file.Form);
+        return [.. Enumerable.Range(0, lines.Count).Select(number => lines[number])];
     }
 
     private static string Header(string name, string[] arguments, bool isSection, Func<string, bool> wouldSplit)

@@ -30,12 +30,8 @@ internal sealed class Disk(LoadOptions options)
     /// </summary>
     public bool IgnoresCase { get; set; }
 
-    /// <summary>Content that is read in place of what is on disk, by host path.</summary>
-    public IReadOnlyDictionary<string, ReadOnlyMemory<byte>>? Replaced
-    {
-        get;
-        init => field = value?.DistinctBy(pair => pair.Key, NameComparer).ToDictionary(NameComparer);
-    }
+    /// <summary>Changes that count as made, by host path.</summary>
+    public IReadOnlyDictionary<string, FileChange>? Unsaved { get; init; }
 
     /// <summary>Whether the copy's area has made any path lead elsewhere than it does on this machine.</summary>
     public bool HasLeftArea { get; private set; }
@@ -124,7 +120,7 @@ internal sealed class Disk(LoadOptions options)
         {
             IEnumerable<string> paths =
                 options.FileSystem.Directory.EnumerateFileSystemEntries(folder.HostPath, "*", EveryEntry);
-            string[] names = [.. paths.Select(path => ConfigPath.Name(FromHost(path)))];
+            string[] names = [.. WithUnsaved(folder, paths.Select(path => ConfigPath.Name(FromHost(path))))];
             Array.Sort(names, CompareAsUtf8);
             folder.Listing = names;
         }
@@ -135,9 +131,9 @@ internal sealed class Disk(LoadOptions options)
     /// <summary>The file's bytes; null where there are more than <paramref name="most"/>.</summary>
     public ReadOnlyMemory<byte>? Read(DiskEntry file, long most)
     {
-        if (Replaced?.TryGetValue(file.HostPath, out ReadOnlyMemory<byte> replacement) == true)
+        if (Unsaved?.GetValueOrDefault(file.HostPath) is { } change)
         {
-            return replacement;
+            return change.NewBytes;
         }
 
         if (file.Length > most)
@@ -207,7 +203,8 @@ internal sealed class Disk(LoadOptions options)
         return (ReadOnlyMemory<byte>)buffer.AsMemory(0, length);
     }
 
-    private static string FromHost(string path) =>
+    /// <summary>A path of this machine, with forward slashes.</summary>
+    public static string FromHost(string path) =>
         OperatingSystem.IsWindows() || ConfigPath.IsWindows(path) ? path.Replace('\\', '/') : path;
 
     // httpd sorts with strcmp. UTF-16 sorts the same, except that surrogates come last in UTF-8.
@@ -253,6 +250,16 @@ internal sealed class Disk(LoadOptions options)
             return new DiskEntry(host, folder, EntryKind.Missing);
         }
 
+        if (Unsaved?.GetValueOrDefault(host) is { } change)
+        {
+            return change switch
+            {
+                { NewLink: { } target } when !plainOnly => FollowLink(folder, FromHost(target), host),
+                { IsToName: true } => new DiskEntry(host, folder, EntryKind.Missing),
+                _ => new DiskEntry(host, folder, EntryKind.File) { Length = change.NewBytes.Length },
+            };
+        }
+
         try
         {
             IFileInfo info = options.FileSystem.FileInfo.New(host);
@@ -291,6 +298,19 @@ internal sealed class Disk(LoadOptions options)
             bool missing = exception is FileNotFoundException or DirectoryNotFoundException;
             return new DiskEntry(host, folder, missing ? EntryKind.Missing : EntryKind.Failed) { Failure = exception };
         }
+    }
+
+    private IEnumerable<string> WithUnsaved(DiskEntry folder, IEnumerable<string> names)
+    {
+        if (Unsaved is null)
+        {
+            return names;
+        }
+
+        ILookup<bool, string> byRemoval = Unsaved
+            .Where(pair => NameComparer.Equals(ConfigPath.Parent(pair.Key), folder.HostPath))
+            .ToLookup(pair => pair.Value.IsRemoved, pair => ConfigPath.Name(pair.Key));
+        return names.Union(byRemoval[false], NameComparer).Except(byRemoval[true], NameComparer);
     }
 
     private string? TargetOfLinkFile(string host, long length)

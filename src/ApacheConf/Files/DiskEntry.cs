@@ -53,6 +53,10 @@ internal sealed class DiskEntry(string hostPath, DiskEntry? parent, EntryKind ki
 
     public SourceText? Content { get; set; }
 
+    /// <summary>The patterns by which includes have searched this folder. Null stands for one that takes every file.</summary>
+    public HashSet<string?>? IncludePatterns { get; set; }
+
     /// <summary>Whether an <c>Include</c> would read a hidden file that was put into this folder.</summary>
-    public bool IncludesHiddenFiles { get; set; }
+    /// <remarks>A whole folder gives every entry, hidden or not. A pattern gives hidden ones only where it starts with a dot.</remarks>
+    public bool IncludesHiddenFiles => IncludePatterns?.Any(pattern => pattern is null or ['.', ..] or ['\\', '.', ..]) == true;
 }

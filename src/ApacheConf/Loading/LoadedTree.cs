@@ -44,6 +44,14 @@ internal sealed class LoadedTree(LoadedConfig owner, NodeTable nodes, bool isEff
         }
     }
 
+    /// <summary>Makes a directive that was moved the one of its new row. Its old row leads to it too.</summary>
+    public void Adopt(Directive moved, int index)
+    {
+        moved.MoveTo(this, index);
+        (ExistingChunk(index) ?? CreateChunk(index >> ChunkBits))[index % ChunkSize] = moved;
+        Changed(index, levelToo: true);
+    }
+
     private IReadOnlyList<Directive> ListChildren(int parent) => [.. ChildRows(parent).Select(row => this[row])];
 
     private Directive? Existing(int index) => ExistingChunk(index)?[index % ChunkSize];

@@ -73,6 +73,14 @@ internal sealed class Loader
         return loader.Run(place.File, () => loader.ReadText(place.File, Encoding.UTF8.GetBytes(text), null, place));
     }
 
+    /// <summary>Reads what stands in a comment, with the variables of <paramref name="outer"/>. No file is included.</summary>
+    public static LoadedConfig FromComment(LoadedConfig outer, string text)
+    {
+        LoadOptions options = outer.Options with { FollowIncludes = false, PreTransformPath = null, PostTransformPath = null };
+        Loader loader = new(options, new ServerState(outer.State), new Disk(options), isHtaccess: false);
+        return loader.Run(TextName, () => loader.ReadText(TextName, Encoding.UTF8.GetBytes(text), null));
+    }
+
     private static Loader Start(LoadOptions options, Disk disk, string main, bool isFile)
     {
         disk.IgnoresCase = ConfigPath.IsWindows(main);

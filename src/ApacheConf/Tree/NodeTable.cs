@@ -165,6 +165,28 @@ internal sealed class NodeTable
         return index == top ? Node.Root : this[index].Next;
     }
 
+    /// <summary>A node and all below it, in document order.</summary>
+    public IEnumerable<int> Subtree(int top)
+    {
+        yield return top;
+        for (int row = Following(top, top); row != Node.Root; row = Following(row, top))
+        {
+            yield return row;
+        }
+    }
+
+    public IEnumerable<int> ChildrenOf(int parent)
+    {
+        for (int row = this[parent].FirstChild; row != Node.Root; row = this[row].Next)
+        {
+            yield return row;
+        }
+    }
+
+    public int LastChildOf(int parent) => this[parent].FirstChild is var first and not Node.Root ? this[first].Previous : Node.Root;
+
+    public int PreviousOf(int index) => this[this[index].Parent].FirstChild == index ? Node.Root : this[index].Previous;
+
     /// <summary>The node's line as it stands in the file: joined and trimmed.</summary>
     public ReadOnlyMemory<byte> TypedText(int index)
     {

@@ -39,6 +39,37 @@ public class EditVerbTests
     }
 
     [Test]
+    public void A_block_is_set_from_standard_input_and_removed()
+    {
+        using TempFolder folder = new();
+        string file = folder.Write(".htaccess", "Options -Indexes\n");
+
+        Run("Header set X-A 1\n", "set", file, "--block", "My Panel", "--text", "-").Code.Should().Be(0);
+        folder.Read(".htaccess").Should().Be("Options -Indexes\n# BEGIN My Panel\nHeader set X-A 1\n# END My Panel\n");
+        Run("", "set", file, "--block", "My Panel", "--text", "Header set X-A 1").Out.Should().Contain("Nothing to change");
+        Run("", "remove", file, "--block", "My Panel").Code.Should().Be(0);
+        folder.Read(".htaccess").Should().Be("Options -Indexes\n");
+    }
+
+    [TestCase("# BEGIN P\n", 1, "AC5015", "set", "--block", "P", "--text", "")]
+    [TestCase("<Files a>\n# BEGIN P\nOptions None\n# END P\n</Files>\n", 0, "For that one, pass --in", "remove", "--block", "P")]
+    [TestCase("", 2, "go together", "set", "--block", "P")]
+    [TestCase("", 2, "go together", "set", "Timeout", "1", "--text", "A")]
+    [TestCase("", 2, "not both", "remove", "Timeout", "--block", "P")]
+    [TestCase("", 2, "NAME is missing", "remove")]
+    [TestCase("", 2, "one line", "remove", "--block", "a\nb")]
+    [TestCase("", 0, "AC5017", "add", "Require", "all granted")]
+    [TestCase("ProxyPass / http://a/\n", 0, "AC5018", "add", "ProxyPass", "/x", "!")]
+    [TestCase("RewriteCond a b\nRewriteRule c d\nRewriteRule e f\n", 0, "AC5016", "remove", "RewriteRule", "c")]
+    public void A_doubtful_edit_is_explained(string text, int code, string message, string verb, params string[] words)
+    {
+        (int actual, _, string error) = Run(text, [verb, "-", .. words]);
+
+        error.Should().Contain(message);
+        actual.Should().Be(code);
+    }
+
+    [Test]
     public void A_refused_edit_is_not_saved_in_JSON_either()
     {
         JsonNode json = JsonNode.Parse(Run("", "add", "-", "Timout", "60", "--check", "--json").Out);

@@ -33,7 +33,7 @@ public class EditPropertyTests
         2000);
 
     [Test]
-    public void After_any_edits_the_saved_files_load_to_the_edited_tree() => Gen.Select(Gen.Int[0, 9], Gen.Int[0, 1000], Arguments).Array[1, 12].SampleSeeded(
+    public void After_any_edits_the_saved_files_load_to_the_edited_tree() => Gen.Select(Gen.Int[0, 15], Gen.Int[0, 1000], Arguments).Array[1, 12].SampleSeeded(
         steps =>
         {
             MockFileSystem files = Mock(
@@ -50,7 +50,7 @@ public class EditPropertyTests
         1500);
 
     [Test]
-    public void Edits_of_awkward_text_read_back() => Gen.Select(AwkwardFile, Gen.Bool, Gen.Select(Gen.Int[0, 8], Gen.Int[0, 1000], Arguments).Array[1, 4]).SampleSeeded(
+    public void Edits_of_awkward_text_read_back() => Gen.Select(AwkwardFile, Gen.Bool, Gen.Select(Gen.Int[0, 14], Gen.Int[0, 1000], Arguments).Array[1, 4]).SampleSeeded(
         drawn =>
         {
             (byte[] bytes, bool old, (int, int, string[])[] steps) = drawn;
@@ -118,6 +118,10 @@ public class EditPropertyTests
         Directive node = nodes.Count == 0 ? config.Root.Add("N") : nodes[which % nodes.Count];
         Directive section = node.IsSection ? node : node.Parent;
         bool plain = node.Name is not ("Include" or "IfDefine" or "E\\");
+        Directive other = nodes.Count == 0 ? node : nodes[which / 7 % nodes.Count];
+
+        // What a new Include or condition does shows only after a reload.
+        bool isMovable = !node.FindDown("Include", "IfDefine").Any() && other != node && other.Ancestors().All(outer => outer.Name != node.Name) && !(other.IsSection && other.Name == node.Name);
         Action edit = kind switch
         {
             0 => () => section.Add("N", arguments),
@@ -129,7 +133,14 @@ public class EditPropertyTests
             6 when plain => () => node.Rename("R"),
             7 => node.CommentOut,
             8 => node.Remove,
-            _ => config.Save,
+            9 when isMovable => () => node.CopyBefore(other),
+            10 when isMovable => () => node.MoveAfter(other),
+            11 when isMovable => () => node.MoveInto(other.IsSection ? other : other.Parent),
+            12 => () => section.SetBlock("B", $"N {which}\n"),
+            13 => () => section.RemoveBlock("B"),
+            14 => () => section.CommentedOut("N").Take(1).ToList().ForEach(line => line.Uncomment()),
+            15 => config.Save,
+            _ => node.Remove,
         };
         edit();
     }

@@ -20,10 +20,25 @@ public class InsertionTests
         After("  A\n", root => root.Add("B")).Should().Be("  A\n  B\n");
 
     [TestCase("B\n\nC", "  B\n\n  C\n")]
-    [TestCase("B\n<Perl>\n1;\n</Perl>", "B\n<Perl>\n1;\n</Perl>\n")]
+    [TestCase("B\n<Perl>\n1;\n</Perl>", "  B\n  <Perl>\n1;\n  </Perl>\n")]
     [TestCase("xPerl", "  xPerl\n")]
-    public void Empty_lines_and_text_with_code_are_not_indented(string text, string added) =>
+    public void Empty_lines_and_code_are_not_indented(string text, string added) =>
         After("<A>\n  X\n</A>\n", root => root.First("A").AddText(text)).Should().Be($"<A>\n  X\n{added}</A>\n");
+
+    [TestCase("\t", "B\nC", "\tB\n\tC\n")]
+    [TestCase("\t", "        B\n        C", "\tB\n\tC\n")]
+    [TestCase("\t", "<B>\n  <C>\n    D \\\n  d\n  </C>\n</B>", "\t<B>\n\t\t<C>\n\t\t\tD \\\n  d\n\t\t</C>\n\t</B>\n")]
+    [TestCase("  ", "\t<B>\n\t\tC\n\t</B>", "  <B>\n    C\n  </B>\n")]
+    [TestCase("  ", "# b\n  B\n      C", "  # b\n  B\n      C\n")]
+    public void Text_of_several_lines_gets_the_indentation_of_its_section(string indent, string text, string added) =>
+        After($"<A>\n{indent}X\n</A>\n", root => root.First("A").AddText(text)).Should().Be($"<A>\n{indent}X\n{added}</A>\n");
+
+    [TestCase("# BEGIN x\nA\n# END x\n# b\nB\n", "# BEGIN x\nA\n# END x\nNew\n# b\nB\n")]
+    [TestCase("# php -- BEGIN h\n# php -- END h\nB\n", "# php -- BEGIN h\n# php -- END h\nNew\nB\n")]
+    [TestCase("# BEGIN x\n# END x\n# BEGIN y\nB\n# END y\n", "# BEGIN x\n# END x\nNew\n# BEGIN y\nB\n# END y\n")]
+    [TestCase("# The END is near\nB\n", "New\n# The END is near\nB\n")]
+    public void A_line_before_another_stays_out_of_the_block_above(string text, string result) =>
+        After(text, root => root.First("B").InsertBefore("New")).Should().Be(result);
 
     [TestCase("A", "'a", "\"'a\"")]
     [TestCase("A", "#a", "\"#a\"")]

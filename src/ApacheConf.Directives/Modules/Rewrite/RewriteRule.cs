@@ -10,7 +10,7 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives;
 
 /// <summary>A <c>RewriteRule</c> and the conditions above it.</summary>
-public sealed class RewriteRule : IDirectiveValue, IHasSynonyms, IReachable
+public sealed partial class RewriteRule : IDirectiveValue, IHasSynonyms, IReachable
 {
     private RewriteRule(Line line)
     {

@@ -19,6 +19,9 @@ internal static class SaveObstacles
     public static IOException ChangedMeanwhile() =>
         new("it changed during the save, so it may be one of the other edited files under a second name");
 
+    public static IOException UndoFileInConfiguration() =>
+        new("httpd would read it as a part of the configuration. Put the undo file elsewhere");
+
     public static IOException OtherSave(TimeSpan waited) =>
         new($"another save has not ended within {(int)waited.TotalSeconds} seconds");
 

@@ -4,17 +4,41 @@ using ApacheConf.Files;
 namespace ApacheConf.Editing;
 
 /// <summary>The temporary files of one save. None is more readable than its original.</summary>
-internal sealed class TemporaryFiles(IFileSystem files, Disk loaded)
+/// <param name="files">The file system.</param>
+/// <param name="loaded">What the load saw of it.</param>
+/// <param name="save">Goes into each name, so that an undo finds what a crash left behind.</param>
+internal sealed class TemporaryFiles(IFileSystem files, Disk loaded, Guid save)
 {
     private const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite;
 
     private readonly HashSet<string> _paths = [];
 
-    /// <summary>Writes a new file's content in the file's own folder, from which it takes its permissions.</summary>
+    // No wildcard matches a leading dot.
+    private string NameStart => $".apacheconf-{save:N}-";
+
+    /// <summary>Writes a new file's content in the file's own folder, from which it takes its permissions unless it had some.</summary>
     public string WriteNew(FileChange change)
     {
-        using Temporary file = CreateBeside(change, null, fileExists: false);
+        using Temporary file = CreateBeside(change, change.Rights is null ? null : OwnerOnly, fileExists: false);
+        change.Rights?.GiveTo(files, file.Path);
         file.Fill(change.NewBytes);
+        return file.Path;
+    }
+
+    /// <summary>Writes a file that only its owner may read.</summary>
+    public string WritePrivate(string folder, ReadOnlyMemory<byte> bytes)
+    {
+        using Temporary file = Create(folder, OwnerOnly);
+        if (OperatingSystem.IsWindows())
+        {
+            FileRights.KeepToOwner(files, file.Path);
+        }
+        else if (files.File.GetUnixFileMode(file.Path) != OwnerOnly)
+        {
+            files.File.SetUnixFileMode(file.Path, OwnerOnly);
+        }
+
+        file.Fill(bytes);
         return file.Path;
     }
 
@@ -42,14 +66,13 @@ internal sealed class TemporaryFiles(IFileSystem files, Disk loaded)
     /// <summary>Writes a file that stays, in the user's temporary folder.</summary>
     public string WriteRescue(ReadOnlyMemory<byte> bytes)
     {
-        using Temporary file = Create(files.Path.GetTempPath(), OwnerOnly);
-        file.Fill(bytes);
-        Keep(file.Path);
-        return file.Path;
+        string path = WritePrivate(files.Path.GetTempPath(), bytes);
+        Keep(path);
+        return path;
     }
 
-    /// <summary>A free name in the folder of another temporary file. Whatever gets it is deleted with them.</summary>
-    public string NameBeside(string temporary) => NameIn(ConfigPath.Parent(temporary));
+    /// <summary>A free name in the folder of another file. Whatever gets it is deleted with the temporary files.</summary>
+    public string NameBeside(string path) => NameIn(ConfigPath.Parent(path));
 
     public void Keep(string path) => _paths.Remove(path);
 
@@ -66,6 +89,18 @@ internal sealed class TemporaryFiles(IFileSystem files, Disk loaded)
                 // A hidden file that is left behind does less harm than hiding how the save ended.
             }
         }
+    }
+
+    /// <summary>Deletes what this save left in the folders of these files, or above them, when it was cut short.</summary>
+    public void DeleteLeftBehind(IEnumerable<string> paths)
+    {
+        EnumerationOptions hiddenToo = new() { AttributesToSkip = 0, IgnoreInaccessible = true };
+        foreach (string folder in paths.Select(ConfigPath.Parent).SelectMany(ConfigPath.Upward).Distinct().Where(files.Directory.Exists))
+        {
+            _paths.UnionWith(files.Directory.EnumerateFiles(folder, $"{NameStart}*.tmp", hiddenToo));
+        }
+
+        DeleteAll();
     }
 
     private Temporary CreateBeside(FileChange change, UnixFileMode? mode, bool fileExists)
@@ -125,10 +160,9 @@ internal sealed class TemporaryFiles(IFileSystem files, Disk loaded)
         return new Temporary(path, files.FileStream.New(path, creation));
     }
 
-    // No wildcard matches a leading dot.
     private string NameIn(string folder)
     {
-        string name = $".apacheconf-{Guid.NewGuid():N}.tmp";
+        string name = $"{NameStart}{Random.Shared.NextInt64():x}.tmp";
         string path = ConfigPath.Join(folder, name);
         _paths.Add(path);
         return path;

@@ -104,12 +104,14 @@ internal sealed class IncludeWalk(Disk disk, FolderReader folders, Budget budget
             return Problems.Unreadable(step.Path, exception);
         }
 
-        // A folder gives every entry, hidden or not. A pattern gives hidden ones only where it starts with a dot.
-        step.Entry.IncludesHiddenFiles |= pattern is null or ['.', ..] or ['\\', '.', ..];
         budget.AddBytes((long)Budget.Lookup * names.Length);
         if (foldersOnly)
         {
             names = Array.FindAll(names, name => MayBeRealFolder(step, name));
+        }
+        else
+        {
+            (step.Entry.IncludePatterns ??= []).Add(pattern);
         }
 
         Step StepTo((string Name, DiskEntry Entry) child) => new(

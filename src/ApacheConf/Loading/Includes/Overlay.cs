@@ -1,4 +1,3 @@
-using System.Text;
 using ApacheConf.Files;
 
 namespace ApacheConf.Loading;
@@ -7,9 +6,6 @@ namespace ApacheConf.Loading;
 /// <param name="changes">The changes. Of two to one file, the later counts.</param>
 internal sealed class Overlay(IReadOnlyList<FileChange> changes)
 {
-    private static readonly Comparer<byte[]> ByteOrder =
-        Comparer<byte[]>.Create((left, right) => left.AsSpan().SequenceCompareTo(right));
-
     /// <summary>The edited text that came from no file, if there is any.</summary>
     public ReadOnlyMemory<byte>? Text => changes.LastOrDefault(change => change.TargetPath is null)?.NewBytes;
 
@@ -19,43 +15,16 @@ internal sealed class Overlay(IReadOnlyList<FileChange> changes)
     /// <summary>A view of the disk on which the edits are saved.</summary>
     public Disk Open(LoadOptions options, string? mainPath)
     {
-        Dictionary<string, ReadOnlyMemory<byte>> replaced = [];
+        Dictionary<string, FileChange> unsaved = new(Disk.NameComparer);
         foreach (FileChange change in changes.Where(change => change.TargetPath is not null))
         {
-            replaced[change.TargetPath!] = change.NewBytes;
+            unsaved[change.TargetPath!] = change;
         }
 
-        Disk disk = new(options)
+        return new Disk(options)
         {
-            Replaced = replaced.Count == 0 ? null : replaced,
+            Unsaved = unsaved.Count == 0 ? null : unsaved,
             IgnoresCase = mainPath is not null && ConfigPath.IsWindows(mainPath),
         };
-        foreach (FileChange change in changes.Where(change => change.IsNew))
-        {
-            Plant(disk, change);
-        }
-
-        return disk;
-    }
-
-    // Makes a file that does not exist yet show in its folder, where a wildcard finds it.
-    private static void Plant(Disk disk, FileChange change)
-    {
-        DiskEntry file = disk.Find(change.File);
-        if (file is not { Kind: EntryKind.Missing, Parent: { Kind: EntryKind.Folder } folder })
-        {
-            return;
-        }
-
-        string name = ConfigPath.Name(file.HostPath);
-        folder.Children![name] = new DiskEntry(file.HostPath, folder, EntryKind.File);
-        try
-        {
-            folder.Listing = [.. disk.List(folder).Append(name).OrderBy(Encoding.UTF8.GetBytes, ByteOrder)];
-        }
-        catch (Exception exception) when (Disk.IsFailure(exception))
-        {
-            // The load reports this, if an Include lists the folder.
-        }
     }
 }

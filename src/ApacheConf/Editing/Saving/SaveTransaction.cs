@@ -6,18 +6,26 @@ namespace ApacheConf.Editing;
 /// <summary>
 /// Writes several files, all or none: each is made ready before the first is touched. Saves take turns.
 /// </summary>
-internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
+/// <param name="options">The options of the load.</param>
+/// <param name="loaded">What the load saw of the disk.</param>
+/// <param name="saving">How to write.</param>
+/// <param name="id">What the names of the temporary files have in common.</param>
+internal sealed class SaveTransaction(LoadOptions options, Disk loaded, SaveOptions saving, Guid id)
 {
     private readonly IFileSystem _files = options.FileSystem;
-    private readonly TemporaryFiles _temporaries = new(options.FileSystem, loaded);
+    private readonly TemporaryFiles _temporaries = new(options.FileSystem, loaded, id);
+    private readonly UndoFile? _undoFile = saving.UndoFile is { } path ? new UndoFile(options.FileSystem, path) : null;
     private readonly List<PendingWrite> _writes = [];
 
     // The file that a failure is about.
-    private FileChange? _current;
+    private string _current = "";
 
-    /// <summary>Whether a file that exists is written over, and not replaced by a rename.</summary>
-    public bool InPlace { get; init; }
+    public SaveTransaction(LoadOptions options, Disk loaded, SaveOptions saving)
+        : this(options, loaded, saving, Guid.NewGuid())
+    {
+    }
 
+    /// <summary>With no changes, it still writes an undo file, so that an undo does not take back an earlier save.</summary>
     public void Save(IReadOnlyList<FileChange> changes)
     {
         if (changes.Any(change => change.TargetPath is null))
@@ -31,18 +39,20 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         using SaveLock folders = new(SaveLock.DefaultTimeout);
         try
         {
-            _current = changes[0];
+            _current = changes is [var first, ..] ? first.File : "";
             folders.TakeFolders(changes.Select(change => ConfigPath.Parent(change.TargetPath!)));
             ForEach(changes, RequireUnchanged);
+            UndoRecord? undo = WriteUndoFile(changes);
             ForEach(changes, change => _writes.Add(Prepare(change)));
 
             // Preparing waits for the disk, which gives another program time to write.
             ForEach(changes, RequireUnchanged);
             Commit();
+            _undoFile?.TryMarkFinished(undo!, _temporaries);
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
         {
-            Diagnostic failure = Diagnose(Problems.CannotSave(_current!.File, exception), _current);
+            Diagnostic failure = new(Problems.CannotSave(_current, exception), SourceLocation.StartOf(_current));
             throw new ApacheConfException([failure, .. UndoAll()], exception);
         }
         finally
@@ -58,14 +68,39 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
     {
         foreach (FileChange change in changes)
         {
-            _current = change;
+            _current = change.File;
             step(change);
         }
+    }
+
+    private UndoRecord? WriteUndoFile(IReadOnlyList<FileChange> changes)
+    {
+        if (_undoFile is null)
+        {
+            return null;
+        }
+
+        List<UndoEntry> entries = [];
+        ForEach(changes, change => entries.Add(new(change.TargetPath!, EntryState.At(_files, change.TargetPath!), EntryState.After(change))));
+        _current = _undoFile.Path;
+        if (_undoFile.IsPartOf(loaded, options.SysRoot) || entries.Exists(entry => Disk.NameComparer.Equals(entry.Path, _undoFile.Path)))
+        {
+            throw SaveObstacles.UndoFileInConfiguration();
+        }
+
+        UndoRecord record = new(UndoRecord.FormatName, UndoRecord.CurrentVersion, id, saving.InPlace, Finished: false, [.. entries]);
+        _undoFile.Write(record, _temporaries);
+        return record;
     }
 
     private PendingWrite Prepare(FileChange change)
     {
         string target = change.TargetPath!;
+        if (change.IsToName)
+        {
+            return change.LinkTarget is null ? new FileRemoval(_files, change, _temporaries) : new LinkChange(_files, change, _temporaries);
+        }
+
         if (!_files.File.Exists(target))
         {
             return new FileCreation(_files, change, _temporaries);
@@ -77,7 +112,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         }
 
         RequireWritable(target);
-        return InPlace
+        return saving.InPlace
             ? new FileOverwrite(_files, change, _temporaries)
             : new FileReplacement(_files, change, _temporaries);
     }
@@ -108,7 +143,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
     {
         foreach (PendingWrite write in _writes)
         {
-            _current = write.Change;
+            _current = write.Change.File;
             using SaveLock file = new(SaveLock.DefaultTimeout);
             if (write is FileOverwrite)
             {
@@ -135,7 +170,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         IEnumerable<PendingWrite> renamed = _writes.Where(write => write is not FileOverwrite);
         foreach (PendingWrite write in renamed.DistinctBy(write => write.Folder))
         {
-            _current = write.Change;
+            _current = write.Change.File;
             UnixFolder.Sync(write.Folder);
         }
     }
@@ -170,6 +205,12 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
     private bool IsUnchanged(FileChange change)
     {
         Disk disk = new(options) { IgnoresCase = loaded.IgnoresCase };
+        if (change.IsToName)
+        {
+            return Disk.NameComparer.Equals(disk.Find(ConfigPath.Parent(change.File)).HostPath, ConfigPath.Parent(change.TargetPath!))
+                && EntryState.AreAlike(EntryState.At(_files, change.TargetPath!), EntryState.Before(change));
+        }
+
         DiskEntry now = disk.Find(change.File);
         if (now.Kind == EntryKind.Failed)
         {
@@ -185,7 +226,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded)
         return now.Kind switch
         {
             EntryKind.File => disk.Read(now, change.OldBytes.Length)?.Span.SequenceEqual(change.OldBytes.Span) == true,
-            EntryKind.Missing => change.OldBytes.IsEmpty && !loaded.Find(change.File).Exists,
+            EntryKind.Missing => change.OldBytes.IsEmpty && (change.IsNew || !loaded.Find(change.File).Exists),
             _ => throw SaveObstacles.NotRegular(),
         };
     }

@@ -1,0 +1,42 @@
+using ApacheConf.Editing;
+
+namespace ApacheConf.Directives.Tls;
+
+/// <summary>
+/// A configuration as it would run after its edits, and the way from each line of that to the line which can be edited.
+/// Ask for all lines before the next edit.
+/// </summary>
+internal sealed class EditedServer(ApacheConfig config)
+{
+    private readonly Counterparts _editable = new(config.Trees);
+
+    public ApacheConfig Now { get; } = config.OutdatedWarning.Length == 0 ? config : config.Preview();
+
+    private Counterparts Running => field ??= new Counterparts([Now.Loaded]);
+
+    /// <summary>The hosts that httpd makes of an editable section: none in a false condition, several in a file that is included so.</summary>
+    public List<VirtualHost> HostsOf(Directive section)
+    {
+        HashSet<Directive> sections = [.. Running.AllOf(section)];
+        return [.. Now.VirtualHosts().Where(host => sections.Contains(host.Section.Source))];
+    }
+
+    /// <summary>Null for a line that a macro made, or whose file only the edits have brought in.</summary>
+    public Directive? TryEditable(Directive line) => _editable.Of(line);
+
+    /// <exception cref="ApacheConfException">The line cannot be edited, or not without a change to other hosts.</exception>
+    public Directive Editable(Directive line)
+    {
+        if (line.View.Nodes.ReadingOf(line.Index).IsMacro)
+        {
+            throw TlsProblems.Refusal(line, TlsProblems.MadeByMacro(line));
+        }
+
+        if (Running.AllOf(line).Count(found => found.IsActive) > 1)
+        {
+            throw TlsProblems.Refusal(line, TlsProblems.Shared(line));
+        }
+
+        return TryEditable(line) ?? throw TlsProblems.Refusal(line, TlsProblems.NotLoadedYet());
+    }
+}

@@ -1,0 +1,105 @@
+using System.Text.RegularExpressions;
+using ApacheConf.Directives.Modules.Alias;
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Tls;
+
+/// <summary>The copy of a plain host for port 443. Making the object only plans it, and may refuse.</summary>
+internal sealed partial class HostCopy
+{
+    private readonly VirtualHost _host;
+    private readonly Directive _section;
+    private readonly string[] _addresses;
+    private readonly Directive? _nameLine;
+    private readonly List<Directive> _rules = [];
+    private readonly List<Directive> _redirects = [];
+    private Dictionary<Directive, Directive> _copies = [];
+
+    public HostCopy(EditedServer server, VirtualHost host, TlsNeighbours neighbours)
+    {
+        neighbours.RequireRoomForCopy();
+        (_host, _section) = (host, server.Editable(host.Section));
+        _addresses = [.. Words().Select(word => word.Address is { } address && neighbours.NeedsWildcardFor(address) ? "*" : WithoutPort(word)).Distinct()];
+        _nameLine = host.OwnLast("ServerName") is { } name && IsOwn(name) ? server.TryEditable(name) : null;
+        Warnings = [.. neighbours.ObstaclesToCopy()];
+        foreach ((IDirectiveValue rule, RedirectOverTls effect) in new OwnRedirects(server.Now, host).All())
+        {
+            bool isOwn = IsOwn(rule.Source) && (rule as RewriteRule)?.ConditionLines.All(IsOwn) != false;
+            if (isOwn && server.TryEditable(rule.Source) is { } line)
+            {
+                (rule is RewriteRule ? _rules : _redirects).Add(line);
+            }
+            else if (effect == RedirectOverTls.Loops && rule.Source.IsActive)
+            {
+                Warnings.Add(TlsProblems.SharedRedirect(rule.Source));
+            }
+        }
+
+        Addresses = [.. host.Addresses.Select(address => HostAddress.OfVirtualHost(neighbours.NeedsWildcardFor(address) ? "*" : Urls.BracketIPv6(address.Host))).OfType<HostAddress>()];
+    }
+
+    /// <summary>The copy's addresses, without their port.</summary>
+    public IReadOnlyList<HostAddress> Addresses { get; }
+
+    public List<Problem> Warnings { get; }
+
+    [GeneratedRegex(@":(\d+|\*|\$\{[^}]*\})$")]
+    private static partial Regex PortPart { get; }
+
+    /// <summary>Whether a line of the running server is in the host's own text, and so is copied.</summary>
+    public bool IsOwn(Directive line) => line.Origin == _host.Section.Origin && line.Source.Ancestors().Contains(_host.Section.Source);
+
+    /// <summary>After <see cref="Make"/>: the copy of one of the host's editable lines.</summary>
+    public Directive CopyOf(Directive line) => _copies[line];
+
+    public Directive Make()
+    {
+        Directive copy = _section.CopyAfter(_section);
+        copy.InsertTextBefore("\n");
+        _copies = OwnLines(_section).Zip(OwnLines(copy)).ToDictionary();
+        copy.SetArguments([.. _addresses.Select(address => $"{address}:{TlsNeighbours.Port}")]);
+        RemovePortFromName(copy);
+        _rules.ForEach(rule => HttpsRules.Remove(CopyOf(rule)));
+        _redirects.ForEach(redirect => HttpsRedirects.Remove(CopyOf(redirect)));
+
+        // A host that is on both ports comes first, and would hide its copy.
+        if (_host.Addresses.Any(address => address.Port == TlsNeighbours.Port))
+        {
+            _section.SetArguments([.. Words().Where(word => word.Address?.Port != TlsNeighbours.Port).Select(word => word.Typed)]);
+        }
+
+        return copy;
+    }
+
+    private static IEnumerable<Directive> OwnLines(Directive section) => section.Descendants().Where(line => line.Origin == section.Origin);
+
+    // A variable stays one, unless it holds the port too.
+    private static string WithoutPort(HeaderWord word) =>
+        PortPart.IsMatch(word.Typed) || !PortPart.IsMatch(word.Value) ? PortPart.Replace(word.Typed, "") : PortPart.Replace(word.Value, "");
+
+    private IEnumerable<HeaderWord> Words()
+    {
+        (IReadOnlyList<string> typed, IReadOnlyList<string> values) = (_host.Section.OriginalArguments, _host.Section.Arguments);
+        return (typed.Count == values.Count ? typed : values).Zip(values, (word, value) => new HeaderWord(word, value));
+    }
+
+    // With http://example.com:80 for its name, the copy would redirect to that.
+    private void RemovePortFromName(Directive copy)
+    {
+        if (_host.OwnLast("ServerName") is not { } line || ServerNames.Split(line.Arguments[0]) is (null, _, null))
+        {
+            return;
+        }
+
+        string typed = ServerNames.Split(line.OriginalArguments[0]).Name;
+        string name = typed == line.OriginalArguments[0] ? _host.ServerName! : PortPart.Replace(typed, "");
+        _ = _nameLine is null ? copy.Add("ServerName", name) : CopyOf(_nameLine).SetArguments(name);
+    }
+
+    private sealed record HeaderWord(string Typed, string Value)
+    {
+        public HostAddress? Address => HostAddress.OfVirtualHost(Value);
+    }
+}

@@ -1,0 +1,102 @@
+using System.Text.RegularExpressions;
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Alias;
+using ApacheConf.Directives.Modules.Rewrite;
+using ApacheConf.Directives.Sections;
+using ApacheConf.Directives.Values;
+using ApacheConf.Files;
+
+namespace ApacheConf.Directives.Tls;
+
+/// <summary>Finds a plain host's redirects to itself over https. <c>Redirect /old https://example.com/new</c> is none.</summary>
+internal sealed partial class OwnRedirects(ApacheConfig server, VirtualHost host)
+{
+    // The URL of a folder that is not below the document root.
+    private const string UnknownFolder = "/zq8/";
+
+    [GeneratedRegex("HOST|SERVER_NAME|HTTPS|SCHEME|PORT", RegexOptions.IgnoreCase)]
+    private static partial Regex AboutNameOrScheme { get; }
+
+    /// <summary>Each such rule of the host, in force or not, and each that it inherits.</summary>
+    public IEnumerable<(IDirectiveValue Rule, RedirectOverTls Effect)> All()
+    {
+        IEnumerable<IDirectiveValue> inherited =
+        [
+            .. server.Effective.Children.Where(line => !line.IsSection).Select(line => line.Parsed<RedirectRule>()).OfType<RedirectRule>(),
+            .. host.RewritesUrls ? host.RewriteRules.Where(rule => rule.Source.Parent != host.Section) : [],
+        ];
+        return host.Section.Source.FindDown<IDirectiveValue>().Concat(inherited)
+            .Select(rule => (Rule: rule, Effect: Judge(rule)))
+            .Where(found => found.Effect != RedirectOverTls.Useful);
+    }
+
+    /// <summary>Whether the host sends a request for any page, by each of its names, to https.</summary>
+    public bool CoverWholeSite()
+    {
+        if ((host.RewritesUrls && host.RewriteRules.Any(HttpsRules.IsOurs)) || HttpsRedirects.IsIn(host.Section))
+        {
+            return true;
+        }
+
+        Simulator simulator = server.CreateSimulator(new SimulatorOptions { AssumesStart = true });
+        HostAddress? address = host.Addresses.FirstOrDefault(own => own.Port != TlsNeighbours.Port);
+        return Names().All(name => Uri.CheckHostName(name) != UriHostNameType.Unknown
+            && simulator.Simulate(new SimulatedRequest($"http://{name}:{address?.Port ?? 80}{HttpsTarget.AnyPath}") { LocalAddress = address is { IsWildcard: false } ? address.IPAddress : null })
+                .Answer?.Location?.BeginsInAnyCase("https://") == true);
+    }
+
+    private IEnumerable<string> Names() =>
+        TlsNeighbours.NamesOf(host).Select(name => name.Replace('*', 'a').Replace('?', 'a')).DefaultIfEmpty("localhost");
+
+    private RedirectOverTls Judge(IDirectiveValue rule)
+    {
+        HttpsTarget? target = HttpsTarget.Of(rule switch
+        {
+            RewriteRule { RedirectStatus: not null } rewrite => rewrite.Substitution,
+            RedirectRule redirect => redirect.Target,
+            _ => null,
+        });
+        if (target is null || (target.Host is { } name && !IsOwn(name)))
+        {
+            return RedirectOverTls.Useful;
+        }
+
+        // A section that tests the name or the scheme is there to prevent the loop.
+        Directive[] conditions = [.. rule.Source.Ancestors().Where(section => SectionKinds.Of(section) == DirectiveContexts.If)];
+        if (conditions.Any(section => section.Value == "" || AboutNameOrScheme.IsMatch(section.Value)))
+        {
+            return RedirectOverTls.Useful;
+        }
+
+        Directive around = TypedValues.SectionAround(rule.Source);
+        return rule is RewriteRule rewriteRule
+            ? HttpsRules.Judge(rewriteRule, target, target.Host is null ? Names() : [target.Host], PrefixOf(around), conditions.Length > 0)
+            : HttpsRedirects.Judge((RedirectRule)rule, target, path => Covers(around, path), conditions.Length > 0);
+    }
+
+    // A host with no name of its own gets the names that no other host has.
+    private bool IsOwn(string name) => TlsNeighbours.Answers(host, name)
+        || (!TlsNeighbours.HasOwnName(host) && !server.VirtualHosts().Any(other => TlsNeighbours.Answers(other, name)));
+
+    private bool Covers(Directive section, ByteString path) => SectionKinds.Of(section) switch
+    {
+        DirectiveContexts.Location when SectionKinds.IsRegex(section) =>
+            PatternExamples.Matches(new Patterns.PcrePattern(SectionKinds.PatternOf(section), server.Loaded.Options.Limits.RegexTimeout), path),
+        DirectiveContexts.Location => Urls.PrefixLength(path, SectionKinds.PatternOf(section)) > 0,
+        _ => path.Begins(PrefixOf(section)),
+    };
+
+    private ByteString PrefixOf(Directive section)
+    {
+        if (section.Parent is null || section.Is("VirtualHost"))
+        {
+            return "";
+        }
+
+        string folder = SectionKinds.PatternOf(section);
+        return section.Is("Directory") && host.DocumentRoot is { } root && ConfigPath.IsWithin(ConfigPath.Join(folder, ""), ConfigPath.TrimEnd(root))
+            ? ConfigPath.Join(ConfigPath.Join(folder, "")[ConfigPath.TrimEnd(root).Length..], "")
+            : UnknownFolder;
+    }
+}

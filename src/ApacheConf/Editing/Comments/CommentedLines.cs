@@ -1,0 +1,89 @@
+using System.Text;
+using ApacheConf.Syntax;
+using ApacheConf.Tree;
+
+namespace ApacheConf.Editing;
+
+/// <summary>Finds the directives and sections that stand in comments, and turns one on again.</summary>
+internal sealed class CommentedLines(Editor editor)
+{
+    public List<CommentedDirective> Find(Directive section, string name)
+    {
+        List<CommentedDirective> found = [];
+        HashSet<EditedLine> met = [];
+        foreach (EditedLine line in editor.Passages.LinesOf(section.Index, withIncludedFiles: true).Select(line => line.Line))
+        {
+            if (!line.IsComment || met.Contains(line) || LinesFrom(line) is not { } lines)
+            {
+                continue;
+            }
+
+            // What a commented section holds is not on this level.
+            met.UnionWith(lines);
+            if (TagOf(line).Name.Equals(name, StringComparison.OrdinalIgnoreCase) && Read(lines) is { } directive)
+            {
+                found.Add(new CommentedDirective(section, line, directive));
+            }
+        }
+
+        return found;
+    }
+
+    public Directive Uncomment(Directive section, EditedLine first)
+    {
+        PassageLine? place = editor.Passages.LinesOf(section.Index, withIncludedFiles: true).Find(line => line.Line == first);
+        if (place is null || !first.IsComment || LinesFrom(first) is not { } lines)
+        {
+            throw new InvalidOperationException("This comment was removed, moved or turned on already.");
+        }
+
+        return editor.Insertion.Rewrite(editor.Gaps.Above(place), lines, WithoutMarks(lines))[0];
+    }
+
+    private static List<LineContent> WithoutMarks(List<EditedLine> lines) =>
+        lines.ConvertAll(line => CommentMarks.Removed(line, CommentMarks.HasSpace(lines[0])));
+
+    private static ReadOnlySpan<byte> TextOf(EditedLine comment) => comment.IsComment ? LineGrammar.Trim(comment.Typed[1..]).Span : [];
+
+    private static Tag TagOf(EditedLine comment)
+    {
+        ReadOnlySpan<byte> text = TextOf(comment);
+        int end = text.IndexOfAny(Scan.Whitespace);
+        return TagGrammar.Parse(end < 0 ? text : text[..end]);
+    }
+
+    // The comment alone, or all the lines of the section that it opens. Null for a tag that has no partner.
+    private static List<EditedLine>? LinesFrom(EditedLine first)
+    {
+        Tag tag = TagOf(first);
+        if (tag.Kind == TagKind.Directive)
+        {
+            return [first];
+        }
+
+        int depth = 0;
+        bool isHeader = tag.Kind == TagKind.Open && TextOf(first).EndsWith((byte)'>');
+        for (EditedLine line = first; isHeader && line.IsRemark; line = line.Next)
+        {
+            if (TagOf(line) is { Kind: not TagKind.Directive } inner && inner.Name.Equals(tag.Name, StringComparison.OrdinalIgnoreCase))
+            {
+                depth += inner.Kind == TagKind.Open ? 1 : -1;
+            }
+
+            if (depth == 0)
+            {
+                return first.Through(line);
+            }
+        }
+
+        return null;
+    }
+
+    // The first line, read with the variables and paths of the load. Null where it is a sentence.
+    private Directive? Read(List<EditedLine> lines)
+    {
+        string text = string.Concat(WithoutMarks(lines).Select(line => Encoding.UTF8.GetString(line.Text.Span)));
+        Directive? directive = Loading.Loader.FromComment(editor.Tree.Owner, text).Written[Node.Root].FirstChild;
+        return directive is null || (!directive.IsSection && Prose.Is(directive, CommentMarks.HasSpace(lines[0]))) ? null : directive;
+    }
+}

@@ -1,0 +1,107 @@
+using ApacheConf.Loading;
+using ApacheConf.Tree;
+
+namespace ApacheConf.Editing;
+
+/// <summary>Remembers what the edits of one tree did that their author is unlikely to mean, for a preview to report.</summary>
+internal sealed class EditWarnings(LoadedConfig config)
+{
+    private readonly List<Noted> _noted = [];
+    private readonly List<Directive> _mayBeHidden = [];
+
+    // The rules to which each line was tied when it was loaded, saved or added. A moved directive stays the same object.
+    private readonly Dictionary<Directive, Directive[]> _links = [];
+    private NodeTable? _unreadLinks = config.Effective.Nodes;
+
+    private NodeTable Nodes => config.Written.Nodes;
+
+    public void Add(Directive line, Problem problem) => _noted.Add(new Noted(line, problem));
+
+    /// <summary>After a line has got these arguments, one by one.</summary>
+    public void NoteArguments(Directive line, string[] arguments)
+    {
+        _noted.RemoveAll(noted => noted.Line == line && noted.Problem.Code == DiagnosticCodes.WordsQuotedAsOne);
+        if (QuotedWords.IndexIn(line, arguments) is var index and >= 0)
+        {
+            _noted.Add(new Noted(line, Problems.WordsQuotedAsOne(line.Name), index));
+        }
+    }
+
+    /// <summary>Before the lines that <paramref name="holder"/> has go into the tree.</summary>
+    public void NoteNewLines(int holder)
+    {
+        Remember(RuleLinks.In(Nodes, holder).Where(link => link.Rules.Length > 0));
+        IEnumerable<int> rows = Nodes.Subtree(holder).Skip(1).Where(row => HiddenLines.MayBeHidden(Nodes.NameOf(row).Text));
+        _mayBeHidden.AddRange(rows.Select(row => config.Written[row]));
+    }
+
+    /// <summary>After a save, from which later edits are judged.</summary>
+    public void Clear()
+    {
+        _noted.Clear();
+        _mayBeHidden.Clear();
+        _links.Clear();
+        _unreadLinks = null;
+        Remember(RuleLinks.In(Nodes, Node.Root));
+    }
+
+    /// <summary>The warnings about the lines that <paramref name="preview"/> reads, at their places there.</summary>
+    public List<Diagnostic> In(Counterparts preview)
+    {
+        Remember(_unreadLinks is null ? [] : RuleLinks.In(_unreadLinks, Node.Root));
+        _unreadLinks = null;
+        return
+        [
+            .. from noted in _noted.Concat(ChangedLinks(preview)).Concat(Hidden(preview))
+               let line = preview.Of(noted.Line)
+               where line is not null
+               select line.Diagnose(noted.Problem, noted.Argument),
+        ];
+    }
+
+    private void Remember(IEnumerable<(int Line, int[] Rules)> links)
+    {
+        foreach ((int line, int[] rules) in links)
+        {
+            _links[config.Written[line]] = Array.ConvertAll(rules, rule => config.Written[rule]);
+        }
+    }
+
+    private IEnumerable<Noted> ChangedLinks(Counterparts preview)
+    {
+        foreach ((int row, int[] rows) in RuleLinks.In(Nodes, Node.Root))
+        {
+            Directive line = config.Written[row];
+            Directive[] now = Array.ConvertAll(rows, rule => config.Written[rule]);
+            bool isCondition = RuleLinks.IsCondition(line);
+            bool hasNewFlags = !isCondition && Nodes.Retyped.ContainsKey(row);
+            if (hasNewFlags || !_links.TryGetValue(line, out Directive[]? before) || before.SequenceEqual(now))
+            {
+                continue;
+            }
+
+            if (now.Except(before).Select(preview.Of).FirstOrDefault() is { } gained)
+            {
+                yield return new Noted(line, isCondition ? Problems.ConditionForOtherRule(gained.Location) : Problems.FlagForOtherRule(gained.Location));
+            }
+            else if (isCondition && now is [])
+            {
+                yield return new Noted(line, Problems.ConditionLeftBehind());
+            }
+        }
+    }
+
+    private IEnumerable<Noted> Hidden(Counterparts preview)
+    {
+        HiddenLines hidden = new(config.Options.Limits.RegexTimeout);
+        foreach (Directive line in _mayBeHidden.Select(noted => noted.Source).Distinct().TakeWhile(_ => hidden.HasTimeLeft))
+        {
+            if (preview.Of(line) is { IsActive: true } there && hidden.HiderOf(there.View.Owner.Effective[there.Index]) is { } hider)
+            {
+                yield return new Noted(line, Problems.HiddenByEarlierLine(line.Name, hider.Name, hider.Location));
+            }
+        }
+    }
+
+    private sealed record Noted(Directive Line, Problem Problem, int Argument = -1);
+}
