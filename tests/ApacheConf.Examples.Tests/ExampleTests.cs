@@ -140,15 +140,79 @@ public sealed class ExampleTests
     }
 
     [Test]
+    public void The_copy_example_runs()
+    {
+        ApacheConfig config = ApacheConfig.Parse("# shop\n<VirtualHost *>\n  ServerName a\n  Redirect /a /b\n</VirtualHost>\n");
+
+        Directive host = config.Root.FindDown("VirtualHost").First();
+        Directive staging = host.CopyAfter(host);
+        staging.Set("ServerName", "staging.example.com");
+        host.FindDown("Redirect").First().MoveInto(config.Root);
+        Console.Write(staging.GetText());
+
+        Console.ToString().Should().Be("# shop\n<VirtualHost *>\n  ServerName staging.example.com\n  Redirect /a /b\n</VirtualHost>\n");
+        config.NewText().Should().EndWith("</VirtualHost>\nRedirect /a /b\n");
+    }
+
+    [Test]
+    public void The_examples_of_comments_and_rules_run()
+    {
+        ApacheConfig config = ApacheConfig.Parse("#LoadModule ssl_module m.so\nRewriteCond a b\nRewriteRule c d\n");
+
+        config.Root.SetBlock("Panel", "Header set X-Frame-Options DENY\n");
+        Console.Write(config.Root.GetBlock("Panel")); // Header set X-Frame-Options DENY
+        config.Root.RemoveBlock("Panel");
+
+        config.Root.CommentedOut("LoadModule", "ssl_module").First().Uncomment();
+
+        RewriteRule rule = config.Root.FindDown<RewriteRule>().First();
+        rule.InsertBefore("RewriteRule", "^/health$", "-", "[L]");
+        rule.Remove();
+
+        Console.ToString().Should().Be("Header set X-Frame-Options DENY\n");
+        config.NewText().Should().Be("LoadModule ssl_module m.so\nRewriteRule ^/health$ - [L]\n");
+    }
+
+    [Test]
+    public void The_TLS_and_undo_examples_run()
+    {
+        using TempFolder folder = new();
+        folder.CopyFrom("fixtures/tls/centos");
+        string undo = folder["undo.json"];
+        ApacheConfig config = ApacheConfig.LoadCopy(folder.Path);
+
+        VirtualHost host = config.VirtualHosts().First(host => host.ServerName == "shop.example.com");
+        config.EnableTls(host, "/etc/tls/shop.pem", "/etc/tls/shop.key", new TlsOptions { RedirectToHttps = true });
+        IReadOnlyList<Diagnostic> leftToDo = config.Preview().Check();
+        config.Save();
+
+        config.Root.Add("Nonsense");
+        config.Save(new SaveOptions { UndoFile = undo });
+        if (!ReloadHttpd())
+        {
+            ApacheConfig.Undo(undo);
+        }
+
+        leftToDo.Should().BeEmpty();
+        ReloadHttpd().Should().BeTrue();
+        config.VirtualHosts().Should().HaveCount(3);
+
+        bool ReloadHttpd() => config.Reload().Check().Count == 0;
+    }
+
+    [Test]
+    [Platform(Exclude = "Win")]
     public void The_AddFile_example_runs()
     {
         using TempFolder folder = new();
-        string path = folder.Write("httpd.conf", "IncludeOptional sites/*.conf\n");
+        string path = folder.Write("httpd.conf", "IncludeOptional enabled/*.conf\n");
+        folder.Write("enabled/old.conf", "<VirtualHost *>\n</VirtualHost>\n");
         Directory.CreateDirectory(folder["sites"]);
 
         ApacheConfig config = ApacheConfig.Load(path);
         config.AddFile("sites/shop.conf").AddSection("VirtualHost", "*:8080").Add("ServerName", "shop.example.com");
-        config.Root.Add("Listen", "8080");
+        config.AddLink("enabled/shop.conf", "../sites/shop.conf");
+        config.RemoveFile("enabled/old.conf");
         Console.WriteLine(config.Preview().VirtualHosts()[0].ServerName); // shop.example.com
         config.Save();
 

@@ -9,12 +9,16 @@ namespace ApacheConf.Directives.Tls;
 /// <summary>The copy of a plain host for port 443. Making the object only plans it, and may refuse.</summary>
 internal sealed partial class HostCopy
 {
+    // Each starts a process under a name that the whole server may have only once. The copy uses the original's.
+    private static readonly string[] OncePerServer = ["WSGIDaemonProcess", "FastCgiServer", "FastCgiExternalServer"];
+
     private readonly VirtualHost _host;
     private readonly Directive _section;
     private readonly string[] _addresses;
     private readonly Directive? _nameLine;
     private readonly List<Directive> _rules = [];
     private readonly List<Directive> _redirects = [];
+    private readonly List<Directive> _processes;
     private Dictionary<Directive, Directive> _copies = [];
 
     public HostCopy(EditedServer server, VirtualHost host, TlsNeighbours neighbours)
@@ -23,11 +27,16 @@ internal sealed partial class HostCopy
         (_host, _section) = (host, server.Editable(host.Section));
         _addresses = [.. Words().Select(word => word.Address is { } address && neighbours.NeedsWildcardFor(address) ? "*" : WithoutPort(word)).Distinct()];
         _nameLine = host.OwnLast("ServerName") is { } name && IsOwn(name) ? server.TryEditable(name) : null;
+        _processes = [.. host.Section.FindDown(OncePerServer).Select(line => EditableOwn(server, line))];
         Warnings = [.. neighbours.ObstaclesToCopy()];
         foreach ((IDirectiveValue rule, RedirectOverTls effect) in new OwnRedirects(server.Now, host).All())
         {
             bool isOwn = IsOwn(rule.Source) && (rule as RewriteRule)?.ConditionLines.All(IsOwn) != false;
-            if (isOwn && server.TryEditable(rule.Source) is { } line)
+            if (effect == RedirectOverTls.Unknown)
+            {
+                Warnings.Add(TlsProblems.UnknownRedirect(rule.Source));
+            }
+            else if (isOwn && server.TryEditable(rule.Source) is { } line)
             {
                 (rule is RewriteRule ? _rules : _redirects).Add(line);
             }
@@ -48,8 +57,10 @@ internal sealed partial class HostCopy
     [GeneratedRegex(@":(\d+|\*|\$\{[^}]*\})$")]
     private static partial Regex PortPart { get; }
 
-    /// <summary>Whether a line of the running server is in the host's own text, and so is copied.</summary>
-    public bool IsOwn(Directive line) => line.Origin == _host.Section.Origin && line.Source.Ancestors().Contains(_host.Section.Source);
+    /// <summary>The editable line for one that the copy must change.</summary>
+    /// <exception cref="ApacheConfException">An include or a macro brings it, so the two hosts would share it.</exception>
+    public Directive EditableOwn(EditedServer server, Directive line) =>
+        server.Editable(line) is var editable && IsOwn(line) ? editable : throw TlsProblems.Refusal(line, TlsProblems.Shared(line));
 
     /// <summary>After <see cref="Make"/>: the copy of one of the host's editable lines.</summary>
     public Directive CopyOf(Directive line) => _copies[line];
@@ -63,6 +74,7 @@ internal sealed partial class HostCopy
         RemovePortFromName(copy);
         _rules.ForEach(rule => HttpsRules.Remove(CopyOf(rule)));
         _redirects.ForEach(redirect => HttpsRedirects.Remove(CopyOf(redirect)));
+        _processes.ForEach(process => CopyOf(process).CommentOut());
 
         // A host that is on both ports comes first, and would hide its copy.
         if (_host.Addresses.Any(address => address.Port == TlsNeighbours.Port))
@@ -78,6 +90,9 @@ internal sealed partial class HostCopy
     // A variable stays one, unless it holds the port too.
     private static string WithoutPort(HeaderWord word) =>
         PortPart.IsMatch(word.Typed) || !PortPart.IsMatch(word.Value) ? PortPart.Replace(word.Typed, "") : PortPart.Replace(word.Value, "");
+
+    // Whether a line of the running server is in the host's own text, and so is copied.
+    private bool IsOwn(Directive line) => line.Origin == _host.Section.Origin && line.Source.Ancestors().Contains(_host.Section.Source);
 
     private IEnumerable<HeaderWord> Words()
     {

@@ -51,15 +51,15 @@ internal sealed partial class OwnRedirects(ApacheConfig server, VirtualHost host
 
     private RedirectOverTls Judge(IDirectiveValue rule)
     {
-        HttpsTarget? target = HttpsTarget.Of(rule switch
+        string? url = rule switch
         {
             RewriteRule { RedirectStatus: not null } rewrite => rewrite.Substitution,
             RedirectRule redirect => redirect.Target,
             _ => null,
-        });
-        if (target is null || (target.Host is { } name && !IsOwn(name)))
+        };
+        if (HttpsTarget.Of(url) is not { } target || (target.Host is { } name && !IsOwn(name)))
         {
-            return RedirectOverTls.Useful;
+            return url?.BeginsInAnyCase("https://${") == true && rule.Source.IsActive ? RedirectOverTls.Unknown : RedirectOverTls.Useful;
         }
 
         // A section that tests the name or the scheme is there to prevent the loop.

@@ -39,6 +39,9 @@ internal static class TlsProblems
     public static Problem SharedRedirect(Directive redirect) =>
         Incomplete($"the {redirect.Name} at {redirect.Location} applies here too, and sends clients round in a loop. Move it into the plain host's own section");
 
+    public static Problem UnknownRedirect(Directive redirect) =>
+        Incomplete($"it has a copy of the {redirect.Name} at {redirect.Location}, whose variable is not known. Remove the copy if it leads to this host");
+
     public static Problem OldChain(Directive chain) =>
         Incomplete($"the {chain.Name} at {chain.Location} is sent in place of the new certificate's chain. Change or remove it if the issuer is another");
 

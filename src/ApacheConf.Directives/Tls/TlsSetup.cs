@@ -88,12 +88,7 @@ internal sealed class TlsSetup(EditedServer server, Directive section)
 
         return lines.ConvertAll(line =>
         {
-            Directive? old = line.Replaces is null ? null : server.Editable(line.Replaces);
-            if (line.Replaces is { } present && copy?.IsOwn(present) == false)
-            {
-                throw TlsProblems.Refusal(present, TlsProblems.Shared(present));
-            }
-
+            Directive? old = line.Replaces is null ? null : copy?.EditableOwn(server, line.Replaces) ?? server.Editable(line.Replaces);
             (old ?? target).Editor.RequireWritable(old ?? target, line.Value);
             return line with { Replaces = old };
         });

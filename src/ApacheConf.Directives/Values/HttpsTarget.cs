@@ -13,6 +13,9 @@ internal enum RedirectOverTls
 
     /// <summary>It sends the client back to itself.</summary>
     Loops,
+
+    /// <summary>Its target's name is a variable with no known value.</summary>
+    Unknown,
 }
 
 /// <summary>The target of a redirect to port 443, as in <c>https://%{HTTP_HOST}/$1</c>.</summary>

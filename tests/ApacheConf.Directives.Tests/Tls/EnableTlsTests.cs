@@ -140,6 +140,16 @@ public class EnableTlsTests
     }
 
     [Test]
+    public void The_copy_starts_no_second_process_of_the_same_name()
+    {
+        ApacheConfig config = Parse($"Listen 80\n{Host("*:80", $"{Named}WSGIDaemonProcess app\nWSGIProcessGroup app\n")}", "ssl", "wsgi");
+
+        Enable(config).GetText().Should().Contain("# WSGIDaemonProcess app\nWSGIProcessGroup app\n");
+
+        config.Preview().Check().Should().BeEmpty();
+    }
+
+    [Test]
     public void Edits_that_are_not_saved_count()
     {
         const string Text = "#LoadModule ssl_module m.so\nListen 80\n<IfModule ssl_module>\nListen 443\n</IfModule>\nIncludeOptional *.site\n";
@@ -187,6 +197,7 @@ public class EnableTlsTests
     [TestCase("", "", "*Listen 443*")]
     [TestCase("Listen 80\n", "Include redirect\n", "*loop*")]
     [TestCase("Listen 80\nRedirect / https://a.example/\n", "", "*loop*")]
+    [TestCase("Listen 80\n", "Redirect / https://${SITE}/\n", "*variable is not known*")]
     [TestCase("Listen 80\nSSLCertificateChainFile /chain.pem\n", "", "*chain*")]
     [TestCase("Listen 80\n<VirtualHost *:443>\nServerName b\n</VirtualHost>\n", "", "*has no TLS*")]
     [TestCase("Listen 80\n<VirtualHost 10.0.0.1:443>\nServerName b\n</VirtualHost>\n", "", "*10.0.0.1:443*")]

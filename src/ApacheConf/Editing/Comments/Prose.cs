@@ -27,10 +27,18 @@ internal static class Prose
             return true;
         }
 
-        // A sentence has no quotes around its small words, but a value with spaces has them.
-        bool isSentence = words.Any(LinkingWords.Contains) || words is [.., [.., >= 'a' and <= 'z', ':' or '.']];
-        return (isSentence && (hasSpace || words.All(IsPlainWord))) || LacksUrlPath(line.Name, words);
+        bool isSentence = words.Any(LinkingWords.Contains) || words is [.., [.., >= 'a' and <= 'z', ':' or '.']] or [[.., >= 'a' and <= 'z', ':'], ..];
+        return (isSentence && (hasSpace || words.All(IsPlainWord))) || LacksUrlPath(line.Name, words) || IsVerb(line, words);
     }
+
+    // These names start many a sentence.
+    private static bool IsVerb(Directive line, IReadOnlyList<string> words) => line.Name.ToUpperInvariant() switch
+    {
+        "ALLOW" or "DENY" => words is not [var first, ..] || !first.Equals("from", StringComparison.OrdinalIgnoreCase),
+        "USE" => line.View.Owner.Diagnostics.Items.Any(found => found.Code is DiagnosticCodes.UndefinedMacro or DiagnosticCodes.MacroNotLoaded),
+        "LISTEN" or "OPTIONS" or "REQUIRE" or "SERVERALIAS" => words is [],
+        _ => false,
+    };
 
     private static bool IsPlainWord(string word) => word.TrimEnd(',', '.', ':').All(char.IsAsciiLetter);
 
