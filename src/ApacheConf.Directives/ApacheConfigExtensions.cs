@@ -7,7 +7,7 @@ using ApacheConf.Directives.Walking;
 namespace ApacheConf.Directives;
 
 /// <summary>Questions about what a configuration means. Each is answered from <see cref="ApacheConfig.Effective"/>.</summary>
-/// <remarks>That does not follow edits. After one, an answer that has diagnostics says so: ask <see cref="ApacheConfig.Preview"/>.</remarks>
+/// <remarks>That does not follow edits. After one, an answer that has diagnostics says so: ask <see cref="ApacheConfig.Preview()"/>.</remarks>
 public static class ApacheConfigExtensions
 {
     /// <summary>Finds what <c>httpd -t</c> would refuse, all at once and with the load's own diagnostics first.</summary>

@@ -213,7 +213,7 @@ public sealed class ApacheConfig
 
     /// <summary>
     /// Starts a new file, such as a site's. <see cref="Save()"/> writes it with the other edits, and
-    /// <see cref="Preview"/> reads it wherever an <c>Include</c> matches it, or warns that none does.
+    /// <see cref="Preview()"/> reads it wherever an <c>Include</c> matches it, or warns that none does.
     /// </summary>
     /// <param name="path">Where the file will be. A relative path starts at <see cref="ServerRoot"/>.</param>
     /// <returns>The file's root, to add to. Its lines join <see cref="Root"/> after a save and a reload.</returns>
@@ -225,7 +225,7 @@ public sealed class ApacheConfig
     }
 
     /// <summary>
-    /// Adds a symbolic link, as <c>a2ensite</c> does. <see cref="Preview"/> follows it, and <see cref="Save()"/> makes it
+    /// Adds a symbolic link, as <c>a2ensite</c> does. <see cref="Preview()"/> follows it, and <see cref="Save()"/> makes it
     /// with the other edits. Where a link of that name leads to the target already, nothing changes.
     /// </summary>
     /// <param name="path">Where the link will be. A relative path starts at <see cref="ServerRoot"/>.</param>
@@ -239,7 +239,7 @@ public sealed class ApacheConfig
     }
 
     /// <summary>
-    /// Has <see cref="Save()"/> delete a file, or a symbolic link and not its target. <see cref="Preview"/> no longer
+    /// Has <see cref="Save()"/> delete a file, or a symbolic link and not its target. <see cref="Preview()"/> no longer
     /// reads it. Its lines leave <see cref="Root"/> after a save and a reload.
     /// </summary>
     /// <param name="path">The file or link. A relative path starts at <see cref="ServerRoot"/>.</param>
@@ -295,9 +295,11 @@ public sealed class ApacheConfig
     /// of edits that are unlikely to be meant.
     /// </summary>
     /// <exception cref="ApacheConfException">The edited configuration has errors.</exception>
-    public ApacheConfig Preview()
+    public ApacheConfig Preview() => Preview(Loaded.Options.ThrowOnError);
+
+    internal ApacheConfig Preview(bool throwOnError)
     {
-        ApacheConfig preview = new(_source, Loaded.Options, WithParsedText(_changes.All)) { Notes = Notes };
+        ApacheConfig preview = new(_source, Loaded.Options with { ThrowOnError = throwOnError }, WithParsedText(_changes.All)) { Notes = Notes };
         foreach (Diagnostic warning in _changes.WarningsIn(preview.Loaded))
         {
             preview.Loaded.Diagnostics.Add(warning);

@@ -165,7 +165,7 @@ public static class DiagnosticCodes
     /// <summary>An edit was given several words as one argument.</summary>
     public const string WordsQuotedAsOne = "AC5017";
 
-    /// <summary>An earlier line takes the requests of a new one.</summary>
+    /// <summary>After an edit, an earlier line takes the requests of a later one.</summary>
     public const string HiddenByEarlierLine = "AC5018";
 
     /// <summary>A copy or a move has changed the bytes of a line, since the other file has another encoding.</summary>

@@ -29,8 +29,8 @@ public sealed partial class Directive
     public Directive CopyInto(Directive section) => Copy([this], section, Placement.Inside);
 
     /// <summary>Moves this directive and the comments directly above it before another directive and its comments.</summary>
-    /// <param name="anchor">A directive of any file.</param>
-    /// <returns>This directive. It and those inside it stay the same objects.</returns>
+    /// <param name="anchor">A directive of any file of this configuration.</param>
+    /// <returns>This directive. It and those inside it stay the same objects. What an <c>Include</c> brings returns with a reload.</returns>
     /// <exception cref="ApacheConfException">A copy would be refused, or the place is inside this directive.</exception>
     public Directive MoveBefore(Directive anchor) => Move([this], anchor, Placement.Before);
 
@@ -39,7 +39,7 @@ public sealed partial class Directive
     public Directive MoveAfter(Directive anchor) => Move([this], anchor, Placement.After);
 
     /// <summary>Moves this directive and its comments to the end of a section, or of the file whose root that is.</summary>
-    /// <returns>This directive. It and those inside it stay the same objects.</returns>
+    /// <returns>This directive. It and those inside it stay the same objects. What an <c>Include</c> brings returns with a reload.</returns>
     /// <inheritdoc cref="MoveBefore" path="/exception"/>
     public Directive MoveInto(Directive section) => Move([this], section, Placement.Inside);
 
@@ -71,7 +71,7 @@ public sealed partial class Directive
     /// <param name="name">The name, in any case.</param>
     /// <param name="arguments">What the arguments must start with, as for <see cref="Lookup"/>.</param>
     /// <example><code>config.Root.CommentedOut("LoadModule", "ssl_module").First().Uncomment();</code></example>
-    public IReadOnlyList<CommentedDirective> CommentedOut(string name, params string[] arguments)
+    public IEnumerable<CommentedDirective> CommentedOut(string name, params string[] arguments)
     {
         ArgumentNullException.ThrowIfNull(name);
         ArgumentNullException.ThrowIfNull(arguments);

@@ -140,7 +140,7 @@ public sealed class ExampleTests
     }
 
     [Test]
-    public void The_copy_example_runs()
+    public void The_CopyAfter_example_runs()
     {
         ApacheConfig config = ApacheConfig.Parse("# shop\n<VirtualHost *>\n  ServerName a\n  Redirect /a /b\n</VirtualHost>\n");
 

@@ -70,7 +70,7 @@ static void LoadSslModule(ApacheConfig config)
     }
 
     // Windows has the line in a comment.
-    if (config.Root.CommentedOut("LoadModule", "ssl_module") is [var line, ..])
+    if (config.Root.CommentedOut("LoadModule", "ssl_module").FirstOrDefault() is { } line)
     {
         line.Uncomment();
     }

@@ -10,9 +10,15 @@ internal sealed class EditedServer(ApacheConfig config)
 {
     private readonly Counterparts _editable = new(config.Trees);
 
-    public ApacheConfig Now { get; } = config.OutdatedWarning.Length == 0 ? config : config.Preview();
+    public ApacheConfig Now { get; } = config.OutdatedWarning.Length == 0 ? config : config.Preview(throwOnError: false);
 
     private Counterparts Running => field ??= new Counterparts([Now.Loaded]);
+
+    public static SimulatedRequest RequestTo(string url, HostAddress? address) =>
+        new(url) { LocalAddress = address is { IsWildcard: false } ? address.IPAddress : null };
+
+    /// <summary>An error elsewhere in the files says nothing about one host's redirects.</summary>
+    public Simulator NewSimulator() => Now.CreateSimulator(new SimulatorOptions { AssumesStart = true });
 
     /// <summary>The hosts that httpd makes of an editable section: none in a false condition, several in a file that is included so.</summary>
     public List<VirtualHost> HostsOf(Directive section)

@@ -1,8 +1,10 @@
 using System.Text.RegularExpressions;
+using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Alias;
 using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
+using ApacheConf.Editing;
 
 namespace ApacheConf.Directives.Tls;
 
@@ -16,7 +18,6 @@ internal sealed partial class HostCopy
     private readonly Directive _section;
     private readonly string[] _addresses;
     private readonly Directive? _nameLine;
-    private readonly List<Directive> _rules = [];
     private readonly List<Directive> _redirects = [];
     private readonly List<Directive> _processes;
     private Dictionary<Directive, Directive> _copies = [];
@@ -29,16 +30,15 @@ internal sealed partial class HostCopy
         _nameLine = host.OwnLast("ServerName") is { } name && IsOwn(name) ? server.TryEditable(name) : null;
         _processes = [.. host.Section.FindDown(OncePerServer).Select(line => EditableOwn(server, line))];
         Warnings = [.. neighbours.ObstaclesToCopy()];
-        foreach ((IDirectiveValue rule, RedirectOverTls effect) in new OwnRedirects(server.Now, host).All())
+        foreach ((IDirectiveValue rule, RedirectOverTls effect) in new OwnRedirects(server, host).All())
         {
-            bool isOwn = IsOwn(rule.Source) && (rule as RewriteRule)?.ConditionLines.All(IsOwn) != false;
             if (effect == RedirectOverTls.Unknown)
             {
                 Warnings.Add(TlsProblems.UnknownRedirect(rule.Source));
             }
-            else if (isOwn && server.TryEditable(rule.Source) is { } line)
+            else if (IsWhollyIn(host.Section.Source, rule.Source) && server.TryEditable(rule.Source) is { } line)
             {
-                (rule is RewriteRule ? _rules : _redirects).Add(line);
+                _redirects.Add(line);
             }
             else if (effect == RedirectOverTls.Loops && rule.Source.IsActive)
             {
@@ -57,6 +57,16 @@ internal sealed partial class HostCopy
     [GeneratedRegex(@":(\d+|\*|\$\{[^}]*\})$")]
     private static partial Regex PortPart { get; }
 
+    /// <summary>Whether a line of the written tree, with any conditions, is in a section's own text and not brought into it.</summary>
+    public static bool IsWhollyIn(Directive section, Directive line) => (line.Parsed<RewriteRule>()?.ConditionLines ?? []).Append(line)
+        .All(part => part.Origin == section.Origin && part.Ancestors().Contains(section));
+
+    public static void RemoveRedirect(Directive rule)
+    {
+        Action<Directive> remove = rule.IsA<RewriteRule>() ? HttpsRules.Remove : HttpsRedirects.Remove;
+        remove(rule);
+    }
+
     /// <summary>The editable line for one that the copy must change.</summary>
     /// <exception cref="ApacheConfException">An include or a macro brings it, so the two hosts would share it.</exception>
     public Directive EditableOwn(EditedServer server, Directive line) =>
@@ -67,13 +77,12 @@ internal sealed partial class HostCopy
 
     public Directive Make()
     {
-        Directive copy = _section.CopyAfter(_section);
+        Directive copy = Directive.Copy([_section], _section, Placement.AfterBlock);
         copy.InsertTextBefore("\n");
         _copies = OwnLines(_section).Zip(OwnLines(copy)).ToDictionary();
         copy.SetArguments([.. _addresses.Select(address => $"{address}:{TlsNeighbours.Port}")]);
         RemovePortFromName(copy);
-        _rules.ForEach(rule => HttpsRules.Remove(CopyOf(rule)));
-        _redirects.ForEach(redirect => HttpsRedirects.Remove(CopyOf(redirect)));
+        _redirects.ForEach(redirect => RemoveRedirect(CopyOf(redirect)));
         _processes.ForEach(process => CopyOf(process).CommentOut());
 
         // A host that is on both ports comes first, and would hide its copy.
@@ -91,8 +100,8 @@ internal sealed partial class HostCopy
     private static string WithoutPort(HeaderWord word) =>
         PortPart.IsMatch(word.Typed) || !PortPart.IsMatch(word.Value) ? PortPart.Replace(word.Typed, "") : PortPart.Replace(word.Value, "");
 
-    // Whether a line of the running server is in the host's own text, and so is copied.
-    private bool IsOwn(Directive line) => line.Origin == _host.Section.Origin && line.Source.Ancestors().Contains(_host.Section.Source);
+    // Whether a line of the running server is copied.
+    private bool IsOwn(Directive line) => IsWhollyIn(_host.Section.Source, line.Source);
 
     private IEnumerable<HeaderWord> Words()
     {

@@ -10,7 +10,7 @@ using ApacheConf.Files;
 namespace ApacheConf.Directives.Tls;
 
 /// <summary>Finds a plain host's redirects to itself over https. <c>Redirect /old https://example.com/new</c> is none.</summary>
-internal sealed partial class OwnRedirects(ApacheConfig server, VirtualHost host)
+internal sealed partial class OwnRedirects(EditedServer server, VirtualHost host)
 {
     // The URL of a folder that is not below the document root.
     private const string UnknownFolder = "/zq8/";
@@ -18,18 +18,10 @@ internal sealed partial class OwnRedirects(ApacheConfig server, VirtualHost host
     [GeneratedRegex("HOST|SERVER_NAME|HTTPS|SCHEME|PORT", RegexOptions.IgnoreCase)]
     private static partial Regex AboutNameOrScheme { get; }
 
-    /// <summary>Each such rule of the host, in force or not, and each that it inherits.</summary>
-    public IEnumerable<(IDirectiveValue Rule, RedirectOverTls Effect)> All()
-    {
-        IEnumerable<IDirectiveValue> inherited =
-        [
-            .. server.Effective.Children.Where(line => !line.IsSection).Select(line => line.Parsed<RedirectRule>()).OfType<RedirectRule>(),
-            .. host.RewritesUrls ? host.RewriteRules.Where(rule => rule.Source.Parent != host.Section) : [],
-        ];
-        return host.Section.Source.FindDown<IDirectiveValue>().Concat(inherited)
-            .Select(rule => (Rule: rule, Effect: Judge(rule)))
-            .Where(found => found.Effect != RedirectOverTls.Useful);
-    }
+    /// <summary>Each such rule of the host, in force or not, that its own words give away. <see cref="TlsTrial"/> finds others.</summary>
+    public IEnumerable<(IDirectiveValue Rule, RedirectOverTls Effect)> All() => host.Section.Source.FindDown<IDirectiveValue>()
+        .Select(rule => (Rule: rule, Effect: Judge(rule)))
+        .Where(found => found.Effect != RedirectOverTls.Useful);
 
     /// <summary>Whether the host sends a request for any page, by each of its names, to https.</summary>
     public bool CoverWholeSite()
@@ -39,15 +31,12 @@ internal sealed partial class OwnRedirects(ApacheConfig server, VirtualHost host
             return true;
         }
 
-        Simulator simulator = server.CreateSimulator(new SimulatorOptions { AssumesStart = true });
+        Simulator simulator = server.NewSimulator();
         HostAddress? address = host.Addresses.FirstOrDefault(own => own.Port != TlsNeighbours.Port);
-        return Names().All(name => Uri.CheckHostName(name) != UriHostNameType.Unknown
-            && simulator.Simulate(new SimulatedRequest($"http://{name}:{address?.Port ?? 80}{HttpsTarget.AnyPath}") { LocalAddress = address is { IsWildcard: false } ? address.IPAddress : null })
-                .Answer?.Location?.BeginsInAnyCase("https://") == true);
+        return TlsNeighbours.ExampleNamesOf(host)
+            .Select(name => EditedServer.RequestTo($"http://{name}:{address?.Port ?? 80}{HttpsTarget.AnyPath}", address))
+            .All(request => simulator.Simulate(request).Answer?.Location?.BeginsInAnyCase("https://") == true);
     }
-
-    private IEnumerable<string> Names() =>
-        TlsNeighbours.NamesOf(host).Select(name => name.Replace('*', 'a').Replace('?', 'a')).DefaultIfEmpty("localhost");
 
     private RedirectOverTls Judge(IDirectiveValue rule)
     {
@@ -62,7 +51,7 @@ internal sealed partial class OwnRedirects(ApacheConfig server, VirtualHost host
             return url?.BeginsInAnyCase("https://${") == true && rule.Source.IsActive ? RedirectOverTls.Unknown : RedirectOverTls.Useful;
         }
 
-        // A section that tests the name or the scheme is there to prevent the loop.
+        // A section that tests the name or the scheme may be there to prevent the loop.
         Directive[] conditions = [.. rule.Source.Ancestors().Where(section => SectionKinds.Of(section) == DirectiveContexts.If)];
         if (conditions.Any(section => section.Value == "" || AboutNameOrScheme.IsMatch(section.Value)))
         {
@@ -70,19 +59,20 @@ internal sealed partial class OwnRedirects(ApacheConfig server, VirtualHost host
         }
 
         Directive around = TypedValues.SectionAround(rule.Source);
+        IEnumerable<string> names = target.Host is null ? TlsNeighbours.ExampleNamesOf(host) : [target.Host];
         return rule is RewriteRule rewriteRule
-            ? HttpsRules.Judge(rewriteRule, target, target.Host is null ? Names() : [target.Host], PrefixOf(around), conditions.Length > 0)
+            ? HttpsRules.Judge(rewriteRule, target, names, PrefixOf(around), conditions.Length > 0)
             : HttpsRedirects.Judge((RedirectRule)rule, target, path => Covers(around, path), conditions.Length > 0);
     }
 
     // A host with no name of its own gets the names that no other host has.
     private bool IsOwn(string name) => TlsNeighbours.Answers(host, name)
-        || (!TlsNeighbours.HasOwnName(host) && !server.VirtualHosts().Any(other => TlsNeighbours.Answers(other, name)));
+        || (!TlsNeighbours.HasOwnName(host) && !server.Now.VirtualHosts().Any(other => TlsNeighbours.Answers(other, name)));
 
     private bool Covers(Directive section, ByteString path) => SectionKinds.Of(section) switch
     {
         DirectiveContexts.Location when SectionKinds.IsRegex(section) =>
-            PatternExamples.Matches(new Patterns.PcrePattern(SectionKinds.PatternOf(section), server.Loaded.Options.Limits.RegexTimeout), path),
+            PatternExamples.Matches(new Patterns.PcrePattern(SectionKinds.PatternOf(section), server.Now.Loaded.Options.Limits.RegexTimeout), path),
         DirectiveContexts.Location => Urls.PrefixLength(path, SectionKinds.PatternOf(section)) > 0,
         _ => path.Begins(PrefixOf(section)),
     };

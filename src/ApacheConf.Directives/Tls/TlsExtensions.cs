@@ -11,7 +11,7 @@ public static class TlsExtensions
     /// </summary>
     /// <remarks>
     /// Edits that are not saved count, such as one that loads mod_ssl. The diagnostics of
-    /// <see cref="ApacheConfig.Preview"/> say what is left to do. The certificate and the key are not read.
+    /// <see cref="ApacheConfig.Preview()"/> say what is left to do. The certificate and the key are not read.
     /// </remarks>
     /// <param name="config">The configuration.</param>
     /// <param name="host">One of its virtual hosts, with TLS or without.</param>
@@ -41,6 +41,6 @@ public static class TlsExtensions
             throw new ArgumentException("Give a <VirtualHost> of this configuration: not of a preview, nor from before a reload.", nameof(host));
         }
 
-        return new TlsSetup(new EditedServer(config), host.PresentSource).Run(certificateFile, keyFile, options ?? new TlsOptions());
+        return new TlsSetup(config, host.PresentSource).Run(certificateFile, keyFile, options ?? new TlsOptions());
     }
 }

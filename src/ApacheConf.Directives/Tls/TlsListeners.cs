@@ -1,5 +1,6 @@
 using ApacheConf.Directives.Hosts;
 using ApacheConf.Directives.Values;
+using ApacheConf.Editing;
 
 namespace ApacheConf.Directives.Tls;
 
@@ -47,7 +48,7 @@ internal sealed class TlsListeners
         bool isForAll = _missing.Exists(line => line.Address == $"{TlsNeighbours.Port}");
         foreach ((string address, Directive? after) in _missing.DistinctBy(line => line.Address).Where(line => !isForAll || !line.Address.Contains(':')))
         {
-            _ = after is null ? tlsHost.InsertBefore("Listen", address) : after.InsertAfter("Listen", address);
+            _ = after is null ? tlsHost.InsertBefore("Listen", address) : after.Editor.Insert(after, Placement.AfterBlock, NewLines.Directive("Listen", [address], _ => false))[0];
         }
     }
 

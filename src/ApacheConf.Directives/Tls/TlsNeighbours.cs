@@ -14,9 +14,19 @@ internal sealed class TlsNeighbours(IReadOnlyList<VirtualHost> hosts, VirtualHos
         : hosts.FirstOrDefault(other => IsForTls(other) && IsSameSite(other) && AddressesFor443(other).Any(MayShareAddress));
 
     /// <summary>The host that serves the same site without TLS, which may be this one. Null where there is none.</summary>
-    public VirtualHost? PlainHost => !IsForTls(host) ? host : hosts.FirstOrDefault(other => !IsForTls(other) && IsSameSite(other));
+    public VirtualHost? PlainHost => !IsForTls(host)
+        ? host
+        : hosts.Where(other => !IsForTls(other) && IsSameSite(other) && other.Addresses.Any(MayShareAddress))
+            .OrderBy(other => !other.Addresses.Any(address => address.Port is 80 or null))
+            .FirstOrDefault();
 
     public static IEnumerable<string> NamesOf(VirtualHost host) => host.ServerAliases.Prepend(host.ServerName).OfType<string>();
+
+    /// <summary>A name that a client could ask for, for each of the host's names and patterns.</summary>
+    public static IEnumerable<string> ExampleNamesOf(VirtualHost host) => NamesOf(host)
+        .Select(name => name.Replace('*', 'a').Replace('?', 'a'))
+        .Where(name => Uri.CheckHostName(name) is UriHostNameType.Dns or UriHostNameType.IPv4)
+        .DefaultIfEmpty("nameless.invalid");
 
     public static bool HasOwnName(VirtualHost host) => host.OwnLast("ServerName") is not null;
 
@@ -50,12 +60,19 @@ internal sealed class TlsNeighbours(IReadOnlyList<VirtualHost> hosts, VirtualHos
         }
     }
 
-    /// <summary>What would keep clients from a copy.</summary>
+    /// <summary>What would keep clients from a copy, or bring it others.</summary>
     public IEnumerable<Problem> ObstaclesToCopy()
     {
-        if (RivalsOfCopy().Intersect(hosts.TakeWhile(other => other != host)).FirstOrDefault() is { UsesTls: false } first)
+        VirtualHost? earlier = hosts.TakeWhile(other => other != host).Intersect(RivalsOfCopy()).FirstOrDefault();
+        if (earlier is { UsesTls: false })
         {
-            yield return TlsProblems.DefaultIsPlain(first);
+            yield return TlsProblems.DefaultIsPlain(earlier);
+        }
+
+        // A host that is the default for its plain port is rightly that for TLS too.
+        if (earlier is null && host.DefaultFor.Count == 0 && RivalsOfCopy().FirstOrDefault() is { } ousted)
+        {
+            yield return TlsProblems.BecomesDefault(ousted);
         }
 
         // Where an address has hosts of its own on the plain port too, this host never served it.

@@ -34,10 +34,11 @@ internal static class TlsProblems
     public static Problem NoName(VirtualHost other) =>
         Impossible($"this host has no name, so the TLS host at {other.Section.Location} would get all its requests. Give it a ServerName first");
 
-    public static Problem NoModuleToRedirect() => Impossible("the redirect needs mod_rewrite, or mod_alias of 2.4.19 or later. Load one, or ask for no redirect");
+    public static Problem NoModuleToRedirect() => Impossible(
+        "the redirect needs mod_alias of 2.4.19 or later, or mod_rewrite in a host that has no rules which are switched off");
 
     public static Problem SharedRedirect(Directive redirect) =>
-        Incomplete($"the {redirect.Name} at {redirect.Location} applies here too, and sends clients round in a loop. Move it into the plain host's own section");
+        Incomplete($"the {redirect.Name} at {redirect.Location} applies here too, and sends clients round in a loop. Keep it to plain requests");
 
     public static Problem UnknownRedirect(Directive redirect) =>
         Incomplete($"it has a copy of the {redirect.Name} at {redirect.Location}, whose variable is not known. Remove the copy if it leads to this host");
@@ -54,7 +55,10 @@ internal static class TlsProblems
     public static Problem OtherAddress(HostAddress address) =>
         Incomplete($"a request to {address} goes to the hosts that name that address, and not to this one");
 
-    public static Problem NoPlainHost() => Incomplete("there is no plain host of this name, so no redirect was added");
+    public static Problem BecomesDefault(VirtualHost ousted) =>
+        Incomplete($"it comes before the one at {ousted.Section.Location}, and so takes over the requests for names that no TLS host has");
+
+    public static Problem NoRedirect(string reason) => Incomplete($"no redirect to it was added, because {reason}");
 
     private static string Named(Directive line) => line.IsSection ? $"<{line.Name}>" : line.Name;
 

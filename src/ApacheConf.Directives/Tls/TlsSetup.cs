@@ -4,27 +4,29 @@ using ApacheConf.Directives.Modules.Ssl;
 
 namespace ApacheConf.Directives.Tls;
 
-/// <summary>Carries out <c>EnableTls</c>. All that can refuse it is worked out first, and the edits come last.</summary>
-internal sealed class TlsSetup(EditedServer server, Directive section)
+/// <summary>Carries out <c>EnableTls</c>. All that can refuse it is worked out before the first edit.</summary>
+internal sealed class TlsSetup(ApacheConfig config, Directive section)
 {
+    private readonly EditedServer _before = new(config);
     private readonly List<Problem> _warnings = [];
 
     public Directive Run(string certificateFile, string keyFile, TlsOptions options)
     {
         VirtualHost host = FindHost();
         RequireModule();
-        TlsNeighbours neighbours = new(server.Now.VirtualHosts(), host);
+        TlsNeighbours neighbours = new(_before.Now.VirtualHosts(), host);
         (VirtualHost? existing, VirtualHost? plain) = (neighbours.TlsHost, neighbours.PlainHost);
         VirtualHost model = existing ?? host;
-        Directive target = server.Editable(model.Section);
+        Directive target = _before.Editable(model.Section);
         target.Editor.Rules.RequireHoldsDirectives(target.Index);
-        HostCopy? copy = existing is null ? new HostCopy(server, host, neighbours) : null;
+        HostCopy? copy = existing is null ? new HostCopy(_before, host, neighbours) : null;
         List<NeededLine> lines = PlanLines(model, target, copy, certificateFile, keyFile);
-        TlsListeners listeners = new(server, copy?.Addresses ?? [.. model.Addresses.Where(address => address.Port == TlsNeighbours.Port)], plain);
+        TlsListeners listeners = new(_before, copy?.Addresses ?? [.. model.Addresses.Where(address => address.Port == TlsNeighbours.Port)], plain);
         Action? addRedirect = options.RedirectToHttps ? PlanRedirect(plain) : null;
 
         // The redirect keeps the name that the client asked for, so the TLS host needs each of them.
-        string[] aliases = addRedirect is not null && existing is not null ? [.. TlsNeighbours.NamesOf(plain!).Where(name => !neighbours.IsServedOn443(name))] : [];
+        bool needsNames = addRedirect is not null && existing?.Addresses.Any(address => address.Port == TlsNeighbours.Port) == true;
+        string[] aliases = needsNames ? [.. TlsNeighbours.NamesOf(plain!).Where(name => !neighbours.IsServedOn443(name))] : [];
 
         target = copy?.Make() ?? target;
         foreach ((string name, string value, Directive? old) in lines)
@@ -38,10 +40,39 @@ internal sealed class TlsSetup(EditedServer server, Directive section)
         }
 
         listeners.Add(target);
-        addRedirect?.Invoke();
+        TlsTrial? trial = copy is not null || addRedirect is not null ? TryOut(target, plain!, isCopy: copy is not null) : null;
+        if (addRedirect is not null && trial!.ObstacleToRedirect(plain!) is { } obstacle)
+        {
+            _warnings.Add(obstacle);
+        }
+        else
+        {
+            addRedirect?.Invoke();
+        }
+
         _warnings.AddRange([.. copy?.Warnings ?? [], .. listeners.AreKnown ? [] : new[] { TlsProblems.ListenNotKnown() }]);
         _warnings.ForEach(warning => target.Editor.Warnings.Add(target, warning));
         return target;
+    }
+
+    // One loop can hide the next, so each is taken out of the copy before the next trial.
+    private TlsTrial TryOut(Directive target, VirtualHost plain, bool isCopy)
+    {
+        EditedServer after = new(config);
+        TlsTrial trial = new(after, target, plain);
+        if (!isCopy || trial.LoopingRule is not { } rule)
+        {
+            return trial;
+        }
+
+        if (after.TryEditable(rule) is { } own && HostCopy.IsWhollyIn(target, own))
+        {
+            HostCopy.RemoveRedirect(own);
+            return TryOut(target, plain, isCopy);
+        }
+
+        _warnings.Add(TlsProblems.SharedRedirect(rule));
+        return trial;
     }
 
     private VirtualHost FindHost()
@@ -56,7 +87,7 @@ internal sealed class TlsSetup(EditedServer server, Directive section)
             throw TlsProblems.Refusal(section, TlsProblems.MadeByMacro(section));
         }
 
-        return server.HostsOf(section) switch
+        return _before.HostsOf(section) switch
         {
             [] => throw TlsProblems.Refusal(section, HasModule() ? TlsProblems.NotInForce() : NoModule()),
             [var only] => only,
@@ -64,10 +95,10 @@ internal sealed class TlsSetup(EditedServer server, Directive section)
         };
     }
 
-    private bool HasModule() => server.Now.HasModule("ssl_module");
+    private bool HasModule() => _before.Now.HasModule("ssl_module");
 
     private Problem NoModule() =>
-        TlsProblems.NoModule(server.Now.Root.CommentedOut("LoadModule", "ssl_module") is [var line, ..] ? line.Location : null);
+        TlsProblems.NoModule(_before.Now.Root.CommentedOut("LoadModule", "ssl_module").FirstOrDefault()?.Location);
 
     private void RequireModule()
     {
@@ -88,7 +119,7 @@ internal sealed class TlsSetup(EditedServer server, Directive section)
 
         return lines.ConvertAll(line =>
         {
-            Directive? old = line.Replaces is null ? null : copy?.EditableOwn(server, line.Replaces) ?? server.Editable(line.Replaces);
+            Directive? old = line.Replaces is null ? null : copy?.EditableOwn(_before, line.Replaces) ?? _before.Editable(line.Replaces);
             (old ?? target).Editor.RequireWritable(old ?? target, line.Value);
             return line with { Replaces = old };
         });
@@ -99,23 +130,26 @@ internal sealed class TlsSetup(EditedServer server, Directive section)
     {
         if (plain is null)
         {
-            _warnings.Add(TlsProblems.NoPlainHost());
+            _warnings.Add(TlsProblems.NoRedirect("there is no plain host of this name"));
             return null;
         }
 
-        if (new OwnRedirects(server.Now, plain).CoverWholeSite())
+        if (new OwnRedirects(_before, plain).CoverWholeSite())
         {
             return null;
         }
 
-        Directive edited = server.Editable(plain.Section);
+        Directive edited = _before.Editable(plain.Section);
         edited.Editor.Rules.RequireHoldsDirectives(edited.Index);
-        if (server.Now.HasModule("rewrite_module"))
+
+        // Turning the engine on must not wake other rules, which would then get the challenges.
+        bool hasSleepingRules = !plain.RewritesUrls && (plain.RewriteRules.Count > 0 || plain.Section.FindDown<RewriteRule>().Any());
+        if (_before.Now.HasModule("rewrite_module") && !hasSleepingRules)
         {
             return () => HttpsRules.AddTo(edited, isOn: plain.RewritesUrls);
         }
 
-        return HttpsRedirects.CanBeAdded(server.Now)
+        return HttpsRedirects.CanBeAdded(_before.Now)
             ? () => HttpsRedirects.AddTo(edited)
             : throw TlsProblems.Refusal(plain.Section, TlsProblems.NoModuleToRedirect());
     }

@@ -42,6 +42,8 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
 
         LoadedConfig file = Loader.FromNewFile(loaded, name.Path);
         Editor.Of(file).StartNewFile(LineEndOfMainFile());
+        file.SavedWith = loaded;
+        loaded.RemovedFiles.Remove(name.HostPath);
         _added.Add(file);
         return file.Written[Tree.Node.Root];
     }
@@ -78,6 +80,7 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
         }
 
         _names.Set(name.Path, name.HostPath, StateOf(name), wanted: null);
+        loaded.RemovedFiles.Add(name.HostPath);
     }
 
     public void Save(SaveOptions options)

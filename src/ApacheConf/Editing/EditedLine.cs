@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using ApacheConf.Syntax;
 
 namespace ApacheConf.Editing;
@@ -7,6 +8,8 @@ internal sealed class EditedLine(EditedFile file, LineContent content)
 {
     private EditedLine? _previous;
     private EditedLine? _next;
+    private ReadOnlyMemory<byte>? _typed;
+    private StrongBox<Marker?>? _marker;
 
     public EditedFile File => file;
 
@@ -16,6 +19,7 @@ internal sealed class EditedLine(EditedFile file, LineContent content)
         set
         {
             field = value;
+            (_typed, _marker) = (null, null);
             file.Changed();
         }
     } = content;
@@ -37,14 +41,14 @@ internal sealed class EditedLine(EditedFile file, LineContent content)
     public List<int> Rows => field ??= [];
 
     /// <summary>Joined and trimmed.</summary>
-    public ReadOnlyMemory<byte> Typed => file.Source.Grammar.FirstText(Content.Text);
+    public ReadOnlyMemory<byte> Typed => _typed ??= file.Source.Grammar.FirstText(Content.Text);
 
     public bool IsComment => Typed.Span.StartsWith((byte)'#');
 
     /// <summary>Whether it is a comment or a blank line.</summary>
     public bool IsRemark => this != file.Ends && Typed.Span is [] or [(byte)'#', ..];
 
-    public Marker? Marker => Marker.In(Typed.Span);
+    public Marker? Marker => (_marker ??= new(Marker.In(Typed.Span))).Value;
 
     /// <summary>For the first directive of lines that were moved here: where they came from.</summary>
     public Home? Home { get; set; }

@@ -53,7 +53,7 @@ internal sealed class Editor
 
     public IReadOnlyList<Directive> Insert(Directive anchor, Placement placement, NewLines lines)
     {
-        Gap gap = Gaps.At(anchor.Index, placement);
+        Gap gap = GapAt(anchor.Index, placement);
         List<Directive> made = Insertion.Insert(gap, IndentationIn(gap.File).Adopt(lines.ContentsAt(gap), gap.Indent));
         if (lines.Arguments is { } arguments)
         {
@@ -61,6 +61,14 @@ internal sealed class Editor
         }
 
         return made;
+    }
+
+    public Gap GapAt(int anchor, Placement placement)
+    {
+        Gap gap = Gaps.At(anchor, placement == Placement.AfterBlock ? Placement.After : placement);
+        return placement == Placement.AfterBlock && new Blocks(this).EndOfBlockAround(anchor) is { } end
+            ? gap with { Next = end.Line.Next, Spots = Gaps.Above(end).Spots }
+            : gap;
     }
 
     public Indentation IndentationIn(EditedFile file) => new(file, _config.Options);

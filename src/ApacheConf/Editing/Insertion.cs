@@ -42,6 +42,11 @@ internal sealed class Insertion(LoadedConfig config, LineMap map, Rereader rerea
     {
         EditedFile file = gap.File;
         SavedForm form = file.Source.Form;
+        if (config.SavedWith.RemovedFiles.Contains(file.Source.HostPath))
+        {
+            throw Refusal(gap, "was removed");
+        }
+
         if (gap.Next == file.Ends && form.IsWide && file.Saved.Length % form.NewTextEncoding.GetByteCount(" ") != 0)
         {
             throw Refusal(gap, "ends in half a character");

@@ -4,8 +4,8 @@ using ApacheConf.Tree;
 namespace ApacheConf.Editing;
 
 /// <summary>
-/// One copy or move. The lines keep their text and are read anew at the other place, which may be in another file or
-/// in another load.
+/// One copy or move. The lines keep their text and are read anew at the other place, which may be in another file or,
+/// for a copy, in another configuration.
 /// </summary>
 internal sealed class Transfer
 {
@@ -21,7 +21,7 @@ internal sealed class Transfer
         (_from, _to) = (Editor.Of(directives[0].View.Owner), anchor.Editor);
         (_anchor, _placement) = (anchor, placement);
         _excerpt = _from.ExcerptOf(directives);
-        _gap = _to.Gaps.At(anchor.Index, placement);
+        _gap = _to.GapAt(anchor.Index, placement);
     }
 
     /// <returns>The copy of the last directive.</returns>
@@ -31,6 +31,11 @@ internal sealed class Transfer
     public void Move()
     {
         Array.ForEach(_excerpt.Rows, _from.Removal.RequirePossible);
+        if (_from.Tree.Owner.SavedWith != _to.Tree.Owner.SavedWith)
+        {
+            _from.Rules.Refuse(_excerpt.Rows[^1], "would go to another configuration, which is saved apart; copy it, and then remove it");
+        }
+
         if (_excerpt.IsInOnePiece && IsAlreadyThere())
         {
             return;
@@ -56,7 +61,7 @@ internal sealed class Transfer
     }
 
     private bool IsAlreadyThere() => _excerpt.Lines.Contains(_gap.Next)
-        ? _placement == Placement.Before && _excerpt.Rows.Contains(_anchor.Index) || _gap.Next == _excerpt.Lines[0]
+        ? (_placement == Placement.Before && _excerpt.Rows.Contains(_anchor.Index)) || _gap.Next == _excerpt.Lines[0]
         : LinesAroundGap(crossesMarkers: false).Any(line => line == _excerpt.Lines[0] || line == _excerpt.Lines[^1].Next);
 
     // Each line before which new lines would have the same neighbours in the tree as at the gap.

@@ -58,6 +58,12 @@ internal sealed class LoadedConfig
     /// <summary>What has been worked out about this load, also by other packages.</summary>
     public Cache Cache { get; } = new();
 
+    /// <summary>For a file that was added to a load, that load. Else this one.</summary>
+    public LoadedConfig SavedWith { get => field ?? this; set; }
+
+    /// <summary>The host paths of the files that were removed, so that no edit puts lines into one.</summary>
+    public HashSet<string?> RemovedFiles => field ??= [];
+
     /// <summary>Whether a reload has taken this load's place.</summary>
     public bool IsRetired { get; set; }
 

@@ -45,6 +45,7 @@ public class EnableTlsTests
     [TestCase(false, "RewriteCond %{SERVER_PORT} 80\nRewriteRule ^/old$ https://a.example/new [R]")]
     [TestCase(false, "RewriteCond %{HTTP:X-Forwarded-Proto} !https\nRewriteRule (.*) https://a.example$1 [R]")]
     [TestCase(false, "RewriteCond %{SERVER_NAME} =a.example [OR]\nRewriteCond %{SERVER_NAME} =www.a.example\nRewriteRule ^ https://%{SERVER_NAME}%{REQUEST_URI} [END,NE,R=permanent]")]
+    [TestCase(false, "RewriteCond %{HTTP_HOST} ^(?:www\\.)?(.+)$\nRewriteRule ^ https://%1%{REQUEST_URI} [R=301,L]")]
     [TestCase(true, "Redirect /old https://a.example/new")]
     [TestCase(true, "Redirect / https://other.example/")]
     [TestCase(true, "RedirectMatch ^/$ https://a.example/app/")]
@@ -103,6 +104,7 @@ public class EnableTlsTests
     [TestCase("rewrite", "RewriteEngine On\nRewriteCond a a\nRewriteRule ^/a /b [L]\n")]
     [TestCase("rewrite", "RewriteEngine Off\n")]
     [TestCase("rewrite", "ProxyPass /a http://app/\n")]
+    [TestCase("rewrite", "RewriteEngine Off\nRewriteRule ^ /asleep [R=301]\n")]
     [TestCase("alias", "")]
     [TestCase("alias", "ProxyPass /a http://app/\n")]
     [TestCase("alias", "Alias /a /srv\n")]
@@ -126,6 +128,57 @@ public class EnableTlsTests
         Enable(config, Redirect);
 
         config.NewText().Contains("acme-challenge").Should().Be(lines.Contains("Cond"));
+    }
+
+    [TestCase("<If \"%{HTTP_HOST} == 'a.example'\">\nRedirect / https://a.example/\n</If>\n")]
+    [TestCase("<If \"%{REQUEST_URI} =~ /known/\">\n</If>\n<Else>\nRedirect / https://a.example/\n</Else>\n")]
+    public void A_loop_that_only_a_request_shows_is_taken_out_too(string lines) =>
+        Enable(Server($"Listen 80\n{Host("*:80", Named + lines)}")).FindDown("Redirect").Should().BeEmpty();
+
+    [TestCase("*:443", Named + "Redirect / http://a.example/\n", "*make a loop*")]
+    [TestCase("*:443", Named + "ProxyPass / http://127.0.0.1/\n", "*make a loop*")]
+    [TestCase("*:8443", Named, "*does not reach it*")]
+    [TestCase("*:443", "ServerName b.example\n", "*https://b.example/ does not reach it*")]
+    public void No_redirect_is_added_that_would_break_the_site(string address, string lines, string reason)
+    {
+        ApacheConfig config = Server($"Listen 80\nListen 443\n{Host(address, lines + OldCertificate)}{Host("*:80", Named + "ServerAlias b.example\n")}");
+
+        config.EnableTls(config.VirtualHosts().First(host => host.ServerName == "a.example"), "/c.pem", "/k.pem", Redirect);
+
+        config.NewText().Should().NotContain("acme");
+        config.Preview().Diagnostics.Should().ContainSingle().Which.Message.Should().Match(reason);
+    }
+
+    [TestCase("*:8080", "*:80", "*:443")]
+    [TestCase("10.0.0.1:80", "10.0.0.2:80", "10.0.0.2:443")]
+    public void The_redirect_goes_into_the_host_that_clients_ask(string other, string plain, string secure)
+    {
+        ApacheConfig config = Server($"Listen 80\nListen 443\n{Host(secure, Named + OldCertificate)}{Host(other, Named)}{Host(plain, Named)}");
+
+        Enable(config, Redirect);
+
+        config.Root.First("RewriteRule").Parent.Value.Should().Be(plain);
+    }
+
+    [Test]
+    public void Nothing_is_added_inside_the_block_of_another_program()
+    {
+        string block = $"# BEGIN Ansible\nListen 80\n{Host("*:80", Named)}Timeout 1\n# END Ansible\n";
+        ApacheConfig config = Server(block);
+
+        Enable(config);
+
+        config.NewText().Should().Be($"{block}Listen 443\n\n{Host("*:443", Named + Certificate)}");
+    }
+
+    [Test]
+    public void A_copy_that_ousts_the_default_TLS_host_is_warned_of()
+    {
+        ApacheConfig config = Server($"Listen 80\n{Host("*:80", "")}{Host("*:80", Named)}{Host("_default_:443", OldCertificate)}");
+
+        config.EnableTls(config.VirtualHosts()[1], "/c.pem", "/k.pem");
+
+        config.Preview().Diagnostics.Should().ContainSingle().Which.Message.Should().Contain("takes over the requests");
     }
 
     [Test]
@@ -158,7 +211,7 @@ public class EnableTlsTests
         config.Invoking(it => it.EnableTls(host, "/c.pem", "/k.pem")).Should().Throw<ApacheConfException>()
             .WithMessage("*mod_ssl is not loaded. Uncomment the LoadModule at /etc/httpd/httpd.conf:1*");
 
-        config.Root.CommentedOut("LoadModule")[0].Uncomment();
+        config.Root.CommentedOut("LoadModule").First().Uncomment();
         config.EnableTls(host, "/c.pem", "/k.pem");
 
         config.GetChanges().Select(change => change.NewText).Should().Equal(Text[1..], $"{Host("*:80", Named)}\n{Host("*:443", Named + Certificate)}");

@@ -117,6 +117,18 @@ public class TransferTests
     }
 
     [Test]
+    public void Nothing_moves_to_where_this_save_would_not_write_it()
+    {
+        ApacheConfig config = Mock("A\nInclude *.site\n", "b.site", "B\n", "c.site", "").Load();
+        config.RemoveFile("b.site");
+
+        config.Root.First("A").Invoking(line => line.MoveAfter(config.Root.First("B"))).Should().Throw<ApacheConfException>().WithMessage("*was removed*");
+        config.Root.First("A").Invoking(line => line.MoveInto(config.Preview().Root)).Should().Throw<ApacheConfException>().WithMessage("*saved apart*");
+
+        config.GetChanges().Should().ContainSingle().Which.IsRemoved.Should().BeTrue();
+    }
+
+    [Test]
     public void A_line_of_a_macro_has_no_text_to_copy()
     {
         ApacheConfig config = Parse("<Macro M $a>\nMade $a\n</Macro>\nUse M 1\n", "macro");

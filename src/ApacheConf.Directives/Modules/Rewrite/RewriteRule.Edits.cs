@@ -55,7 +55,16 @@ public sealed partial class RewriteRule
     public Directive MoveInto(Directive section) => Directive.Move(Unit, section, Placement.Inside);
 
     // By position and not by their values, since a malformed condition belongs to the rule too.
-    private static Directive[] UnitOf(Directive rule) => [.. RuleLinks.ConditionsOf(rule), rule];
+    private static Directive[] UnitOf(Directive rule)
+    {
+        List<Directive> conditions = RuleLinks.ConditionsOf(rule);
+        if (conditions.Find(line => line.Origin != rule.Origin || line.Location.File != rule.Location.File) is { } apart)
+        {
+            new EditRules(rule.View.Nodes).Refuse(apart.Index, "stands in another file or macro than its rule, where other rules may use it");
+        }
+
+        return [.. conditions, rule];
+    }
 
     private static Directive[] UnitAround(Directive anchor)
     {
@@ -67,16 +76,7 @@ public sealed partial class RewriteRule
     private Directive[] RemovableUnit()
     {
         Directive[] unit = Unit;
-        Editor editor = unit[^1].Editor;
-        foreach (Directive line in unit)
-        {
-            editor.Removal.RequirePossible(line.Index);
-            if (line.Origin != unit[^1].Origin || line.Location.File != unit[^1].Location.File)
-            {
-                editor.Rules.Refuse(line.Index, "stands in another file than its rule, where other rules may use it");
-            }
-        }
-
+        Array.ForEach(unit, line => line.Editor.Removal.RequirePossible(line.Index));
         return unit;
     }
 }

@@ -47,6 +47,18 @@ internal sealed class Blocks(Editor editor)
         return true;
     }
 
+    /// <summary>The END marker of the outermost block on a node's level that holds it; null for none.</summary>
+    public PassageLine? EndOfBlockAround(int row)
+    {
+        List<PassageLine> level = editor.Passages.LinesOf(editor.Tree.Nodes[row].Parent, withIncludedFiles: true);
+        int index = level.FindIndex(line => line.Row == row);
+        HashSet<Marker?> above = [.. level.Take(index).Where(IsBeside).Select(line => line.Line.Marker)];
+        return level.Skip(index).Where(IsBeside).LastOrDefault(line =>
+            line.Line.Marker is { IsEnd: true } end && above.Contains(end with { IsEnd = false }) && !above.Contains(end));
+
+        bool IsBeside(PassageLine line) => index >= 0 && line.Passage == level[index].Passage;
+    }
+
     private static ApacheConfException Fault(EditedLine marker, string name, string fault) =>
         new([new Diagnostic(Problems.BadBlock(name, fault), marker.File.Locate(marker))]);
 
@@ -60,8 +72,16 @@ internal sealed class Blocks(Editor editor)
     }
 
     // A block's text has its marker's indentation and no other, so that it reads back as it was given.
-    private List<Directive> Insert(Gap gap, NewLines lines) =>
-        editor.Insertion.Insert(gap, editor.IndentationIn(gap.File).Shift(lines.ContentsAt(gap), "", gap.Indent));
+    private List<Directive> Insert(Gap gap, NewLines lines)
+    {
+        List<Directive> made = editor.Insertion.Insert(gap, editor.IndentationIn(gap.File).Shift(lines.ContentsAt(gap), "", gap.Indent));
+        if (made is [.., var last])
+        {
+            editor.Warnings.NoteStrayCondition(last);
+        }
+
+        return made;
+    }
 
     private string TextOf(Block block)
     {

@@ -37,11 +37,14 @@ internal sealed class CommentedLines(Editor editor)
             throw new InvalidOperationException("This comment was removed, moved or turned on already.");
         }
 
-        return editor.Insertion.Rewrite(editor.Gaps.Above(place), lines, WithoutMarks(lines))[0];
-    }
+        Directive made = editor.Insertion.Rewrite(editor.Gaps.Above(place), lines, WithoutMarks(lines))[0];
+        if (RuleLinks.IsCondition(made) && first.RemarksBelow(crossesMarkers: true).Any(line => RuleLinks.IsRule(TagOf(line).Name)))
+        {
+            editor.Warnings.NoteStrayCondition(made);
+        }
 
-    private static List<LineContent> WithoutMarks(List<EditedLine> lines) =>
-        lines.ConvertAll(line => CommentMarks.Removed(line, CommentMarks.HasSpace(lines[0])));
+        return made;
+    }
 
     private static ReadOnlySpan<byte> TextOf(EditedLine comment) => comment.IsComment ? LineGrammar.Trim(comment.Typed[1..]).Span : [];
 
@@ -79,11 +82,21 @@ internal sealed class CommentedLines(Editor editor)
         return null;
     }
 
-    // The first line, read with the variables and paths of the load. Null where it is a sentence.
+    // In a section whose tags have no space after their marks, a sentence that has one was a comment before.
+    private List<LineContent> WithoutMarks(List<EditedLine> lines)
+    {
+        bool hasSpace = CommentMarks.HasSpace(lines[0]);
+        return lines.ConvertAll(line => !hasSpace && CommentMarks.HasSpace(line) && TagOf(line).Kind == TagKind.Directive && Read([line]) is null
+            ? line.Content
+            : CommentMarks.Removed(line, hasSpace));
+    }
+
+    // The first line, read with the variables of the load. Null where it is a sentence, which a line that was a node is not.
     private Directive? Read(List<EditedLine> lines)
     {
-        string text = string.Concat(WithoutMarks(lines).Select(line => Encoding.UTF8.GetString(line.Text.Span)));
+        string text = string.Concat(lines.Select(line => Encoding.UTF8.GetString(CommentMarks.Removed(line, spaceToo: false).Text.Span)));
         Directive? directive = Loading.Loader.FromComment(editor.Tree.Owner, text).Written[Node.Root].FirstChild;
-        return directive is null || (!directive.IsSection && Prose.Is(directive, CommentMarks.HasSpace(lines[0]))) ? null : directive;
+        bool isSentence = directive is { IsSection: false } && lines[0].Rows.Count == 0 && Prose.Is(directive, CommentMarks.HasSpace(lines[0]));
+        return isSentence ? null : directive;
     }
 }

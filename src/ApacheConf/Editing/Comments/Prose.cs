@@ -27,7 +27,9 @@ internal static class Prose
             return true;
         }
 
-        bool isSentence = words.Any(LinkingWords.Contains) || words is [.., [.., >= 'a' and <= 'z', ':' or '.']] or [[.., >= 'a' and <= 'z', ':'], ..];
+        // Several of the small words are also the codes of languages.
+        bool hasLinkingWord = words.Any(LinkingWords.Contains) && !line.Name.Contains("Language", StringComparison.OrdinalIgnoreCase);
+        bool isSentence = hasLinkingWord || words.Any(word => word is [_, _, .., ':' or '.'] && IsPlainWord(word));
         return (isSentence && (hasSpace || words.All(IsPlainWord))) || LacksUrlPath(line.Name, words) || IsVerb(line, words);
     }
 

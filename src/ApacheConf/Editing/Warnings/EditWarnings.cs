@@ -11,6 +11,7 @@ internal sealed class EditWarnings(LoadedConfig config)
 
     // The rules to which each line was tied when it was loaded, saved or added. A moved directive stays the same object.
     private readonly Dictionary<Directive, Directive[]> _links = [];
+    private readonly Dictionary<Directive, Directive> _strays = [];
     private NodeTable? _unreadLinks = config.Effective.Nodes;
 
     private NodeTable Nodes => config.Written.Nodes;
@@ -24,6 +25,15 @@ internal sealed class EditWarnings(LoadedConfig config)
         if (QuotedWords.IndexIn(line, arguments) is var index and >= 0)
         {
             _noted.Add(new Noted(line, Problems.WordsQuotedAsOne(line.Name), index));
+        }
+    }
+
+    /// <summary>For a line that, if it is a condition, was not written for the rule that follows it now.</summary>
+    public void NoteStrayCondition(Directive line)
+    {
+        if (RuleLinks.IsCondition(line) && RuleLinks.RuleOf(line) is { } rule)
+        {
+            _strays[line] = rule;
         }
     }
 
@@ -41,6 +51,7 @@ internal sealed class EditWarnings(LoadedConfig config)
         _noted.Clear();
         _mayBeHidden.Clear();
         _links.Clear();
+        _strays.Clear();
         _unreadLinks = null;
         Remember(RuleLinks.In(Nodes, Node.Root));
     }
@@ -52,10 +63,11 @@ internal sealed class EditWarnings(LoadedConfig config)
         _unreadLinks = null;
         return
         [
-            .. from noted in _noted.Concat(ChangedLinks(preview)).Concat(Hidden(preview))
+            .. from noted in _noted.Concat(ChangedLinks(preview))
                let line = preview.Of(noted.Line)
                where line is not null
                select line.Diagnose(noted.Problem, noted.Argument),
+            .. Hidden(preview),
         ];
     }
 
@@ -75,7 +87,8 @@ internal sealed class EditWarnings(LoadedConfig config)
             Directive[] now = Array.ConvertAll(rows, rule => config.Written[rule]);
             bool isCondition = RuleLinks.IsCondition(line);
             bool hasNewFlags = !isCondition && Nodes.Retyped.ContainsKey(row);
-            if (hasNewFlags || !_links.TryGetValue(line, out Directive[]? before) || before.SequenceEqual(now))
+            Directive[]? before = now is [var only] && _strays.GetValueOrDefault(line) == only ? [] : _links.GetValueOrDefault(line);
+            if (hasNewFlags || before is null || before.SequenceEqual(now))
             {
                 continue;
             }
@@ -91,14 +104,19 @@ internal sealed class EditWarnings(LoadedConfig config)
         }
     }
 
-    private IEnumerable<Noted> Hidden(Counterparts preview)
+    private IEnumerable<Diagnostic> Hidden(Counterparts preview)
     {
         HiddenLines hidden = new(config.Options.Limits.RegexTimeout);
         foreach (Directive line in _mayBeHidden.Select(noted => noted.Source).Distinct().TakeWhile(_ => hidden.HasTimeLeft))
         {
-            if (preview.Of(line) is { IsActive: true } there && hidden.HiderOf(there.View.Owner.Effective[there.Index]) is { } hider)
+            if (preview.Of(line) is not { IsActive: true } there)
             {
-                yield return new Noted(line, Problems.HiddenByEarlierLine(line.Name, hider.Name, hider.Location));
+                continue;
+            }
+
+            foreach ((Directive victim, Directive hider) in hidden.PairsWith(there.View.Owner.Effective[there.Index]))
+            {
+                yield return victim.Diagnose(Problems.HiddenByEarlierLine(victim.Name, hider.Name, hider.Location));
             }
         }
     }

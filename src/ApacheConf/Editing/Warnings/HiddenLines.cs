@@ -14,8 +14,25 @@ internal sealed class HiddenLines(TimeSpan regexTimeout)
 
     public static bool MayBeHidden(string name) => KindTable.Find(name).Kind == DirectiveKind.FirstWins;
 
+    /// <summary>The line with what hides it or, if nothing does, the first later line that it alone hides.</summary>
     /// <param name="line">A line of an effective tree.</param>
-    public Directive? HiderOf(Directive line)
+    public IEnumerable<(Directive Hidden, Directive Hider)> PairsWith(Directive line)
+    {
+        if (HiderOf(line) is { } hider)
+        {
+            return [(line, hider)];
+        }
+
+        UrlPattern? pattern = DirectiveUse.Of(line).Pattern;
+        return line.Parent!.ChildrenNamed(KindTable.NamesInGroupOf(line.Name))
+            .SkipWhile(other => other != line).Skip(1)
+            .TakeWhile(_ => pattern is not null && ++_comparisons < MaxComparisons)
+            .Where(later => DirectiveUse.Of(later).Pattern is { } theirs && pattern!.Hides(theirs, regexTimeout) && HiderOf(later) == line)
+            .Select(later => (later, line))
+            .Take(1);
+    }
+
+    private Directive? HiderOf(Directive line)
     {
         if (DirectiveUse.Of(line) is not { Pattern: { } pattern } use)
         {

@@ -9,8 +9,8 @@ internal static class QuotedWords
     private static readonly HashSet<string> StartWithOneWord = new(StringComparer.OrdinalIgnoreCase)
     {
         "AllowMethods", "AllowOverride", "AllowOverrideList", "BalancerMember", "DirectoryIndex", "ErrorDocument", "FileETag",
-        "Header", "IndexOptions", "Limit", "LimitExcept", "Listen", "LogLevel", "Options", "Protocols", "ProxyPass", "ProxyPassReverse",
-        "Redirect", "RequestHeader", "RequestReadTimeout", "Require", "ServerAlias", "ServerName", "SetEnv", "SSLOptions",
+        "Header", "IndexOptions", "Limit", "LimitExcept", "Listen", "LogLevel", "Options", "Order", "Protocols", "ProxyPass",
+        "ProxyPassReverse", "Redirect", "RequestHeader", "RequestReadTimeout", "Require", "ServerAlias", "ServerName", "SetEnv", "SSLOptions",
         "SSLProtocol", "SSLProxyProtocol", "VirtualHost",
     };
 
@@ -32,7 +32,7 @@ internal static class QuotedWords
         }
 
         bool isPathWithTarget = first.StartsWith('/') && arguments.Length > 1;
-        bool isShortAlias = arguments.Length == 1 && line.Name.EndsWith("Alias", StringComparison.OrdinalIgnoreCase) && line.Parent!.Name.StartsWith("Location", StringComparison.OrdinalIgnoreCase);
+        bool isShortAlias = (line.Is("Alias") || line.Is("ScriptAlias")) && (line.Parent!.Is("Location") || line.Parent.Is("LocationMatch"));
         bool lacksArguments = arguments.Length == 1 && (NeedMoreThanOne.Contains(line.Name) || line.Definition?.Arity.Accepts(arguments) == false);
         return (StartWithOneWord.Contains(line.Name) && !isPathWithTarget) || (lacksArguments && !isShortAlias) ? 0 : -1;
     }

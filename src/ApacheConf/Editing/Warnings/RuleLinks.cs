@@ -13,6 +13,8 @@ internal static class RuleLinks
 
     public static bool IsCondition(Directive line) => line.Is(Condition);
 
+    public static bool IsRule(string name) => name.Equals(Rule, StringComparison.OrdinalIgnoreCase);
+
     /// <summary>The conditions of a rule in the edited tree, in order.</summary>
     public static List<Directive> ConditionsOf(Directive rule) =>
         [.. ListAround(rule).TakeWhile(line => line != rule).Reverse().TakeWhile(IsCondition).Reverse()];

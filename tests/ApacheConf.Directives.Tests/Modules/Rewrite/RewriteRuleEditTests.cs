@@ -51,6 +51,7 @@ public class RewriteRuleEditTests
         RewriteRule rule = config.Root.FindDown<RewriteRule>().Single();
 
         rule.Invoking(it => it.Remove()).Should().Throw<ApacheConfException>().WithMessage("*another file*");
+        rule.Invoking(it => it.InsertBefore("A")).Should().Throw<ApacheConfException>();
         rule.Invoking(it => it.MoveInto(config.Root)).Should().Throw<ApacheConfException>();
 
         config.GetChanges().Should().BeEmpty();

@@ -11,7 +11,7 @@ public class CommentedLinesTests
     {
         ApacheConfig config = Parse(text);
 
-        Directive line = config.Root.CommentedOut("Redirect")[0].Uncomment();
+        Directive line = config.Root.CommentedOut("Redirect").First().Uncomment();
 
         config.NewText().Should().Be(result);
         config.Root.Children.Should().Equal(line);
@@ -48,6 +48,18 @@ public class CommentedLinesTests
 
         config.NewText().Should().Be(Text);
         config.Root.Descendants().Lines().Should().Equal("A", "S|x", "S|y", "B|b", "C");
+    }
+
+    [TestCase("AddLanguage", "# AddLanguage it .it\n", "AddLanguage it .it\n")]
+    [TestCase("ServerAlias", "# ServerAlias www.a.example.\n", "ServerAlias www.a.example.\n")]
+    [TestCase("S", "#<S>\n# Allow everybody in here\n# Require all granted\n#</S>\n", "<S>\n# Allow everybody in here\n Require all granted\n</S>\n")]
+    public void A_value_is_no_sentence_and_a_sentence_stays_a_comment(string name, string text, string result)
+    {
+        ApacheConfig config = Parse(text);
+
+        config.Root.CommentedOut(name).Single().Uncomment();
+
+        config.NewText().Should().Be(result);
     }
 
     [Test]

@@ -32,6 +32,20 @@ public class EditWarningTests
         WarningsAfter($"RewriteRule a - {flags}\nRewriteRule b -\nRewriteRule c -\n", root => root.Children[1].Remove()).Should().Be(warnings);
 
     [Test]
+    public void So_is_a_condition_that_was_written_for_no_rule_in_force()
+    {
+        const string Text = "#RewriteCond a b\n#RewriteRule off -\n# BEGIN P\n# END P\nRewriteRule on -\n";
+
+        WarningsAfter(Text, root => root.SetBlock("P", "RewriteCond c d")).Should().Be("AC5016@4");
+        WarningsAfter(Text, root => root.CommentedOut("RewriteCond").First().Uncomment()).Should().Be("AC5016@1");
+        WarningsAfter(Text, root => root.CommentedOut("RewriteCond").First().Uncomment().Parent.CommentedOut("RewriteRule").First().Uncomment()).Should().BeEmpty();
+    }
+
+    [Test]
+    public void A_line_that_comes_to_hide_another_is_warned_of() =>
+        WarningsAfter("ProxyPass /x !\nProxyPass / http://a/\n", root => root.Children[1].MoveBefore(root.FirstChild)).Should().Be("AC5018@2");
+
+    [Test]
     public void A_save_settles_the_warnings()
     {
         ApacheConfig config = Mock(Rules).Load();
