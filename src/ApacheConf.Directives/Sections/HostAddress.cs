@@ -35,6 +35,9 @@ public sealed partial record HostAddress
     /// <summary>Returns the form <c>host:port</c>, with brackets for IPv6 and <c>*</c> for any port.</summary>
     public override string ToString() => $"{Urls.BracketIPv6(Host)}:{(object?)Port ?? "*"}";
 
+    /// <summary>Whether one IP address can match both, whatever their ports are.</summary>
+    internal bool Overlaps(HostAddress other) => IsWildcard || other.IsWildcard || Group.Host == other.Group.Host;
+
     internal static string KeyOf(IPAddress address) => (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).ToString();
 
     /// <summary>Null where httpd refuses the word. With no port at all, httpd takes that of the main server's <c>ServerName</c>.</summary>

@@ -90,7 +90,8 @@ public sealed class RequestScope : Scope
     /// <summary>What the files cannot tell, and could change this answer.</summary>
     public IReadOnlyList<Undecided> Undecided { get; internal init; } = [];
 
-    /// <summary>The errors and warnings of the .htaccess files that were read, and a warning if the configuration was edited after its load.</summary>
+    /// <summary>The errors and warnings of the .htaccess files that were read.</summary>
+    /// <remarks>Also a warning if the configuration was edited after its load.</remarks>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
     private Dictionary<Directive, Directive> Overriders => field ??= Simulation.Overriders.In(this);

@@ -84,7 +84,8 @@ public sealed class SimulatedResponse : IHasJson
     /// </summary>
     public IReadOnlyList<Undecided> Assumed { get; internal init; } = [];
 
-    /// <summary>The errors and warnings of the .htaccess files that were read, and a warning if the configuration was edited after its load.</summary>
+    /// <summary>The errors and warnings of the .htaccess files that were read.</summary>
+    /// <remarks>Also a warning if the configuration was edited after its load.</remarks>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
     /// <summary>The document root of the last round.</summary>

@@ -26,7 +26,9 @@ internal sealed partial class HostCopy
     {
         neighbours.RequireRoomForCopy();
         (_host, _section) = (host, server.Editable(host.Section));
-        _addresses = [.. Words().Select(word => word.Address is { } address && neighbours.NeedsWildcardFor(address) ? "*" : WithoutPort(word)).Distinct()];
+        HeaderWord[] words = [.. Words().Select(word => word.Address is { } own && neighbours.NeedsWildcardFor(own) ? new("*", "*") : word)];
+        _addresses = [.. words.Select(WithoutPort).Distinct()];
+        Addresses = [.. words.Select(word => word.Address).OfType<HostAddress>().Where(address => !address.IsUnresolvable)];
         _nameLine = host.OwnLast("ServerName") is { } name && IsOwn(name) ? server.TryEditable(name) : null;
         _processes = [.. host.Section.FindDown(OncePerServer).Select(line => EditableOwn(server, line))];
         Warnings = [.. neighbours.ObstaclesToCopy()];
@@ -45,11 +47,9 @@ internal sealed partial class HostCopy
                 Warnings.Add(TlsProblems.SharedRedirect(rule.Source));
             }
         }
-
-        Addresses = [.. host.Addresses.Select(address => HostAddress.OfVirtualHost(neighbours.NeedsWildcardFor(address) ? "*" : Urls.BracketIPv6(address.Host))).OfType<HostAddress>()];
     }
 
-    /// <summary>The copy's addresses, without their port.</summary>
+    /// <summary>The copy's addresses. Their ports are still the plain host's.</summary>
     public IReadOnlyList<HostAddress> Addresses { get; }
 
     public List<Problem> Warnings { get; }

@@ -10,6 +10,9 @@ namespace ApacheConf.Directives.Tls;
 /// </summary>
 internal sealed class TlsListeners
 {
+    private static readonly string OnEveryAddress = Numbers.Text(TlsNeighbours.Port);
+
+    // Each with the line that it follows, if there is one.
     private readonly List<(string Address, Directive? After)> _missing = [];
 
     /// <param name="server">The server.</param>
@@ -17,25 +20,22 @@ internal sealed class TlsListeners
     /// <param name="plain">The site's plain host, if it has one.</param>
     public TlsListeners(EditedServer server, IReadOnlyList<HostAddress> addresses, VirtualHost? plain)
     {
-        IReadOnlyList<Listener> all = server.Now.Listeners();
-        Listener[] secure = [.. all.Where(listener => listener.Address.Port == TlsNeighbours.Port)];
-        Directive top = server.Now.Effective;
-        bool lacksAll = all.Count == 0 && !top.Lookup("Listen").Any() && server.Now.Root.FindDown("LoadModule").Any() && server.Now.Loaded.Unread.Count == 0;
-        if (addresses.Count == 0 || (HostTable.Of(server.Now.Loaded).ListensOn(TlsNeighbours.Port) is null && !lacksAll))
+        ILookup<bool, Listener> byTls = server.Now.Listeners().ToLookup(listener => listener.Address.Port == TlsNeighbours.Port);
+        bool hasTlsPort = byTls[true].Any();
+        if (!TellsAllListeners(server.Now))
         {
-            AreKnown = addresses.Count == 0 || secure.Length > 0;
+            AreKnown = addresses.Count == 0 || hasTlsPort;
             return;
         }
 
-        Listener[] models = [.. all.Where(listener => plain?.Addresses.Any(address => (address.Port ?? listener.Address.Port) == listener.Address.Port) != false).Except(secure)];
-        foreach (HostAddress address in addresses.Where(address => !secure.Any(listener => Overlap(listener.Address, address))))
+        foreach (HostAddress address in addresses.Where(address => !byTls[true].Any(listener => listener.Address.Overlaps(address))))
         {
-            Listener[] serving = [.. models.Where(listener => Overlap(listener.Address, address))];
-            foreach (Listener? model in serving.DefaultIfEmpty())
+            IEnumerable<Listener> models = byTls[false].Where(listener => listener.Address.Overlaps(address) && Serves(listener, plain));
+            foreach (Listener? model in models.DefaultIfEmpty())
             {
-                HostAddress wanted = model is null || (model.Address.IsWildcard && secure.Length > 0) ? address : model.Address;
-                string word = wanted.Host is "*" || wanted.Host.Is("_default_") ? "" : Urls.BracketIPv6(wanted.Host) + ":";
-                _missing.Add(($"{word}{TlsNeighbours.Port}", model is null ? null : server.TryEditable(model.Source)));
+                bool wouldOverlap = model is { Address.IsWildcard: true } && hasTlsPort;
+                HostAddress wanted = model is null || wouldOverlap ? address : model.Address;
+                _missing.Add((Spell(wanted), model is null ? null : server.TryEditable(model.Source)));
             }
         }
     }
@@ -45,12 +45,23 @@ internal sealed class TlsListeners
 
     public void Add(Directive tlsHost)
     {
-        bool isForAll = _missing.Exists(line => line.Address == $"{TlsNeighbours.Port}");
-        foreach ((string address, Directive? after) in _missing.DistinctBy(line => line.Address).Where(line => !isForAll || !line.Address.Contains(':')))
+        List<(string Address, Directive? After)> onEvery = _missing.FindAll(line => line.Address == OnEveryAddress);
+        foreach ((string address, Directive? after) in (onEvery.Count > 0 ? onEvery : _missing).DistinctBy(line => line.Address))
         {
-            _ = after is null ? tlsHost.InsertBefore("Listen", address) : after.Editor.Insert(after, Placement.AfterBlock, NewLines.Directive("Listen", [address], _ => false))[0];
+            Placement placement = after is null ? Placement.Before : Placement.AfterBlock;
+            Directive anchor = after ?? tlsHost;
+            anchor.Editor.Insert(anchor, placement, NewLines.Directive("Listen", [address], wouldSplit: _ => false));
         }
     }
 
-    private static bool Overlap(HostAddress one, HostAddress other) => one.IsWildcard || other.IsWildcard || one.Group.Host == other.Group.Host;
+    // A file with no Listen is a whole server only if it loads modules, and lacks none of its includes.
+    private static bool TellsAllListeners(ApacheConfig server) => server.Effective.Lookup("Listen").Any()
+        ? HostTable.Of(server.Loaded).ListensOn(TlsNeighbours.Port) is not null
+        : server.Root.FindDown("LoadModule").Any() && server.Loaded.Unread.Count == 0;
+
+    private static bool Serves(Listener listener, VirtualHost? plain) =>
+        plain is null || plain.Addresses.Any(address => address.Port is null || address.Port == listener.Address.Port);
+
+    private static string Spell(HostAddress address) =>
+        address.Host is "*" || address.Host.Is("_default_") ? OnEveryAddress : $"{Urls.BracketIPv6(address.Host)}:{TlsNeighbours.Port}";
 }

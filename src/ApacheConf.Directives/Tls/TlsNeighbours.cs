@@ -8,6 +8,9 @@ internal sealed class TlsNeighbours(IReadOnlyList<VirtualHost> hosts, VirtualHos
 {
     public const int Port = 443;
 
+    /// <summary>Stands for a name that no host has.</summary>
+    public const string AnyName = "nameless.invalid";
+
     /// <summary>The host that serves the same site over TLS, which may be this one. Null where there is none.</summary>
     public VirtualHost? TlsHost => IsForTls(host)
         ? host
@@ -26,7 +29,7 @@ internal sealed class TlsNeighbours(IReadOnlyList<VirtualHost> hosts, VirtualHos
     public static IEnumerable<string> ExampleNamesOf(VirtualHost host) => NamesOf(host)
         .Select(name => name.Replace('*', 'a').Replace('?', 'a'))
         .Where(name => Uri.CheckHostName(name) is UriHostNameType.Dns or UriHostNameType.IPv4)
-        .DefaultIfEmpty("nameless.invalid");
+        .DefaultIfEmpty(AnyName);
 
     public static bool HasOwnName(VirtualHost host) => host.OwnLast("ServerName") is not null;
 
@@ -35,7 +38,8 @@ internal sealed class TlsNeighbours(IReadOnlyList<VirtualHost> hosts, VirtualHos
     /// <summary>Whether any host on port 443 answers to a name.</summary>
     public bool IsServedOn443(string name) => hosts.Any(other => AddressesFor443(other).Any() && Answers(other, name));
 
-    /// <summary>Whether the copy takes <c>*</c> for one of the host's addresses. On that address, it would take the requests of all hosts on <c>*:443</c>.</summary>
+    /// <summary>Whether the copy takes <c>*</c> for one of the host's addresses.</summary>
+    /// <remarks>On that address itself, it would take the requests of all hosts on <c>*:443</c>.</remarks>
     public bool NeedsWildcardFor(HostAddress address) =>
         !address.IsWildcard && HasOwnName(host) && !On443(address.Group.Host).Any() && On443("*").Any();
 
@@ -76,15 +80,18 @@ internal sealed class TlsNeighbours(IReadOnlyList<VirtualHost> hosts, VirtualHos
         }
 
         // Where an address has hosts of its own on the plain port too, this host never served it.
-        HashSet<string> taken = [.. hosts.Where(other => !IsForTls(other)).SelectMany(other => other.Addresses).Select(address => address.Group.Host)];
-        bool isEverywhere = host.Addresses.Any(address => address.IsWildcard);
-        if (isEverywhere && hosts.SelectMany(AddressesFor443).FirstOrDefault(address => !address.IsWildcard && !taken.Contains(address.Group.Host)) is { } own)
+        IEnumerable<HostAddress> ofPlainHosts = hosts.Where(other => !IsForTls(other)).SelectMany(other => other.Addresses);
+        HostAddress? lost = hosts.SelectMany(AddressesFor443)
+            .ExceptBy(ofPlainHosts.Select(address => address.Group.Host), address => address.Group.Host)
+            .FirstOrDefault(address => !address.IsWildcard);
+        if (lost is not null && host.Addresses.Any(address => address.IsWildcard))
         {
-            yield return TlsProblems.OtherAddress(own);
+            yield return TlsProblems.OtherAddress(lost);
         }
     }
 
-    private static bool IsForTls(VirtualHost host) => host.UsesTls || (host.Addresses.Count > 0 && host.Addresses.All(address => address.Port == Port));
+    private static bool IsForTls(VirtualHost host) =>
+        host.UsesTls || (host.Addresses.Count > 0 && host.Addresses.All(address => address.Port == Port));
 
     private static IEnumerable<HostAddress> AddressesFor443(VirtualHost host) => host.Addresses.Where(address => address.Port == Port);
 
@@ -97,8 +104,10 @@ internal sealed class TlsNeighbours(IReadOnlyList<VirtualHost> hosts, VirtualHos
     // One may have example.com with the alias www, and the other the reverse. A name that is only inherited says nothing.
     private bool IsSameSite(VirtualHost other) => HasOwnName(host) && HasOwnName(other)
         ? NamesOf(other).Any(host.ServerName.Is) && NamesOf(host).Any(other.ServerName.Is)
-        : !HasOwnName(host) && !HasOwnName(other) && (host.ServerAliases.Count + other.ServerAliases.Count == 0 || host.ServerAliases.Any(alias => other.ServerAliases.Any(alias.Is)));
+        : !HasOwnName(host) && !HasOwnName(other) && HasSameAliases(other);
 
-    private bool MayShareAddress(HostAddress theirs) =>
-        host.Addresses.Any(own => own.IsWildcard || theirs.IsWildcard || own.Group.Host == theirs.Group.Host);
+    private bool HasSameAliases(VirtualHost other) =>
+        host.ServerAliases.Count + other.ServerAliases.Count == 0 || host.ServerAliases.Any(alias => other.ServerAliases.Any(alias.Is));
+
+    private bool MayShareAddress(HostAddress theirs) => host.Addresses.Any(theirs.Overlaps);
 }

@@ -12,12 +12,14 @@ internal static class TlsProblems
             : $"Uncomment the LoadModule at {commentedOut} first";
         return Problem.Error(
             DiagnosticCodes.ModuleNotLoaded,
-            $"TLS cannot be turned on, because mod_ssl is not loaded. {remedy}. If it is built in, or loaded by a file that was not read, name it in LoadOptions.Modules.");
+            $"TLS cannot be turned on, because mod_ssl is not loaded. {remedy}. "
+            + "If it is built in, or loaded by a file that was not read, name it in LoadOptions.Modules.");
     }
 
     public static Problem MadeByMacro(Directive line) => Problem.Error(
         DiagnosticCodes.MadeByMacro,
-        $"TLS cannot be turned on, because a macro made this {Named(line)}. Change the macro at {line.Location}, or its Use at {line.Origin!.Location}.");
+        $"TLS cannot be turned on, because a macro made this {Named(line)}. "
+        + $"Change the macro at {line.Location}, or its Use at {line.Origin!.Location}.");
 
     public static Problem MainServer() => Impossible("this is the main server. Give the site a <VirtualHost> first");
 
@@ -26,10 +28,12 @@ internal static class TlsProblems
     public static Problem Shared(Directive line) =>
         Impossible($"this {Named(line)} would be part of several hosts, through a file that each includes. Give each host its own");
 
-    public static Problem NotLoadedYet() => Impossible("this line is in a file that was not part of the configuration when it was loaded. Save and reload first");
+    public static Problem NotLoadedYet() =>
+        Impossible("this line is in a file that was not part of the configuration when it was loaded. Save and reload first");
 
     public static Problem NameTaken(string name, VirtualHost other) =>
-        Impossible($"the TLS host at {other.Section.Location} also answers to {Problem.Brief(name)}. Take the name from that host, or give that host the certificate");
+        Impossible($"the TLS host at {other.Section.Location} also answers to {Problem.Brief(name)}. "
+            + "Take the name from that host, or give that host the certificate");
 
     public static Problem NoName(VirtualHost other) =>
         Impossible($"this host has no name, so the TLS host at {other.Section.Location} would get all its requests. Give it a ServerName first");
@@ -41,10 +45,12 @@ internal static class TlsProblems
         Incomplete($"the {redirect.Name} at {redirect.Location} applies here too, and sends clients round in a loop. Keep it to plain requests");
 
     public static Problem UnknownRedirect(Directive redirect) =>
-        Incomplete($"it has a copy of the {redirect.Name} at {redirect.Location}, whose variable is not known. Remove the copy if it leads to this host");
+        Incomplete($"it has a copy of the {redirect.Name} at {redirect.Location}, whose variable is not known. "
+            + "Remove the copy if it leads to this host");
 
     public static Problem OldChain(Directive chain) =>
-        Incomplete($"the {chain.Name} at {chain.Location} is sent in place of the new certificate's chain. Change or remove it if the issuer is another");
+        Incomplete($"the {chain.Name} at {chain.Location} is sent in place of the new certificate's chain. "
+            + "Change or remove it if the issuer is another");
 
     public static Problem ListenNotKnown() =>
         Incomplete("these files do not tell where the server listens. See that it has Listen 443, and only once");

@@ -24,6 +24,7 @@ internal sealed class TlsTrial
         _chains =
         [
             .. from name in TlsNeighbours.ExampleNamesOf(site)
+               where name != TlsNeighbours.AnyName || !TlsNeighbours.HasOwnName(site)
                from path in (string[])["/", HttpsTarget.AnyPath]
                select simulator.Follow(EditedServer.RequestTo($"https://{name}{path}", address)),
         ];
@@ -54,12 +55,16 @@ internal sealed class TlsTrial
     }
 
     private static bool LeadsTo(VirtualHost plain, string? url) =>
-        Uri.TryCreate(url, UriKind.Absolute, out Uri? target) && target.Scheme == "http" && TlsNeighbours.Answers(plain, target.Host) && IsOn(plain, target.Port);
+        Uri.TryCreate(url, UriKind.Absolute, out Uri? target)
+        && target.Scheme == "http"
+        && TlsNeighbours.Answers(plain, target.Host) && IsOn(plain, target.Port);
 
     private static bool LeadsTo(VirtualHost plain, Backend backend) =>
         backend is { Scheme: "http", Host: { } name, Port: { } port }
         && IsOn(plain, port)
-        && (name is "localhost" or "127.0.0.1" or "::1" || TlsNeighbours.Answers(plain, name) || plain.Addresses.Any(address => address.Host == name));
+        && (TlsNeighbours.Answers(plain, name) || plain.Addresses.Any(address => address.Host == name || (address.IsWildcard && IsLoopback(name))));
+
+    private static bool IsLoopback(string name) => name is "localhost" or "127.0.0.1" or "::1";
 
     private static bool IsOn(VirtualHost plain, int port) => plain.Addresses.Any(address => (address.Port ?? 80) == port);
 }

@@ -43,7 +43,7 @@ internal sealed partial record HttpsTarget(string? Host, string Path)
     /// <summary>The path that the client asks for next, without its query.</summary>
     public ByteString PathAfter(ByteString asked, Patterns.PcreMatch? match)
     {
-        ByteString path = Backreferences.Substitute(Path.Cut('?').Before.Replace("%{REQUEST_URI}", asked.ToString(), StringComparison.Ordinal), match);
-        return Urls.MergeSlashes("/" + path);
+        string template = Path.Cut('?').Before.Replace("%{REQUEST_URI}", asked.ToString(), StringComparison.Ordinal);
+        return Urls.MergeSlashes("/" + Backreferences.Substitute(template, match));
     }
 }

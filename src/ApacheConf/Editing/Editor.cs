@@ -24,7 +24,7 @@ internal sealed class Editor
         Gaps = new GapFinder(config, Map, Rules);
         Passages = new Passages(config, Map, Rules);
         Insertion = new Insertion(config, Map, _rereader, Warnings);
-        Removal = new Removal(config, Map, Rules);
+        Removal = new Removal(config, Map, Rules, Warnings);
     }
 
     /// <summary>A query holds this object's lock, since the map makes a line when it is first asked for.</summary>
@@ -75,7 +75,8 @@ internal sealed class Editor
 
     public Excerpt ExcerptOf(IEnumerable<Directive> directives) => Excerpt.Of([.. directives.Select(line => line.Index)], Nodes, Map, Rules);
 
-    public string TextOfMainFile() => _config.AllFileReadings.Take(1).Select(Map.FileOf).Select(file => file.Source.Form.Decode(file.Render())).FirstOrDefault("");
+    public string TextOfMainFile() =>
+        _config.AllFileReadings.Take(1).Select(Map.FileOf).Select(file => file.Source.Form.Decode(file.Render())).FirstOrDefault("");
 
     /// <summary>A node's line; null where no edit has touched its file.</summary>
     public EditedLine? EditedLineOf(int row)
@@ -175,6 +176,7 @@ internal sealed class Editor
         }
 
         line.Content = header;
+        Warnings.NoteLinesGone();
         Retyped(row, Nodes.AddName(name, directive.IsSection));
     }
 

@@ -11,8 +11,11 @@ namespace ApacheConf.Editing;
 internal sealed class Indentation(EditedFile file, LoadOptions options)
 {
     /// <summary>The indentation of the first line that is no comment, or else of the first comment.</summary>
-    public string OfFirst(IReadOnlyList<LineContent> lines) =>
-        Movable(lines).Select(index => lines[index]).OrderBy(line => Typed(line).StartsWith((byte)'#')).Select(line => line.Indent).FirstOrDefault("");
+    public string OfFirst(IReadOnlyList<LineContent> lines) => Movable(lines)
+        .Select(index => lines[index])
+        .OrderBy(line => Typed(line).StartsWith((byte)'#'))
+        .Select(line => line.Indent)
+        .FirstOrDefault("");
 
     /// <summary>Replaces <paramref name="from"/> at the start of each line. A line that lacks it stays where it is.</summary>
     public List<LineContent> Shift(IReadOnlyList<LineContent> lines, string from, string to) =>

@@ -4,7 +4,7 @@ using ApacheConf.Tree;
 namespace ApacheConf.Editing;
 
 /// <summary>Takes directives out of the tree, and their lines out of the file or into comments.</summary>
-internal sealed class Removal(LoadedConfig config, LineMap map, EditRules rules)
+internal sealed class Removal(LoadedConfig config, LineMap map, EditRules rules, EditWarnings warnings)
 {
     private NodeTable Nodes => config.Written.Nodes;
 
@@ -38,6 +38,7 @@ internal sealed class Removal(LoadedConfig config, LineMap map, EditRules rules)
     /// <summary>Takes out the node, its twins and all that they brought. Their lines are left to the caller.</summary>
     public void RemoveNodes(int removed)
     {
+        warnings.NoteLinesGone();
         IEnumerable<int> rows = map.TwinsOf(removed).SelectMany(twin => rules.Brought(twin).Prepend(twin));
         foreach (int row in rows.Where(row => !Nodes[row].Has(NodeFlags.Removed)))
         {

@@ -25,7 +25,7 @@ internal static class HttpsRules
     public static RedirectOverTls Judge(RewriteRule rule, HttpsTarget target, IEnumerable<string> names, ByteString prefix, bool isConditional)
     {
         List<List<RewriteCondition>> groups = OrGroups(rule);
-        if (groups.Exists(group => group.TrueForAll(condition => OverTls.TryGetValue(condition.TestString, out string? value) && Holds(condition, value) == false)))
+        if (groups.Exists(group => group.TrueForAll(condition => Holds(condition, OverTls.GetValueOrDefault(condition.TestString)) == false)))
         {
             return RedirectOverTls.Idle;
         }
@@ -62,8 +62,9 @@ internal static class HttpsRules
         text = isOn || hasSwitch ? text : "RewriteEngine On\n" + text;
 
         // What an Include or a Use brings is not always in the tree yet.
-        Directive? first = section.Children.FirstOrDefault(child =>
-            child.FindDown("RewriteCond", "RewriteRule", "Include", "IncludeOptional", "Use").Any(line => TypedValues.SectionAround(line) == section));
+        Directive? first = section.Children.FirstOrDefault(child => child
+            .FindDown("RewriteCond", "RewriteRule", "Include", "IncludeOptional", "Use")
+            .Any(line => TypedValues.SectionAround(line) == section));
         _ = first is null ? section.AddText(text) : first.InsertTextBefore(text);
         if (!isOn && hasSwitch)
         {

@@ -14,7 +14,8 @@ internal sealed class Blocks(Editor editor)
         Block? block = Find(section, name);
         if (lines.Lines.Any(line => Marker.In(Encoding.UTF8.GetBytes(line.Trim()))?.Name == name))
         {
-            throw new ArgumentException($"The text has a marker of the block '{Problem.Brief(name)}'. Give only what goes between them.", nameof(text));
+            throw new ArgumentException(
+                $"The text has a marker of the block '{Problem.Brief(name)}'. Give only what goes between them.", nameof(text));
         }
 
         if (block is null)
@@ -100,10 +101,13 @@ internal sealed class Blocks(Editor editor)
     {
         block.Rows.ForEach(editor.Removal.RequirePossible);
         HashSet<EditedLine> inner = [.. block.Inner];
-        ILookup<string, EditedLine> markers = block.Level.Select(line => line.Line).Where(line => line.Marker is not null).ToLookup(line => line.Marker!.Name);
+        ILookup<string, EditedLine> markers = block.Level.Select(line => line.Line)
+            .Where(line => line.Marker is not null)
+            .ToLookup(line => line.Marker!.Name);
         if (markers.FirstOrDefault(pair => pair.Count() == 2 && pair.Count(inner.Contains) == 1) is { } other)
         {
-            throw Fault(other.First(inner.Contains), block.Begin.Line.Marker!.Name, $"it holds only one marker of the block '{Problem.Brief(other.Key)}'");
+            string fault = $"it holds only one marker of the block '{Problem.Brief(other.Key)}'";
+            throw Fault(other.First(inner.Contains), block.Begin.Line.Marker!.Name, fault);
         }
     }
 
@@ -112,7 +116,8 @@ internal sealed class Blocks(Editor editor)
         CheckName(name);
         List<PassageLine> level = editor.Passages.LinesOf(section, withIncludedFiles: false);
         List<PassageLine> markers = level.FindAll(line => line.Line.Marker?.Name == name);
-        (PassageLine[] begins, PassageLine[] ends) = ([.. markers.Where(line => !line.Line.Marker!.IsEnd)], [.. markers.Where(line => line.Line.Marker!.IsEnd)]);
+        List<PassageLine> begins = markers.FindAll(line => !line.Line.Marker!.IsEnd);
+        List<PassageLine> ends = markers.FindAll(line => line.Line.Marker!.IsEnd);
         return (begins, ends) switch
         {
             ([], []) => null,

@@ -1,5 +1,6 @@
 using System.IO.Abstractions;
 using ApacheConf.Files;
+using ApacheConf.Patterns;
 
 namespace ApacheConf.Editing;
 
@@ -58,7 +59,7 @@ internal sealed class UndoFile(IFileSystem files, string path)
 
         string seen = root is null ? Path : "/" + Path[root.Length..].TrimStart('/');
         string name = ConfigPath.Name(seen);
-        return loaded.Find(seen).Content is not null
-            || loaded.Find(ConfigPath.Parent(seen)).IncludePatterns?.Any(pattern => pattern is null || new Patterns.Wildcard(pattern).MatchesFileName(name)) == true;
+        IEnumerable<string?> patterns = loaded.Find(ConfigPath.Parent(seen)).IncludePatterns ?? [];
+        return loaded.Find(seen).Content is not null || patterns.Any(pattern => pattern is null || new Wildcard(pattern).MatchesFileName(name));
     }
 }

@@ -12,7 +12,10 @@ internal sealed class EditWarnings(LoadedConfig config)
     // The rules to which each line was tied when it was loaded, saved or added. A moved directive stays the same object.
     private readonly Dictionary<Directive, Directive[]> _links = [];
     private readonly Dictionary<Directive, Directive> _strays = [];
+
+    // The tree as it was loaded or saved, until its links are read. That takes a whole pass, which most edits do not need.
     private NodeTable? _unreadLinks = config.Effective.Nodes;
+    private bool _linksMayDiffer;
 
     private NodeTable Nodes => config.Written.Nodes;
 
@@ -28,6 +31,9 @@ internal sealed class EditWarnings(LoadedConfig config)
         }
     }
 
+    /// <summary>For an edit that takes lines out of the tree, or renames one.</summary>
+    public void NoteLinesGone() => _linksMayDiffer = true;
+
     /// <summary>For a line that, if it is a condition, was not written for the rule that follows it now.</summary>
     public void NoteStrayCondition(Directive line)
     {
@@ -40,6 +46,7 @@ internal sealed class EditWarnings(LoadedConfig config)
     /// <summary>Before the lines that <paramref name="holder"/> has go into the tree.</summary>
     public void NoteNewLines(int holder)
     {
+        _linksMayDiffer |= RuleLinks.AreBelow(Nodes, holder);
         Remember(RuleLinks.In(Nodes, holder).Where(link => link.Rules.Length > 0));
         IEnumerable<int> rows = Nodes.Subtree(holder).Skip(1).Where(row => HiddenLines.MayBeHidden(Nodes.NameOf(row).Text));
         _mayBeHidden.AddRange(rows.Select(row => config.Written[row]));
@@ -52,24 +59,18 @@ internal sealed class EditWarnings(LoadedConfig config)
         _mayBeHidden.Clear();
         _links.Clear();
         _strays.Clear();
-        _unreadLinks = null;
-        Remember(RuleLinks.In(Nodes, Node.Root));
+        (_unreadLinks, _linksMayDiffer) = (Nodes.Snapshot(), false);
     }
 
     /// <summary>The warnings about the lines that <paramref name="preview"/> reads, at their places there.</summary>
-    public List<Diagnostic> In(Counterparts preview)
-    {
-        Remember(_unreadLinks is null ? [] : RuleLinks.In(_unreadLinks, Node.Root));
-        _unreadLinks = null;
-        return
-        [
-            .. from noted in _noted.Concat(ChangedLinks(preview))
-               let line = preview.Of(noted.Line)
-               where line is not null
-               select line.Diagnose(noted.Problem, noted.Argument),
-            .. Hidden(preview),
-        ];
-    }
+    public List<Diagnostic> In(Counterparts preview) =>
+    [
+        .. from noted in _noted.Concat(_linksMayDiffer ? ChangedLinks(preview) : [])
+           let line = preview.Of(noted.Line)
+           where line is not null
+           select line.Diagnose(noted.Problem, noted.Argument),
+        .. Hidden(preview),
+    ];
 
     private void Remember(IEnumerable<(int Line, int[] Rules)> links)
     {
@@ -81,6 +82,8 @@ internal sealed class EditWarnings(LoadedConfig config)
 
     private IEnumerable<Noted> ChangedLinks(Counterparts preview)
     {
+        Remember(_unreadLinks is null ? [] : RuleLinks.In(_unreadLinks, Node.Root));
+        _unreadLinks = null;
         foreach ((int row, int[] rows) in RuleLinks.In(Nodes, Node.Root))
         {
             Directive line = config.Written[row];
@@ -95,7 +98,8 @@ internal sealed class EditWarnings(LoadedConfig config)
 
             if (now.Except(before).Select(preview.Of).FirstOrDefault() is { } gained)
             {
-                yield return new Noted(line, isCondition ? Problems.ConditionForOtherRule(gained.Location) : Problems.FlagForOtherRule(gained.Location));
+                SourceLocation place = gained.Location;
+                yield return new Noted(line, isCondition ? Problems.ConditionForOtherRule(place) : Problems.FlagForOtherRule(place));
             }
             else if (isCondition && now is [])
             {

@@ -27,8 +27,8 @@ internal static class QuotedWords
         if (arguments is not [var first, ..] || !HasSpace(first))
         {
             // The keyword is right, as in "from" or "ip", and a list follows it.
-            bool takesAddresses = (line.Is("Require") && arguments is ["ip" or "host" or "method" or "all", ..]) || line.Is("Allow") || line.Is("Deny");
-            return takesAddresses || line.Is("ServerAlias") ? Array.FindIndex(arguments, HasSpace) : -1;
+            bool requiresList = line.Is("Require") && arguments is ["ip" or "host" or "method" or "all", ..];
+            return requiresList || line.Is("Allow") || line.Is("Deny") || line.Is("ServerAlias") ? Array.FindIndex(arguments, HasSpace) : -1;
         }
 
         bool isPathWithTarget = first.StartsWith('/') && arguments.Length > 1;

@@ -15,6 +15,8 @@ internal static class RuleLinks
 
     public static bool IsRule(string name) => name.Equals(Rule, StringComparison.OrdinalIgnoreCase);
 
+    public static bool AreBelow(NodeTable nodes, int top) => LinesBelow(nodes, top).Any();
+
     /// <summary>The conditions of a rule in the edited tree, in order.</summary>
     public static List<Directive> ConditionsOf(Directive rule) =>
         [.. ListAround(rule).TakeWhile(line => line != rule).Reverse().TakeWhile(IsCondition).Reverse()];
@@ -26,11 +28,8 @@ internal static class RuleLinks
     /// <summary>Each line below <paramref name="top"/> that is tied to later rules, with those. They may be none.</summary>
     public static IEnumerable<(int Line, int[] Rules)> In(NodeTable nodes, int top)
     {
-        (int condition, int rule) = (nodes.KeyOf(Condition), nodes.KeyOf(Rule));
-        IEnumerable<int> lines = rule < 0 && condition < 0
-            ? []
-            : nodes.Subtree(top).Where(row => row != top && nodes.NameOf(row).Key is var key && (key == rule || key == condition));
-        foreach (IGrouping<int, int> list in lines.GroupBy(row => ListOf(nodes, row, top)))
+        int rule = nodes.KeyOf(Rule);
+        foreach (IGrouping<int, int> list in LinesBelow(nodes, top).GroupBy(row => ListOf(nodes, row, top)))
         {
             int[] rules = [.. list.Where(row => nodes.NameOf(row).Key == rule)];
             int next = 0;
@@ -44,6 +43,12 @@ internal static class RuleLinks
                 }
             }
         }
+    }
+
+    private static IEnumerable<int> LinesBelow(NodeTable nodes, int top)
+    {
+        int[] keys = [nodes.KeyOf(Condition), nodes.KeyOf(Rule)];
+        return keys is [< 0, < 0] ? [] : nodes.Subtree(top).Skip(1).Where(row => keys.Contains(nodes.NameOf(row).Key));
     }
 
     private static IEnumerable<Directive> ListAround(Directive line) =>

@@ -55,6 +55,8 @@ public class EditWarningTests
         config.Save();
 
         config.Preview().Diagnostics.Should().BeEmpty();
+        config.Root.First("RewriteCond").InsertAfter("RewriteRule", "new", "-");
+        config.Preview().Diagnostics.Codes().Should().Be("AC5016@1");
     }
 
     [TestCase(true, "Require", "all granted")]
