@@ -94,10 +94,17 @@ internal sealed class TemporaryFiles(IFileSystem files, Disk loaded, Guid save)
     /// <summary>Deletes what this save left in the folders of these files, or above them, when it was cut short.</summary>
     public void DeleteLeftBehind(IEnumerable<string> paths)
     {
-        EnumerationOptions hiddenToo = new() { AttributesToSkip = 0, IgnoreInaccessible = true };
-        foreach (string folder in paths.Select(ConfigPath.Parent).SelectMany(ConfigPath.Upward).Distinct().Where(files.Directory.Exists))
+        EnumerationOptions hiddenToo = new() { AttributesToSkip = 0 };
+        foreach (string folder in paths.Select(ConfigPath.Parent).SelectMany(ConfigPath.Upward).Distinct())
         {
-            _paths.UnionWith(files.Directory.EnumerateFiles(folder, $"{NameStart}*.tmp", hiddenToo));
+            try
+            {
+                _paths.UnionWith(files.Directory.EnumerateFiles(folder, $"{NameStart}*.tmp", hiddenToo));
+            }
+            catch (Exception exception) when (Disk.IsFailure(exception))
+            {
+                // The files are back already, so a folder that cannot be listed is no reason to fail.
+            }
         }
 
         DeleteAll();
