@@ -160,7 +160,7 @@ public static class DiagnosticCodes
     public const string BadBlock = "AC5015";
 
     /// <summary>An edit gives a <c>RewriteCond</c>, or a rule's <c>[C]</c> or <c>[S]</c>, to another rule.</summary>
-    public const string RuleLinkChanged = "AC5016";
+    public const string RewriteRulesRegrouped = "AC5016";
 
     /// <summary>An edit was given several words as one argument.</summary>
     public const string WordsQuotedAsOne = "AC5017";

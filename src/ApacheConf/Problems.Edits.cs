@@ -65,15 +65,15 @@ internal static partial class Problems
         Error(DiagnosticCodes.UnwritableFile, $"The undo of {Place(path)} did not finish: {Reason(cause)}. It is safe to try again.");
 
     public static Problem ConditionForOtherRule(SourceLocation rule) =>
-        Warning(DiagnosticCodes.RuleLinkChanged, $"The edit gives this RewriteCond to another rule, the one at {rule}. "
+        Warning(DiagnosticCodes.RewriteRulesRegrouped, $"The edit gives this RewriteCond to another rule, the one at {rule}. "
             + "If that is not meant, edit the rule together with its conditions.");
 
     public static Problem ConditionLeftBehind() =>
-        Warning(DiagnosticCodes.RuleLinkChanged, "The edit leaves this RewriteCond without its rule, so it now belongs to the next rule "
+        Warning(DiagnosticCodes.RewriteRulesRegrouped, "The edit leaves this RewriteCond without its rule, so it now belongs to the next rule "
             + "that is added here. Edit the rule together with its conditions.");
 
     public static Problem FlagForOtherRule(SourceLocation rule) =>
-        Warning(DiagnosticCodes.RuleLinkChanged, $"After the edit, this rule's [C] or [S] flag also decides about the rule at {rule}.");
+        Warning(DiagnosticCodes.RewriteRulesRegrouped, $"After the edit, this rule's [C] or [S] flag also decides about the rule at {rule}.");
 
     public static Problem WordsQuotedAsOne(string name) =>
         Warning(DiagnosticCodes.WordsQuotedAsOne, $"This is one argument, so it is written in quotes, and {Brief(name)} does not get "

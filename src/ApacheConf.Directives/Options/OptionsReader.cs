@@ -44,7 +44,7 @@ internal sealed class OptionsReader
         if (!IsInRepository(_path) || _disk.Find(_path).Kind != EntryKind.File)
         {
             Problem problem = Problem.Error(DiagnosticCodes.UntrustedOption, "An options file must be a file of its repository, not a folder or a link out of it.");
-            throw new ApacheConfException([new Diagnostic(problem, SourceLocation.StartOf(_path))]);
+            throw ApacheConfException.About(_path, problem);
         }
 
         foreach (Directive line in ApacheConfig.Load(_path, _options with { Dialect = _ => null }).Root.Children)

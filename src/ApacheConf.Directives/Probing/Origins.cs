@@ -2,7 +2,6 @@ using System.Net;
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Hosts;
 using ApacheConf.Directives.Simulation;
-using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Probing;
 
@@ -47,8 +46,7 @@ internal sealed class Origins(Site site)
             .Take(MaxNames)
             .SelectMany(name => At(host, name, host.Addresses, _listeners, [site.Hosts, other]));
 
-    private static bool IsLoopback(HostAddress address) =>
-        address.IPAddress is { } number ? IPAddress.IsLoopback(number) : address.Host.Is("localhost");
+    private static bool IsLoopback(HostAddress address) => HostAddress.IsLoopback(address.Host);
 
     private IEnumerable<Origin> At(VirtualHost host, string name, IEnumerable<HostAddress> addresses, HostAddress[] listeners, HostTable[] tables)
     {

@@ -38,6 +38,10 @@ public sealed partial record HostAddress
     /// <summary>Whether one IP address can match both, whatever their ports are.</summary>
     internal bool Overlaps(HostAddress other) => IsWildcard || other.IsWildcard || Group.Host == other.Group.Host;
 
+    /// <summary>Whether a name or an address leads to the asking machine itself.</summary>
+    internal static bool IsLoopback(string host) =>
+        IPAddress.TryParse(host, out IPAddress? address) ? IPAddress.IsLoopback(address) : host.Is("localhost");
+
     internal static string KeyOf(IPAddress address) => (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).ToString();
 
     /// <summary>Null where httpd refuses the word. With no port at all, httpd takes that of the main server's <c>ServerName</c>.</summary>

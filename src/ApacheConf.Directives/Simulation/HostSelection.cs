@@ -122,8 +122,7 @@ internal static class HostSelection
 
     private sealed record Rival(string Address, HostGroup Group)
     {
-        public bool IsLoopback =>
-            Address.Is("localhost") || (IPAddress.TryParse(Address, out IPAddress? address) && IPAddress.IsLoopback(address));
+        public bool IsLoopback => HostAddress.IsLoopback(Address);
 
         public VirtualHost HostFor(string name) => Group.Find(name) ?? Group.Default;
     }

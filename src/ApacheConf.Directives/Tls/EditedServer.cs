@@ -14,6 +14,14 @@ internal sealed class EditedServer(ApacheConfig config)
 
     private Counterparts Running => field ??= new Counterparts([Now.Loaded]);
 
+    public static void RefuseLineOfMacro(Directive line)
+    {
+        if (line.View.Nodes.ReadingOf(line.Index).IsMacro)
+        {
+            throw TlsProblems.Refusal(line, TlsProblems.MadeByMacro(line));
+        }
+    }
+
     public static SimulatedRequest RequestTo(string url, HostAddress? address) =>
         new(url) { LocalAddress = address is { IsWildcard: false } ? address.IPAddress : null };
 
@@ -33,11 +41,7 @@ internal sealed class EditedServer(ApacheConfig config)
     /// <exception cref="ApacheConfException">The line cannot be edited, or not without a change to other hosts.</exception>
     public Directive Editable(Directive line)
     {
-        if (line.View.Nodes.ReadingOf(line.Index).IsMacro)
-        {
-            throw TlsProblems.Refusal(line, TlsProblems.MadeByMacro(line));
-        }
-
+        RefuseLineOfMacro(line);
         if (Running.AllOf(line).Count(found => found.IsActive) > 1)
         {
             throw TlsProblems.Refusal(line, TlsProblems.Shared(line));

@@ -2,6 +2,7 @@ using System.Text.RegularExpressions;
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Alias;
+using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
@@ -71,8 +72,7 @@ internal sealed partial class OwnRedirects(EditedServer server, VirtualHost host
 
     private bool Covers(Directive section, ByteString path) => SectionKinds.Of(section) switch
     {
-        DirectiveContexts.Location when SectionKinds.IsRegex(section) =>
-            PatternExamples.Matches(new Patterns.PcrePattern(SectionKinds.PatternOf(section), server.Now.Loaded.Options.Limits.RegexTimeout), path),
+        DirectiveContexts.Location when section.Parsed<SectionPattern>()?.Regex is { } regex => PatternExamples.Matches(regex, path),
         DirectiveContexts.Location => Urls.PrefixLength(path, SectionKinds.PatternOf(section)) > 0,
         _ => path.Begins(PrefixOf(section)),
     };

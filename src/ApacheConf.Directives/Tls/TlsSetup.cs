@@ -13,7 +13,6 @@ internal sealed class TlsSetup(ApacheConfig config, Directive section)
     public Directive Run(string certificateFile, string keyFile, TlsOptions options)
     {
         VirtualHost host = FindHost();
-        RequireModule();
         TlsNeighbours neighbours = new(_before.Now.VirtualHosts(), host);
         (VirtualHost? existing, VirtualHost? plain) = (neighbours.TlsHost, neighbours.PlainHost);
         VirtualHost model = existing ?? host;
@@ -82,30 +81,21 @@ internal sealed class TlsSetup(ApacheConfig config, Directive section)
             throw TlsProblems.Refusal(section, TlsProblems.MainServer());
         }
 
-        if (section.View.Nodes.ReadingOf(section.Index).IsMacro)
+        EditedServer.RefuseLineOfMacro(section);
+
+        // Without the module, that is the likely reason why a host is not in force.
+        if (!_before.Now.HasModule("ssl_module"))
         {
-            throw TlsProblems.Refusal(section, TlsProblems.MadeByMacro(section));
+            CommentedDirective? line = _before.Now.Root.CommentedOut("LoadModule", "ssl_module").FirstOrDefault();
+            throw TlsProblems.Refusal(section, TlsProblems.NoModule(line?.Location));
         }
 
         return _before.HostsOf(section) switch
         {
-            [] => throw TlsProblems.Refusal(section, HasModule() ? TlsProblems.NotInForce() : NoModule()),
+            [] => throw TlsProblems.Refusal(section, TlsProblems.NotInForce()),
             [var only] => only,
             _ => throw TlsProblems.Refusal(section, TlsProblems.Shared(section)),
         };
-    }
-
-    private bool HasModule() => _before.Now.HasModule("ssl_module");
-
-    private Problem NoModule() =>
-        TlsProblems.NoModule(_before.Now.Root.CommentedOut("LoadModule", "ssl_module").FirstOrDefault()?.Location);
-
-    private void RequireModule()
-    {
-        if (!HasModule())
-        {
-            throw TlsProblems.Refusal(section, NoModule());
-        }
     }
 
     // In the result, each line that is replaced is the editable one.

@@ -62,9 +62,8 @@ internal sealed class TlsTrial
     private static bool LeadsTo(VirtualHost plain, Backend backend) =>
         backend is { Scheme: "http", Host: { } name, Port: { } port }
         && IsOn(plain, port)
-        && (TlsNeighbours.Answers(plain, name) || plain.Addresses.Any(address => address.Host == name || (address.IsWildcard && IsLoopback(name))));
-
-    private static bool IsLoopback(string name) => name is "localhost" or "127.0.0.1" or "::1";
+        && (TlsNeighbours.Answers(plain, name)
+            || plain.Addresses.Any(address => address.Host == name || (address.IsWildcard && HostAddress.IsLoopback(name))));
 
     private static bool IsOn(VirtualHost plain, int port) => plain.Addresses.Any(address => (address.Port ?? 80) == port);
 }

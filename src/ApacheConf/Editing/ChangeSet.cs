@@ -236,7 +236,7 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
         public DiskEntry Entry => disk.Find(path);
 
         /// <summary>Where the name itself is on this machine.</summary>
-        public string HostPath => ConfigPath.Join(Folder.HostPath, ConfigPath.Name(path));
+        public string HostPath => disk.HostPathOfName(path);
 
         public bool IsLink => Folder.Kind == EntryKind.Folder && Disk.IsLink(Folder, ConfigPath.Name(path), Entry);
 

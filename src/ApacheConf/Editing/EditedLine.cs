@@ -45,8 +45,10 @@ internal sealed class EditedLine(EditedFile file, LineContent content)
 
     public bool IsComment => Typed.Span.StartsWith((byte)'#');
 
-    /// <summary>Whether it is a comment or a blank line.</summary>
-    public bool IsRemark => this != file.Ends && Typed.Span is [] or [(byte)'#', ..];
+    /// <summary>What a comment says, trimmed and without its <c>#</c>. Empty for any other line.</summary>
+    public ReadOnlySpan<byte> CommentText => IsComment ? LineGrammar.Trim(Typed[1..]).Span : [];
+
+    public bool IsCommentOrBlank => this != file.Ends && Typed.Span is [] or [(byte)'#', ..];
 
     public Marker? Marker => (_marker ??= new(Marker.In(Typed.Span))).Value;
 
@@ -78,16 +80,16 @@ internal sealed class EditedLine(EditedFile file, LineContent content)
     }
 
     /// <summary>The comments and blank lines directly above, nearest first.</summary>
-    public IEnumerable<EditedLine> RemarksAbove(bool crossesMarkers)
+    public IEnumerable<EditedLine> CommentsAndBlanksAbove(bool crossesMarkers)
     {
-        for (EditedLine line = Previous; line.IsRemark && (crossesMarkers || line.Marker is null); line = line.Previous)
+        for (EditedLine line = Previous; line.IsCommentOrBlank && (crossesMarkers || line.Marker is null); line = line.Previous)
         {
             yield return line;
         }
     }
 
     /// <summary>The comments and blank lines directly below, and the line that ends them.</summary>
-    public IEnumerable<EditedLine> RemarksBelow(bool crossesMarkers)
+    public IEnumerable<EditedLine> CommentsAndBlanksBelow(bool crossesMarkers)
     {
         EditedLine line = this;
         do
@@ -95,7 +97,7 @@ internal sealed class EditedLine(EditedFile file, LineContent content)
             line = line.Next;
             yield return line;
         }
-        while (line.IsRemark && (crossesMarkers || line.Marker is null));
+        while (line.IsCommentOrBlank && (crossesMarkers || line.Marker is null));
     }
 
     /// <summary>The content, made safe to stand before another line.</summary>

@@ -108,7 +108,7 @@ internal sealed class Editor
             List<string> comments = [];
             for (EditedLine line = own.Previous; line.IsComment; line = line.Previous)
             {
-                comments.Add(Encoding.UTF8.GetString(LineGrammar.Trim(line.Typed[1..]).Span));
+                comments.Add(Encoding.UTF8.GetString(line.CommentText));
             }
 
             comments.Reverse();

@@ -28,7 +28,7 @@ internal sealed record Excerpt(int[] Rows, List<EditedLine> Lines, Home? Home)
             }
 
             EditedLine top = header.TopOfComments(stopsAtBegin: true);
-            bool adjoins = lines is [.., var last] && last.RemarksBelow(crossesMarkers: false).Contains(header);
+            bool adjoins = lines is [.., var last] && last.CommentsAndBlanksBelow(crossesMarkers: false).Contains(header);
             lines.AddRange((adjoins ? lines[^1].Next : top).Through(header.Close ?? header));
         }
 

@@ -15,17 +15,17 @@ internal sealed class GapFinder(LoadedConfig config, LineMap map, EditRules rule
         anchor == Node.Root && placement == Placement.Inside ? AtEndOfMainFile() : Beside(anchor, placement);
 
     /// <summary>The gap above a line that is no node, such as a comment.</summary>
-    public Gap Above(PassageLine remark)
+    public Gap Above(PassageLine comment)
     {
-        Passage passage = remark.Passage;
-        List<Spot> spots = (remark.PreviousRow, passage.Rows) switch
+        Passage passage = comment.Passage;
+        List<Spot> spots = (comment.PreviousRow, passage.Rows) switch
         {
-            (not Node.Root, _) => Beside(remark.PreviousRow, Placement.After).Spots,
+            (not Node.Root, _) => Beside(comment.PreviousRow, Placement.After).Spots,
             (_, [var first, ..]) => Beside(first, Placement.Before).Spots,
             _ when passage.IsWholeFile && passage.Reading != config.AllFileReadings.First() => InFileWithoutNodes(passage.Reading),
             _ => At(passage.Parent, Placement.Inside).Spots,
         };
-        return new Gap(remark.Line, remark.Line.Content.Indent, spots);
+        return new Gap(comment.Line, comment.Line.Content.Indent, spots);
     }
 
     private List<Spot> InFileWithoutNodes(Reading file) =>

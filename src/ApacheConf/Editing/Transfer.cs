@@ -66,7 +66,7 @@ internal sealed class Transfer
 
     // Each line before which new lines would have the same neighbours in the tree as at the gap.
     private IEnumerable<EditedLine> LinesAroundGap(bool crossesMarkers) =>
-        _gap.Next.RemarksAbove(crossesMarkers).Concat(_gap.Next.Previous.RemarksBelow(crossesMarkers));
+        _gap.Next.CommentsAndBlanksAbove(crossesMarkers).Concat(_gap.Next.Previous.CommentsAndBlanksBelow(crossesMarkers));
 
     // A file that is included twice has the gap twice, and neither may go with the old lines.
     private void RequireGapOutside()
@@ -90,7 +90,7 @@ internal sealed class Transfer
     private List<Directive> Place(Gap gap, List<EditedLine> lines)
     {
         List<Directive> made = _to.Insertion.Insert(gap, lines);
-        if (made.Count > 0 && _excerpt.Lines.Zip(lines).FirstOrDefault(pair => HasOtherBytes(pair.First, pair.Second)).First is { } old)
+        if (_excerpt.Lines.Zip(lines).FirstOrDefault(pair => HasOtherBytes(pair.First, pair.Second)).First is { } old)
         {
             _to.Warnings.Add(made[0], Problems.Reencoded(EncodingOf(old).WebName, gap.File.Source.Form.NewTextEncoding.WebName));
         }

@@ -57,6 +57,10 @@ internal sealed class Disk(LoadOptions options)
         return entry;
     }
 
+    /// <summary>Where a path's last name is on this machine. If that name is a link, it is not followed.</summary>
+    public string HostPathOfName(string absolutePath) =>
+        ConfigPath.Join(Find(ConfigPath.Parent(absolutePath)).HostPath, ConfigPath.Name(absolutePath));
+
     /// <summary>Whether an entry is missing from a copy, in a place where the copy need not be whole.</summary>
     public bool IsBeyondCopy(DiskEntry entry) => options.Area is { } area
         && entry.Kind == EntryKind.Missing

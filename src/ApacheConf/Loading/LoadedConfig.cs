@@ -81,12 +81,10 @@ internal sealed class LoadedConfig
     /// <summary>Whether httpd reads the file that <paramref name="change"/> is to, or a file through the link.</summary>
     public bool HasRead(FileChange change) => change.NewLink is null
         ? ActiveFileReadings.Any(reading => reading.Source.HostPath == change.TargetPath)
-        : ActiveFileReadings.SelectMany(reading => ConfigPath.Upward(reading.Path)).Any(path => HostPathOfName(path) == change.TargetPath);
+        : ActiveFileReadings.SelectMany(reading => ConfigPath.Upward(reading.Path)).Any(path => Disk.HostPathOfName(path) == change.TargetPath);
 
     /// <summary>Lets later work read the whole disk, where the files have turned out to be no copy.</summary>
     public void LeaveArea() => Options = Options with { Area = null };
-
-    private string HostPathOfName(string path) => ConfigPath.Join(Disk.Find(ConfigPath.Parent(path)).HostPath, ConfigPath.Name(path));
 
     private ReadOnlyCollection<Inclusion> ListInclusions()
     {

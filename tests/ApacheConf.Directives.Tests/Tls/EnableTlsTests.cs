@@ -50,6 +50,8 @@ public class EnableTlsTests
     [TestCase(true, "Redirect / https://other.example/")]
     [TestCase(true, "RedirectMatch ^/$ https://a.example/app/")]
     [TestCase(true, "<Location /old>\nRedirect https://a.example/new\n</Location>")]
+    [TestCase(false, "<LocationMatch ^/admin>\nRedirect https://a.example/admin/\n</LocationMatch>")]
+    [TestCase(true, "<LocationMatch ^/old>\nRedirect https://a.example/new\n</LocationMatch>")]
     [TestCase(true, "<If \"%{HTTP_HOST} != 'a.example'\">\nRedirect / https://a.example/\n</If>")]
     [TestCase(true, "RewriteRule ^/old/(.*) https://a.example/new/$1 [R]")]
     [TestCase(true, "RewriteCond %{HTTP_HOST} ^www\\.\nRewriteRule (.*) https://a.example$1 [R]")]

@@ -40,7 +40,7 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
 
     private static ByteString WithoutMark(ByteString text) => text.Begins(ByteOrderMark) ? text[ByteOrderMark.Length..] : text;
 
-    private static bool IsRemark(ByteString? line) => line is [] or ['#', ..];
+    private static bool IsCommentOrBlank(ByteString? line) => line is [] or ['#', ..];
 
     private static bool IsUrl(string word) => TestUrl.Parse(word) is not null;
 
@@ -63,7 +63,7 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
         }
 
         ByteString head = WithoutMark(ByteString.Of(content.Head));
-        ByteString[] lines = [.. head.Split('\n', '\r').Select(line => line.Trim()).Where(line => !IsRemark(line))];
+        ByteString[] lines = [.. head.Split('\n', '\r').Select(line => line.Trim()).Where(line => !IsCommentOrBlank(line))];
         if (lines.Length == 0 && !content.IsLong)
         {
             diagnostics.Add(new Diagnostic(ComparisonProblems.NoRequests(), SourceLocation.StartOf(name)));
@@ -115,7 +115,7 @@ internal sealed class ListReader(string name, List<Diagnostic> diagnostics)
         {
             number++;
             ByteString? line = stored is null ? null : WithoutMark(stored);
-            if (IsRemark(line))
+            if (IsCommentOrBlank(line))
             {
                 continue;
             }

@@ -49,7 +49,7 @@ public sealed class TranslationTable
         DiagnosticList diagnostics = new(options.Limits.MaxDiagnostics);
         if (source.IsBinary)
         {
-            throw new ApacheConfException([new Diagnostic(Problems.BinaryFile(path), SourceLocation.StartOf(path))]);
+            throw ApacheConfException.About(path, Problems.BinaryFile(path));
         }
 
         List<(int Line, string Header, List<string> Action)> parts = [];
@@ -145,5 +145,5 @@ public sealed class TranslationTable
 
     private static SourceText Decode(ReadOnlyMemory<byte>? bytes, string path, LoadOptions options) => bytes is { } content
         ? new SourceText(content, options.Encoding, LineGrammar.Current)
-        : throw new ApacheConfException([new Diagnostic(new Loading.Budget(options.Limits, default).FileTooLarge(path), SourceLocation.StartOf(path))]);
+        : throw ApacheConfException.About(path, new Loading.Budget(options.Limits, default).FileTooLarge(path));
 }

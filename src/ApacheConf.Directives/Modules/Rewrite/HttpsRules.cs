@@ -75,7 +75,7 @@ internal static class HttpsRules
     /// <summary>Deletes a rule with its conditions and the comments above them, which would no longer be true.</summary>
     public static void Remove(Directive rule)
     {
-        foreach (Directive line in RuleLinks.ConditionsOf(rule).Append(rule))
+        foreach (Directive line in RewriteTies.ConditionsOf(rule).Append(rule))
         {
             line.Editor.RemoveWithComments(line);
         }

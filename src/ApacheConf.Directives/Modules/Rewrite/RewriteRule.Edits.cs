@@ -57,7 +57,7 @@ public sealed partial class RewriteRule
     // By position and not by their values, since a malformed condition belongs to the rule too.
     private static Directive[] UnitOf(Directive rule)
     {
-        List<Directive> conditions = RuleLinks.ConditionsOf(rule);
+        List<Directive> conditions = RewriteTies.ConditionsOf(rule);
         if (conditions.Find(line => line.Origin != rule.Origin || line.Location.File != rule.Location.File) is { } apart)
         {
             new EditRules(rule.View.Nodes).Refuse(apart.Index, "stands in another file or macro than its rule, where other rules may use it");
@@ -70,7 +70,7 @@ public sealed partial class RewriteRule
     {
         ArgumentNullException.ThrowIfNull(anchor);
         anchor.RequireEditable();
-        return RuleLinks.RuleOf(anchor) is { } rule ? UnitOf(rule) : [anchor];
+        return RewriteTies.RuleOf(anchor) is { } rule ? UnitOf(rule) : [anchor];
     }
 
     private Directive[] RemovableUnit()

@@ -38,7 +38,7 @@ internal sealed class CommentedLines(Editor editor)
         }
 
         Directive made = editor.Insertion.Rewrite(editor.Gaps.Above(place), lines, WithoutMarks(lines))[0];
-        if (RuleLinks.IsCondition(made) && first.RemarksBelow(crossesMarkers: true).Any(line => RuleLinks.IsRule(TagOf(line).Name)))
+        if (RewriteTies.IsCondition(made) && first.CommentsAndBlanksBelow(crossesMarkers: true).Any(line => RewriteTies.IsRule(TagOf(line).Name)))
         {
             editor.Warnings.NoteStrayCondition(made);
         }
@@ -46,11 +46,9 @@ internal sealed class CommentedLines(Editor editor)
         return made;
     }
 
-    private static ReadOnlySpan<byte> TextOf(EditedLine comment) => comment.IsComment ? LineGrammar.Trim(comment.Typed[1..]).Span : [];
-
     private static Tag TagOf(EditedLine comment)
     {
-        ReadOnlySpan<byte> text = TextOf(comment);
+        ReadOnlySpan<byte> text = comment.CommentText;
         int end = text.IndexOfAny(Scan.Whitespace);
         return TagGrammar.Parse(end < 0 ? text : text[..end]);
     }
@@ -65,8 +63,8 @@ internal sealed class CommentedLines(Editor editor)
         }
 
         int depth = 0;
-        bool isHeader = tag.Kind == TagKind.Open && TextOf(first).EndsWith((byte)'>');
-        for (EditedLine line = first; isHeader && line.IsRemark; line = line.Next)
+        bool isHeader = tag.Kind == TagKind.Open && first.CommentText.EndsWith((byte)'>');
+        for (EditedLine line = first; isHeader && line.IsCommentOrBlank; line = line.Next)
         {
             if (TagOf(line) is { Kind: not TagKind.Directive } inner && inner.Name.Equals(tag.Name, StringComparison.OrdinalIgnoreCase))
             {

@@ -61,9 +61,6 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded, SaveOpti
         }
     }
 
-    private static Diagnostic Diagnose(Problem problem, FileChange change) =>
-        new(problem, SourceLocation.StartOf(change.File));
-
     private void ForEach(IReadOnlyList<FileChange> changes, Action<FileChange> step)
     {
         foreach (FileChange change in changes)
@@ -187,7 +184,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded, SaveOpti
             catch (Exception exception) when (Disk.IsFailure(exception))
             {
                 Problem problem = Problems.CannotRestore(write.Change.File, write.KeepOldContent(), exception);
-                failures.Add(Diagnose(problem, write.Change));
+                failures.Add(new Diagnostic(problem, SourceLocation.StartOf(write.Change.File)));
             }
         }
 
@@ -198,7 +195,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded, SaveOpti
     {
         if (!IsUnchanged(change))
         {
-            throw new ApacheConfException([Diagnose(Problems.ChangedOnDisk(change.File), change)]);
+            throw ApacheConfException.About(change.File, Problems.ChangedOnDisk(change.File));
         }
     }
 
@@ -207,7 +204,7 @@ internal sealed class SaveTransaction(LoadOptions options, Disk loaded, SaveOpti
         Disk disk = new(options) { IgnoresCase = loaded.IgnoresCase };
         if (change.IsToName)
         {
-            return Disk.NameComparer.Equals(disk.Find(ConfigPath.Parent(change.File)).HostPath, ConfigPath.Parent(change.TargetPath!))
+            return Disk.NameComparer.Equals(disk.HostPathOfName(change.File), change.TargetPath)
                 && EntryState.AreAlike(EntryState.At(_files, change.TargetPath!), EntryState.Before(change));
         }
 

@@ -34,7 +34,7 @@ internal sealed class Undoer
             }
 
             new SaveTransaction(_options, new Disk(_options), new SaveOptions { InPlace = _record.InPlace }, _record.Save).Save(changes);
-            if (!_record.Finished)
+            if (_record is { Finished: false, InPlace: false } && !OperatingSystem.IsWindows())
             {
                 RestoreRights();
             }
@@ -112,7 +112,7 @@ internal sealed class Undoer
     // A file may get its permissions only after it is renamed into place, so a crash can have come between.
     private void RestoreRights()
     {
-        foreach (UndoEntry entry in _record.Files.Where(_ => !_record.InPlace && !OperatingSystem.IsWindows()))
+        foreach (UndoEntry entry in _record.Files)
         {
             entry.Before?.Rights?.GiveTo(_options.FileSystem, entry.Path);
         }

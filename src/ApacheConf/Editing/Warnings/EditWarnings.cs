@@ -10,12 +10,12 @@ internal sealed class EditWarnings(LoadedConfig config)
     private readonly List<Directive> _mayBeHidden = [];
 
     // The rules to which each line was tied when it was loaded, saved or added. A moved directive stays the same object.
-    private readonly Dictionary<Directive, Directive[]> _links = [];
+    private readonly Dictionary<Directive, Directive[]> _ties = [];
     private readonly Dictionary<Directive, Directive> _strays = [];
 
-    // The tree as it was loaded or saved, until its links are read. That takes a whole pass, which most edits do not need.
-    private NodeTable? _unreadLinks = config.Effective.Nodes;
-    private bool _linksMayDiffer;
+    // The tree as it was loaded or saved, until its ties are read. That takes a whole pass, which most edits do not need.
+    private NodeTable? _unreadTies = config.Effective.Nodes;
+    private bool _tiesMayDiffer;
 
     private NodeTable Nodes => config.Written.Nodes;
 
@@ -32,12 +32,12 @@ internal sealed class EditWarnings(LoadedConfig config)
     }
 
     /// <summary>For an edit that takes lines out of the tree, or renames one.</summary>
-    public void NoteLinesGone() => _linksMayDiffer = true;
+    public void NoteLinesGone() => _tiesMayDiffer = true;
 
     /// <summary>For a line that, if it is a condition, was not written for the rule that follows it now.</summary>
     public void NoteStrayCondition(Directive line)
     {
-        if (RuleLinks.IsCondition(line) && RuleLinks.RuleOf(line) is { } rule)
+        if (RewriteTies.IsCondition(line) && RewriteTies.RuleOf(line) is { } rule)
         {
             _strays[line] = rule;
         }
@@ -46,8 +46,8 @@ internal sealed class EditWarnings(LoadedConfig config)
     /// <summary>Before the lines that <paramref name="holder"/> has go into the tree.</summary>
     public void NoteNewLines(int holder)
     {
-        _linksMayDiffer |= RuleLinks.AreBelow(Nodes, holder);
-        Remember(RuleLinks.In(Nodes, holder).Where(link => link.Rules.Length > 0));
+        _tiesMayDiffer |= RewriteTies.AreBelow(Nodes, holder);
+        Remember(RewriteTies.In(Nodes, holder).Where(tie => tie.Rules.Length > 0));
         IEnumerable<int> rows = Nodes.Subtree(holder).Skip(1).Where(row => HiddenLines.MayBeHidden(Nodes.NameOf(row).Text));
         _mayBeHidden.AddRange(rows.Select(row => config.Written[row]));
     }
@@ -57,40 +57,40 @@ internal sealed class EditWarnings(LoadedConfig config)
     {
         _noted.Clear();
         _mayBeHidden.Clear();
-        _links.Clear();
+        _ties.Clear();
         _strays.Clear();
-        (_unreadLinks, _linksMayDiffer) = (Nodes.Snapshot(), false);
+        (_unreadTies, _tiesMayDiffer) = (Nodes.Snapshot(), false);
     }
 
     /// <summary>The warnings about the lines that <paramref name="preview"/> reads, at their places there.</summary>
     public List<Diagnostic> In(Counterparts preview) =>
     [
-        .. from noted in _noted.Concat(_linksMayDiffer ? ChangedLinks(preview) : [])
+        .. from noted in _noted.Concat(_tiesMayDiffer ? ChangedTies(preview) : [])
            let line = preview.Of(noted.Line)
            where line is not null
            select line.Diagnose(noted.Problem, noted.Argument),
         .. Hidden(preview),
     ];
 
-    private void Remember(IEnumerable<(int Line, int[] Rules)> links)
+    private void Remember(IEnumerable<(int Line, int[] Rules)> ties)
     {
-        foreach ((int line, int[] rules) in links)
+        foreach ((int line, int[] rules) in ties)
         {
-            _links[config.Written[line]] = Array.ConvertAll(rules, rule => config.Written[rule]);
+            _ties[config.Written[line]] = Array.ConvertAll(rules, rule => config.Written[rule]);
         }
     }
 
-    private IEnumerable<Noted> ChangedLinks(Counterparts preview)
+    private IEnumerable<Noted> ChangedTies(Counterparts preview)
     {
-        Remember(_unreadLinks is null ? [] : RuleLinks.In(_unreadLinks, Node.Root));
-        _unreadLinks = null;
-        foreach ((int row, int[] rows) in RuleLinks.In(Nodes, Node.Root))
+        Remember(_unreadTies is null ? [] : RewriteTies.In(_unreadTies, Node.Root));
+        _unreadTies = null;
+        foreach ((int row, int[] rows) in RewriteTies.In(Nodes, Node.Root))
         {
             Directive line = config.Written[row];
             Directive[] now = Array.ConvertAll(rows, rule => config.Written[rule]);
-            bool isCondition = RuleLinks.IsCondition(line);
+            bool isCondition = RewriteTies.IsCondition(line);
             bool hasNewFlags = !isCondition && Nodes.Retyped.ContainsKey(row);
-            Directive[]? before = now is [var only] && _strays.GetValueOrDefault(line) == only ? [] : _links.GetValueOrDefault(line);
+            Directive[]? before = now is [var only] && _strays.GetValueOrDefault(line) == only ? [] : _ties.GetValueOrDefault(line);
             if (hasNewFlags || before is null || before.SequenceEqual(now))
             {
                 continue;

@@ -6,7 +6,7 @@ namespace ApacheConf.Editing;
 /// What mod_rewrite ties together by position alone: a <c>RewriteCond</c> to the next rule, a rule with <c>[C]</c> to the
 /// next rule, and a rule with <c>[S=2]</c> to the next two. An edit between them changes the tie, and neither line.
 /// </summary>
-internal static class RuleLinks
+internal static class RewriteTies
 {
     private const string Condition = "RewriteCond";
     private const string Rule = "RewriteRule";
