@@ -7,6 +7,6 @@ internal enum ExitCode
     HasErrors = 1,
     WrongUsage = 2,
 
-    /// <summary>A test failed, lint found something, or diff --exit-code found a difference.</summary>
+    /// <summary>A test failed, lint found something, upgrade left a line, or diff --exit-code found a difference.</summary>
     Found = 3,
 }

@@ -39,6 +39,7 @@ internal static class Tool
         new SetVerb(),
         new AddVerb(),
         new RemoveVerb(),
+        new UpgradeVerb(),
     ];
 
     private static ExitCode Dispatch(string[] args, Terminal terminal)

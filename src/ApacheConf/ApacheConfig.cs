@@ -299,7 +299,7 @@ public sealed class ApacheConfig
 
     internal ApacheConfig Preview(bool throwOnError)
     {
-        ApacheConfig preview = new(_source, Loaded.Options with { ThrowOnError = throwOnError }, WithParsedText(_changes.All)) { Notes = Notes };
+        ApacheConfig preview = LoadAgain(Loaded.Options with { ThrowOnError = throwOnError });
         foreach (Diagnostic warning in _changes.WarningsIn(preview.Loaded))
         {
             preview.Loaded.Diagnostics.Add(warning);
@@ -307,6 +307,12 @@ public sealed class ApacheConfig
 
         return preview;
     }
+
+    /// <summary>The files with their edits, as a server with other options would read them.</summary>
+    internal ApacheConfig LoadAgain(LoadOptions options) => new(_source, options, WithParsedText(_changes.All)) { Notes = Notes };
+
+    /// <summary>The root of an .htaccess file of this server, to edit. It is saved with the other edits.</summary>
+    internal Directive OpenHtaccess(string path) => _changes.OpenHtaccess(path);
 
     // A save or a reload must find the same files after the program has changed its working folder.
     private static LoadOptions Anchored(LoadOptions? options)

@@ -309,6 +309,12 @@ public static class DiagnosticCodes
     /// <summary>A line of the options file reaches outside its repository, or sets what only a flag may.</summary>
     public const string UntrustedOption = "AC8302";
 
+    /// <summary>An upgrade has made an edit, or httpd 2.4 has a change, that a person should look at.</summary>
+    public const string UpgradeToReview = "AC8401";
+
+    /// <summary>An upgrade could not look at files that bear on its edits.</summary>
+    public const string NotSeenByUpgrade = "AC8402";
+
     /// <summary>A directive or block is not among the valid ones.</summary>
     public const string InvalidSetting = "AC9001";
 

@@ -160,6 +160,9 @@ public sealed partial class Directive : IHasJson
     /// <summary>This directive and all below it as configuration text that loads back to the same tree.</summary>
     public override string ToString() => TextPrinter.Print(this);
 
+    /// <summary>Whether a macro's <c>Use</c> made it, so that it has no line of its own.</summary>
+    internal bool IsMadeByMacro => View.Nodes.ReadingOf(Index).IsMacro;
+
     internal bool Is(string name) => Name.Equals(name, StringComparison.OrdinalIgnoreCase);
 
     internal Diagnostic Diagnose(Problem problem, int argument = -1, Range? part = null) =>

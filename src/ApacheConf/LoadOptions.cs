@@ -122,6 +122,12 @@ public sealed record LoadOptions
     /// <summary>The file name of text that came from no file, where that is not <c>&lt;input&gt;</c>.</summary>
     internal string? TextName { get; init; }
 
+    /// <summary>Whether requests are answered as if the usual modules were loaded, as they are for httpd 2.2.</summary>
+    internal bool AssumesUsualModules { get; init; }
+
+    /// <summary>Whether <c>Options All</c> is in force where no line says otherwise, as in httpd 2.2. Null goes by the version.</summary>
+    internal bool? DefaultsToAllOptions { get; init; }
+
     internal bool IsBefore24 => ServerVersion is { Major: < 2 } or { Major: 2, Minor: < 4 };
 
     /// <summary>

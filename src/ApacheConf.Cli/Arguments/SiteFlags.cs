@@ -25,6 +25,9 @@ internal sealed class SiteFlags
 
     public IEnumerable<Option> All => [_assume, _existing, _assumePages, _at, _htaccess, _behindTlsProxy];
 
+    /// <summary>Those that say which files there are, and what FILE is.</summary>
+    public IEnumerable<Option> OfFiles => [_existing, _at, _htaccess];
+
     /// <summary>With <c>--at</c> too, FILE can only be an .htaccess file.</summary>
     public LoadOptions Adjust(LoadOptions options, ParseResult parsed) =>
         parsed.GetValue(_htaccess) || parsed.GetValue(_at) is not null ? options with { IsHtaccess = true } : options;

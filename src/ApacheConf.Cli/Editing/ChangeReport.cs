@@ -9,6 +9,13 @@ internal static class ChangeReport
 {
     public static Answer NothingSaved => Diff([]);
 
+    /// <summary>For an edit or a save that the library would not make.</summary>
+    public static Answer Refused(ApacheConfig config, ApacheConfException refusal) => NothingSaved with
+    {
+        Diagnostics = [.. config.Diagnostics.Concat(refusal.Diagnostics).DistinctBy(diagnostic => diagnostic.ToString())],
+        IsOutdated = refusal.Diagnostics.HasCode(DiagnosticCodes.ChangedOnDisk),
+    };
+
     public static Answer Saved(IReadOnlyList<FileChange> changes) =>
         new(channel => WriteFiles(channel, changes), json => WriteJson(json, changes, saved: changes.Count > 0));
 

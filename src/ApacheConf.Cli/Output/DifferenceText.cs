@@ -34,8 +34,8 @@ internal sealed class DifferenceText(Channel channel, ChangeText changes, Reques
         DoubtText.WriteAssumptions(channel, "    assuming that ", difference.New.Assumed.Concat(difference.Old.Assumed));
     }
 
-    // The flags that make `apacheconf request` ask the same.
-    private static string FlagsOf(SimulatedRequest request) => string.Concat(
+    /// <summary>The flags that make <c>apacheconf request</c> ask the same.</summary>
+    public static string FlagsOf(SimulatedRequest request) => string.Concat(
     [
         .. request.Headers.Select(header => $" -H {Wording.ForShell($"{header.Key}: {header.Value}")}"),
         request.Client is null ? "" : $" --client {request.Client}",

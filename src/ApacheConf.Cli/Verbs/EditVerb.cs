@@ -26,20 +26,15 @@ internal abstract class EditVerb(string name, string description, string argumen
     private readonly Option<string[]> _in =
         Flag.Repeated("--in", "SECTION", $"Act inside one section. {Choice.SectionHelp}");
 
-    private readonly Option<bool> _dryRun = Flag.Switch("--dry-run", "Print a unified diff, and save nothing.");
+    private readonly SaveFlags _save = new();
 
     private readonly Option<bool> _check = Flag.Switch("--check", "Refuse an edit that adds an error, with exit 1.");
-
-    private readonly Option<bool> _inPlace = Flag.Switch(
-        "--in-place",
-        "Write into the file instead of replacing it: for a bind mount, another owner's file or a read-only folder. "
-        + "A crash can leave half a file.");
 
     public override int FirstFreeArgument => 2;
 
     protected override IReadOnlyList<Argument> OwnArguments => [NameArgument, _arguments];
 
-    protected override IReadOnlyList<Option> OwnFlags => [_in, _dryRun, _check, _inPlace];
+    protected override IReadOnlyList<Option> OwnFlags => [_in, _save.DryRun, _check, _save.InPlace];
 
     protected virtual Argument<string> NameArgument => _name;
 
@@ -59,9 +54,7 @@ internal abstract class EditVerb(string name, string description, string argumen
         }
         catch (ApacheConfException refusal)
         {
-            Diagnostic[] all = [.. question.Config.Diagnostics, .. refusal.Diagnostics];
-            bool isOutdated = refusal.Diagnostics.HasCode(DiagnosticCodes.ChangedOnDisk);
-            return ChangeReport.NothingSaved with { Diagnostics = all, IsOutdated = isOutdated };
+            return ChangeReport.Refused(question.Config, refusal);
         }
     }
 
@@ -88,7 +81,7 @@ internal abstract class EditVerb(string name, string description, string argumen
 
         Answer answer = isRefused
             ? ChangeReport.NothingSaved with { ExitCode = ExitCode.HasErrors }
-            : Finish(question, changes);
+            : _save.Finish(question, changes, isStandardInput: parsed.GetValue(FileArgument) == Inputs.Dash);
         return answer with { Notes = notes, NotedDiagnostics = added.Diagnostics };
     }
 
@@ -97,20 +90,4 @@ internal abstract class EditVerb(string name, string description, string argumen
         question.Parsed.GetValue(FileArgument) == Inputs.Dash
             ? new(question.Config.Check())
             : new(() => Load(question.Inputs.Aside(), question.Parsed).Check());
-
-    private Answer Finish(Question question, IReadOnlyList<FileChange> changes)
-    {
-        if (question.Parsed.GetValue(_dryRun))
-        {
-            return ChangeReport.Diff(changes);
-        }
-
-        if (question.Parsed.GetValue(FileArgument) == Inputs.Dash)
-        {
-            return ChangeReport.WholeText(question.Config, changes);
-        }
-
-        question.Config.Save(new SaveOptions { InPlace = question.Parsed.GetValue(_inPlace) });
-        return ChangeReport.Saved(changes);
-    }
 }

@@ -14,4 +14,10 @@ public sealed record ComparisonOptions
 
     /// <summary>The time on both servers, for each request that has none of its own. The default is now.</summary>
     public DateTimeOffset? Time { get; init; }
+
+    /// <summary>Whether only <see cref="Requests"/> are tried, and none is made up.</summary>
+    internal bool SkipsSearch { get; init; }
+
+    /// <summary>Whether requests are tried also where the new side would not start. The caller then reports that.</summary>
+    internal bool SkipsCheck { get; init; }
 }

@@ -40,7 +40,11 @@ internal sealed class ComparisonRun
         Tally tally = new(judge);
         if (noRequests is null)
         {
-            new SearchPlan(_old, _new, hosts, mainChanges).Run(tally);
+            if (!_options.SkipsSearch)
+            {
+                new SearchPlan(_old, _new, hosts, mainChanges).Run(tally);
+            }
+
             tally.TryGiven(_options.Requests);
         }
 
@@ -74,7 +78,7 @@ internal sealed class ComparisonRun
     // real server knows.
     private List<Diagnostic> AddedErrors()
     {
-        List<Diagnostic> errors = _new.Site.IsLone ? [] : [.. ErrorsOf(_new)];
+        List<Diagnostic> errors = _new.Site.IsLone || _options.SkipsCheck ? [] : [.. ErrorsOf(_new)];
         if (errors.Count > 0)
         {
             HashSet<string> known = [.. ErrorsOf(_old).Select(error => _roots.InText(error.Message))];

@@ -26,6 +26,23 @@ internal readonly record struct OptionsState(DirectoryOptions Value, DirectoryOp
         _ => null,
     };
 
+    /// <summary>The words of a list without signs that gives some options. Those of <paramref name="preferred"/> that fit come first.</summary>
+    public static string[] NamesOf(DirectoryOptions options, IEnumerable<string> preferred)
+    {
+        List<string> names = [];
+        DirectoryOptions named = DirectoryOptions.None;
+        foreach (string name in preferred.Concat(["Indexes", "Includes", "IncludesNOEXEC", "FollowSymLinks", "ExecCGI", "MultiViews"]))
+        {
+            if (Parse(name) is { } option && options.HasFlag(option) && !named.HasFlag(option))
+            {
+                names.Add(name);
+                named |= option;
+            }
+        }
+
+        return names is [] ? ["None"] : [.. names];
+    }
+
     /// <summary>The state after one <c>Options</c> line of a section.</summary>
     public OptionsState After(IReadOnlyList<string> words)
     {

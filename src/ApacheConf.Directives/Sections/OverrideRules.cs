@@ -9,6 +9,9 @@ internal sealed record OverrideRules(OverrideClasses Classes, DirectoryOptions O
 
     public bool AllowsAnything => Classes != OverrideClasses.None || Listed.Count > 0 || ForgivesOverride || ForgivesUnknown;
 
+    /// <summary>What holds where no section has an <c>AllowOverride</c>.</summary>
+    public static OverrideRules DefaultOf(LoadOptions server) => server.IsBefore24 ? All : None;
+
     public OverrideRules WithList(IEnumerable<string> names) => this with { Listed = [.. names.Where(name => !name.Equals("None", StringComparison.OrdinalIgnoreCase))] };
 
     /// <param name="words">The arguments of an <c>AllowOverride</c>.</param>

@@ -18,7 +18,7 @@ internal sealed class DirectoryWalk(Request request, HtaccessFiles htaccessFiles
     private readonly CoreSettings _server = CoreModule.Instance.ForServer(request);
     private readonly DirectoryTable[] _tables = TablesOf(request.Server);
     private OptionsState _options = CoreModule.Instance.ForServer(request).Options;
-    private OverrideRules _rules = request.Exchange.Facts.Config.Options.IsBefore24 ? OverrideRules.All : OverrideRules.None;
+    private OverrideRules _rules = OverrideRules.DefaultOf(request.Exchange.Facts.Config.Options);
     private MergedSettings? _merged;
     private bool _isHere;
 

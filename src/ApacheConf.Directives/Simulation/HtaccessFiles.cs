@@ -91,8 +91,7 @@ internal sealed class HtaccessFiles(ServerFacts server, SiteFiles files, LoneHta
     private HtaccessFile Read(ByteString path, OverrideRules rules)
     {
         LoadedConfig config = server.Config;
-        Disk disk = new(config.Options) { IgnoresCase = config.State.IsWindows };
-        LoadedConfig file = Loader.FromHtaccess(config, disk, files.RealPath(path)!.DecodeUtf8());
+        LoadedConfig file = Loader.FromHtaccess(config, files.RealPath(path)!.DecodeUtf8());
         server.Adopt(file);
         if (files.FindOnDisk(path).Kind == FileKind.Folder)
         {

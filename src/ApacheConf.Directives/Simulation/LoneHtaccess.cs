@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 using ApacheConf.Loading;
@@ -7,22 +9,22 @@ namespace ApacheConf.Directives.Simulation;
 /// <summary>An .htaccess file that was loaded alone, and the usual server that it is put into.</summary>
 internal sealed class LoneHtaccess
 {
-    private const string UsualServer = """
+    private static readonly CompositeFormat UsualServer = CompositeFormat.Parse("""
         DocumentRoot site
         DirectoryIndex index.html index.php
         SSLProxyEngine On
         <Directory />
             Options FollowSymLinks
             AllowOverride All
-            Require all granted
+            {0}
         </Directory>
         <FilesMatch "^\.ht">
-            Require all denied
+            {1}
         </FilesMatch>
         <FilesMatch "\.php$">
             SetHandler application/x-httpd-php
         </FilesMatch>
-        """;
+        """);
 
     /// <param name="file">The file.</param>
     /// <param name="urlPath">Where its folder lies in the site.</param>
@@ -52,7 +54,8 @@ internal sealed class LoneHtaccess
             PreTransformPath = null,
             PostTransformPath = context => context.DirectiveName == "DocumentRoot" ? root : context.Path,
         };
-        Server = ApacheConfig.Parse(UsualServer, options).Loaded;
+        (string open, string closed) = options.IsBefore24 ? ("Allow from all", "Deny from all") : ("Require all granted", "Require all denied");
+        Server = ApacheConfig.Parse(string.Format(CultureInfo.InvariantCulture, UsualServer, open, closed), options).Loaded;
     }
 
     public LoadedConfig File { get; }

@@ -112,7 +112,7 @@ internal sealed class RequestPhases(HookTable hooks, HtaccessFiles htaccessFiles
         Doubts doubts = request.Exchange.Doubts;
         int start = doubts.Mark;
         int status = hooks.RunAll(request, Phase.Access);
-        bool eitherIsEnough = CompatModule.Instance.SatisfiesAny(request);
+        bool eitherIsEnough = request.Settings.SatisfiesAny(request.Method);
         if (eitherIsEnough == (status == Status.Handled))
         {
             if (eitherIsEnough)

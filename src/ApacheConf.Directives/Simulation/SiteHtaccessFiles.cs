@@ -98,6 +98,24 @@ internal sealed class SiteHtaccessFiles(Site site)
         return aliased.Prepend(new ServedFolder(ConfigPath.Join(root, ""), "/"));
     }
 
+    /// <summary>The <c>&lt;Directory&gt;</c> sections that apply to a folder, in merge order and without those of a regex.</summary>
+    public IEnumerable<SectionPattern> SectionsAt(VirtualHost host, ByteString folder) =>
+        from step in FoldersDownTo(folder).Prepend("/").Distinct()
+        from layer in host.Record.Layers
+        from section in CoreModule.Instance.In(layer).DirectoryTable.For(Probe, step)
+        select section;
+
+    /// <summary>What an .htaccess file may do in a folder; null where no section says.</summary>
+    public OverrideRules? RulesAt(VirtualHost host, ByteString folder) =>
+        SectionsAt(host, folder).Aggregate((OverrideRules?)null, (rules, section) => RulesAfter(section, rules));
+
+    /// <summary>Whether <c>AllowOverride</c> lets httpd read a file in or beneath a folder.</summary>
+    public bool MayAllowWithin(VirtualHost host, ByteString top) =>
+        RulesAt(host, top)?.AllowsAnything != false
+        || host.Record.Layers.SelectMany(layer => CoreModule.Instance.In(layer).Directories)
+            .Where(section => section.IsWildcard || section.Text.BeginsInAnyCase(top))
+            .Any(section => RulesAfter(section, null)?.AllowsAnything == true);
+
     private static ServedFolder FolderOf(AliasRule alias)
     {
         ByteString path = alias.Regex is null ? alias.From : PatternExamples.Of(alias.Regex).FirstOrDefault("/");
@@ -161,32 +179,15 @@ internal sealed class SiteHtaccessFiles(Site site)
         IEnumerable<ByteString> below = MayAllowWithin(host, served.Folder) ? HoldersBelow(served.Folder, names) : [];
         foreach (ByteString folder in FoldersDownTo(served.Folder).Concat(below).Where(site.HtaccessFiles.MayBeIn))
         {
-            // With no AllowOverride at all, httpd reads the file and refuses every line.
+            // With no AllowOverride at all, httpd 2.4 reads the file and refuses every line.
             OverrideRules? set = RulesAt(host, folder);
-            OverrideRules rules = set ?? OverrideRules.None;
+            OverrideRules rules = set ?? OverrideRules.DefaultOf(site.Facts.Config.Options);
             if (set?.AllowsAnything != false && site.HtaccessFiles.In(folder, names, rules) is { } file)
             {
                 ByteString rest = folder.Length > served.Folder.Length ? folder[served.Folder.Length..] : "";
                 yield return new SiteHtaccessFile(host, folder, served.UrlPath + rest, rules, file);
             }
         }
-    }
-
-    private bool MayAllowWithin(VirtualHost host, ByteString top) =>
-        RulesAt(host, top)?.AllowsAnything != false
-        || host.Record.Layers.SelectMany(layer => CoreModule.Instance.In(layer).Directories)
-            .Where(section => section.IsWildcard || section.Text.BeginsInAnyCase(top))
-            .Any(section => RulesAfter(section, null)?.AllowsAnything == true);
-
-    // Null where no section sets them.
-    private OverrideRules? RulesAt(VirtualHost host, ByteString folder)
-    {
-        IEnumerable<SectionPattern> sections =
-            from step in FoldersDownTo(folder).Prepend("/").Distinct()
-            from layer in host.Record.Layers
-            from section in CoreModule.Instance.In(layer).DirectoryTable.For(Probe, step)
-            select section;
-        return sections.Aggregate((OverrideRules?)null, (rules, section) => RulesAfter(section, rules));
     }
 
     private List<ByteString> HoldersBelow(ByteString top, IReadOnlyList<ByteString> names)

@@ -16,7 +16,7 @@ internal sealed class EditedServer(ApacheConfig config)
 
     public static void RefuseLineOfMacro(Directive line)
     {
-        if (line.View.Nodes.ReadingOf(line.Index).IsMacro)
+        if (line.IsMadeByMacro)
         {
             throw TlsProblems.Refusal(line, TlsProblems.MadeByMacro(line));
         }

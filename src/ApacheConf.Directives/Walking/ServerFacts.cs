@@ -25,7 +25,7 @@ internal sealed class ServerFacts
         bool skipsIncludes = !config.Options.FollowIncludes && config.Written[0].FindDown("Include", "IncludeOptional").Any();
         bool failedInclude = config.Diagnostics.Items.Any(found => found.IsError && Problems.IsAboutAnInclude(found.Code));
         LacksFiles = !config.IsHtaccess && (skipsIncludes || failedInclude);
-        IsPartial = !Modules.Has("authz_core");
+        IsPartial = !Modules.Has("authz_core") || config.Options.AssumesUsualModules;
         _unreadBySection = config.Unread
             .Where(unread => unread.Row > 0)
             .Select(unread => new UnreadLine(config.Written[unread.Row], Problem.Brief(unread.Path, 400)))

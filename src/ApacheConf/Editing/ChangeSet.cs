@@ -12,6 +12,7 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
 
     // Each added file has a tree of its own, which a later load joins to the main one.
     private readonly List<LoadedConfig> _added = [];
+    private readonly Dictionary<string, LoadedConfig> _htaccessFiles = new(Disk.NameComparer);
     private readonly NameChanges _names = new();
     private IReadOnlyList<FileChange> _previewed = previewed;
     private string? _firstSaved;
@@ -23,8 +24,8 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
     /// <summary>Every way in which this configuration differs from the disk, oldest first.</summary>
     public IReadOnlyList<FileChange> All => [.. _previewed, .. Own];
 
-    /// <summary>The load, and each file that was added to it.</summary>
-    public IEnumerable<LoadedConfig> Trees => _added.Prepend(loaded);
+    /// <summary>The load, each file that was added to it, and each .htaccess file that was opened.</summary>
+    public IEnumerable<LoadedConfig> Trees => _added.Prepend(loaded).Concat(_htaccessFiles.Values);
 
     /// <summary>A file in which a new load would differ from this one, by edits that are saved or not. Null for none.</summary>
     public string? FirstAheadOfLoad => _firstSaved ?? Own.FirstOrDefault(change => !IsEmptyMainFile(change))?.File;
@@ -46,6 +47,16 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
         loaded.RemovedFiles.Remove(name.HostPath);
         _added.Add(file);
         return file.Written[Tree.Node.Root];
+    }
+
+    public Directive OpenHtaccess(string path)
+    {
+        // Links may lead to one file by several paths.
+        LoadedConfig file = Loader.FromHtaccess(loaded, path);
+        string hostPath = file.AllFileReadings.First().Source.HostPath!;
+        file.SavedWith = loaded;
+        _htaccessFiles.TryAdd(hostPath, file);
+        return _htaccessFiles[hostPath].Written[Tree.Node.Root];
     }
 
     public void AddLink(string path, string target)
@@ -125,8 +136,10 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
     /// <summary>Makes each later edit of these trees throw, since no save would write it.</summary>
     public void Retire()
     {
-        loaded.IsRetired = true;
-        _added.ForEach(file => file.IsRetired = true);
+        foreach (LoadedConfig tree in Trees)
+        {
+            tree.IsRetired = true;
+        }
     }
 
     private static bool IsUnsavedFile(FileChange change, Name name) =>

@@ -30,7 +30,13 @@ internal sealed class Counterparts(IEnumerable<LoadedConfig> trees)
         return named[PlaceOf(line.Source)];
     }
 
-    private static bool HasOwnLine(Directive line) => !line.Row.Has(NodeFlags.Removed) && !line.View.Nodes.ReadingOf(line.Index).IsMacro;
+    /// <summary>Where a line stands after the edits so far. For one that is gone, where it stood.</summary>
+    public static SourceLocation LocationNow(Directive line) =>
+        line.Parent is not null && HasOwnLine(line) && Editor.IfStarted(line.View.Owner)?.EditedLineOf(line.Index) is { } edited
+            ? new SourceLocation(line.Location.File, edited.File.Locate(edited).Line, line.Location.Column)
+            : line.Location;
+
+    private static bool HasOwnLine(Directive line) => !line.Row.Has(NodeFlags.Removed) && !line.IsMadeByMacro;
 
     // A new file may be read through a link, so the host's path counts.
     private static (string File, int Line) PlaceOf(Directive line)

@@ -73,6 +73,10 @@ internal sealed class Editor
 
     public Indentation IndentationIn(EditedFile file) => new(file, _config.Options);
 
+    /// <summary>One step of indentation in a directive's file, or for the root in the main file.</summary>
+    public string IndentUnitAt(Directive line) =>
+        (line.Index == Node.Root ? Map.FileOf(_config.AllFileReadings.First()) : Map.LineOf(line.Index).File).IndentUnit;
+
     public Excerpt ExcerptOf(IEnumerable<Directive> directives) => Excerpt.Of([.. directives.Select(line => line.Index)], Nodes, Map, Rules);
 
     public string TextOfMainFile() =>

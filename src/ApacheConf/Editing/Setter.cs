@@ -58,10 +58,8 @@ internal sealed class Setter(LineMap map, EditRules rules)
     }
 
     private bool IsShared(Directive line, Directive section) =>
-        IsFromMacro(line) || Readings(line) > Readings(section);
-
-    private static bool IsFromMacro(Directive line) => line.View.Nodes.ReadingOf(line.Index).IsMacro;
+        line.IsMadeByMacro || Readings(line) > Readings(section);
 
     private int Readings(Directive line) =>
-        line.Index == Node.Root || IsFromMacro(line) ? 1 : map.TwinsOf(line.Index).Count;
+        line.Index == Node.Root || line.IsMadeByMacro ? 1 : map.TwinsOf(line.Index).Count;
 }

@@ -57,8 +57,9 @@ internal sealed class Loader
     }
 
     /// <summary>Reads an .htaccess file as the server <paramref name="outer"/> would for a request.</summary>
-    public static LoadedConfig FromHtaccess(LoadedConfig outer, Disk disk, string path)
+    public static LoadedConfig FromHtaccess(LoadedConfig outer, string path)
     {
+        Disk disk = new(outer.Options) { IgnoresCase = outer.State.IsWindows, Unsaved = outer.Disk.Unsaved };
         Loader loader = new(outer.Options, new ServerState(outer.State), disk, isHtaccess: true);
         return loader.Run(path, () => loader.ReadFiles([path]));
     }

@@ -90,8 +90,8 @@ internal sealed class AuthnModule : Module<AuthnSettings>
         return Status.Unauthorized;
     }
 
-    /// <summary>The verdict on a request that no <c>Require</c> applies to.</summary>
-    public static int RefuseTypeWithoutRules(Request request) => TypeOf(request) is null
+    /// <summary>The verdict on a request that no <c>Require</c> applies to. httpd 2.2 does not mind an <c>AuthType</c> there.</summary>
+    public static int RefuseTypeWithoutRules(Request request) => TypeOf(request) is null || request.Exchange.Facts.Config.Options.IsBefore24
         ? Status.Handled
         : Fail(request, Instance.For(request).Type!.Source, "has no Require beside it, which httpd takes for a fault");
 

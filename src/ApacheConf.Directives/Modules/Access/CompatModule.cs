@@ -7,13 +7,19 @@ namespace ApacheConf.Directives.Modules.Access;
 /// <summary>The access rules of httpd 2.2, in one section.</summary>
 internal sealed class CompatSettings
 {
-    private readonly List<OrderRule> _orders = [];
+    private List<OrderRule> _orders = [];
 
-    public List<ClientRule> Allows { get; } = [];
+    public List<ClientRule> Allows { get; private init; } = [];
 
-    public List<ClientRule> Denies { get; } = [];
+    public List<ClientRule> Denies { get; private init; } = [];
 
-    public List<SatisfyRule> Satisfies { get; } = [];
+    public List<SatisfyRule> Satisfies { get; private init; } = [];
+
+    /// <summary>Whether httpd 2.2 reads them. There, <c>Satisfy</c> belongs to the core, and is inherited by itself.</summary>
+    public bool IsOf22 { get; init; }
+
+    /// <summary>Whether there is more than <c>Satisfy</c>.</summary>
+    public bool HasClientRules => _orders.Count > 0 || ClientRules.Any();
 
     public IReadOnlyList<OrderRule> Orders => _orders;
 
@@ -36,6 +42,18 @@ internal sealed class CompatSettings
             : null);
 
     public SatisfyRule? SatisfyFor(string method) => Satisfies.FindLast(rule => rule.Covers(method));
+
+    /// <summary>In httpd 2.4, a section with any of the four directives replaces all four.</summary>
+    public CompatSettings With(CompatSettings inner)
+    {
+        if (!inner.IsOf22)
+        {
+            return inner;
+        }
+
+        CompatSettings clients = inner.HasClientRules ? inner : this;
+        return new() { IsOf22 = true, _orders = clients._orders, Allows = clients.Allows, Denies = clients.Denies, Satisfies = [.. Satisfies, .. inner.Satisfies] };
+    }
 }
 
 /// <summary>mod_access_compat: <c>Order</c>, <c>Allow</c>, <c>Deny</c> and <c>Satisfy</c>.</summary>
@@ -52,9 +70,6 @@ internal sealed class CompatModule : Module<CompatSettings>
     }
 
     public static CompatModule Instance { get; } = new();
-
-    /// <summary>Whether passing either these rules or <c>Require</c> is enough.</summary>
-    public bool SatisfiesAny(Request request) => For(request).SatisfyFor(request.Method)?.IsAny == true;
 
     public override IEnumerable<IDirectiveValue> InForce(Scope scope)
     {
@@ -73,6 +88,7 @@ internal sealed class CompatModule : Module<CompatSettings>
         return rules.OfType<IDirectiveValue>();
     }
 
-    // A section with any of the four directives replaces all four.
-    protected override CompatSettings Merge(CompatSettings outer, CompatSettings inner) => inner;
+    protected override CompatSettings Create(ScopeLayer layer) => new() { IsOf22 = layer.Section.View.Owner.Options.IsBefore24 };
+
+    protected override CompatSettings Merge(CompatSettings outer, CompatSettings inner) => outer.With(inner);
 }

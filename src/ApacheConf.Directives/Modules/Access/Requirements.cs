@@ -81,7 +81,7 @@ internal static class Requirements
 
         // Under Satisfy Any, it is enough that no Require shuts the client out.
         SatisfyRule? satisfy = compat.SatisfyFor(method);
-        if (satisfy is { IsAny: true })
+        if (satisfy is not null && settings.SatisfiesAny(method))
         {
             modern ??= RequireRule.ImpliedGrant(satisfy.Source);
             return new RequirementGroup(satisfy.Source, RequirementGroupKind.Any, old, modern) { IsImplied = true };
@@ -95,8 +95,8 @@ internal static class Requirements
         return modern is null ? old : new RequirementGroup(satisfy?.Source ?? old.Source, RequirementGroupKind.All, old, modern) { IsImplied = true };
     }
 
-    // Null where nothing of it counts for the method.
-    private static Requirement? Narrowed(Requirement rule, string method)
+    /// <summary>A tree without its rules for other methods. Null where nothing of it counts for the method.</summary>
+    internal static Requirement? Narrowed(Requirement rule, string method)
     {
         if (rule is not RequirementGroup group || !group.Covers(method))
         {

@@ -28,6 +28,8 @@ internal static class SectionAccess
 
         public Directive FirstOldAccessLine => settings.OldAccess?.FirstLine ?? settings.Layer!.Section;
 
-        public bool SatisfiesAny(string method = "GET") => settings.OldAccess?.SatisfyFor(method)?.IsAny == true;
+        /// <summary>Whether passing either the old rules or <c>Require</c> is enough. In httpd 2.2 there must be a <c>Require</c>.</summary>
+        public bool SatisfiesAny(string method = "GET") =>
+            settings.OldAccess is { } old && old.SatisfyFor(method)?.IsAny == true && (!old.IsOf22 || settings.RequireTree?.Covers(method) == true);
     }
 }

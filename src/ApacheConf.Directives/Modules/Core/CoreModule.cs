@@ -47,8 +47,8 @@ internal sealed partial class CoreModule : Module<CoreSettings>
             return new CoreSettings();
         }
 
-        bool isOld = layer.Section.View.Owner.Options.IsBefore24;
-        DirectoryOptions options = isOld ? DirectoryOptions.All : DirectoryOptions.FollowSymLinks;
+        LoadOptions load = layer.Section.View.Owner.Options;
+        DirectoryOptions options = load.DefaultsToAllOptions ?? load.IsBefore24 ? DirectoryOptions.All : DirectoryOptions.FollowSymLinks;
         return new CoreSettings { Options = new OptionsState(options, 0, 0, IsAbsolute: true) };
     }
 

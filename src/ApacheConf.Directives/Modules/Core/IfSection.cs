@@ -33,6 +33,9 @@ public sealed class IfSection : IDirectiveValue, IReachable
     /// <summary>Returns the section with all its lines.</summary>
     public override string ToString() => Source.ToString();
 
+    /// <summary>The header of a new section, without its angle brackets.</summary>
+    internal static string HeaderFor(string condition) => $"If \"{condition}\"";
+
     Clue IReachable.ClueIn(HostContent host) => host.Expressions.Of(Condition);
 
     internal static IfSection Parse(Line line)

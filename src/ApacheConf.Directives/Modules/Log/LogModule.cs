@@ -21,6 +21,12 @@ internal sealed class LogModule : Module
 
     public static LogModule Instance { get; } = new();
 
+    /// <summary>The directive that does what httpd 2.2's <c>CookieLog</c> did.</summary>
+    public static string CookieLogSuccessor => "CustomLog";
+
+    /// <summary>Whether a line's first argument is a log file, or a program to which a log is piped.</summary>
+    public static bool IsLog(Directive line) => line.Is("CustomLog") || line.Is("TransferLog") || line.Is("ErrorLog");
+
     /// <summary>A server's own logs or, where it has none, the main server's; then each <c>GlobalLog</c>.</summary>
     public static AccessLog[] LogsOf(ServerLines server)
     {

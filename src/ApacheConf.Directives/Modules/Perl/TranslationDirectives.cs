@@ -67,7 +67,7 @@ internal static partial class TranslationDirectives
             {
                 value = Variable().Replace(value, found => EnvironmentAt(line, found.Groups[1].Value) ?? found.Value);
             }
-            else if (Variable().Match(typed) is { Success: true } kept && !line.View.Nodes.ReadingOf(line.Index).IsMacro)
+            else if (Variable().Match(typed) is { Success: true } kept && !line.IsMadeByMacro)
             {
                 value = typed;
                 string name = Secrets.AreInParameter(line.Name) ? "${…}" : kept.Value;

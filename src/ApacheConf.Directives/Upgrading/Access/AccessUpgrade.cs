@@ -1,0 +1,160 @@
+namespace ApacheConf.Directives.Upgrading.Access;
+
+/// <summary>
+/// Rewrites the access rules of one server. It plans, tries the plan on a copy, and leaves a section as it is where an
+/// answer would differ. Since the old lines of that section then stay in force, it plans again, until none differs.
+/// </summary>
+internal sealed class AccessUpgrade
+{
+    private readonly OldServer _server;
+    private readonly Proof _proof;
+    private readonly UpgradeReport _report;
+    private readonly AccessInventory _inventory;
+    private readonly AccessInForce _access;
+    private readonly UnseenSections _unseen;
+
+    public AccessUpgrade(OldServer server, Proof proof, UpgradeReport report)
+    {
+        (_server, _proof, _report) = (server, proof, report);
+        _inventory = new AccessInventory(server);
+        _access = new AccessInForce(_inventory.Methods, server.IsOf22);
+        _unseen = new UnseenSections(server);
+    }
+
+    private bool MayHaveUnseenFiles => _unseen.Folders.Length > 0 || _unseen.Unlisted().Any();
+
+    /// <summary>Gives the edits that were proved.</summary>
+    /// <param name="otherEdits">The edits that go with these, given whether mod_access_compat is still needed.</param>
+    public List<LineEdit> Run(Func<bool, IEnumerable<LineEdit>> otherEdits)
+    {
+        Obstacle[] others = [.. _inventory.Others()];
+        bool hasWork = _server.IsOf22 || Array.Exists(_inventory.Sections, section => section.HasOldLines && section.Freedom != Freedom.None);
+        List<SectionChain> chains = hasWork ? ChainSurvey.Of(_server, _inventory) : [];
+        SectionChain[] withGuessed = [.. chains, .. _unseen.GuessedChains(chains)];
+        while (true)
+        {
+            _server.Cancellation.ThrowIfCancellationRequested();
+            AccessPlan plan = new(_inventory.Sections, withGuessed, _access);
+            AddedSections added = new(plan, chains, _access, _server);
+            Rewrite[] rewrites = [.. _inventory.Sections.Select(section => Rewrite.Of(section, new SectionRewrite(section, plan.LinesOf(section), _access)))];
+            if (LeaveThoseThatDisagree(rewrites))
+            {
+                continue;
+            }
+
+            bool needsCompat = others.Length > 0 || Array.Exists(_inventory.Sections, section => section.KeepsOldLines) || (_server.IsOf22 && MayHaveUnseenFiles);
+            List<LineEdit> own = [.. rewrites.SelectMany(rewrite => rewrite.Edits), .. added.Edits()];
+            List<LineEdit> all = [.. otherEdits(needsCompat), .. own];
+            HashSet<AccessSection> changed = [.. rewrites.Where(rewrite => rewrite.Edits.Count > 0).Select(rewrite => rewrite.Section), .. added.Originals];
+            if ((all.Count == 0 && !_server.IsOf22) || Holds(all, new Attempt(chains, added.Wrong, changed), () => otherEdits(true)))
+            {
+                Report(rewrites, others, plan, withGuessed);
+                return all;
+            }
+        }
+    }
+
+    // An included file has one text for all the sections that include it.
+    private static bool LeaveThoseThatDisagree(Rewrite[] rewrites)
+    {
+        ILookup<StoredPlace, (Rewrite Rewrite, Directive Line, string Edit)> byPlace = (
+            from rewrite in rewrites
+            let edits = rewrite.Edits.ToLookup(edit => edit.Line, edit => edit.Summary)
+            from line in rewrite.Section.Rules.Lines
+            select (Rewrite: rewrite, Line: line, Edit: string.Concat(edits[line]))).ToLookup(use => StoredPlace.Of(use.Line));
+        (Rewrite Rewrite, Directive Line, string Edit)[] torn =
+            [.. byPlace.Where(uses => uses.DistinctBy(use => use.Edit).Count() > 1).SelectMany(uses => uses).Where(use => use.Edit != "")];
+        Array.ForEach(torn, use => use.Rewrite.Section.Restrict(Freedom.None, new Obstacle(use.Line, LeftReasons.Shared)));
+        return torn.Length > 0;
+    }
+
+    // Leaving the innermost old lines disturbs least.
+    private static AccessSection? Culprit(IEnumerable<AccessSection> passed, Attempt attempt) => passed
+        .Where(section => section.Freedom != Freedom.None && attempt.Changed.Contains(section))
+        .OrderBy(section => section.HasOldLines)
+        .LastOrDefault();
+
+    // False where a section had to be left, so that the plan is out of date.
+    private bool Holds(List<LineEdit> edits, Attempt attempt, Func<IEnumerable<LineEdit>> withoutAccess)
+    {
+        SectionChain[] blamed = Array.FindAll(attempt.Wrong, chain => Culprit(chain.Sections, attempt) is not null);
+        Visitors visitors = new(_server, _inventory.Methods);
+        IReadOnlyList<RequestDifference> differences = _proof.Differences(_server, edits, visitors.Of(blamed is [] ? attempt.Chains : blamed), searches: blamed is []);
+        HashSet<RequestDifference> inevitable = _proof.AlsoWithout(_server, differences, withoutAccess);
+        Dictionary<AccessSection, Obstacle> left = [];
+        List<Obstacle> others = [];
+        foreach (RequestDifference difference in differences)
+        {
+            IEnumerable<AccessSection> passed = difference.Old.Trace
+                .Where(step => step.Kind is TraceStepKind.Merged or TraceStepKind.Applied && step.Source is not null)
+                .Select(step => _inventory.Find(step.Source!))
+                .OfType<AccessSection>();
+            if (!inevitable.Contains(difference) && Culprit(passed, attempt) is { } section)
+            {
+                left.TryAdd(section, new Obstacle(section.FirstLine, LeftReasons.ChangesAnswer) { Difference = difference });
+            }
+            else
+            {
+                Directive line = passed.Select(one => one.FirstLine).LastOrDefault(_server.Owns) ?? _server.Config.Root;
+                others.Add(new Obstacle(line, LeftReasons.DiffersOn24) { Difference = difference });
+            }
+        }
+
+        foreach (SectionChain chain in blamed.Where(chain => !chain.Sections.Any(left.ContainsKey)))
+        {
+            AccessSection section = Culprit(chain.Sections, attempt)!;
+            left.TryAdd(section, new Obstacle(section.FirstLine, LeftReasons.MayChangeAnswer(chain)));
+        }
+
+        foreach ((AccessSection section, Obstacle obstacle) in left)
+        {
+            section.Restrict(Freedom.None, obstacle);
+        }
+
+        if (left.Count == 0)
+        {
+            _report.Leave(others);
+            _report.Leave(attempt.Wrong.Where(_ => others is []).Select(chain => new Obstacle(chain.Sections[^1].FirstLine, LeftReasons.MayDifferOn24(chain))));
+        }
+
+        return left.Count == 0;
+    }
+
+    private void Report(Rewrite[] rewrites, Obstacle[] others, AccessPlan plan, SectionChain[] chains)
+    {
+        _report.Leave(_inventory.Sections.Where(section => section is { HasOldLines: true, Freedom: Freedom.None }).Select(section => section.Obstacle).OfType<Obstacle>());
+        _report.Leave(others);
+        foreach (Directive line in rewrites.SelectMany(rewrite => rewrite.Idle))
+        {
+            _report.Warn(line, UpgradeProblems.DecidesNothing());
+        }
+
+        Rewrite[] made = Array.FindAll(rewrites, rewrite => rewrite.Edits.Count > 0);
+        if (made is [])
+        {
+            return;
+        }
+
+        IEnumerable<AccessSection> overriding = chains
+            .Where(chain => chain.IsGuessed && !_access.StaysTheSame(chain, plan.LinesOf(chain)))
+            .Select(chain => chain.Sections[^1])
+            .Intersect(made.Select(rewrite => rewrite.Section));
+        foreach (AccessSection section in overriding)
+        {
+            _report.Warn(section.Source, UpgradeProblems.OverridesUnseen());
+        }
+
+        new UnseenWarnings(_server, _report).Add(_unseen, [.. made.Select(rewrite => rewrite.Section)]);
+    }
+
+    /// <summary>One plan, as far as the proof needs it.</summary>
+    /// <param name="Chains">All chains.</param>
+    /// <param name="Wrong">Those whose formula is not the same under the plan.</param>
+    /// <param name="Changed">The sections that it edits or copies.</param>
+    private sealed record Attempt(List<SectionChain> Chains, SectionChain[] Wrong, HashSet<AccessSection> Changed);
+
+    private sealed record Rewrite(AccessSection Section, List<LineEdit> Edits, List<Directive> Idle)
+    {
+        public static Rewrite Of(AccessSection section, SectionRewrite rewrite) => new(section, rewrite.Edits(), rewrite.Idle);
+    }
+}

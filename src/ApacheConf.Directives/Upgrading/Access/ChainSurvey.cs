@@ -1,0 +1,161 @@
+using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Probing;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Directives.Simulation;
+
+namespace ApacheConf.Directives.Upgrading.Access;
+
+/// <summary>Finds which access sections apply together, by simulating requests to every folder, location and pattern.</summary>
+internal sealed class ChainSurvey
+{
+    private readonly OldServer _server;
+    private readonly AccessInventory _inventory;
+    private readonly OrderedDictionary<string, SectionChain> _chains = [];
+    private readonly ILookup<VirtualHost?, SiteSection> _usesByHost;
+    private readonly ILookup<ByteString, SiteSection> _sharedFolders;
+    private readonly ILookup<VirtualHost, SiteHtaccessFile> _htaccessFiles;
+
+    private ChainSurvey(OldServer server, AccessInventory inventory)
+    {
+        (_server, _inventory) = (server, inventory);
+        SiteSection[] uses = [.. inventory.Sections.SelectMany(section => section.Uses).Where(use => use.Server is not null)];
+        _usesByHost = uses.Where(use => use.Host is not null || use.Folder is null).ToLookup(use => use.Host);
+
+        // The main server may have a folder for each of thousands of hosts, so these are listed under each folder above them.
+        _sharedFolders = uses.Where(use => use is { Host: null, Folder: not null })
+            .SelectMany(use => Routes.FoldersOf(use.Folder!).Select(above => (Above: above, Use: use)))
+            .ToLookup(pair => pair.Above, pair => pair.Use);
+        _htaccessFiles = server.HtaccessFiles.ToLookup(file => file.Host);
+    }
+
+    public static List<SectionChain> Of(OldServer server, AccessInventory inventory)
+    {
+        ChainSurvey survey = new(server, inventory);
+        survey.AddRequested();
+        survey.AddUnreached();
+        survey.AddBranches();
+        return [.. survey._chains.Values];
+    }
+
+    // The second simulator takes missing folders to exist, so that the new text also holds once somebody makes them.
+    private void AddRequested()
+    {
+        Simulator[] simulators = [new(_server.Config, _server.SiteOptions), new(_server.Config, _server.SiteOptions with { AssumePages = true })];
+        foreach (VirtualHost host in _server.Servers)
+        {
+            Origin[] origins = [.. _server.Probing.Origins.ForAnyone(host, _server.Site.Hosts).DistinctBy(origin => origin.Scheme)];
+            ByteString[] paths = origins is [] ? [] : [.. new AccessPaths(_server.Probing, host, [.. SectionsOn(host)]).All()];
+            foreach (Simulator simulator in simulators)
+            {
+                foreach (Route route in origins.SelectMany(origin => paths.Select(path => _server.Probing.Routes.At(host, origin, path))))
+                {
+                    Try(simulator, route);
+                }
+            }
+        }
+    }
+
+    private IEnumerable<SiteSection> SectionsOn(VirtualHost host) => _usesByHost[null]
+        .Concat(_usesByHost[host])
+        .Concat(_server.Probing.Routes.ServedBy(host).SelectMany(served => _sharedFolders[served.Folder]))
+        .Concat(HtaccessSectionsOn(host))
+        .SelectMany(use => use.Parent is { IsServer: false } parent ? [use, parent] : new[] { use });
+
+    private IEnumerable<SiteSection> HtaccessSectionsOn(VirtualHost host) => _htaccessFiles[host]
+        .SelectMany(file => file.File.Settings is { } settings ? SiteSection.AllOfHtaccess(settings, file.Folder) : [])
+        .Where(use => _inventory.Find(use.Source) is not null);
+
+    private void Try(Simulator simulator, Route route)
+    {
+        SimulatedRequest request = route.ToRequest();
+        if (RequestUrl.TryParse(request.Url) is null)
+        {
+            return;
+        }
+
+        Passage passage = new(skipsAccess: true);
+        VirtualHost host = simulator.Ask(request, TraceDetail.None, exchange => exchange.Passage = passage, _server.Cancellation).VirtualHost;
+        foreach (MergedSettings settings in passage.AccessChecks)
+        {
+            Add(settings.Layers().Select(layer => _inventory.Find(layer.Section)).OfType<AccessSection>(), [host], route);
+        }
+    }
+
+    private void Add(IEnumerable<AccessSection> sections, IEnumerable<VirtualHost> servers, Route? example)
+    {
+        SectionChain chain = new([.. sections]) { Example = example };
+        if (chain.Sections.Length > 0)
+        {
+            _chains.TryAdd(chain.Key, chain);
+            _chains[chain.Key].Servers.UnionWith(servers);
+        }
+    }
+
+    // Requests may get there in ways that are not known, as through UserDir or an application.
+    private void AddUnreached()
+    {
+        HashSet<(AccessSection, VirtualHost?)> reached =
+        [
+            .. from chain in _chains.Values
+               from section in chain.Sections
+               from server in chain.Servers.Append(null)
+               select (section, server),
+        ];
+        foreach (AccessSection section in _inventory.Sections)
+        {
+            foreach (SiteSection use in section.Uses.Where(use => !reached.Contains((section, use.Host))))
+            {
+                VirtualHost host = use.Server ?? _server.HtaccessFiles.First(file => StoredPlace.Of(file.File.Root).File == StoredPlace.Of(use.Source).File).Host;
+                AccessSection[] way = [.. WayTo(use, host).Distinct().OrderBy(one => one.Order, MergeOrder.Comparer)];
+                Add(way, [host], example: null);
+                IEnumerable<SiteSection> files = _usesByHost[null].Concat(_usesByHost[host])
+                    .Where(other => other is { Kind: DirectiveContexts.Files, Parent.IsServer: true });
+                foreach (SiteSection other in section.Order.IsOfFolder && use.Kind != DirectiveContexts.Proxy ? files : [])
+                {
+                    Add([.. way, _inventory.Find(other.Source)!], [host], example: null);
+                }
+            }
+        }
+    }
+
+    // The sections that apply wherever this one does.
+    private IEnumerable<AccessSection> WayTo(SiteSection use, VirtualHost host)
+    {
+        IEnumerable<AccessSection> outer = use switch
+        {
+            { Kind: DirectiveContexts.Proxy } => [],
+            { Folder: { } folder } => FoldersAt(folder, host),
+            { Kind: DirectiveContexts.Directory, Pattern: { IsWildcard: true } pattern } => FoldersAt(PathClues.TextFor(pattern.Text), host),
+            { Parent: { } parent } => WayTo(parent, host),
+            _ => FoldersAt(_server.Probing.Routes.ServedBy(host).First().Folder, host),
+        };
+        return _inventory.Find(use.Source) is { } own ? outer.Append(own) : outer;
+    }
+
+    private IEnumerable<AccessSection> FoldersAt(ByteString folder, VirtualHost host) =>
+        _server.Probing.HtaccessFiles.SectionsAt(host, folder).Select(pattern => pattern.Section)
+            .Concat(_htaccessFiles[host].Where(file => folder.Begins(file.Folder)).Select(file => file.File.Root))
+            .Select(_inventory.Find)
+            .OfType<AccessSection>();
+
+    // An <If> may hold, or fail, for any request that passes the section around it.
+    private void AddBranches()
+    {
+        foreach (SectionChain chain in _chains.Values.ToList())
+        {
+            Add(chain.Sections.Where(section => section.First.Kind != DirectiveContexts.If), chain.Servers, chain.Example);
+        }
+
+        SectionChain[] plain = [.. _chains.Values.Where(chain => Array.TrueForAll(chain.Sections, section => section.First.Kind != DirectiveContexts.If))];
+        foreach (SiteSection use in _inventory.Sections.SelectMany(section => section.Uses).Where(use => use.Kind == DirectiveContexts.If))
+        {
+            AccessSection[] way = [.. WayTo(use, use.Server ?? _server.Site.Hosts.Main)];
+            AccessSection[] branches = Array.FindAll(way, section => section.First.Kind == DirectiveContexts.If);
+            AccessSection? around = use.Parent!.IsServer ? null : way.Except(branches).LastOrDefault();
+            foreach (SectionChain chain in plain.Where(chain => (around is null || chain.Sections.Contains(around)) && (use.Host is null || chain.Servers.Contains(use.Host))))
+            {
+                Add([.. chain.Sections, .. branches], chain.Servers, chain.Example);
+            }
+        }
+    }
+}

@@ -1,0 +1,188 @@
+using ApacheConf.Directives.Modules.Access;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Upgrading.Access;
+
+/// <summary>
+/// The edits that give one section its new lines. Each <c>Require</c> takes the place of the line from which it comes,
+/// so comments stay with their lines, and a <c>&lt;Limit&gt;</c> is kept where it still fits.
+/// </summary>
+/// <param name="section">The section.</param>
+/// <param name="lines">What it is to say.</param>
+/// <param name="access">Knows what it says now.</param>
+internal sealed class SectionRewrite(AccessSection section, RequireLines lines, AccessInForce access)
+{
+    private readonly OrderedDictionary<Directive, List<string>> _texts = [];
+    private readonly HashSet<Directive> _moved = [];
+
+    /// <summary>Whether the lines that are joined stand under the same conditions, and those that move in the same file.</summary>
+    public bool IsPossible => KeepsRequire || (Own.DistinctBy(ConditionOf).Count() <= 1 && (IsInOneFile || (FitsLimits && Parts.All(IsOneLineEach))));
+
+    /// <summary>The lines that name somebody and decide nothing. They are kept as comments.</summary>
+    public List<Directive> Idle { get; } = [];
+
+    private IReadOnlyList<Directive> Own => section.Rules.Lines;
+
+    private bool KeepsRequire => lines.ByMethod == access.WrittenIn(section).ByMethod;
+
+    private bool IsInOneFile => Own.DistinctBy(line => StoredPlace.Of(line).File).Count() <= 1;
+
+    // The lines of each <Limit>, and those outside all.
+    private Part[] Parts => field ??= [.. Own.GroupBy(line => MethodClasses.LimitsAround(line).FirstOrDefault()).Select(same => PartOf([.. same]))];
+
+    private bool FitsLimits
+    {
+        get
+        {
+            int[] covered = [.. Parts.SelectMany(part => part.Methods)];
+            return Parts.Length > 0
+                && covered.Length == covered.Distinct().Count()
+                && access.Methods.All.Except(covered).All(method => lines.ByMethod![method] is null)
+                && Array.TrueForAll(Parts, part => part.Term is not null && part.Methods.All(method => lines.ByMethod![method]?.Meaning == part.Term.Meaning));
+        }
+    }
+
+    /// <summary>The text of new lines that replace none.</summary>
+    public static string TextOf(AccessTerm?[] byMethod, MethodClasses methods, Func<AccessTerm, string> textOfLine) => string.Join(
+        '\n',
+        from method in methods.All
+        where byMethod[method] is not null
+        group method by byMethod[method]!.Meaning into same
+        let body = AccessText.Of(byMethod[same.First()]!, textOfLine)
+        select methods.HeaderFor([.. same]) is { } header ? NestedText.Section(header, body) : body);
+
+    public List<LineEdit> Edits()
+    {
+        if (section.Freedom == Freedom.None)
+        {
+            return [];
+        }
+
+        List<LineEdit> edits = [];
+        string? merging = lines.Merging is { } wanted && !(KeepsRequire && wanted == section.Rules.Merging) ? AccessText.Of(wanted) : null;
+        if (KeepsRequire)
+        {
+            edits.AddRange(merging is null ? [] : Merge(merging));
+        }
+        else if (FitsLimits)
+        {
+            Array.ForEach(Parts, Place);
+            edits.AddRange(merging is null ? [] : Merge(merging));
+        }
+        else
+        {
+            edits.AddRange(PlaceTogether(merging));
+        }
+
+        Directive[] changed = [.. KeepsRequire ? Own.Where(line => !IsRule(line) && (merging is not null || IsOld(line))) : Own];
+        edits.AddRange(changed.Select(EditOf).OfType<LineEdit>());
+
+        // The new lines must outlast mod_access_compat.
+        Directive[] guards = [.. Own.SelectMany(line => line.Source.Ancestors()).Where(VersionGuards.AsksForCompat).Distinct()];
+        edits.AddRange(guards.Select(guard => LineEdit.SetArguments(guard, "mod_authz_core.c")));
+        edits.AddRange(changed.SelectMany(MethodClasses.LimitsAround).Distinct().Concat(guards).Select(LineEdit.RemoveIfEmpty));
+        return edits;
+    }
+
+    private static bool IsRule(Directive line) => line.As<Requirement>() is not (null or OrderRule);
+
+    private static bool IsOld(Directive line) => SectionRules.OldNames.Any(line.Is);
+
+    private static bool IsOneLineEach(Part part) => AccessText.TopLevelOf(part.Term!).All(term => term.Leaves.DistinctBy(leaf => leaf.Source).Count() == 1);
+
+    // The innermost condition around a line, within its section.
+    private Directive? ConditionOf(Directive line) => line.Source.Ancestors()
+        .TakeWhile(outer => outer != section.Source.Source)
+        .FirstOrDefault(outer => outer.Row.Has(Tree.NodeFlags.Consumed) && !VersionGuards.AsksForCompat(outer));
+
+    private Part PartOf(Directive[] own)
+    {
+        int[] methods = access.Methods.Of(own[0]);
+        return new Part(own, methods, methods is [var first, ..] ? lines.ByMethod![first] : null);
+    }
+
+    // AuthMerging is about the whole section, so it stands above the first rule and outside any <Limit>.
+    private IEnumerable<LineEdit> Merge(string text)
+    {
+        Directive first = KeepsRequire ? Own.First(IsRule) : Own.First(_texts.ContainsKey);
+        Directive? limit = MethodClasses.LimitsAround(first).LastOrDefault();
+        if (limit is null && !KeepsRequire)
+        {
+            _texts[first].Insert(0, text);
+            return [];
+        }
+
+        return [LineEdit.InsertBefore(limit ?? first, text)];
+    }
+
+    private void Place(Part part)
+    {
+        HashSet<Directive> own = [.. part.Lines];
+        foreach (AccessTerm term in AccessText.TopLevelOf(part.Term!))
+        {
+            HashSet<Directive?> sources = [.. term.Leaves.Select(leaf => leaf.Source)];
+            Directive[] origins = term.Members.Count == 0
+                ? [.. sources.OfType<Directive>().Where(own.Contains)]
+                : Array.FindAll(part.Lines, sources.Contains);
+
+            // A login's rule usually follows the lines that set it up.
+            Directive anchor = Array.Find(origins, IsRule) ?? origins.FirstOrDefault() ?? Array.Find(part.Lines, IsRule) ?? part.Lines[^1];
+            _texts.TryAdd(anchor, []);
+            _texts[anchor].Add(AccessText.Of(term, leaf => TextOfLine(leaf, anchor, own)));
+        }
+    }
+
+    private IEnumerable<LineEdit> PlaceTogether(string? merging)
+    {
+        Directive? anchor = Own.Where(IsRule).Concat(Own).FirstOrDefault();
+        HashSet<Directive> own = [.. Own];
+        string text = (merging is null ? "" : merging + "\n") + TextOf(lines.ByMethod!, access.Methods, leaf => TextOfLine(leaf, anchor, own));
+        if (anchor is null)
+        {
+            return [LineEdit.Append(section.Source, text)];
+        }
+
+        if (MethodClasses.LimitsAround(anchor).LastOrDefault() is { } limit)
+        {
+            _texts[anchor] = [];
+            return [LineEdit.InsertAfter(limit, text)];
+        }
+
+        _texts[anchor] = [text];
+        return [];
+    }
+
+    // A line that moves takes its comments along, once.
+    private string TextOfLine(AccessTerm leaf, Directive? anchor, HashSet<Directive> own) =>
+        leaf.Source is { } source && source != anchor && own.Contains(source) && !_texts.ContainsKey(source) && _moved.Add(source)
+            ? NestedText.Of(source).Comments + leaf.Text
+            : leaf.Text;
+
+    private LineEdit? EditOf(Directive line)
+    {
+        if (_texts.TryGetValue(line, out List<string>? texts) && string.Join('\n', texts) is var text and not "")
+        {
+            return text == NestedText.Of(line).Text ? null : LineEdit.Replace(line, text);
+        }
+
+        if (_moved.Contains(line))
+        {
+            return LineEdit.RemoveWithComments(line);
+        }
+
+        if (SectionRules.NamesSomebody(line) && !IsStillNamed(line))
+        {
+            Idle.Add(line);
+            return LineEdit.CommentOut(line);
+        }
+
+        return LineEdit.Remove(line);
+    }
+
+    // "Allow from 10.1" says nothing more beside "Require ip 10.1".
+    private bool IsStillNamed(Directive line) => (lines.ByMethod ?? []).SelectMany(term => term?.Leaves ?? [])
+        .Any(leaf => leaf.Source == line || (leaf.Source is { } other && line.Arguments.Skip(1).All(other.Arguments.Contains) && line.Arguments.Count > 1));
+
+    /// <summary>Lines that count for the same methods, and what is to be said for those.</summary>
+    private sealed record Part(Directive[] Lines, int[] Methods, AccessTerm? Term);
+}

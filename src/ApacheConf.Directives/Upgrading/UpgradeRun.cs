@@ -1,0 +1,107 @@
+using ApacheConf.Directives.Checking;
+using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Upgrading.Access;
+using ApacheConf.Directives.Values;
+
+namespace ApacheConf.Directives.Upgrading;
+
+/// <summary>One upgrade: first the single lines, then access with the defaults and modules, and last a check of the result.</summary>
+internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, CancellationToken cancellation)
+{
+    private readonly UpgradeReport _report = new(config);
+    private readonly Proof _proof = new(cancellation);
+
+    public UpgradeResult Run()
+    {
+        bool isStated = config.Loaded.Options.IsBefore24;
+        bool isOf22 = isStated || config.Loaded.State.Modules.AreOfVersion22;
+        OldServer server = Load(isOf22);
+        RefuseUnlessReadWhole(server);
+        if (!isStated && OldServers.SignIn(config.Loaded, isOf22 ? [] : server.Site.StartErrors) is { } sign)
+        {
+            _report.Warn(sign, isOf22 ? UpgradeProblems.TakenFor22() : UpgradeProblems.MayBeOf22());
+        }
+
+        server = UpgradeSingleLines(server) ? Load(isOf22) : server;
+        int leftBefore = _report.LeftCount;
+
+        // Once some sections are rewritten, one that had to be left may no longer be in the way. A second run would
+        // find that, so this one goes on. Half-upgraded files cannot be read as 2.2's again.
+        while (UpgradeAccess(server) && _report.LeftCount > leftBefore && !isStated)
+        {
+            leftBefore = server.IsOf22 ? _report.LeftCount : leftBefore;
+            _report.ForgetLeftSince(leftBefore);
+            server = Load(isOf22: false);
+        }
+
+        LeaveErrors(server);
+        return new UpgradeResult(_report.Left, _proof.Tried, [.. _report.Warnings, .. _proof.Gap is { } gap ? [gap] : Array.Empty<Diagnostic>()]);
+    }
+
+    private static void RefuseUnlessReadWhole(OldServer server)
+    {
+        IEnumerable<Diagnostic> ofHtaccessFiles = server.HtaccessFiles.SelectMany(file => file.File.Root.View.Owner.Diagnostics.Items);
+        Diagnostic[] errors = [.. server.Config.Diagnostics.Concat(ofHtaccessFiles).Where(found => found.IsError).DistinctBy(found => found.ToString())];
+        if (errors.Length > 0)
+        {
+            throw new ApacheConfException(errors);
+        }
+
+        if (server.Site.Facts.LacksFiles)
+        {
+            throw new ApacheConfException([server.Config.Root.FindDown("Include", "IncludeOptional").First().Diagnose(UpgradeProblems.IncludesNotFollowed())]);
+        }
+    }
+
+    private OldServer Load(bool isOf22) => new(config, isOf22, site, cancellation);
+
+    private bool UpgradeSingleLines(OldServer server)
+    {
+        List<LineEdit> edits = [.. new RetiredLines(server, _report).Edits()];
+
+        // On 2.2 the answers are compared later, with the defaults that go with these lines. A file that httpd refused
+        // for one of them is meant to work again.
+        IEnumerable<RequestDifference> differences = edits is [] || server.IsOf22 ? [] : _proof.Differences(server, edits, [], searches: true);
+        foreach (RequestDifference difference in differences.Where(difference => difference.Old.Status != Status.ServerError))
+        {
+            HashSet<StoredPlace> causes = [.. difference.Causes.Select(cause => cause.Old).OfType<Directive>().Select(StoredPlace.Of)];
+            List<LineEdit> harmful = edits.FindAll(edit => causes.Contains(StoredPlace.Of(edit.Line)));
+            _report.Leave(harmful.Select(edit => new Obstacle(edit.Line, LeftReasons.ChangesAnswer) { Difference = difference }));
+            edits.RemoveAll(harmful.Contains);
+        }
+
+        _report.Commit(edits);
+        return edits.Count > 0;
+    }
+
+    private bool UpgradeAccess(OldServer server)
+    {
+        List<LineEdit> defaults = [.. new OldDefaults(server, _report).Edits()];
+        ModuleLines modules = new(server);
+        List<LineEdit> edits = new AccessUpgrade(server, _proof, _report).Run(needsCompat => defaults.Concat(modules.Edits(needsCompat)));
+        modules.Report(_report);
+        _report.Commit(edits);
+        return edits.Count > 0;
+    }
+
+    // What 2.4 still refuses is left to do, whether or not it has to do with the version.
+    private void LeaveErrors(OldServer server)
+    {
+        ApacheConfig result = config.LoadAgain(server.NewOptions);
+        Site upgraded = new(result, server.SiteOptions);
+        IEnumerable<HtaccessFile> files = new SiteHtaccessFiles(upgraded).All().Select(found => found.File).Where(file => server.Owns(file.Root) || file.Root.View.Owner == result.Loaded);
+        IEnumerable<(Directive Root, IEnumerable<Diagnostic> Found)> trees =
+        [
+            (result.Root, result.Diagnostics.Concat(upgraded.StartErrors)),
+            .. files.Select(file => (file.Root.Source, file.Diagnostics.AsEnumerable())),
+        ];
+        _report.Leave(
+            from tree in trees
+            let errors = tree.Found.Where(found => found.IsError).ToLookup(found => (found.Location.File, found.Location.Line))
+            where errors.Count > 0
+            from line in tree.Root.Descendants()
+            from error in errors[(line.Location.File, line.Location.Line)].Take(1)
+            select new Obstacle(line, LeftReasons.Refused(error)));
+        _report.Commit([]);
+    }
+}

@@ -1,0 +1,1 @@
+"""Judges `apacheconf upgrade` by a running httpd. See __main__.py."""
