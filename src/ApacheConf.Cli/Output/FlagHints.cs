@@ -12,7 +12,6 @@ internal sealed partial class FlagHints(Func<string, bool> isTaken)
     private static readonly Dictionary<string, string> Flags = new()
     {
         ["LoadOptions.AssumeAllModules"] = "--all-modules",
-        ["LoadOptions.Defines"] = "-D",
         ["LoadOptions.Environment"] = "-e",
         ["LoadOptions.FollowIncludes"] = "--no-includes",
         ["LoadOptions.Modules"] = "--module",

@@ -23,6 +23,8 @@ internal sealed class UpgradeVerb()
     // An edit of this machine's own server has to be asked for by name.
     protected override bool NeedsFile => true;
 
+    protected override bool ListsDiagnostics => true;
+
     protected override IReadOnlyList<Option> OwnFlags => [_save.DryRun, _save.InPlace, .. _site.OfFiles];
 
     protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed) => _site.Adjust(options, parsed);

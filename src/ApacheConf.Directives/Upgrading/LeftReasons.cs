@@ -33,10 +33,11 @@ internal static class LeftReasons
 
     public const string NoMemCache = "httpd 2.4 has no mod_mem_cache. Use mod_cache_socache or mod_cache_disk.";
 
-    public static string NotInForce(Directive condition) => $"It is not in force, so its effect cannot be tried. {HowToMeet(condition)}";
+    public static string NotInForce(Directive condition) =>
+        $"{Header(condition)} is false, so the effect of these lines cannot be tried. Rewrite them by hand before it comes true.";
 
     public static string Conditional(Directive condition) =>
-        $"Some access lines of this section are not in force, and would join the others. {HowToMeet(condition)}";
+        $"{Header(condition)} is false, and has access lines that would join these. Rewrite them together by hand.";
 
     public static string UnreadInclude(string path) => $"This section includes {path}, which is not here and may hold further access lines.";
 
@@ -55,12 +56,4 @@ internal static class LeftReasons
     }
 
     private static string Header(Directive section) => $"<{section.Name} {Problem.Brief(section.Value)}>";
-
-    private static string HowToMeet(Directive condition) => $"To upgrade it, make {Header(condition)} true" + condition switch
-    {
-        { Arguments: [['!', ..], ..] } => ".",
-        _ when condition.Is("IfModule") => ": name the module in LoadOptions.Modules.",
-        _ when condition.Is("IfDefine") => ": set LoadOptions.Defines.",
-        _ => ".",
-    };
 }

@@ -18,7 +18,7 @@ internal sealed class OldServer
     /// <param name="cancellation">Stops the work.</param>
     public OldServer(ApacheConfig config, bool isOf22, SimulatorOptions site, CancellationToken cancellation)
     {
-        (IsOf22, Cancellation) = (isOf22, cancellation);
+        (Config, IsOf22, Cancellation) = (config, isOf22, cancellation);
         SiteOptions = site with { AssumesStart = true };
         _given = config.Loaded.Options with { ThrowOnError = false, CancellationToken = cancellation };
         IsWhole = !config.Loaded.IsHtaccess && config.Effective.Children.Any(IsOfMainFile);
@@ -26,17 +26,29 @@ internal sealed class OldServer
         // One site's file is included by a server that has the modules for which it asks.
         bool isSiteFile = !IsWhole && !config.Loaded.IsHtaccess && _given.Modules.Count == 0 && !config.Root.FindDown("LoadModule").Any();
         _given = _given with { AssumeAllModules = _given.AssumeAllModules || isSiteFile, DefaultsToAllOptions = IsWhole ? null : false };
-        Config = config.LoadAgain(_given with { ServerVersion = isOf22 && !_given.IsBefore24 ? Version22 : _given.ServerVersion });
+        Probing = Load(_given with { ServerVersion = isOf22 && !_given.IsBefore24 ? Version22 : _given.ServerVersion });
         Modules = Config.Loaded.State.Modules;
-        Probing = ProbingOf(Config);
         if (!isOf22 && !Modules.Has("access_compat") && Roots.Any(UsesCompat))
         {
-            Config = config.LoadAgain(_given with { Modules = [.. _given.Modules, "access_compat"] });
-            Probing = ProbingOf(Config);
+            Probing = Load(_given with { Modules = [.. _given.Modules, "access_compat"] });
         }
     }
 
-    public ApacheConfig Config { get; }
+    // The server with its dormant rules in force.
+    private OldServer(OldServer asItIs, DormantRules dormant)
+    {
+        (IsOf22, IsWhole, Modules, SiteOptions, Cancellation) = (asItIs.IsOf22, asItIs.IsWhole, asItIs.Modules, asItIs.SiteOptions, asItIs.Cancellation);
+        (_given, Config, AsItIs, Dormant) = (asItIs._given, asItIs.Config, asItIs, dormant);
+        Probing = Load(dormant.Wake(Config.Loaded.Options));
+    }
+
+    public ApacheConfig Config { get; private set; }
+
+    /// <summary>Where <see cref="WithDormantRules"/> has made this server: the one that it was made from. Else null.</summary>
+    public OldServer? AsItIs { get; }
+
+    /// <summary>Set where <see cref="AsItIs"/> is.</summary>
+    public DormantRules? Dormant { get; }
 
     public bool IsOf22 { get; }
 
@@ -69,7 +81,13 @@ internal sealed class OldServer
 
     /// <summary>The same, with what is assumed of this server's modules, so that the two can be compared.</summary>
     public LoadOptions ComparedOptions =>
-        NewOptions with { Modules = Config.Loaded.Options.Modules, AssumesUsualModules = Site.Facts.IsPartial };
+        NewOptions with { Modules = Config.Loaded.Options.Modules, Defines = Config.Loaded.Options.Defines, AssumesUsualModules = Site.Facts.IsPartial };
+
+    /// <summary>The same server with the conditions of its <see cref="DormantRules"/> true, unless it cannot be read so.</summary>
+    public OldServer WithDormantRules() =>
+        new DormantRules(Config, [.. Roots]) is { Exist: true } dormant && new OldServer(this, dormant) is { Config.Loaded.Diagnostics.HasErrors: false } awake
+            ? awake
+            : this;
 
     /// <summary>Whether a line is in a file that is to be upgraded. Around a lone .htaccess file, nothing is.</summary>
     public bool Owns(Directive line) => !Site.IsLone || line.View.Owner == Config.Loaded;
@@ -81,5 +99,9 @@ internal sealed class OldServer
     private static bool UsesCompat(Directive root) =>
         root.FindDown(SectionRules.OldNames).Any(line => line.IsActive && !VersionGuards.IsForOneVersion(line));
 
-    private SiteProbing ProbingOf(ApacheConfig config) => new(new Site(config, SiteOptions), Cancellation);
+    private SiteProbing Load(LoadOptions options)
+    {
+        Config = Config.LoadAgain(options with { CancellationToken = Cancellation });
+        return new SiteProbing(new Site(Config, SiteOptions), Cancellation);
+    }
 }

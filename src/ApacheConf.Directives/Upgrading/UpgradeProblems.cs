@@ -37,6 +37,8 @@ internal static class UpgradeProblems
     public static Problem OtherModules(IEnumerable<string> modules) =>
         Review($"Modules that are no part of httpd must be built for 2.4: {string.Join(", ", modules)}.");
 
+    public static Problem RefusedAlready(Diagnostic error) => Review($"httpd refuses this line, as it did before the upgrade: {error.Message}");
+
     public static Problem OverridesUnseen() => Unseen(
         "The new lines of this section replace any Require that applies before it, such as a login in an .htaccess file or a main file's "
         + "guard of .ht* files. The old lines did not. No such rule was seen, but not all files are here.");

@@ -22,6 +22,8 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
             _report.Warn(sign, isOf22 ? UpgradeProblems.TakenFor22() : UpgradeProblems.MayBeOf22());
         }
 
+        OldServer first = server;
+        HashSet<string> errorsBefore = [.. ErrorsIn(server.Site, server.Config).Select(found => KindOf(found.Line, found.Error))];
         server = UpgradeSingleLines(server) ? Load(isOf22) : server;
         int leftBefore = _report.LeftCount;
 
@@ -34,7 +36,7 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
             server = Load(isOf22: false);
         }
 
-        LeaveErrors(server);
+        ReportErrors(first, errorsBefore);
         return new UpgradeResult(_report.Left, _proof.Tried, [.. _report.Warnings, .. _proof.Gap is { } gap ? [gap] : Array.Empty<Diagnostic>()]);
     }
 
@@ -52,6 +54,21 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
             throw new ApacheConfException([server.Config.Root.FindDown("Include", "IncludeOptional").First().Diagnose(UpgradeProblems.IncludesNotFollowed())]);
         }
     }
+
+    // Those of a server and its .htaccess files, or of a lone file.
+    private static IEnumerable<(Directive Line, Diagnostic Error)> ErrorsIn(Site site, ApacheConfig loaded) =>
+        from tree in new SiteHtaccessFiles(site).All()
+            .Where(found => !site.IsLone || found.File.Root.View.Owner == loaded.Loaded)
+            .Select(found => (Root: found.File.Root.Source, Found: found.File.Diagnostics.AsEnumerable()))
+            .Prepend((Root: loaded.Root, Found: loaded.Diagnostics.Concat(site.StartErrors)))
+        let errors = tree.Found.Where(found => found.IsError).ToLookup(found => (found.Location.File, found.Location.Line))
+        where errors.Count > 0
+        from line in tree.Root.Descendants()
+        from error in errors[(line.Location.File, line.Location.Line)].Take(1)
+        select (line, error);
+
+    // A text that stays the same when the line moves.
+    private static string KindOf(Directive line, Diagnostic error) => $"{error.Code} {line.Location.File} {line.Name} {line.Value}";
 
     private OldServer Load(bool isOf22) => new(config, isOf22, site, cancellation);
 
@@ -78,30 +95,28 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
     {
         List<LineEdit> defaults = [.. new OldDefaults(server, _report).Edits()];
         ModuleLines modules = new(server);
-        List<LineEdit> edits = new AccessUpgrade(server, _proof, _report).Run(needsCompat => defaults.Concat(modules.Edits(needsCompat)));
+        List<LineEdit> edits = new AccessUpgrade(server.WithDormantRules(), _proof, _report).Run(needsCompat => defaults.Concat(modules.Edits(needsCompat)));
         modules.Report(_report);
         _report.Commit(edits);
         return edits.Count > 0;
     }
 
-    // What 2.4 still refuses is left to do, whether or not it has to do with the version.
-    private void LeaveErrors(OldServer server)
+    // What 2.4 refuses is left to do where it has to do with the version, or is new. Any other error gets a warning.
+    private void ReportErrors(OldServer server, HashSet<string> errorsBefore)
     {
         ApacheConfig result = config.LoadAgain(server.NewOptions);
-        Site upgraded = new(result, server.SiteOptions);
-        IEnumerable<HtaccessFile> files = new SiteHtaccessFiles(upgraded).All().Select(found => found.File).Where(file => server.Owns(file.Root) || file.Root.View.Owner == result.Loaded);
-        IEnumerable<(Directive Root, IEnumerable<Diagnostic> Found)> trees =
-        [
-            (result.Root, result.Diagnostics.Concat(upgraded.StartErrors)),
-            .. files.Select(file => (file.Root.Source, file.Diagnostics.AsEnumerable())),
-        ];
-        _report.Leave(
-            from tree in trees
-            let errors = tree.Found.Where(found => found.IsError).ToLookup(found => (found.Location.File, found.Location.Line))
-            where errors.Count > 0
-            from line in tree.Root.Descendants()
-            from error in errors[(line.Location.File, line.Location.Line)].Take(1)
-            select new Obstacle(line, LeftReasons.Refused(error)));
+        foreach ((Directive line, Diagnostic error) in ErrorsIn(new Site(result, server.SiteOptions), result))
+        {
+            if (server.IsOf22 || error.Code == DiagnosticCodes.RemovedDirective || !errorsBefore.Contains(KindOf(line, error)))
+            {
+                _report.Leave([new Obstacle(line, LeftReasons.Refused(error))]);
+            }
+            else
+            {
+                _report.Warn(line, UpgradeProblems.RefusedAlready(error));
+            }
+        }
+
         _report.Commit([]);
     }
 }

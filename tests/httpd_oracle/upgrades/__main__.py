@@ -17,7 +17,7 @@ import tempfile
 from collections import Counter
 from pathlib import Path
 
-from .. import serving, tool
+from .. import server, serving, tool
 from ..cases import Json
 from . import asking
 from .drawing import Drawing
@@ -34,14 +34,19 @@ def upgrade(root: Path, is_of_22: bool) -> Json:
 def judge(seed: int, root: Path, prefix_22: Path | None, tally: Counter[str]) -> list[str]:
     """Lays, serves and upgrades one site. Gives what is wrong with the result."""
     files = Drawing(seed, str(root), is_of_22=prefix_22 is not None).files()
-    asking.lay(root, files | {"httpd.conf": asking.main_file(root, True, prefix_22 and prefix_22 / "modules")})
+    asking.lay(root, files | {"httpd.conf": asking.main_file(root, prefix_22 and prefix_22 / "modules")})
     asked = asking.visits("".join(files.values()))
+    if prefix_22:
+        # 2.2 checks a folder's index again as a GET in some places where 2.4 does not, whatever the lines say.
+        asked = [visit for visit in asked if visit.method == "GET" or not visit.path.endswith("/")]
     before = asking.statuses(root, asked, *[str(prefix_22 / "bin/httpd")] if prefix_22 else [])
 
-    (root / "httpd.conf").write_text(asking.main_file(root, has_compat=True))
+    (root / "httpd.conf").write_text(asking.main_file(root))
     result = upgrade(root, prefix_22 is not None)
     faults = ["a second run changes it"] if upgrade(root, prefix_22 is not None)["changes"] else []
-    (root / "httpd.conf").write_text(asking.main_file(root, has_compat=bool(result["left"])))
+    if not result["left"]:
+        main = (root / "httpd.conf").read_text()
+        (root / "httpd.conf").write_text(main.replace(server.load("access_compat"), ""))
     after = asking.statuses(root, asked)
 
     # Some answers of 2.2 cannot be kept, since the old lines that are left mean something else on 2.4.

@@ -35,12 +35,12 @@ def lay(root: Path, files: dict[str, str]) -> None:
         (root / name).write_text(text)
 
 
-def main_file(root: Path, has_compat: bool, modules_22: Path | None = None) -> str:
+def main_file(root: Path, modules_22: Path | None = None) -> str:
     """The server around site.conf. With `modules_22`, that of httpd 2.2."""
     if modules_22:
         loads = "".join(f"LoadModule {name}_module {modules_22}/mod_{name}.so\n" for name in SHARED_MODULES)
     else:
-        loads = server.load("mpm_prefork", "authn_core", "authz_core", *SHARED_MODULES, *["access_compat"] * has_compat)
+        loads = server.load("mpm_prefork", "authn_core", "authz_core", "access_compat", *SHARED_MODULES)
     return loads + "\n".join([
         f"ServerRoot {root}", f"Listen 127.0.0.1:{PORT}", "ServerName site.example", "User www-data", "Group www-data",
         "PidFile pid", "ErrorLog /dev/null", "MaxKeepAliveRequests 0", f"DocumentRoot {root}/www",

@@ -84,14 +84,19 @@ internal sealed class AccessInventory
 
     private void Add(SiteSection use, OverrideRules? overrides)
     {
-        AccessSection made = new(use, _byText.Count);
-        if (use.IsServer || (made.Rules.Lines.Count == 0 && made.Rules.HasLoginType is null))
+        SectionRules rules = new(use.Settings);
+        if (use.IsServer || (rules.Lines.Count == 0 && rules.HasLoginType is null))
         {
             return;
         }
 
+        IEnumerable<string> awaited = rules.Lines.DefaultIfEmpty(use.Source)
+            .Select(line => _server.Dormant?.AwaitedBy(line) ?? [])
+            .Aggregate((all, own) => all.Intersect(own).ToArray());
+        AccessSection made = new(use, _byText.Count) { Awaited = [.. awaited] };
+
         // A variable may give the same lines another meaning at each use.
-        (StoredPlace, string) key = (StoredPlace.Of(use.Source), string.Join('\n', made.Rules.Lines));
+        (StoredPlace, string) key = (StoredPlace.Of(use.Source), string.Join('\n', rules.Lines));
         if (!_byText.TryAdd(key, made))
         {
             _byText[key].Uses.Add(use);

@@ -77,9 +77,9 @@ internal sealed class AccessPaths(SiteProbing probing, VirtualHost host, IReadOn
     private IEnumerable<ByteString> PathsOf(SectionPattern location, ByteString[] folders) =>
         probing.Routes.OwnPathsOf(location).Concat(IsPattern(location) ? folders.SelectMany(folder => Within(folder, location)) : []);
 
-    // Nobody puts files beneath /server-status.
+    // Where the site is here and has no folder /server-status, nobody will make one.
     private bool MayHoldFiles(ByteString path) =>
-        probing.Site.Files.FindOnDisk(FileOf(path)).Exists
+        probing.Site.Files.FindOnDisk(FileOf(path)).Exists || !probing.Site.Files.FindOnDisk(_served[0].Folder).Exists
         || !Array.Exists(_locations, location => location.Text == path && CoreModule.Instance.In(ModuleTable.SettingsOf(location.Section)).Handler is not null);
 
     // The URL paths of lines such as ProxyPass, which lead to no folder.

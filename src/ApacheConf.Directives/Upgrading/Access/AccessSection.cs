@@ -40,6 +40,9 @@ internal sealed class AccessSection(SiteSection first, int number)
     /// <summary>The line at which it is reported.</summary>
     public Directive FirstLine => HasOldLines ? Rules.OldLines[0] : Source;
 
+    /// <summary>The modules and defines without which none of its lines is in force, and that the server lacks today.</summary>
+    public string[] Awaited { get; init; } = [];
+
     public Freedom Freedom { get; private set; }
 
     /// <summary>

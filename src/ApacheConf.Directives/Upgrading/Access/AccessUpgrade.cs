@@ -12,6 +12,7 @@ internal sealed class AccessUpgrade
     private readonly AccessInventory _inventory;
     private readonly AccessInForce _access;
     private readonly UnseenSections _unseen;
+    private readonly ChainSurvey _survey;
 
     public AccessUpgrade(OldServer server, Proof proof, UpgradeReport report)
     {
@@ -19,6 +20,7 @@ internal sealed class AccessUpgrade
         _inventory = new AccessInventory(server);
         _access = new AccessInForce(_inventory.Methods, server.IsOf22);
         _unseen = new UnseenSections(server);
+        _survey = new ChainSurvey(server, _inventory);
     }
 
     private bool MayHaveUnseenFiles => _unseen.Folders.Length > 0 || _unseen.Unlisted().Any();
@@ -28,14 +30,17 @@ internal sealed class AccessUpgrade
     public List<LineEdit> Run(Func<bool, IEnumerable<LineEdit>> otherEdits)
     {
         Obstacle[] others = [.. _inventory.Others()];
-        bool hasWork = _server.IsOf22 || Array.Exists(_inventory.Sections, section => section.HasOldLines && section.Freedom != Freedom.None);
-        List<SectionChain> chains = hasWork ? ChainSurvey.Of(_server, _inventory) : [];
-        SectionChain[] withGuessed = [.. chains, .. _unseen.GuessedChains(chains)];
+        if (_server.IsOf22 || Array.Exists(_inventory.Sections, section => section.HasOldLines && section.Freedom != Freedom.None))
+        {
+            _survey.AddAll();
+        }
+
         while (true)
         {
             _server.Cancellation.ThrowIfCancellationRequested();
+            SectionChain[] withGuessed = [.. _survey.Chains, .. _unseen.GuessedChains(_survey.Chains)];
             AccessPlan plan = new(_inventory.Sections, withGuessed, _access);
-            AddedSections added = new(plan, chains, _access, _server);
+            AddedSections added = new(plan, _survey.Chains, _access, _server);
             Rewrite[] rewrites = [.. _inventory.Sections.Select(section => Rewrite.Of(section, new SectionRewrite(section, plan.LinesOf(section), _access)))];
             if (LeaveThoseThatDisagree(rewrites))
             {
@@ -46,7 +51,7 @@ internal sealed class AccessUpgrade
             List<LineEdit> own = [.. rewrites.SelectMany(rewrite => rewrite.Edits), .. added.Edits()];
             List<LineEdit> all = [.. otherEdits(needsCompat), .. own];
             HashSet<AccessSection> changed = [.. rewrites.Where(rewrite => rewrite.Edits.Count > 0).Select(rewrite => rewrite.Section), .. added.Originals];
-            if ((all.Count == 0 && !_server.IsOf22) || Holds(all, new Attempt(chains, added.Wrong, changed), () => otherEdits(true)))
+            if ((all.Count == 0 && !_server.IsOf22) || Holds(all, new Attempt(added.Wrong, changed), () => otherEdits(true)))
             {
                 Report(rewrites, others, plan, withGuessed);
                 return all;
@@ -74,13 +79,27 @@ internal sealed class AccessUpgrade
         .OrderBy(section => section.HasOldLines)
         .LastOrDefault();
 
-    // False where a section had to be left, so that the plan is out of date.
+    // False where the plan is out of date: a section had to be left, or a request has shown a further chain.
     private bool Holds(List<LineEdit> edits, Attempt attempt, Func<IEnumerable<LineEdit>> withoutAccess)
     {
         SectionChain[] blamed = Array.FindAll(attempt.Wrong, chain => Culprit(chain.Sections, attempt) is not null);
         Visitors visitors = new(_server, _inventory.Methods);
-        IReadOnlyList<RequestDifference> differences = _proof.Differences(_server, edits, visitors.Of(blamed is [] ? attempt.Chains : blamed), searches: blamed is []);
-        HashSet<RequestDifference> inevitable = _proof.AlsoWithout(_server, differences, withoutAccess);
+        IEnumerable<SimulatedRequest> requests = visitors.Of(blamed is [] ? _survey.Chains : blamed);
+        List<RequestDifference> differences = [];
+        HashSet<RequestDifference> inevitable = [];
+        foreach (OldServer server in new[] { _server.AsItIs, _server }.OfType<OldServer>())
+        {
+            // One search is enough, and it belongs to the server as it is.
+            IReadOnlyList<RequestDifference> found = _proof.Differences(server, edits, requests, searches: blamed is [] && server.AsItIs is null);
+            differences.AddRange(found);
+            inevitable.UnionWith(_proof.AlsoWithout(server, found, withoutAccess));
+        }
+
+        if (_survey.AddThoseOf(differences.Select(difference => difference.Request)))
+        {
+            return false;
+        }
+
         Dictionary<AccessSection, Obstacle> left = [];
         List<Obstacle> others = [];
         foreach (RequestDifference difference in differences)
@@ -148,10 +167,9 @@ internal sealed class AccessUpgrade
     }
 
     /// <summary>One plan, as far as the proof needs it.</summary>
-    /// <param name="Chains">All chains.</param>
-    /// <param name="Wrong">Those whose formula is not the same under the plan.</param>
+    /// <param name="Wrong">The chains whose formula is not the same under the plan.</param>
     /// <param name="Changed">The sections that it edits or copies.</param>
-    private sealed record Attempt(List<SectionChain> Chains, SectionChain[] Wrong, HashSet<AccessSection> Changed);
+    private sealed record Attempt(SectionChain[] Wrong, HashSet<AccessSection> Changed);
 
     private sealed record Rewrite(AccessSection Section, List<LineEdit> Edits, List<Directive> Idle)
     {

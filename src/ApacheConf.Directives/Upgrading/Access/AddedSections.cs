@@ -1,5 +1,4 @@
 using ApacheConf.Directives.Modules.Access;
-using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Values;
 
@@ -14,6 +13,7 @@ internal sealed class AddedSections
 {
     // More copies of one section are harder to keep than the old lines.
     private const int MaxCopies = 8;
+    private const int MaxTests = 4;
 
     private readonly AccessPlan _plan;
     private readonly AccessInForce _access;
@@ -47,10 +47,23 @@ internal sealed class AddedSections
     /// <summary>The sections that were copied.</summary>
     public IEnumerable<AccessSection> Originals => _copies.SelectMany(copy => copy.Originals);
 
-    public IEnumerable<LineEdit> Edits() => _copies.Select(copy => LineEdit.Append(copy.Holder.Source, TextOf(copy)));
+    public IEnumerable<LineEdit> Edits() =>
+        from copy in _copies
+        group TextOf(copy) by copy.Holder.Source into texts
+        let text = string.Join('\n', texts)
+        select LastSectionOfMainServer(texts.Key) is { } last ? LineEdit.InsertAfter(last, text) : LineEdit.Append(texts.Key, text);
+
+    private static bool IsFiles(AccessSection section) => section.First.Kind == DirectiveContexts.Files;
 
     private static bool IsAbove(SiteSection outer, SiteSection inner) =>
         outer.Source == inner.Source || (outer.Folder is { } top && inner.Folder?.Begins(top) == true);
+
+    // The end of the main file may be far from the originals. After the last section of their kinds is as good.
+    private Directive? LastSectionOfMainServer(Directive holder) => holder != _server.Config.Effective ? null
+        : _chainsWith.Select(chains => chains.Key.First)
+            .Where(section => section is { Kind: not DirectiveContexts.Directory, Parent: { } parent } && parent.Source == holder)
+            .Select(section => section.Source.Source)
+            .MaxBy(section => section.Index) is { Parent.Parent: null, IsMadeByMacro: false } last ? last : null;
 
     private bool IsRight(SectionChain chain, Copy? added)
     {
@@ -85,22 +98,27 @@ internal sealed class AddedSections
         return true;
     }
 
-    // The plainest come first.
+    // The plainest come first: with the fewest tests, and nearest to the originals.
     private IEnumerable<Copy> CopiesFor(SectionChain chain, RequireLines lines)
     {
-        AccessSection[] usable = Array.FindAll(chain.Sections, section => _copies.Count(copy => copy.Originals.Contains(section)) < MaxCopies);
-        AccessSection[] locations = Array.FindAll(usable, section => section.First.Kind == DirectiveContexts.Location && ConditionOf(section) is not null);
-        AccessSection[][] locationSets = [[], .. locations.Select(location => new[] { location }), .. locations.Length > 1 ? [locations] : Array.Empty<AccessSection[]>()];
-        IEnumerable<AccessSection> folders = chain.Sections.Where(section => section.Order.IsOfFolder && section.Freedom == Freedom.Free);
+        AccessSection[] usable = Array.FindAll(chain.Sections, section =>
+            section.First.Kind is DirectiveContexts.Files or DirectiveContexts.Location && _copies.Count(copy => copy.Originals.Contains(section)) < MaxCopies);
+        AccessSection[] testable = [.. usable.Where(section => ConditionOf(section) is not null).TakeLast(MaxTests)];
+        IEnumerable<AccessSection[]> subsets = Enumerable.Range(0, 1 << testable.Length)
+            .Select(bits => testable.Where((_, index) => (bits & (1 << index)) != 0).ToArray())
+            .OrderBy(subset => subset.Length);
+        IEnumerable<AccessSection> folders = chain.Sections.Where(section => section.Order.IsOfFolder && section.Freedom == Freedom.Free).Reverse();
         return
-            from located in locationSets
-            from files in usable.Where(section => section.First.Kind == DirectiveContexts.Files).Prepend(null)
-            let originals = located.Prepend(files).OfType<AccessSection>().ToArray()
-            where originals.Length > 0
-            from place in folders.Select(folder => (Holder: folder.First, Within: (AccessSection?)folder))
-                .Concat(originals.Select(original => (Holder: original.First.Parent!, Within: (AccessSection?)null)))
+            from tested in subsets
+            from files in usable.Where(IsFiles).Except(tested).Prepend(null)
+
+            // Only inside a <Files> is a test of the file's name sure to be about a file.
+            where files is not null || (tested.Length > 0 && !tested.Any(IsFiles))
+            let originals = tested.Prepend(files).OfType<AccessSection>()
+            from place in originals.Select(original => (Holder: original.First.Parent!, Within: (AccessSection?)null))
+                .Concat(folders.Select(folder => (Holder: folder.First, Within: (AccessSection?)folder)))
             let order = files is null ? MergeOrder.Of(place.Holder) : MergeOrder.Of(place.Holder).AddedFiles(_copies.Count)
-            let copy = new Copy(place.Holder, place.Within, originals, located is [] ? order : order.AddedBranch(_copies.Count), lines)
+            let copy = new Copy(place.Holder, place.Within, files, tested, tested is [] ? order : order.AddedBranch(_copies.Count), lines)
             where CanHold(copy) && originals.All(original => AppliesThroughout(original, copy))
             select copy;
     }
@@ -123,27 +141,13 @@ internal sealed class AddedSections
     private IEnumerable<SectionChain> Reach(Copy copy) => _chainsWith[copy.Within ?? copy.Originals[^1]]
         .Where(chain => copy.Originals.All(chain.Sections.Contains));
 
-    // Before 2.4.39, and without MergeSlashes, a doubled slash would get round the test.
-    private string? ConditionOf(AccessSection location)
-    {
-        SectionPattern pattern = location.First.Pattern!;
-        string text = pattern.Text.ToString();
-        bool mergesSlashes = _server.Site.Facts.Release >= 39 && CoreModule.Instance.In(location.First.Server!.Record.Settings).MergesSlashes != false;
-        if (pattern.IsWildcard || text.AsSpan().ContainsAny("#\"$") && pattern.Regex is null || text.AsSpan().ContainsAny('#', '"') || text.Contains(@"\\", StringComparison.Ordinal))
-        {
-            return null;
-        }
-
-        string literal = System.Text.RegularExpressions.Regex.Escape(text).Replace("/", mergesSlashes ? "/" : "/+", StringComparison.Ordinal);
-        return $"%{{REQUEST_URI}} =~ m#{(pattern.Regex is not null ? text : text.EndsWith('/') ? $"^{literal}" : $"^{literal}(/|$)")}#";
-    }
+    private string? ConditionOf(AccessSection section) => SectionConditions.Of(section, _server.Site.Facts);
 
     private string TextOf(Copy copy)
     {
         string text = SectionRewrite.TextOf(copy.Lines.ByMethod!, _access.Methods, leaf => leaf.Text);
-        string[] conditions = [.. copy.Originals.Where(original => original.First.Kind == DirectiveContexts.Location).Select(location => ConditionOf(location)!)];
-        text = conditions is [] ? text : NestedText.Section(IfSection.HeaderFor(string.Join(" && ", conditions)), text);
-        text = copy.Originals[0].First.Kind == DirectiveContexts.Files ? NestedText.Section(HeaderOf(copy.Originals[0]), text) : text;
+        text = copy.Tested is [] ? text : NestedText.Section(IfSection.HeaderFor(string.Join(" && ", copy.Tested.Select(ConditionOf))), text);
+        text = copy.Files is null ? text : NestedText.Section(HeaderOf(copy.Files), text);
         string originals = string.Join(" and ", copy.Originals.Select(original => $"<{HeaderOf(original)}>"));
         return $"# Who gets in here under {originals}. Change both places together.\n{text}";
 
@@ -152,8 +156,12 @@ internal sealed class AddedSections
 
     /// <param name="Holder">The section, server or .htaccess file at whose end it goes.</param>
     /// <param name="Within">The same, where it is a folder's access section; null where an original stands there.</param>
-    /// <param name="Originals">At most one <c>&lt;Files&gt;</c>, and then any <c>&lt;Location&gt;</c> sections.</param>
+    /// <param name="Files">The original whose header it repeats, if any.</param>
+    /// <param name="Tested">The originals for which its <c>&lt;If&gt;</c> tests.</param>
     /// <param name="Order">When it is merged.</param>
     /// <param name="Lines">What it says.</param>
-    private sealed record Copy(SiteSection Holder, AccessSection? Within, AccessSection[] Originals, MergeOrder Order, RequireLines Lines);
+    private sealed record Copy(SiteSection Holder, AccessSection? Within, AccessSection? Files, AccessSection[] Tested, MergeOrder Order, RequireLines Lines)
+    {
+        public AccessSection[] Originals { get; } = Files is null ? Tested : [Files, .. Tested];
+    }
 }

@@ -11,11 +11,12 @@ internal sealed class ChainSurvey
     private readonly OldServer _server;
     private readonly AccessInventory _inventory;
     private readonly OrderedDictionary<string, SectionChain> _chains = [];
+    private readonly Simulator[] _simulators;
     private readonly ILookup<VirtualHost?, SiteSection> _usesByHost;
     private readonly ILookup<ByteString, SiteSection> _sharedFolders;
     private readonly ILookup<VirtualHost, SiteHtaccessFile> _htaccessFiles;
 
-    private ChainSurvey(OldServer server, AccessInventory inventory)
+    public ChainSurvey(OldServer server, AccessInventory inventory)
     {
         (_server, _inventory) = (server, inventory);
         SiteSection[] uses = [.. inventory.Sections.SelectMany(section => section.Uses).Where(use => use.Server is not null)];
@@ -26,30 +27,43 @@ internal sealed class ChainSurvey
             .SelectMany(use => Routes.FoldersOf(use.Folder!).Select(above => (Above: above, Use: use)))
             .ToLookup(pair => pair.Above, pair => pair.Use);
         _htaccessFiles = server.HtaccessFiles.ToLookup(file => file.Host);
+
+        // The second takes missing folders to exist, so that the new text also holds once somebody makes them.
+        _simulators = [new(server.Config, server.SiteOptions), new(server.Config, server.SiteOptions with { AssumePages = true })];
     }
 
-    public static List<SectionChain> Of(OldServer server, AccessInventory inventory)
+    public IReadOnlyList<SectionChain> Chains => _chains.Values;
+
+    public void AddAll()
     {
-        ChainSurvey survey = new(server, inventory);
-        survey.AddRequested();
-        survey.AddUnreached();
-        survey.AddBranches();
-        return [.. survey._chains.Values];
+        AddRequested();
+        AddUnreached();
+        AddBranches();
     }
 
-    // The second simulator takes missing folders to exist, so that the new text also holds once somebody makes them.
+    /// <summary>Adds the chains of further requests. False where all were known.</summary>
+    public bool AddThoseOf(IEnumerable<SimulatedRequest> requests)
+    {
+        int known = _chains.Count;
+        foreach (SimulatedRequest request in requests)
+        {
+            Try(_simulators[0], request, example: null);
+        }
+
+        return _chains.Count > known;
+    }
+
     private void AddRequested()
     {
-        Simulator[] simulators = [new(_server.Config, _server.SiteOptions), new(_server.Config, _server.SiteOptions with { AssumePages = true })];
         foreach (VirtualHost host in _server.Servers)
         {
             Origin[] origins = [.. _server.Probing.Origins.ForAnyone(host, _server.Site.Hosts).DistinctBy(origin => origin.Scheme)];
             ByteString[] paths = origins is [] ? [] : [.. new AccessPaths(_server.Probing, host, [.. SectionsOn(host)]).All()];
-            foreach (Simulator simulator in simulators)
+            foreach (Simulator simulator in _simulators)
             {
                 foreach (Route route in origins.SelectMany(origin => paths.Select(path => _server.Probing.Routes.At(host, origin, path))))
                 {
-                    Try(simulator, route);
+                    Try(simulator, route.ToRequest(), route);
                 }
             }
         }
@@ -65,9 +79,8 @@ internal sealed class ChainSurvey
         .SelectMany(file => file.File.Settings is { } settings ? SiteSection.AllOfHtaccess(settings, file.Folder) : [])
         .Where(use => _inventory.Find(use.Source) is not null);
 
-    private void Try(Simulator simulator, Route route)
+    private void Try(Simulator simulator, SimulatedRequest request, Route? example)
     {
-        SimulatedRequest request = route.ToRequest();
         if (RequestUrl.TryParse(request.Url) is null)
         {
             return;
@@ -77,7 +90,7 @@ internal sealed class ChainSurvey
         VirtualHost host = simulator.Ask(request, TraceDetail.None, exchange => exchange.Passage = passage, _server.Cancellation).VirtualHost;
         foreach (MergedSettings settings in passage.AccessChecks)
         {
-            Add(settings.Layers().Select(layer => _inventory.Find(layer.Section)).OfType<AccessSection>(), [host], route);
+            Add(settings.Layers().Select(layer => _inventory.Find(layer.Section)).OfType<AccessSection>(), [host], example);
         }
     }
 
@@ -88,6 +101,12 @@ internal sealed class ChainSurvey
         {
             _chains.TryAdd(chain.Key, chain);
             _chains[chain.Key].Servers.UnionWith(servers);
+        }
+
+        // Each module or define that dormant rules wait for may be there or not.
+        foreach (string awaited in chain.Sections.SelectMany(section => section.Awaited).Distinct())
+        {
+            Add(chain.Sections.Where(section => !section.Awaited.Contains(awaited)), servers, example);
         }
     }
 

@@ -25,7 +25,7 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
 
     private bool KeepsRequire => lines.ByMethod == access.WrittenIn(section).ByMethod;
 
-    private bool IsInOneFile => Own.DistinctBy(line => StoredPlace.Of(line).File).Count() <= 1;
+    private bool IsInOneFile { get; } = section.Rules.Lines.DistinctBy(line => StoredPlace.Of(line).File).Count() <= 1;
 
     // The lines of each <Limit>, and those outside all.
     private Part[] Parts => field ??= [.. Own.GroupBy(line => MethodClasses.LimitsAround(line).FirstOrDefault()).Select(same => PartOf([.. same]))];
@@ -88,6 +88,9 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
 
     private static bool IsOld(Directive line) => SectionRules.OldNames.Any(line.Is);
 
+    // A first line such as Order has no new one, so it can give its place, and its comments, to what is about all the lines.
+    private static Directive? HeadOf(IReadOnlyList<Directive> own) => IsOld(own[0]) && !SectionRules.NamesSomebody(own[0]) ? own[0] : null;
+
     private static bool IsOneLineEach(Part part) => AccessText.TopLevelOf(part.Term!).All(term => term.Leaves.DistinctBy(leaf => leaf.Source).Count() == 1);
 
     // The innermost condition around a line, within its section.
@@ -104,10 +107,11 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
     // AuthMerging is about the whole section, so it stands above the first rule and outside any <Limit>.
     private IEnumerable<LineEdit> Merge(string text)
     {
-        Directive first = KeepsRequire ? Own.First(IsRule) : Own.First(_texts.ContainsKey);
+        Directive first = KeepsRequire ? Own.First(IsRule) : HeadOf(Own) ?? Own.First(_texts.ContainsKey);
         Directive? limit = MethodClasses.LimitsAround(first).LastOrDefault();
         if (limit is null && !KeepsRequire)
         {
+            _texts.TryAdd(first, []);
             _texts[first].Insert(0, text);
             return [];
         }
@@ -126,7 +130,12 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
                 : Array.FindAll(part.Lines, sources.Contains);
 
             // A login's rule usually follows the lines that set it up.
-            Directive anchor = Array.Find(origins, IsRule) ?? origins.FirstOrDefault() ?? Array.Find(part.Lines, IsRule) ?? part.Lines[^1];
+            bool isGroup = term.Kind == AccessTermKind.All || term.IsNegated;
+            Directive anchor = Array.Find(origins, IsRule)
+                ?? (isGroup && IsInOneFile ? HeadOf(part.Lines) : null)
+                ?? origins.FirstOrDefault()
+                ?? Array.Find(part.Lines, IsRule)
+                ?? part.Lines[^1];
             _texts.TryAdd(anchor, []);
             _texts[anchor].Add(AccessText.Of(term, leaf => TextOfLine(leaf, anchor, own)));
         }

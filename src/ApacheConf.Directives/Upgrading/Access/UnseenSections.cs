@@ -51,7 +51,7 @@ internal sealed class UnseenSections
     }
 
     /// <summary>Each chain again, with the sections that it may really have.</summary>
-    public IEnumerable<SectionChain> GuessedChains(List<SectionChain> chains)
+    public IEnumerable<SectionChain> GuessedChains(IEnumerable<SectionChain> chains)
     {
         SiteSection[] made = [.. SiteSection.AllOf(ApacheConfig.Parse(Text).MainServer()).Skip(1)];
         (AccessSection login, AccessSection guard) = (new(made[0], -1), new(made[1], -2));
@@ -59,7 +59,7 @@ internal sealed class UnseenSections
 
         // On 2.2 the guard was made of old lines, which any later ones replaced.
         bool lacksGuard = !_server.IsWhole && !_server.Site.IsLone && !_server.IsOf22;
-        foreach (SectionChain chain in chains.Where(chain => chain.Sections[0].Order.IsOfFolder ? chain.Sections[0].First.Kind != DirectiveContexts.Proxy : true))
+        foreach (SectionChain chain in chains.Where(chain => chain.Sections[0].First.Kind != DirectiveContexts.Proxy))
         {
             if (chain.Sections[^1].Order.IsOfFolder || !MayBeFile(chain))
             {
