@@ -174,6 +174,24 @@ public sealed class ExampleTests
     }
 
     [Test]
+    public void The_upgrade_example_runs()
+    {
+        using TempFolder folder = new();
+        ApacheConfig config = ApacheConfig.Load(folder.Write(".htaccess", "Deny from all\nMCacheSize 1\n<Files a>\n</Files>\nDefaultType None\n"));
+
+        UpgradeResult result = config.Upgrade();
+        foreach (LeftLine left in result.Left)
+        {
+            Console.WriteLine($"{left.NewLocation}: {left.Reason}");
+        }
+
+        config.Save();
+
+        Console.ToString().Should().Contain(".htaccess:2: httpd 2.4 refuses this line");
+        folder.Read(".htaccess").Should().NotContain("DefaultType");
+    }
+
+    [Test]
     public void The_TLS_and_undo_examples_run()
     {
         using TempFolder folder = new();

@@ -31,6 +31,10 @@ internal static class LeftReasons
     public const string DefaultType =
         "httpd 2.4 ignores DefaultType, and sends such files with no type. Give them one with ForceType or SetHandler in a <FilesMatch>.";
 
+    public const string NoAllowOverride =
+        "No AllowOverride applies to this folder. Its default was All in httpd 2.2, and 2.4 answers 500 for this file. "
+        + "Add that line. If the files ran on 2.2, set LoadOptions.ServerVersion.";
+
     public const string NoMemCache = "httpd 2.4 has no mod_mem_cache. Use mod_cache_socache or mod_cache_disk.";
 
     public static string NotInForce(Directive condition) =>

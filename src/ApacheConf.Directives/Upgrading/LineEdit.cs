@@ -35,11 +35,7 @@ internal sealed record LineEdit(Directive Line, string Summary, Action<Directive
 
     public static LineEdit Append(Directive section, string text) => new(section, $"append {text}", own => own.AddText(Indented(text, own)));
 
-    public static LineEdit Replace(Directive line, string text) => new(line, $"replace {text}", own =>
-    {
-        own.InsertTextAfter(Indented(text, own));
-        own.Remove();
-    });
+    public static LineEdit Replace(Directive line, string text) => new(line, $"replace {text}", own => own.Editor.Replace(own, Indented(text, own)));
 
     /// <summary>Removes a section that other edits have left with nothing in it, not even a comment.</summary>
     public static LineEdit RemoveIfEmpty(Directive section) => new(section, "remove if empty", own =>

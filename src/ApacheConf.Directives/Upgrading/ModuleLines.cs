@@ -89,9 +89,9 @@ internal sealed class ModuleLines(OldServer server)
             report.Warn(server.Config.Root, UpgradeProblems.ModulesNeeded(Needed(needsCompat: false)));
         }
 
-        if (server.IsOf22 && Array.FindAll(_loads, line => !ModuleNames.IsKnown(ModuleOf(line)) && ModuleOf(line) != "mem_cache") is [var first, ..] others)
+        if (server.IsOf22 && Array.FindAll(_loads, line => ModuleOf(line) is var module && module != "mem_cache" && (module == "perl" || !ModuleNames.IsKnown(module))) is [var first, ..] others)
         {
-            report.Warn(first, UpgradeProblems.OtherModules(others.Select(ModuleOf)));
+            report.Warn(first, UpgradeProblems.OtherModules(others.Select(ModuleOf).Distinct()));
         }
     }
 
@@ -122,7 +122,7 @@ internal sealed class ModuleLines(OldServer server)
     private IEnumerable<string> BalancerModules() => Lines.SelectMany(line => line.Arguments)
         .Where(word => word.BeginsInAnyCase("lbmethod="))
         .Select(word => word.Cut('=').After!)
-        .Prepend("byrequests")
+        .Concat(server.Modules.Has("authz_core") ? [] : ["byrequests"])
         .SelectMany(method => ProviderTable.ModulesWith(ProviderKind.BalancerMethod, method))
         .Prepend("slotmem_shm");
 

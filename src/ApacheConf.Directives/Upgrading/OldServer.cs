@@ -83,6 +83,8 @@ internal sealed class OldServer
     public LoadOptions ComparedOptions =>
         NewOptions with { Modules = Config.Loaded.Options.Modules, Defines = Config.Loaded.Options.Defines, AssumesUsualModules = Site.Facts.IsPartial };
 
+    private ILookup<string, SiteHtaccessFile> ReadingsByFile => field ??= HtaccessFiles.ToLookup(found => StoredPlace.Of(found.File.Root).File);
+
     /// <summary>The same server with the conditions of its <see cref="DormantRules"/> true, unless it cannot be read so.</summary>
     public OldServer WithDormantRules() =>
         new DormantRules(Config, [.. Roots]) is { Exist: true } dormant && new OldServer(this, dormant) is { Config.Loaded.Diagnostics.HasErrors: false } awake
@@ -91,6 +93,12 @@ internal sealed class OldServer
 
     /// <summary>Whether a line is in a file that is to be upgraded. Around a lone .htaccess file, nothing is.</summary>
     public bool Owns(Directive line) => !Site.IsLone || line.View.Owner == Config.Loaded;
+
+    /// <summary>For a line of an .htaccess file: that file, once for each host that reads it.</summary>
+    public IEnumerable<SiteHtaccessFile> ReadingsOf(Directive line) => ReadingsByFile[StoredPlace.Of(line).File];
+
+    /// <summary>Whether a line is in an .htaccess file that httpd 2.4 refuses, since no section says what it may do.</summary>
+    public bool LacksAllowOverride(Directive line) => !IsOf22 && ReadingsOf(line).Any(file => Probing.HtaccessFiles.RulesAt(file.Host, file.Folder) is null);
 
     private static bool IsOfMainFile(Directive line) =>
         line.Is("ServerRoot") || (line.Is("Directory") && line.Arguments is ["/"] && line.View.Owner.Written[0].FindDown("Listen", "LoadModule").Any())

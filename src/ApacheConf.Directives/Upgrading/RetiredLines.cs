@@ -2,6 +2,7 @@ using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Directives.Modules.Log;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
+using ApacheConf.Editing;
 using ApacheConf.Files;
 
 namespace ApacheConf.Directives.Upgrading;
@@ -13,6 +14,7 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
 
     public IEnumerable<LineEdit> Edits()
     {
+        WarnOfHostsWithoutNames();
         foreach (Directive line in server.Roots.SelectMany(root => root.Descendants()).Where(line => line.Arguments.Count > 0 || !line.IsSection))
         {
             LineEdit[] edits = [.. EditsOf(line)];
@@ -37,11 +39,8 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
     // The arguments as they are typed, so that a variable stays one.
     private static string[] TypedWords(Directive line) => [.. Words.Split(NestedText.Of(line).Text).Skip(1).Select(word => word.ToString())];
 
-    private static LineEdit Becomes(Directive line, string name, params string[] words) => new(line, $"{name} {string.Join(' ', words)}", own =>
-    {
-        own.InsertAfter(name, words);
-        own.Remove();
-    });
+    private static LineEdit Becomes(Directive line, string name, params string[] words) =>
+        LineEdit.Replace(line, NewLines.Directive(name, words, _ => false).Lines[0]);
 
     private static string FolderOf(string file) => file.Contains('/', StringComparison.Ordinal) ? ConfigPath.Parent(file) : ".";
 
@@ -78,6 +77,18 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
         : [rest is [] ? LineEdit.Remove(line) : LineEdit.SetArguments(line, rest)];
 
     private static bool IsSigned(string option) => option is ['+' or '-', ..];
+
+    private void WarnOfHostsWithoutNames()
+    {
+        bool hadNoNames = server.IsOf22 && server.IsWhole && !server.Modules.Has("authz_core") && !server.Config.Effective.FindDown("NameVirtualHost").Any();
+        foreach (VirtualHost host in hadNoNames ? server.Site.Hosts.Hosts : [])
+        {
+            if (host.Addresses.Select(server.Site.Hosts.DefaultOf).FirstOrDefault(first => first != host) is { } first)
+            {
+                report.Warn(host.Section, UpgradeProblems.HostsBecomeNamed(first));
+            }
+        }
+    }
 
     private IEnumerable<LineEdit> EditsOf(Directive line) => (line.Name.Lower(), line.Arguments) switch
     {

@@ -19,6 +19,15 @@ internal static class UpgradeProblems
     public static Problem DecidesNothing() => Review(
         "This line decides nothing here, so it is kept as a comment. If it was meant to let somebody in or keep somebody out, write that with Require.");
 
+    public static Problem Overruled(bool toGrant) => Review(
+        (toGrant
+            ? "These lines keep nobody out today, because under Satisfy Any it is enough that no Require does. "
+            : "These lines let nobody in today, because an inherited Require all denied counts as well. ")
+        + "The upgrade keeps that, and the lines as comments. If they were meant to count, write them with Require.");
+
+    public static Problem HostsBecomeNamed(VirtualHost first) => Review(
+        $"Without NameVirtualHost, httpd 2.2 gave all requests for this address to the host at {first.Section.Location}. 2.4 goes by their names.");
+
     public static Problem NoDefaultType() => Review("httpd 2.4 has no default type. Files with an unknown extension are now sent with none.");
 
     public static Problem RewriteLogMoved() => Review("httpd 2.4 has no RewriteLog. These messages now go to the error log.");
@@ -35,7 +44,7 @@ internal static class UpgradeProblems
         Review($"These files do not load the server's modules. See that httpd 2.4 has {string.Join(", ", modules.Select(module => $"mod_{module}"))}.");
 
     public static Problem OtherModules(IEnumerable<string> modules) =>
-        Review($"Modules that are no part of httpd must be built for 2.4: {string.Join(", ", modules)}.");
+        Review($"These modules do not come with the usual httpd, and must be built for 2.4: {string.Join(", ", modules)}.");
 
     public static Problem RefusedAlready(Diagnostic error) => Review($"httpd refuses this line, as it did before the upgrade: {error.Message}");
 

@@ -107,7 +107,11 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
         ApacheConfig result = config.LoadAgain(server.NewOptions);
         foreach ((Directive line, Diagnostic error) in ErrorsIn(new Site(result, server.SiteOptions), result))
         {
-            if (server.IsOf22 || error.Code == DiagnosticCodes.RemovedDirective || !errorsBefore.Contains(KindOf(line, error)))
+            if (server.LacksAllowOverride(line))
+            {
+                _report.Leave([new Obstacle(line.View[Tree.Node.Root].FirstChild!, LeftReasons.NoAllowOverride)]);
+            }
+            else if (server.IsOf22 || error.Code == DiagnosticCodes.RemovedDirective || !errorsBefore.Contains(KindOf(line, error)))
             {
                 _report.Leave([new Obstacle(line, LeftReasons.Refused(error))]);
             }

@@ -48,6 +48,9 @@ internal sealed class EditedFile
     /// <summary>The line end to use while the file has none to follow.</summary>
     public string FirstLineEnd { get; set; } = "\n";
 
+    /// <summary>Whether the last line is written without its line end, since it stands for one that had none.</summary>
+    public bool DropsLastLineEnd { get; set; }
+
     public static void InsertBefore(EditedLine next, EditedLine line)
     {
         line.Previous = next.Previous;
@@ -109,7 +112,8 @@ internal sealed class EditedFile
             line = line.KnowsNext ? line.Next : CopyUntouched(line.Number + 1, met, bytes);
         }
         while (line != Ends);
-        return bytes.WrittenMemory;
+        string dropped = DropsLastLineEnd ? Ends.Previous.Content.LineEnd ?? "" : "";
+        return bytes.WrittenMemory[..^Source.Form.NewTextEncoding.GetByteCount(dropped)];
     }
 
     private EditedLine Loaded(int number)

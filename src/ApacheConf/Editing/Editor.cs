@@ -184,6 +184,16 @@ internal sealed class Editor
         Retyped(row, Nodes.AddName(name, directive.IsSection));
     }
 
+    /// <summary>Puts text in a directive's place, beneath its comments.</summary>
+    public void Replace(Directive directive, string text)
+    {
+        Removal.RequirePossible(directive.Index);
+        EditedLine line = Map.LineOf(directive.Index);
+        Insert(directive, Placement.After, NewLines.Parsed(text));
+        line.File.DropsLastLineEnd |= (line.Close ?? line).Content.LineEnd is null;
+        Removal.Remove(directive.Index, keepAsComment: false);
+    }
+
     public void RemoveWithComments(Directive directive)
     {
         Removal.RequirePossible(directive.Index);

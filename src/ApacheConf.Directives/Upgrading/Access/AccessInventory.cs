@@ -57,7 +57,7 @@ internal sealed class AccessInventory
         foreach (IGrouping<Directive, Directive> own in lines.GroupBy(TypedValues.SectionAround))
         {
             AccessSection? section = Find(own.Key);
-            if (section?.HasOldLines != true && own.First() is var line)
+            if (section?.HasOldLines != true && own.First() is var line && !_server.LacksAllowOverride(line))
             {
                 yield return new Obstacle(line, ReasonOfOther(line));
             }
@@ -75,10 +75,7 @@ internal sealed class AccessInventory
             return VersionGuards.IsForOneVersion(line) ? LeftReasons.NoCounterpart : LeftReasons.NotInForce(FalseConditionOf(line) ?? line.Parent!);
         }
 
-        Diagnostic? error = _server.HtaccessFiles
-            .Where(file => StoredPlace.Of(file.File.Root).File == StoredPlace.Of(line).File)
-            .SelectMany(file => file.File.Diagnostics)
-            .FirstOrDefault(found => found.IsError);
+        Diagnostic? error = _server.ReadingsOf(line).SelectMany(file => file.File.Diagnostics).FirstOrDefault(found => found.IsError);
         return error is null ? LeftReasons.UnknownPlace : LeftReasons.FileRefused(error);
     }
 
@@ -140,7 +137,7 @@ internal sealed class AccessInventory
     {
         SectionRules rules = section.Rules;
         Directive first = section.FirstLine;
-        if (rules.Lines.Prepend(use.Source).FirstOrDefault(line => line.IsMadeByMacro) is { } made)
+        if (rules.Lines.Append(use.Source).FirstOrDefault(line => line.IsMadeByMacro) is { } made)
         {
             return new Obstacle(made, LeftReasons.MadeByMacro);
         }

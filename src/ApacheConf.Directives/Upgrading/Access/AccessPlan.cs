@@ -12,6 +12,7 @@ internal sealed class AccessPlan
 
     private readonly AccessInForce _access;
     private readonly Dictionary<AccessSection, RequireLines> _lines = [];
+    private readonly ILookup<AccessSection, SectionChain> _byLast;
 
     /// <param name="sections">The sections, in merge order.</param>
     /// <param name="chains">The ways in which they apply together.</param>
@@ -19,12 +20,12 @@ internal sealed class AccessPlan
     public AccessPlan(IEnumerable<AccessSection> sections, IReadOnlyList<SectionChain> chains, AccessInForce access)
     {
         _access = access;
-        ILookup<AccessSection, SectionChain> byLast = chains.Concat(chains.SelectMany(Beginnings))
+        _byLast = chains.Concat(chains.SelectMany(Beginnings))
             .DistinctBy(chain => chain.Key)
             .ToLookup(chain => chain.Sections[^1]);
         foreach (AccessSection section in sections)
         {
-            Choose(section, [.. byLast[section]]);
+            Choose(section, [.. _byLast[section]]);
         }
     }
 
@@ -33,6 +34,17 @@ internal sealed class AccessPlan
 
     public IEnumerable<(MergeOrder Order, RequireLines Lines)> LinesOf(SectionChain chain) =>
         chain.Sections.Select(section => (section.Order, LinesOf(section)));
+
+    /// <inheritdoc cref="SectionRewrite.OverruledToGrant"/>
+    public bool? OverruledToGrant(AccessSection section)
+    {
+        AccessTermKind[] inForce = [.. _byLast[section].SelectMany(_access.Before).Select(term => term.Kind).Distinct()];
+        return section.Rules is { HasClientRules: true, HasRequire: false }
+            && inForce is [var constant and (AccessTermKind.Granted or AccessTermKind.Denied)]
+            && Array.Exists(_access.ClientsOf(section), own => own.Kind != constant)
+                ? constant == AccessTermKind.Granted
+                : null;
+    }
 
     // A folder whose every URL has a <Location> should still say what it said.
     private static IEnumerable<SectionChain> Beginnings(SectionChain chain) =>

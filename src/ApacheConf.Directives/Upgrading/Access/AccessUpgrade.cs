@@ -41,13 +41,14 @@ internal sealed class AccessUpgrade
             SectionChain[] withGuessed = [.. _survey.Chains, .. _unseen.GuessedChains(_survey.Chains)];
             AccessPlan plan = new(_inventory.Sections, withGuessed, _access);
             AddedSections added = new(plan, _survey.Chains, _access, _server);
-            Rewrite[] rewrites = [.. _inventory.Sections.Select(section => Rewrite.Of(section, new SectionRewrite(section, plan.LinesOf(section), _access)))];
+            Rewrite[] rewrites = [.. _inventory.Sections.Select(section => Rewrite.Of(section, plan, _access))];
             if (LeaveThoseThatDisagree(rewrites))
             {
                 continue;
             }
 
-            bool needsCompat = others.Length > 0 || Array.Exists(_inventory.Sections, section => section.KeepsOldLines) || (_server.IsOf22 && MayHaveUnseenFiles);
+            bool needsCompat = Array.Exists(_inventory.Sections, section => section.KeepsOldLines && section.Awaited is [])
+                || (_server.IsOf22 && (others.Length > 0 || MayHaveUnseenFiles));
             List<LineEdit> own = [.. rewrites.SelectMany(rewrite => rewrite.Edits), .. added.Edits()];
             List<LineEdit> all = [.. otherEdits(needsCompat), .. own];
             HashSet<AccessSection> changed = [.. rewrites.Where(rewrite => rewrite.Edits.Count > 0).Select(rewrite => rewrite.Section), .. added.Originals];
@@ -143,9 +144,9 @@ internal sealed class AccessUpgrade
     {
         _report.Leave(_inventory.Sections.Where(section => section is { HasOldLines: true, Freedom: Freedom.None }).Select(section => section.Obstacle).OfType<Obstacle>());
         _report.Leave(others);
-        foreach (Directive line in rewrites.SelectMany(rewrite => rewrite.Idle))
+        foreach ((Directive line, Problem problem) in rewrites.SelectMany(rewrite => rewrite.Warnings))
         {
-            _report.Warn(line, UpgradeProblems.DecidesNothing());
+            _report.Warn(line, problem);
         }
 
         Rewrite[] made = Array.FindAll(rewrites, rewrite => rewrite.Edits.Count > 0);
@@ -171,8 +172,12 @@ internal sealed class AccessUpgrade
     /// <param name="Changed">The sections that it edits or copies.</param>
     private sealed record Attempt(SectionChain[] Wrong, HashSet<AccessSection> Changed);
 
-    private sealed record Rewrite(AccessSection Section, List<LineEdit> Edits, List<Directive> Idle)
+    private sealed record Rewrite(AccessSection Section, List<LineEdit> Edits, List<(Directive Line, Problem Problem)> Warnings)
     {
-        public static Rewrite Of(AccessSection section, SectionRewrite rewrite) => new(section, rewrite.Edits(), rewrite.Idle);
+        public static Rewrite Of(AccessSection section, AccessPlan plan, AccessInForce access)
+        {
+            SectionRewrite rewrite = new(section, plan.LinesOf(section), access) { OverruledToGrant = plan.OverruledToGrant(section) };
+            return new(section, rewrite.Edits(), rewrite.Warnings);
+        }
     }
 }

@@ -124,7 +124,7 @@ internal sealed class ChainSurvey
         {
             foreach (SiteSection use in section.Uses.Where(use => !reached.Contains((section, use.Host))))
             {
-                VirtualHost host = use.Server ?? _server.HtaccessFiles.First(file => StoredPlace.Of(file.File.Root).File == StoredPlace.Of(use.Source).File).Host;
+                VirtualHost host = use.Server ?? _server.ReadingsOf(use.Source).First().Host;
                 AccessSection[] way = [.. WayTo(use, host).Distinct().OrderBy(one => one.Order, MergeOrder.Comparer)];
                 Add(way, [host], example: null);
                 IEnumerable<SiteSection> files = _usesByHost[null].Concat(_usesByHost[host])

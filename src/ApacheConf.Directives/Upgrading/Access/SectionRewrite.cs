@@ -18,8 +18,11 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
     /// <summary>Whether the lines that are joined stand under the same conditions, and those that move in the same file.</summary>
     public bool IsPossible => KeepsRequire || (Own.DistinctBy(ConditionOf).Count() <= 1 && (IsInOneFile || (FitsLimits && Parts.All(IsOneLineEach))));
 
-    /// <summary>The lines that name somebody and decide nothing. They are kept as comments.</summary>
-    public List<Directive> Idle { get; } = [];
+    /// <summary>Where the old lines decide nothing, since an inherited <c>Require</c> overrules them: whether that lets everyone in, or nobody.</summary>
+    public bool? OverruledToGrant { get; init; }
+
+    /// <summary>About lines that decide nothing, and are kept as comments. <see cref="Edits"/> finds them.</summary>
+    public List<(Directive Line, Problem Problem)> Warnings { get; } = [];
 
     private IReadOnlyList<Directive> Own => section.Rules.Lines;
 
@@ -29,6 +32,11 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
 
     // The lines of each <Limit>, and those outside all.
     private Part[] Parts => field ??= [.. Own.GroupBy(line => MethodClasses.LimitsAround(line).FirstOrDefault()).Select(same => PartOf([.. same]))];
+
+    // The lines from which the new ones are made, and all their words.
+    private HashSet<Directive> Sources => field ??= [.. (lines.ByMethod ?? []).SelectMany(term => term?.Leaves ?? []).Select(leaf => leaf.Source).OfType<Directive>()];
+
+    private HashSet<string> Words => field ??= [.. Sources.SelectMany(line => line.Arguments)];
 
     private bool FitsLimits
     {
@@ -58,6 +66,12 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
             return [];
         }
 
+        if (OverruledToGrant is { } grants && KeepsRequire)
+        {
+            Warnings.Add((section.FirstLine, UpgradeProblems.Overruled(grants)));
+            return [.. section.Rules.OldLines.Select(LineEdit.CommentOut)];
+        }
+
         List<LineEdit> edits = [];
         string? merging = lines.Merging is { } wanted && !(KeepsRequire && wanted == section.Rules.Merging) ? AccessText.Of(wanted) : null;
         if (KeepsRequire)
@@ -75,7 +89,7 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
         }
 
         Directive[] changed = [.. KeepsRequire ? Own.Where(line => !IsRule(line) && (merging is not null || IsOld(line))) : Own];
-        edits.AddRange(changed.Select(EditOf).OfType<LineEdit>());
+        edits.AddRange(changed.SelectMany(EditsOf));
 
         // The new lines must outlast mod_access_compat.
         Directive[] guards = [.. Own.SelectMany(line => line.Source.Ancestors()).Where(VersionGuards.AsksForCompat).Distinct()];
@@ -167,30 +181,26 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
             ? NestedText.Of(source).Comments + leaf.Text
             : leaf.Text;
 
-    private LineEdit? EditOf(Directive line)
+    private LineEdit[] EditsOf(Directive line)
     {
-        if (_texts.TryGetValue(line, out List<string>? texts) && string.Join('\n', texts) is var text and not "")
-        {
-            return text == NestedText.Of(line).Text ? null : LineEdit.Replace(line, text);
-        }
-
-        if (_moved.Contains(line))
-        {
-            return LineEdit.RemoveWithComments(line);
-        }
-
+        string text = string.Join('\n', _texts.GetValueOrDefault(line) ?? []);
         if (SectionRules.NamesSomebody(line) && !IsStillNamed(line))
         {
-            Idle.Add(line);
-            return LineEdit.CommentOut(line);
+            Warnings.Add((line, UpgradeProblems.DecidesNothing()));
+            return text == "" ? [LineEdit.CommentOut(line)] : [LineEdit.InsertAfter(line, text), LineEdit.CommentOut(line)];
         }
 
-        return LineEdit.Remove(line);
+        if (text != "")
+        {
+            return text == NestedText.Of(line).Text ? [] : [LineEdit.Replace(line, text)];
+        }
+
+        return [_moved.Contains(line) ? LineEdit.RemoveWithComments(line) : LineEdit.Remove(line)];
     }
 
     // "Allow from 10.1" says nothing more beside "Require ip 10.1".
-    private bool IsStillNamed(Directive line) => (lines.ByMethod ?? []).SelectMany(term => term?.Leaves ?? [])
-        .Any(leaf => leaf.Source == line || (leaf.Source is { } other && line.Arguments.Skip(1).All(other.Arguments.Contains) && line.Arguments.Count > 1));
+    private bool IsStillNamed(Directive line) =>
+        Sources.Contains(line) || (line.Arguments.Count > 1 && line.Arguments.Skip(1).All(Words.Contains));
 
     /// <summary>Lines that count for the same methods, and what is to be said for those.</summary>
     private sealed record Part(Directive[] Lines, int[] Methods, AccessTerm? Term);
