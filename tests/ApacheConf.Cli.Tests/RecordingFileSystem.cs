@@ -12,9 +12,11 @@ public class RecordingFileSystem : DispatchProxy
 
     private object _inner;
     private ConcurrentBag<string> _paths;
+    private string _closed;
 
-    public static IFileSystem Around(IFileSystem inner, ConcurrentBag<string> paths) =>
-        (IFileSystem)Wrap(typeof(IFileSystem), inner, paths);
+    /// <summary>A folder with the name <paramref name="closed"/> cannot be listed.</summary>
+    public static IFileSystem Around(IFileSystem inner, ConcurrentBag<string> paths, string closed = null) =>
+        (IFileSystem)Wrap(typeof(IFileSystem), inner, paths, closed);
 
     protected override object Invoke(MethodInfo targetMethod, object[] args)
     {
@@ -26,14 +28,19 @@ public class RecordingFileSystem : DispatchProxy
             }
         }
 
+        if (targetMethod.Name == nameof(IDirectory.EnumerateFileSystemEntries) && Path.GetFileName((string)args[0]) == _closed)
+        {
+            throw new UnauthorizedAccessException();
+        }
+
         object result = targetMethod.Invoke(_inner, BindingFlags.DoNotWrapExceptions, null, args, null);
-        return PartsThatTakePaths.Contains(targetMethod.ReturnType) ? Wrap(targetMethod.ReturnType, result, _paths) : result;
+        return PartsThatTakePaths.Contains(targetMethod.ReturnType) ? Wrap(targetMethod.ReturnType, result, _paths, _closed) : result;
     }
 
-    private static RecordingFileSystem Wrap(Type face, object inner, ConcurrentBag<string> paths)
+    private static RecordingFileSystem Wrap(Type face, object inner, ConcurrentBag<string> paths, string closed)
     {
         RecordingFileSystem proxy = (RecordingFileSystem)Create(face, typeof(RecordingFileSystem));
-        (proxy._inner, proxy._paths) = (inner, paths);
+        (proxy._inner, proxy._paths, proxy._closed) = (inner, paths, closed);
         return proxy;
     }
 }

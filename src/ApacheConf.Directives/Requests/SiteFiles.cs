@@ -94,6 +94,15 @@ internal sealed class SiteFiles(LoadedConfig config)
         }
     }
 
+    /// <summary>Whether a folder exists and cannot be listed, as for want of permission.</summary>
+    public bool IsClosed(ByteString folder)
+    {
+        lock (_diskLock)
+        {
+            return FindOnDisk(folder) is { Kind: FileKind.Folder, Entry: { } entry } && TryList(entry) is null;
+        }
+    }
+
     /// <summary>
     /// Whether a site's folder may hold the site. A copy of a configuration often has it only for its .htaccess file
     /// and PHP's settings.

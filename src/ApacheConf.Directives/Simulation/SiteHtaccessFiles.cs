@@ -36,6 +36,9 @@ internal sealed class SiteHtaccessFiles(Site site)
     /// <summary>The first folder that a limit kept the search out of; null where it saw everything.</summary>
     public ByteString? CutShortAt { get; private set; }
 
+    /// <summary>The first folder that could not be listed; null where there was none.</summary>
+    public ByteString? Closed { get; private set; }
+
     // Sections are matched for a request, though none of its parts bears on a folder's match.
     private Request Probe => field ??=
         new Arrival(site, new SimulatedRequest("/"), RequestUrl.Parse("/", "localhost"), CancellationToken.None).First;
@@ -237,6 +240,7 @@ internal sealed class SiteHtaccessFiles(Site site)
                 continue;
             }
 
+            Closed ??= site.Files.IsClosed(at.Folder) ? at.Folder : null;
             foreach (ByteString name in site.Files.NamesIn(at.Folder, top).Order())
             {
                 _entries++;

@@ -10,38 +10,56 @@ namespace ApacheConf.Directives.Upgrading;
 /// </summary>
 internal sealed class DormantRules
 {
-    private readonly HashSet<Switch> _wanted;
+    // Each costs a search.
+    private const int MaxFlipped = 4;
 
-    /// <param name="server">The server as it is.</param>
-    /// <param name="roots">Its files.</param>
-    public DormantRules(ApacheConfig server, Directive[] roots)
+    private readonly HashSet<Switch> _awoken;
+
+    public DormantRules(OldServer server)
     {
-        Directive[] dormant =
+        string[] names = [.. SectionRules.OldNames, .. SectionRules.NewNames];
+        Directive[] roots = [.. server.Roots];
+        Directive[] dormant = [.. roots.SelectMany(root => root.FindDown(names)).Where(line => !line.IsActive && !VersionGuards.IsForOneVersion(line))];
+        Switch[] off = [.. dormant.SelectMany(ConditionsOf).Where(IsOff).Select(Switch.Of).Distinct()];
+
+        // Where one switch chooses between two sets of rules, no one server has them all. Its other state is only tried.
+        HashSet<Switch> negated =
         [
-            .. roots.SelectMany(root => root.FindDown([.. SectionRules.OldNames, .. SectionRules.NewNames]))
-                .Where(line => !line.IsActive && !VersionGuards.IsForOneVersion(line) && !VersionGuards.HasCounterpart(line)),
+            .. roots.SelectMany(root => root.FindDown("IfModule", "IfDefine"))
+                .Where(condition => condition.Arguments is [['!', ..], ..] && condition.FindDown(names).Any())
+                .Select(Switch.Of),
         ];
+        _awoken = [.. off.Except(negated)];
+        Awake = (_awoken.Count == 0 ? null : With(_awoken)) ?? server;
+        _awoken = Awake == server ? [] : _awoken;
+        (Switch Switch, OldServer? Server)[] flipped = [.. off.Intersect(negated).Take(MaxFlipped).Select(one => (one, With([.. _awoken, one])))];
+        Variants = [.. flipped.Select(other => other.Server).Prepend(Awake).Prepend(server).OfType<OldServer>().Distinct()];
 
-        // Making a condition true must not put other access rules out of force.
-        IEnumerable<Switch> negated = roots.SelectMany(root => root.FindDown("IfModule", "IfDefine"))
-            .Where(condition => condition.Arguments is [['!', ..], ..] && condition.FindDown([.. SectionRules.OldNames, .. SectionRules.NewNames]).Any())
-            .Select(Switch.Of);
-        _wanted = [.. dormant.SelectMany(ConditionsOf).Where(IsOff).Select(Switch.Of).Except(negated)];
+        HashSet<Switch> tried = [.. _awoken, .. flipped.Where(other => other.Server is not null).Select(other => other.Switch)];
+        Untried = Array.FindAll(dormant, line => !SectionRules.OldNames.Any(line.Is) && !ConditionsOf(line).Select(Switch.Of).Any(tried.Contains));
 
-        bool IsOff(Directive condition) => condition.Is("IfModule") ? !server.HasModule(condition.Arguments[0]) : !server.IsDefined(condition.Arguments[0]);
+        bool IsOff(Directive condition) =>
+            condition.Is("IfModule") ? !server.Config.HasModule(condition.Arguments[0]) : !server.Config.IsDefined(condition.Arguments[0]);
+
+        OldServer? With(IReadOnlyCollection<Switch> on) => server.With(server.Config.Loaded.Options with
+        {
+            Modules = [.. server.Config.Loaded.Options.Modules, .. on.Where(one => one.IsModule).Select(one => one.Name)],
+            Defines = [.. server.Config.Loaded.Options.Defines, .. on.Where(one => !one.IsModule).Select(one => one.Name)],
+        });
     }
 
-    public bool Exist => _wanted.Count > 0;
+    /// <summary>The server with its dormant rules in force, for which the upgrade is planned.</summary>
+    public OldServer Awake { get; }
 
-    /// <summary>Options under which the conditions are true.</summary>
-    public LoadOptions Wake(LoadOptions options) => options with
-    {
-        Modules = [.. options.Modules, .. _wanted.Where(one => one.IsModule).Select(one => one.Name)],
-        Defines = [.. options.Defines, .. _wanted.Where(one => !one.IsModule).Select(one => one.Name)],
-    };
+    /// <summary>The servers on which it is tried: first the one as it is.</summary>
+    public OldServer[] Variants { get; }
 
-    /// <summary>The modules and defines for which a line waits.</summary>
-    public IEnumerable<string> AwaitedBy(Directive line) => Exist ? ConditionsOf(line.Source).Select(Switch.Of).Where(_wanted.Contains).Select(one => one.Name) : [];
+    /// <summary>The <c>Require</c> lines that are in force on none of those, as under <c>&lt;IfFile&gt;</c>.</summary>
+    public Directive[] Untried { get; }
+
+    /// <summary>The modules and defines for which a line of <see cref="Awake"/> waits.</summary>
+    public IEnumerable<string> AwaitedBy(Directive line) =>
+        _awoken.Count == 0 ? [] : ConditionsOf(line.Source).Select(Switch.Of).Where(_awoken.Contains).Select(one => one.Name);
 
     private static IEnumerable<Directive> ConditionsOf(Directive line) => line.Ancestors().Where(outer =>
         (outer.Is("IfModule") || outer.Is("IfDefine")) && outer.Arguments is [[not '!', ..] name, ..] && !UnknownVariables.AreIn(name)

@@ -7,9 +7,14 @@ internal static class LeftReasons
 {
     public const string ChangesAnswer = "Rewriting it would change an answer.";
 
+    public const string Scattered =
+        "These lines need one <RequireAll>, but stand in several files or marked blocks. Rewriting them apart would change an answer.";
+
     public const string DiffersOn24 = "httpd 2.4 gives another answer here, and no rewrite was found that keeps the old one.";
 
     public const string MadeByMacro = "A macro makes this line. Change the macro by hand.";
+
+    public const string UnusedMacro = "This macro has old access lines. Change it by hand.";
 
     public const string Malformed = "httpd refuses this line. Mend it, and upgrade again.";
 
@@ -51,7 +56,8 @@ internal static class LeftReasons
 
     public static string MayChangeAnswer(SectionChain chain) => $"No Require lines were found that let the same clients in {Where(chain)}.";
 
-    public static string MayDifferOn24(SectionChain chain) => $"httpd 2.4 may let other clients in {Where(chain)}, and these lines cannot be changed.";
+    public static string MayDifferOn24(SectionChain chain) =>
+        $"httpd 2.4 without mod_access_compat may let other clients in {Where(chain)}, and these lines cannot be changed.";
 
     private static string Where(SectionChain chain)
     {

@@ -20,7 +20,12 @@ internal sealed record LineEdit(Directive Line, string Summary, Action<Directive
     /// <summary>Comments above the line stay.</summary>
     public static LineEdit Remove(Directive line) => new(line, "remove", own => own.Remove());
 
-    public static LineEdit RemoveWithComments(Directive line) => new(line, "remove with comments", own => own.Editor.RemoveWithComments(own));
+    /// <summary>Also removes <see cref="NestedText.Above"/>. It must come before the removal of the line above that.</summary>
+    public static LineEdit RemoveWithComments(Directive line) => new(line, "remove with comments", own =>
+    {
+        own.Editor.LinesAbove(own).ForEach(EditedFile.Remove);
+        own.Remove();
+    });
 
     public static LineEdit CommentOut(Directive line) => new(line, "comment out", own => own.CommentOut());
 
@@ -40,7 +45,7 @@ internal sealed record LineEdit(Directive Line, string Summary, Action<Directive
     /// <summary>Removes a section that other edits have left with nothing in it, not even a comment.</summary>
     public static LineEdit RemoveIfEmpty(Directive section) => new(section, "remove if empty", own =>
     {
-        if (own.FirstChild is null && !NestedText.Of(own).Text.Contains('#', StringComparison.Ordinal))
+        if (own.FirstChild is null && !NestedText.Of(own).Contains('#', StringComparison.Ordinal))
         {
             own.Remove();
         }

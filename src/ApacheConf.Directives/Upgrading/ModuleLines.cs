@@ -97,7 +97,7 @@ internal sealed class ModuleLines(OldServer server)
 
     private static string ModuleOf(Directive load) => ModuleNames.Shorten(load.Arguments[0]);
 
-    private static string LineFor(string module, Directive model) => NestedText.Of(model).Text
+    private static string LineFor(string module, Directive model) => NestedText.Of(model)
         .Replace(model.Arguments[0], ModuleNames.Identifier(module), StringComparison.Ordinal)
         .Replace($"mod_{ModuleOf(model)}.", $"mod_{module}.", StringComparison.Ordinal);
 
@@ -106,8 +106,7 @@ internal sealed class ModuleLines(OldServer server)
         IEnumerable<string> ofDirectives = Lines.Select(line => line.Definition?.Modules is [var only] ? only : null).OfType<string>().Intersect(SplitOff);
         bool namesClients = Lines.Any(line => line.As<ClientRule>() is { } rule && rule.Subnets.Count + rule.HostNames.Count > 0);
         IEnumerable<string> caches = Lines.Where(line => line.Is("SSLSessionCache") && line.Arguments.Count > 0)
-            .Select(line => line.Arguments[0].Cut(':').Before.Lower())
-            .Select(kind => kind is "shm" or "shmht" ? "shmcb" : kind);
+            .Select(line => line.Arguments[0].Cut(':').Before.Lower());
         return Enumerable.Distinct<string>(
         [
             "authz_core",

@@ -35,6 +35,9 @@ internal sealed class OldDefaults(OldServer server, UpgradeReport report)
 
     private static CoreSettings CoreOf(SectionPattern section) => CoreModule.Instance.In(ModuleTable.SettingsOf(section.Section));
 
+    private static bool TurnsSsiOn(Directive line) => line is { IsActive: true, Arguments: [var word, ..] }
+        && (line.Is("XBitHack") ? !word.Is("off") : word.Is("server-parsed") || word.Split(';').Any(filter => filter.Is("INCLUDES")));
+
     // Only folders that have such a file get the line. One that is not on this machine may have.
     private IEnumerable<LineEdit> AllowOverride()
     {
@@ -68,7 +71,7 @@ internal sealed class OldDefaults(OldServer server, UpgradeReport report)
 
         // The document root is spelt as its own line does, since a copy of the server may lie elsewhere.
         bool isRoot = Files.FoldersOf(host).First().Folder == top && near.OriginalArguments[0] is ['/', ..] or [_, ':', ..];
-        string path = isRoot ? NestedText.Of(near).Text[near.Name.Length..].Trim() : $"\"{top.TrimEnd('/')}\"";
+        string path = isRoot ? NestedText.Of(near)[near.Name.Length..].Trim() : $"\"{top.TrimEnd('/')}\"";
         return LineEdit.InsertAfter(near, NestedText.Section($"Directory {path}", Line));
     }
 
@@ -93,6 +96,12 @@ internal sealed class OldDefaults(OldServer server, UpgradeReport report)
     private void WarnOfOthers()
     {
         Directive root = server.Config.Effective;
+        Directive[] lines = [.. server.Roots.SelectMany(tree => tree.FindDown("AddOutputFilter", "SetOutputFilter", "AddHandler", "XBitHack", "SSILegacyExprParser"))];
+        if (!Array.Exists(lines, line => line.Is("SSILegacyExprParser")) && Array.Find(lines, TurnsSsiOn) is { } ssi)
+        {
+            report.Warn(ssi, UpgradeProblems.ChangedIn24("reads <!--#if expr=…--> in pages with a new syntax. SSILegacyExprParser On keeps the old one"));
+        }
+
         foreach ((string sign, string? setting, string change) in Others)
         {
             if (root.FindDown(sign).FirstOrDefault(line => line.Arguments is [var word, ..] && !word.Is("off") && !word.Is("none")) is { } line

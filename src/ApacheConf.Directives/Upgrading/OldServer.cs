@@ -34,21 +34,15 @@ internal sealed class OldServer
         }
     }
 
-    // The server with its dormant rules in force.
-    private OldServer(OldServer asItIs, DormantRules dormant)
+    // The same server with other modules or defines.
+    private OldServer(OldServer asItIs, LoadOptions options)
     {
         (IsOf22, IsWhole, Modules, SiteOptions, Cancellation) = (asItIs.IsOf22, asItIs.IsWhole, asItIs.Modules, asItIs.SiteOptions, asItIs.Cancellation);
-        (_given, Config, AsItIs, Dormant) = (asItIs._given, asItIs.Config, asItIs, dormant);
-        Probing = Load(dormant.Wake(Config.Loaded.Options));
+        (_given, Config) = (asItIs._given, asItIs.Config);
+        Probing = Load(options);
     }
 
     public ApacheConfig Config { get; private set; }
-
-    /// <summary>Where <see cref="WithDormantRules"/> has made this server: the one that it was made from. Else null.</summary>
-    public OldServer? AsItIs { get; }
-
-    /// <summary>Set where <see cref="AsItIs"/> is.</summary>
-    public DormantRules? Dormant { get; }
 
     public bool IsOf22 { get; }
 
@@ -66,15 +60,19 @@ internal sealed class OldServer
 
     public Site Site => Probing.Site;
 
-    public IEnumerable<VirtualHost> Servers => Site.Hosts.Hosts.Prepend(Site.Hosts.Main);
+    /// <summary>The virtual hosts, after the main server unless they take all its requests.</summary>
+    public IReadOnlyList<VirtualHost> Servers => field ??= [.. Site.Hosts.Hosts.Prepend(Site.Hosts.Main).Where(host => GetsRequests(Probing, host))];
+
+    /// <summary>Every section of the server's own files.</summary>
+    public IEnumerable<SiteSection> Sections => Site.Hosts.Hosts.Prepend(Site.Hosts.Main).SelectMany(SiteSection.AllOf);
 
     /// <summary>Each file once for each host that reads it.</summary>
-    public IReadOnlyList<SiteHtaccessFile> HtaccessFiles => field ??= [.. Probing.HtaccessFiles.All()];
+    public IReadOnlyList<SiteHtaccessFile> HtaccessFiles => field ??= [.. HtaccessFilesOf(Probing)];
 
     /// <summary>The trees that are to be upgraded, as they are written.</summary>
     public IEnumerable<Directive> Roots => Site.IsLone
         ? [Config.Root]
-        : Probing.HtaccessFiles.All().Select(found => found.File.Root.Source).DistinctBy(StoredPlace.Of).Prepend(Config.Root);
+        : HtaccessFilesOf(Probing).Select(found => found.File.Root.Source).DistinctBy(StoredPlace.Of).Prepend(Config.Root);
 
     /// <summary>The options with which httpd 2.4 reads the upgraded files.</summary>
     public LoadOptions NewOptions => _given.IsBefore24 ? _given with { ServerVersion = new LoadOptions().ServerVersion } : _given;
@@ -85,11 +83,12 @@ internal sealed class OldServer
 
     private ILookup<string, SiteHtaccessFile> ReadingsByFile => field ??= HtaccessFiles.ToLookup(found => StoredPlace.Of(found.File.Root).File);
 
-    /// <summary>The same server with the conditions of its <see cref="DormantRules"/> true, unless it cannot be read so.</summary>
-    public OldServer WithDormantRules() =>
-        new DormantRules(Config, [.. Roots]) is { Exist: true } dormant && new OldServer(this, dormant) is { Config.Loaded.Diagnostics.HasErrors: false } awake
-            ? awake
-            : this;
+    /// <summary>The files that some request can meet. None may reach the main server.</summary>
+    public static IEnumerable<SiteHtaccessFile> HtaccessFilesOf(SiteProbing site) =>
+        site.Site.Hosts.Hosts.Prepend(site.Site.Hosts.Main).Where(host => GetsRequests(site, host)).SelectMany(site.HtaccessFiles.Of);
+
+    /// <summary>The same server with other modules or defines; null where its files cannot be read so.</summary>
+    public OldServer? With(LoadOptions options) => new OldServer(this, options) is { Config.Loaded.Diagnostics.HasErrors: false } other ? other : null;
 
     /// <summary>Whether a line is in a file that is to be upgraded. Around a lone .htaccess file, nothing is.</summary>
     public bool Owns(Directive line) => !Site.IsLone || line.View.Owner == Config.Loaded;
@@ -99,6 +98,8 @@ internal sealed class OldServer
 
     /// <summary>Whether a line is in an .htaccess file that httpd 2.4 refuses, since no section says what it may do.</summary>
     public bool LacksAllowOverride(Directive line) => !IsOf22 && ReadingsOf(line).Any(file => Probing.HtaccessFiles.RulesAt(file.Host, file.Folder) is null);
+
+    private static bool GetsRequests(SiteProbing site, VirtualHost host) => !host.IsMainServer || site.Origins.ForAnyone(host, site.Site.Hosts).Any();
 
     private static bool IsOfMainFile(Directive line) =>
         line.Is("ServerRoot") || (line.Is("Directory") && line.Arguments is ["/"] && line.View.Owner.Written[0].FindDown("Listen", "LoadModule").Any())

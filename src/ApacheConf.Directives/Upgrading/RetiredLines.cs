@@ -37,12 +37,16 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
     }
 
     // The arguments as they are typed, so that a variable stays one.
-    private static string[] TypedWords(Directive line) => [.. Words.Split(NestedText.Of(line).Text).Skip(1).Select(word => word.ToString())];
+    private static string[] TypedWords(Directive line) => [.. Words.Split(NestedText.Of(line)).Skip(1).Select(word => word.ToString())];
 
     private static LineEdit Becomes(Directive line, string name, params string[] words) =>
         LineEdit.Replace(line, NewLines.Directive(name, words, _ => false).Lines[0]);
 
     private static string FolderOf(string file) => file.Contains('/', StringComparison.Ordinal) ? ConfigPath.Parent(file) : ".";
+
+    // A variable stays where the file's name is outside it.
+    private static string LockOf(Directive line) =>
+        TypedWords(line)[0] is var typed && typed.LastIndexOf('}') < typed.LastIndexOf('/') ? typed : Words.Split(line.Value)[0].ToString();
 
     // 2.4 names a lock's folder, where 2.2 named its file.
     private static LineEdit Mutex(Directive line, string mechanism, string mutex) => mechanism.Cut(':') switch
@@ -60,7 +64,7 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
         bool locksFile = kind is "file" or "flock" or "fcntl";
         if (line.Is("LockFile"))
         {
-            return locksFile ? Mutex(line, $"{kind}:{TypedWords(line)[0]}", "mpm-accept") : LineEdit.Remove(line);
+            return locksFile ? Mutex(line, $"{kind}:{LockOf(line)}", "mpm-accept") : LineEdit.Remove(line);
         }
 
         return locksFile && line.FindSiblings("LockFile").Any() ? LineEdit.Remove(line) : Mutex(line, kind, "mpm-accept");
@@ -97,10 +101,12 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
         ("namevirtualhost" or "rewritelog" or "authdigestnonceformat" or "ssiaccessenable", _) => [LineEdit.Remove(line)],
         (['a', 'u', 't', 'h', ..] name, _) when name.EndsWith("authoritative", StringComparison.Ordinal) && line.Definition?.RemovedIn is { Minor: 4 } => [LineEdit.Remove(line)],
         ("defaulttype", [var type]) => DefaultType(line, type),
+        ("acceptmutex" or "lockfile" or "sslmutex" or "sslstaplingmutex" or "rewritelock", [_]) when UnknownVariables.AreIn(ConfigPath.Name(LockOf(line))) => [],
         ("acceptmutex" or "lockfile", [_]) => [AcceptMutex(line)],
-        ("sslmutex", [_]) => [Mutex(line, TypedWords(line)[0], "ssl-cache")],
-        ("sslstaplingmutex", [_]) => [Mutex(line, TypedWords(line)[0], "ssl-stapling")],
-        ("rewritelock", [_]) => [Mutex(line, $"file:{TypedWords(line)[0]}", "rewrite-map")],
+        ("sslmutex", [_]) => [Mutex(line, LockOf(line), "ssl-cache")],
+        ("sslstaplingmutex", [_]) => [Mutex(line, LockOf(line), "ssl-stapling")],
+        ("rewritelock", [_]) => [Mutex(line, $"file:{LockOf(line)}", "rewrite-map")],
+        ("sslsessioncache", [_]) when TypedWords(line)[0].Cut(':') is ("shm" or "shmht", { } file) => [LineEdit.SetArguments(line, $"shmcb:{file}")],
         ("rewriteloglevel", [var level]) => RewriteLogLevel(line, Numbers.Leading(level)),
         ("dumpiologlevel", _) => LogLevel(line, "dumpio:trace7"),
         ("cookielog", [_]) => [Becomes(line, LogModule.CookieLogSuccessor, TypedWords(line)[0], "%{Cookie}n \"%r\" %t")],

@@ -8,6 +8,10 @@ internal static class UpgradeProblems
     public static Problem IncludesNotFollowed() => Problem.Error(
         DiagnosticCodes.NotSeenByUpgrade, "Nothing is upgraded, because included files were not read. Set LoadOptions.FollowIncludes.");
 
+    public static Problem FolderClosed(string folder) => Problem.Error(
+        DiagnosticCodes.NotSeenByUpgrade,
+        $"Nothing is upgraded, because {Problem.Brief(folder, 400)} cannot be read and may hold .htaccess files. Run the upgrade as a user who can read it.");
+
     public static Problem NotLoadedYet() => Problem.Error(
         DiagnosticCodes.NotSeenByUpgrade, "This line is in a file that was not part of the configuration when it was loaded. Save and reload first.");
 
@@ -52,9 +56,13 @@ internal static class UpgradeProblems
         "The new lines of this section replace any Require that applies before it, such as a login in an .htaccess file or a main file's "
         + "guard of .ht* files. The old lines did not. No such rule was seen, but not all files are here.");
 
-    public static Problem HtaccessFilesUnseen(string[] folders) => Unseen(
-        $"No .htaccess file was looked at in {Listed(folders)}. A Require in one now replaces the limits on addresses that it inherits, "
-        + "and its Allow lines no longer lift them. Upgrade where those files are, or map their folders with LoadOptions.WithMappedFolders.");
+    public static Problem RulesNotInForce(int count) => Unseen(
+        $"This line{(count > 1 ? $" and {count - 1} more" : "")} would count under another condition. The new lines were not tried with that.");
+
+    public static Problem HtaccessFilesUnseen(string[] folders, bool hasNewRules) => Unseen(
+        $"No .htaccess file was looked at in {Listed(folders)}. "
+        + (hasNewRules ? "A Require in one now replaces the limits on addresses that it inherits, and its Allow lines no longer lift them. " : "")
+        + "Upgrade where those files are, or map their folders with LoadOptions.WithMappedFolders.");
 
     public static Problem MainFileUnseen() => Unseen(
         "The main file was not looked at. It is taken to have no Order, Allow or Deny for these folders, and no Require but the usual guard of .ht* files.");

@@ -1,7 +1,9 @@
 using ApacheConf.Directives.Checking;
+using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Simulation;
 using ApacheConf.Directives.Upgrading.Access;
 using ApacheConf.Directives.Values;
+using ApacheConf.Files;
 
 namespace ApacheConf.Directives.Upgrading;
 
@@ -13,6 +15,7 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
 
     public UpgradeResult Run()
     {
+        site = site with { HtaccessUrlPath = site.HtaccessUrlPath == "/" ? PlaceBeneathOthers() : site.HtaccessUrlPath };
         bool isStated = config.Loaded.Options.IsBefore24;
         bool isOf22 = isStated || config.Loaded.State.Modules.AreOfVersion22;
         OldServer server = Load(isOf22);
@@ -49,6 +52,11 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
             throw new ApacheConfException(errors);
         }
 
+        if (server.Probing.HtaccessFiles.Closed is { } folder)
+        {
+            throw ApacheConfException.About(server.Config.Root.Location.File, UpgradeProblems.FolderClosed(folder.ToString()));
+        }
+
         if (server.Site.Facts.LacksFiles)
         {
             throw new ApacheConfException([server.Config.Root.FindDown("Include", "IncludeOptional").First().Diagnose(UpgradeProblems.IncludesNotFollowed())]);
@@ -57,7 +65,7 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
 
     // Those of a server and its .htaccess files, or of a lone file.
     private static IEnumerable<(Directive Line, Diagnostic Error)> ErrorsIn(Site site, ApacheConfig loaded) =>
-        from tree in new SiteHtaccessFiles(site).All()
+        from tree in OldServer.HtaccessFilesOf(new SiteProbing(site, CancellationToken.None))
             .Where(found => !site.IsLone || found.File.Root.View.Owner == loaded.Loaded)
             .Select(found => (Root: found.File.Root.Source, Found: found.File.Diagnostics.AsEnumerable()))
             .Prepend((Root: loaded.Root, Found: loaded.Diagnostics.Concat(site.StartErrors)))
@@ -69,6 +77,21 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
 
     // A text that stays the same when the line moves.
     private static string KindOf(Directive line, Diagnostic error) => $"{error.Code} {line.Location.File} {line.Name} {line.Value}";
+
+    // A lone .htaccess file inherits from those in the folders above it, so its site starts at the topmost of them.
+    private string PlaceBeneathOthers()
+    {
+        string file = config.Root.Location.File;
+        if (!config.Loaded.IsHtaccess || !ConfigPath.IsAbsolute(file))
+        {
+            return "/";
+        }
+
+        string folder = ConfigPath.Parent(file);
+        Disk disk = new(config.Loaded.Options);
+        string top = ConfigPath.Upward(folder).LastOrDefault(above => disk.Find(ConfigPath.Join(above, ".htaccess")).Exists) ?? folder;
+        return "/" + folder[top.Length..].TrimStart('/');
+    }
 
     private OldServer Load(bool isOf22) => new(config, isOf22, site, cancellation);
 
@@ -95,7 +118,7 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
     {
         List<LineEdit> defaults = [.. new OldDefaults(server, _report).Edits()];
         ModuleLines modules = new(server);
-        List<LineEdit> edits = new AccessUpgrade(server.WithDormantRules(), _proof, _report).Run(needsCompat => defaults.Concat(modules.Edits(needsCompat)));
+        List<LineEdit> edits = new AccessUpgrade(server, _proof, _report).Run(needsCompat => defaults.Concat(modules.Edits(needsCompat)));
         modules.Report(_report);
         _report.Commit(edits);
         return edits.Count > 0;

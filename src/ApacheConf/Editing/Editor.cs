@@ -201,6 +201,13 @@ internal sealed class Editor
         Removal.RemoveNodes(directive.Index);
     }
 
+    /// <summary>The comments and blank lines between a directive and the line or marker before it, from the top down.</summary>
+    public List<EditedLine> LinesAbove(Directive directive) => [.. Map.LineOf(directive.Index).CommentsAndBlanksAbove(crossesMarkers: false).Reverse()];
+
+    /// <summary>Whether a block starts or ends between two directives of one file.</summary>
+    public bool HasMarkerBetween(Directive first, Directive last) =>
+        Map.LineOf(first.Index).Through(Map.LineOf(last.Index)).Exists(line => line.Marker is not null);
+
     /// <summary>Refuses a value that could not be written at a line. An edit of several steps asks this before its first.</summary>
     public void RequireWritable(Directive line, string value)
     {

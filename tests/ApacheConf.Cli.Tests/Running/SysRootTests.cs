@@ -37,6 +37,7 @@ public class SysRootTests
         ("set /etc/httpd KeepAlive On", "Changed"),
         ("add /etc/httpd --new-file conf.d/b.conf Listen 81", "conf.d/b.conf"),
         ("remove /etc/httpd Timeout --in-place", "Changed"),
+        ("upgrade /etc/httpd", "Changed /srv/new/.htaccess"),
     ];
 
     [TestCaseSource(nameof(Runs))]
@@ -73,7 +74,7 @@ public class SysRootTests
             ["/image/backup/httpd/linked.conf"] = "KeepAlive Off\n",
             ["/image/opt/more.conf"] = "KeepAlive Off\n",
             ["/image/srv/old/.htaccess"] = "RewriteEngine On\nRewriteRule ^a$ /b [R=302]\n",
-            ["/image/srv/new/.htaccess"] = "RewriteEngine On\nRewriteRule ^a$ /b [R=301]\n",
+            ["/image/srv/new/.htaccess"] = "RewriteEngine On\nRewriteRule ^a$ /b [R=301]\nDeny from 10.1\n",
             ["/opt/more.conf"] = "Error outside\n",
         });
         files.File.CreateSymbolicLink("/image/etc/httpd/linked.conf", "/opt/more.conf");

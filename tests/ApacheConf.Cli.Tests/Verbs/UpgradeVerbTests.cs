@@ -1,3 +1,4 @@
+using System.IO.Abstractions.TestingHelpers;
 using System.Text.Json.Nodes;
 using static ApacheConf.Cli.Tests.Command;
 
@@ -37,6 +38,18 @@ public class UpgradeVerbTests
         (run.Code, (bool)json["saved"], (int)left["line"], (int)left["request"]["oldStatus"]).Should().Be((3, !isDryRun, line, 403));
         ((int)json["tried"]).Should().BePositive();
         ((string)json["changes"][0]["diff"]).Should().Contain("-NameVirtualHost *");
+    }
+
+    [Test]
+    public void A_folder_that_cannot_be_listed_stops_the_upgrade()
+    {
+        const string Server = "DocumentRoot /www\n<Directory /www>\nAllowOverride All\nDeny from 10.1\n</Directory>\n";
+        MockFileSystem files = Mock(Server, "/www/closed/.htaccess", "Require valid-user\n");
+
+        (int Code, string Out, string Error) run = RunWith(RecordingFileSystem.Around(files, [], closed: "closed"), null, "", "upgrade", Main, "--as-is");
+
+        (run.Code, files.File.ReadAllText(Main)).Should().Be((1, Server));
+        run.Error.Should().Contain("/www/closed/ cannot be read");
     }
 
     [Test]

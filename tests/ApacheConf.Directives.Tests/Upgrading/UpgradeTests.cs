@@ -87,6 +87,28 @@ public class UpgradeTests
     }
 
     [Test]
+    public void A_lone_file_inherits_from_those_above_it()
+    {
+        MockFileSystem files = Mock("", "/www/.htaccess", "AuthType Basic\nRequire valid-user\n", "/www/a/b/.htaccess", "Options None\nAllow from all\n");
+        ApacheConfig config = ApacheConfig.Load("/www/a/b/.htaccess", Lenient with { FileSystem = files });
+
+        config.Upgrade();
+
+        config.NewText().Should().Be("Options None\n");
+    }
+
+    [Test]
+    public void A_main_server_that_no_request_reaches_has_no_say()
+    {
+        const string Host = "<VirtualHost *:80>\n<Directory /www>\nAllowOverride All\n</Directory>\n</VirtualHost>\n";
+        ApacheConfig config = Mock("Listen 80\nDocumentRoot /www\n" + Host, "/www/.htaccess", "Deny from all\n").Load();
+
+        config.Upgrade().Left.Should().BeEmpty();
+
+        config.NewText().Should().Be("Require all denied\n");
+    }
+
+    [Test]
     public void The_files_beneath_a_lone_one_are_not_edited()
     {
         MockFileSystem files = Mock("", "/www/.htaccess", "Deny from all\n", "/www/a/.htaccess", "Allow from all\n");

@@ -30,7 +30,7 @@ internal static class AccessText
             member.Kind == AccessTermKind.Any ? NestedText.Section("RequireAny", Of(member, textOf)) : textOf(member));
 
         // A negative rule grants nothing by itself.
-        lines = Array.TrueForAll(members, member => member.IsNegated) ? lines.Prepend(AccessTerm.Granted.Text) : lines;
+        lines = Array.TrueForAll(members, member => member.IsNegated) ? lines.Prepend(textOf(AccessTerm.Granted)) : lines;
         return NestedText.Section("RequireAll", string.Join('\n', lines));
     }
 }

@@ -22,7 +22,7 @@ internal static partial class LineTerms
 
     /// <summary>Whether a <c>${NAME}</c> in it stands for words that need different lines, so that it would be lost.</summary>
     public static bool WouldLoseVariable(ClientRule rule) =>
-        NestedText.Of(rule.Source).Text.Contains("${", StringComparison.Ordinal) && (rule.IsForAll || TypedClients(rule) is null);
+        NestedText.Of(rule.Source).Contains("${", StringComparison.Ordinal) && (rule.IsForAll || TypedClients(rule) is null);
 
     public static AccessTerm Of(Requirement rule)
     {
@@ -37,7 +37,7 @@ internal static partial class LineTerms
             return AccessTerm.Constant(((RequireRule)rule).GrantsAll, rule.IsImplied ? null : rule.Source);
         }
 
-        string text = rule.IsImplied ? $"{rule}" : NestedText.Of(rule.Source).Text;
+        string text = rule.IsImplied ? $"{rule}" : NestedText.Of(rule.Source);
         string? implied = rule is RequireRule { Provider: "user" or "group" } ? AnyLogin : null;
         return AccessTerm.Line(text, rule.Source, TestsOf(rule), rule.IsNegative, implied);
     }
@@ -67,7 +67,7 @@ internal static partial class LineTerms
     // What follows "from", with its spacing, variables and continuations. Null where the words must change.
     private static string? TypedClients(ClientRule rule) =>
         rule.Conditions.Count == 0 && (rule.Subnets.Count == 0 || rule.HostNames.Count == 0)
-        && AfterFrom().Match(NestedText.Of(rule.Source).Text) is { Success: true } match
+        && AfterFrom().Match(NestedText.Of(rule.Source)) is { Success: true } match
             ? match.Groups[1].Value
             : null;
 

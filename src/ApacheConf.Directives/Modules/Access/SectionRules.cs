@@ -48,6 +48,9 @@ internal sealed class SectionRules(MergedSettings settings)
     public static bool MayRequire(OverrideRules rules) =>
         rules.Classes.HasFlag(OverrideClasses.AuthConfig) || rules.Listed.Any(name => name.Is("Require"));
 
+    /// <summary>Whether text that has not been read as directives has an old line.</summary>
+    public static bool HasOldLine(string text) => text.Split('\n').Any(line => OldNames.Any(line.Trim().Split(' ', '\t')[0].Is));
+
     /// <summary>Whether a line names somebody, unlike <c>Order</c>, <c>Allow from all</c> or <c>Require all denied</c>.</summary>
     public static bool NamesSomebody(Directive line) =>
         line.Parsed<object>() is ClientRule { IsForAll: false } or RequireRule { Provider: not "all" } or RequirementGroup;

@@ -11,17 +11,18 @@ namespace ApacheConf.Directives.Upgrading.Access;
 internal sealed class AccessInventory
 {
     private readonly OldServer _server;
+    private readonly DormantRules _dormant;
     private readonly Dictionary<(StoredPlace Place, string Lines), AccessSection> _byText = [];
     private readonly Dictionary<(StoredPlace Place, int Row), AccessSection> _byUse = [];
     private readonly ILookup<(StoredPlace, int), Directive> _inactive;
 
-    public AccessInventory(OldServer server)
+    public AccessInventory(OldServer server, DormantRules dormant)
     {
-        _server = server;
+        (_server, _dormant) = (server, dormant);
         _inactive = server.Roots.SelectMany(root => root.FindDown([.. SectionRules.OldNames, .. SectionRules.NewNames]))
             .Where(line => !line.IsActive)
             .ToLookup(line => UseOf(TypedValues.SectionAround(line)));
-        foreach (SiteSection section in server.Servers.SelectMany(SiteSection.AllOf))
+        foreach (SiteSection section in server.Sections)
         {
             Add(section, overrides: null);
         }
@@ -62,6 +63,16 @@ internal sealed class AccessInventory
                 yield return new Obstacle(line, ReasonOfOther(line));
             }
         }
+
+        // The lines of a macro that is used are reported where it made them.
+        Directive[] uses = [.. _server.Config.Root.FindDown("Use")];
+        foreach (Directive macro in _server.Config.Root.FindDown("Macro").Where(macro => SectionRules.HasOldLine(macro.RawBody ?? "") && macro.Arguments.Count > 0))
+        {
+            if (!Array.Exists(uses, use => use.IsActive && use.Arguments is [var name, ..] && name.Is(macro.Arguments[0])))
+            {
+                yield return new Obstacle(macro, LeftReasons.UnusedMacro);
+            }
+        }
     }
 
     private static (StoredPlace, int) UseOf(Directive section) => (StoredPlace.Of(section), section.View.Owner.IsHtaccess ? 0 : section.Index);
@@ -88,7 +99,7 @@ internal sealed class AccessInventory
         }
 
         IEnumerable<string> awaited = rules.Lines.DefaultIfEmpty(use.Source)
-            .Select(line => _server.Dormant?.AwaitedBy(line) ?? [])
+            .Select(_dormant.AwaitedBy)
             .Aggregate((all, own) => all.Intersect(own).ToArray());
         AccessSection made = new(use, _byText.Count) { Awaited = [.. awaited] };
 
@@ -118,7 +129,7 @@ internal sealed class AccessInventory
         if (!_server.Owns(use.Source) || rules.OldLines.Any(VersionGuards.HasCounterpart))
         {
             // The usual server around a lone .htaccess file is made for either version.
-            section.HasOwnLinesFor24 = _server.IsOf22 && (_server.Owns(use.Source) || use.Server is not null);
+            section.HasOwnLinesFor24 = _server.Owns(use.Source) || (_server.IsOf22 && use.Server is not null);
             Directive? unguarded = rules.OldLines.FirstOrDefault(line => _server.Owns(line) && !VersionGuards.HasCounterpart(line));
             section.Restrict(Freedom.None, unguarded is null ? null : new Obstacle(unguarded, LeftReasons.PartlyGuarded));
         }

@@ -1,5 +1,6 @@
 using ApacheConf.Directives.Modules.Access;
 using ApacheConf.Directives.Probing;
+using ApacheConf.Editing;
 
 namespace ApacheConf.Directives.Upgrading.Access;
 
@@ -21,6 +22,8 @@ internal enum Freedom
 /// </summary>
 internal sealed class AccessSection(SiteSection first, int number)
 {
+    private bool? _isInOnePiece;
+
     /// <summary>Tells it from the others of one upgrade.</summary>
     public int Number => number;
 
@@ -37,6 +40,10 @@ internal sealed class AccessSection(SiteSection first, int number)
 
     public bool HasOldLines => Rules.OldLines.Count > 0;
 
+    /// <summary>Whether its lines are in one file, and not in the blocks of several programs that each rewrite their own.</summary>
+    public bool IsInOnePiece => _isInOnePiece ??= Rules.Lines is not [var top, .., var bottom]
+        || (Rules.Lines.DistinctBy(line => StoredPlace.Of(line).File).Count() == 1 && !Editor.Of(top.View.Owner).HasMarkerBetween(top.Source, bottom.Source));
+
     /// <summary>The line at which it is reported.</summary>
     public Directive FirstLine => HasOldLines ? Rules.OldLines[0] : Source;
 
@@ -46,7 +53,7 @@ internal sealed class AccessSection(SiteSection first, int number)
     public Freedom Freedom { get; private set; }
 
     /// <summary>
-    /// Whether httpd 2.4 reads other lines here than 2.2 did, since a condition tests the version. They are taken to say the same.
+    /// Whether a guard gives httpd 2.4 without mod_access_compat other lines here. They are taken to say the same as the old ones.
     /// </summary>
     public bool HasOwnLinesFor24 { get; set; }
 

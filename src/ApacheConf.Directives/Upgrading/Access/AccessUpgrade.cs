@@ -6,6 +6,7 @@ namespace ApacheConf.Directives.Upgrading.Access;
 /// </summary>
 internal sealed class AccessUpgrade
 {
+    private readonly DormantRules _dormant;
     private readonly OldServer _server;
     private readonly Proof _proof;
     private readonly UpgradeReport _report;
@@ -16,8 +17,10 @@ internal sealed class AccessUpgrade
 
     public AccessUpgrade(OldServer server, Proof proof, UpgradeReport report)
     {
+        _dormant = new DormantRules(server);
+        server = _dormant.Awake;
         (_server, _proof, _report) = (server, proof, report);
-        _inventory = new AccessInventory(server);
+        _inventory = new AccessInventory(server, _dormant);
         _access = new AccessInForce(_inventory.Methods, server.IsOf22);
         _unseen = new UnseenSections(server);
         _survey = new ChainSurvey(server, _inventory);
@@ -30,7 +33,7 @@ internal sealed class AccessUpgrade
     public List<LineEdit> Run(Func<bool, IEnumerable<LineEdit>> otherEdits)
     {
         Obstacle[] others = [.. _inventory.Others()];
-        if (_server.IsOf22 || Array.Exists(_inventory.Sections, section => section.HasOldLines && section.Freedom != Freedom.None))
+        if (_server.IsOf22 || Array.Exists(_inventory.Sections, section => section.HasOldLines && !section.KeepsOldLines))
         {
             _survey.AddAll();
         }
@@ -52,7 +55,7 @@ internal sealed class AccessUpgrade
             List<LineEdit> own = [.. rewrites.SelectMany(rewrite => rewrite.Edits), .. added.Edits()];
             List<LineEdit> all = [.. otherEdits(needsCompat), .. own];
             HashSet<AccessSection> changed = [.. rewrites.Where(rewrite => rewrite.Edits.Count > 0).Select(rewrite => rewrite.Section), .. added.Originals];
-            if ((all.Count == 0 && !_server.IsOf22) || Holds(all, new Attempt(added.Wrong, changed), () => otherEdits(true)))
+            if ((all.Count == 0 && added.Wrong is [] && !_server.IsOf22) || Holds(all, new Attempt(added.Wrong, changed), () => otherEdits(true)))
             {
                 Report(rewrites, others, plan, withGuessed);
                 return all;
@@ -88,10 +91,11 @@ internal sealed class AccessUpgrade
         IEnumerable<SimulatedRequest> requests = visitors.Of(blamed is [] ? _survey.Chains : blamed);
         List<RequestDifference> differences = [];
         HashSet<RequestDifference> inevitable = [];
-        foreach (OldServer server in new[] { _server.AsItIs, _server }.OfType<OldServer>())
+        foreach (OldServer server in _dormant.Variants)
         {
-            // One search is enough, and it belongs to the server as it is.
-            IReadOnlyList<RequestDifference> found = _proof.Differences(server, edits, requests, searches: blamed is [] && server.AsItIs is null);
+            // The chains have covered the server whose dormant rules are awake.
+            bool searches = blamed is [] && (server != _server || server == _dormant.Variants[0]);
+            IReadOnlyList<RequestDifference> found = _proof.Differences(server, edits, requests, searches);
             differences.AddRange(found);
             inevitable.UnionWith(_proof.AlsoWithout(server, found, withoutAccess));
         }
@@ -111,7 +115,7 @@ internal sealed class AccessUpgrade
                 .OfType<AccessSection>();
             if (!inevitable.Contains(difference) && Culprit(passed, attempt) is { } section)
             {
-                left.TryAdd(section, new Obstacle(section.FirstLine, LeftReasons.ChangesAnswer) { Difference = difference });
+                left.TryAdd(section, new Obstacle(section.FirstLine, section.IsInOnePiece ? LeftReasons.ChangesAnswer : LeftReasons.Scattered) { Difference = difference });
             }
             else
             {
@@ -150,9 +154,10 @@ internal sealed class AccessUpgrade
         }
 
         Rewrite[] made = Array.FindAll(rewrites, rewrite => rewrite.Edits.Count > 0);
-        if (made is [])
+        new UnseenWarnings(_server, _report).Add(_unseen, [.. made.Select(rewrite => rewrite.Section)]);
+        if (made is not [] && _dormant.Untried is [var untried, ..])
         {
-            return;
+            _report.Warn(untried, UpgradeProblems.RulesNotInForce(_dormant.Untried.Length));
         }
 
         IEnumerable<AccessSection> overriding = chains
@@ -163,8 +168,6 @@ internal sealed class AccessUpgrade
         {
             _report.Warn(section.Source, UpgradeProblems.OverridesUnseen());
         }
-
-        new UnseenWarnings(_server, _report).Add(_unseen, [.. made.Select(rewrite => rewrite.Section)]);
     }
 
     /// <summary>One plan, as far as the proof needs it.</summary>

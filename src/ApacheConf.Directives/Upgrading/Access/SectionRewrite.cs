@@ -15,8 +15,8 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
     private readonly OrderedDictionary<Directive, List<string>> _texts = [];
     private readonly HashSet<Directive> _moved = [];
 
-    /// <summary>Whether the lines that are joined stand under the same conditions, and those that move in the same file.</summary>
-    public bool IsPossible => KeepsRequire || (Own.DistinctBy(ConditionOf).Count() <= 1 && (IsInOneFile || (FitsLimits && Parts.All(IsOneLineEach))));
+    /// <summary>Whether the lines that are joined stand under the same conditions, and those that move stay in their file and block.</summary>
+    public bool IsPossible => KeepsRequire || (Own.DistinctBy(ConditionOf).Count() <= 1 && (IsInOnePiece || (FitsLimits && Parts.All(IsOneLineEach))));
 
     /// <summary>Where the old lines decide nothing, since an inherited <c>Require</c> overrules them: whether that lets everyone in, or nobody.</summary>
     public bool? OverruledToGrant { get; init; }
@@ -28,7 +28,7 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
 
     private bool KeepsRequire => lines.ByMethod == access.WrittenIn(section).ByMethod;
 
-    private bool IsInOneFile { get; } = section.Rules.Lines.DistinctBy(line => StoredPlace.Of(line).File).Count() <= 1;
+    private bool IsInOnePiece => section.IsInOnePiece;
 
     // The lines of each <Limit>, and those outside all.
     private Part[] Parts => field ??= [.. Own.GroupBy(line => MethodClasses.LimitsAround(line).FirstOrDefault()).Select(same => PartOf([.. same]))];
@@ -89,12 +89,14 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
         }
 
         Directive[] changed = [.. KeepsRequire ? Own.Where(line => !IsRule(line) && (merging is not null || IsOld(line))) : Own];
-        edits.AddRange(changed.SelectMany(EditsOf));
+        edits.InsertRange(0, changed.Where(_moved.Contains).Reverse().Select(LineEdit.RemoveWithComments));
+        edits.AddRange(changed.Where(line => !_moved.Contains(line)).SelectMany(EditsOf));
 
         // The new lines must outlast mod_access_compat.
         Directive[] guards = [.. Own.SelectMany(line => line.Source.Ancestors()).Where(VersionGuards.AsksForCompat).Distinct()];
         edits.AddRange(guards.Select(guard => LineEdit.SetArguments(guard, "mod_authz_core.c")));
-        edits.AddRange(changed.SelectMany(MethodClasses.LimitsAround).Distinct().Concat(guards).Select(LineEdit.RemoveIfEmpty));
+        IEnumerable<Directive> wrappers = changed.SelectMany(line => line.Source.Ancestors().TakeWhile(outer => outer != section.Source.Source));
+        edits.AddRange(wrappers.Distinct().OrderByDescending(wrapper => wrapper.Index).Select(LineEdit.RemoveIfEmpty));
         return edits;
     }
 
@@ -146,7 +148,7 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
             // A login's rule usually follows the lines that set it up.
             bool isGroup = term.Kind == AccessTermKind.All || term.IsNegated;
             Directive anchor = Array.Find(origins, IsRule)
-                ?? (isGroup && IsInOneFile ? HeadOf(part.Lines) : null)
+                ?? (isGroup && IsInOnePiece ? HeadOf(part.Lines) : null)
                 ?? origins.FirstOrDefault()
                 ?? Array.Find(part.Lines, IsRule)
                 ?? part.Lines[^1];
@@ -159,7 +161,7 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
     {
         Directive? anchor = Own.Where(IsRule).Concat(Own).FirstOrDefault();
         HashSet<Directive> own = [.. Own];
-        string text = (merging is null ? "" : merging + "\n") + TextOf(lines.ByMethod!, access.Methods, leaf => TextOfLine(leaf, anchor, own));
+        string text = (merging is null ? "" : merging + "\n") + TextOf(lines.ByMethod!, access.Methods, leaf => TextOfLine(leaf, anchor, own)).TrimStart('\n');
         if (anchor is null)
         {
             return [LineEdit.Append(section.Source, text)];
@@ -175,11 +177,14 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
         return [];
     }
 
-    // A line that moves takes its comments along, once.
-    private string TextOfLine(AccessTerm leaf, Directive? anchor, HashSet<Directive> own) =>
-        leaf.Source is { } source && source != anchor && own.Contains(source) && !_texts.ContainsKey(source) && _moved.Add(source)
-            ? NestedText.Of(source).Comments + leaf.Text
+    // A line that moves takes its comments along, once. The grant that a list of refusals needs comes from "Allow from all".
+    private string TextOfLine(AccessTerm leaf, Directive? anchor, HashSet<Directive> own)
+    {
+        Directive? source = leaf == AccessTerm.Granted ? own.FirstOrDefault(line => line.As<ClientRule>() is { IsAllow: true, IsForAll: true }) : leaf.Source;
+        return source is not null && source != anchor && own.Contains(source) && !_texts.ContainsKey(source) && _moved.Add(source)
+            ? NestedText.Above(source) + leaf.Text
             : leaf.Text;
+    }
 
     private LineEdit[] EditsOf(Directive line)
     {
@@ -192,10 +197,10 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
 
         if (text != "")
         {
-            return text == NestedText.Of(line).Text ? [] : [LineEdit.Replace(line, text)];
+            return text == NestedText.Of(line) ? [] : [LineEdit.Replace(line, text)];
         }
 
-        return [_moved.Contains(line) ? LineEdit.RemoveWithComments(line) : LineEdit.Remove(line)];
+        return [LineEdit.Remove(line)];
     }
 
     // "Allow from 10.1" says nothing more beside "Require ip 10.1".

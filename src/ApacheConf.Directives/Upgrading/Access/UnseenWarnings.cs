@@ -6,7 +6,7 @@ namespace ApacheConf.Directives.Upgrading.Access;
 internal sealed class UnseenWarnings(OldServer server, UpgradeReport report)
 {
     /// <param name="unseen">The folders that could not be searched.</param>
-    /// <param name="rewritten">The sections that have new lines. There is at least one.</param>
+    /// <param name="rewritten">The sections that have new lines.</param>
     public void Add(UnseenSections unseen, AccessSection[] rewritten)
     {
         Directive top = server.Config.Root;
@@ -19,9 +19,27 @@ internal sealed class UnseenWarnings(OldServer server, UpgradeReport report)
         ];
         if (folders.Length > 0)
         {
-            report.Warn(top, UpgradeProblems.HtaccessFilesUnseen(folders));
+            report.Warn(top, UpgradeProblems.HtaccessFilesUnseen(folders, hasNewRules: rewritten is not []));
         }
 
+        if (rewritten is not [])
+        {
+            AddForNewRules(rewritten);
+        }
+
+        IEnumerable<Directive> ignored = server.Servers.SelectMany(server.Probing.HtaccessFiles.IgnoredBy).Select(found => found.File.Root)
+            .ExceptBy(server.Roots.Select(StoredPlace.Of), StoredPlace.Of)
+            .Select(root => root.FindDown(SectionRules.OldNames).FirstOrDefault(line => !VersionGuards.IsForOneVersion(line)))
+            .OfType<Directive>();
+        if (ignored.ToArray() is [var line, ..] all)
+        {
+            report.Warn(line, UpgradeProblems.HtaccessIgnored(all.Length));
+        }
+    }
+
+    private void AddForNewRules(AccessSection[] rewritten)
+    {
+        Directive top = server.Config.Root;
         if (server.Site.IsLone)
         {
             // A file with a login may use Require already.
@@ -36,15 +54,6 @@ internal sealed class UnseenWarnings(OldServer server, UpgradeReport report)
         if (server.Config.Loaded.Unread is [var first, ..] unread)
         {
             report.Warn(top, UpgradeProblems.IncludesUnseen(first.Path, unread.Count));
-        }
-
-        IEnumerable<Directive> ignored = server.Servers.SelectMany(server.Probing.HtaccessFiles.IgnoredBy).Select(found => found.File.Root)
-            .ExceptBy(server.Roots.Select(StoredPlace.Of), StoredPlace.Of)
-            .Select(root => root.FindDown(SectionRules.OldNames).FirstOrDefault(line => !VersionGuards.IsForOneVersion(line)))
-            .OfType<Directive>();
-        if (ignored.ToArray() is [var line, ..] all)
-        {
-            report.Warn(line, UpgradeProblems.HtaccessIgnored(all.Length));
         }
     }
 }
