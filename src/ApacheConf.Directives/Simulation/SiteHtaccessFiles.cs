@@ -101,6 +101,29 @@ internal sealed class SiteHtaccessFiles(Site site)
         return aliased.Prepend(new ServedFolder(ConfigPath.Join(root, ""), "/"));
     }
 
+    /// <summary>The files that a host reads in, above and beneath one folder.</summary>
+    public IEnumerable<SiteHtaccessFile> Under(VirtualHost host, ServedFolder served)
+    {
+        if (site.Files.FindOnDisk(served.Folder).Kind != FileKind.Folder)
+        {
+            yield break;
+        }
+
+        IReadOnlyList<ByteString> names = CoreModule.Instance.In(host.Record.Settings).AccessFileNames ?? UsualNames;
+        IEnumerable<ByteString> below = MayAllowWithin(host, served.Folder) ? HoldersBelow(served.Folder, names) : [];
+        foreach (ByteString folder in FoldersDownTo(served.Folder).Concat(below).Where(site.HtaccessFiles.MayBeIn))
+        {
+            // With no AllowOverride at all, httpd 2.4 reads the file and refuses every line.
+            OverrideRules? set = RulesAt(host, folder);
+            OverrideRules rules = set ?? OverrideRules.DefaultOf(site.Facts.Config.Options);
+            if (set?.AllowsAnything != false && site.HtaccessFiles.In(folder, names, rules) is { } file)
+            {
+                ByteString rest = folder.Length > served.Folder.Length ? folder[served.Folder.Length..] : "";
+                yield return new SiteHtaccessFile(host, folder, served.UrlPath + rest, rules, file);
+            }
+        }
+    }
+
     /// <summary>The <c>&lt;Directory&gt;</c> sections that apply to a folder, in merge order and without those of a regex.</summary>
     public IEnumerable<SectionPattern> SectionsAt(VirtualHost host, ByteString folder) =>
         from step in FoldersDownTo(folder).Prepend("/").Distinct()
@@ -169,28 +192,6 @@ internal sealed class SiteHtaccessFiles(Site site)
 
         ByteString folder = ConfigPath.Join(DocumentRoots.FixedPart(line.Arguments[^1]), "");
         return !ConfigPath.IsAbsolute(folder) || (!_bare.Contains(folder) && site.Files.FindOnDisk(folder).Exists);
-    }
-
-    private IEnumerable<SiteHtaccessFile> Under(VirtualHost host, ServedFolder served)
-    {
-        if (site.Files.FindOnDisk(served.Folder).Kind != FileKind.Folder)
-        {
-            yield break;
-        }
-
-        IReadOnlyList<ByteString> names = CoreModule.Instance.In(host.Record.Settings).AccessFileNames ?? UsualNames;
-        IEnumerable<ByteString> below = MayAllowWithin(host, served.Folder) ? HoldersBelow(served.Folder, names) : [];
-        foreach (ByteString folder in FoldersDownTo(served.Folder).Concat(below).Where(site.HtaccessFiles.MayBeIn))
-        {
-            // With no AllowOverride at all, httpd 2.4 reads the file and refuses every line.
-            OverrideRules? set = RulesAt(host, folder);
-            OverrideRules rules = set ?? OverrideRules.DefaultOf(site.Facts.Config.Options);
-            if (set?.AllowsAnything != false && site.HtaccessFiles.In(folder, names, rules) is { } file)
-            {
-                ByteString rest = folder.Length > served.Folder.Length ? folder[served.Folder.Length..] : "";
-                yield return new SiteHtaccessFile(host, folder, served.UrlPath + rest, rules, file);
-            }
-        }
     }
 
     private List<ByteString> HoldersBelow(ByteString top, IReadOnlyList<ByteString> names)

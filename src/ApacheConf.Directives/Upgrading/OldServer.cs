@@ -28,7 +28,7 @@ internal sealed class OldServer
         _given = _given with { AssumeAllModules = _given.AssumeAllModules || isSiteFile, DefaultsToAllOptions = IsWhole ? null : false };
         Probing = Load(_given with { ServerVersion = isOf22 && !_given.IsBefore24 ? Version22 : _given.ServerVersion });
         Modules = Config.Loaded.State.Modules;
-        if (!isOf22 && !Modules.Has("access_compat") && Roots.Any(UsesCompat))
+        if (!isOf22 && !Modules.Has("access_compat") && RootsOf(HtaccessFilesOf(Probing)).Any(UsesCompat))
         {
             Probing = Load(_given with { Modules = [.. _given.Modules, "access_compat"] });
         }
@@ -61,7 +61,7 @@ internal sealed class OldServer
     public Site Site => Probing.Site;
 
     /// <summary>The virtual hosts, after the main server unless they take all its requests.</summary>
-    public IReadOnlyList<VirtualHost> Servers => field ??= [.. Site.Hosts.Hosts.Prepend(Site.Hosts.Main).Where(host => GetsRequests(Probing, host))];
+    public IReadOnlyList<VirtualHost> Servers => field ??= ServersOf(Probing);
 
     /// <summary>Every section of the server's own files.</summary>
     public IEnumerable<SiteSection> Sections => Site.Hosts.Hosts.Prepend(Site.Hosts.Main).SelectMany(SiteSection.AllOf);
@@ -70,9 +70,7 @@ internal sealed class OldServer
     public IReadOnlyList<SiteHtaccessFile> HtaccessFiles => field ??= [.. HtaccessFilesOf(Probing)];
 
     /// <summary>The trees that are to be upgraded, as they are written.</summary>
-    public IEnumerable<Directive> Roots => Site.IsLone
-        ? [Config.Root]
-        : HtaccessFilesOf(Probing).Select(found => found.File.Root.Source).DistinctBy(StoredPlace.Of).Prepend(Config.Root);
+    public IReadOnlyList<Directive> Roots => field ??= [.. RootsOf(HtaccessFiles)];
 
     /// <summary>The options with which httpd 2.4 reads the upgraded files.</summary>
     public LoadOptions NewOptions => _given.IsBefore24 ? _given with { ServerVersion = new LoadOptions().ServerVersion } : _given;
@@ -83,9 +81,12 @@ internal sealed class OldServer
 
     private ILookup<string, SiteHtaccessFile> ReadingsByFile => field ??= HtaccessFiles.ToLookup(found => StoredPlace.Of(found.File.Root).File);
 
-    /// <summary>The files that some request can meet. None may reach the main server.</summary>
-    public static IEnumerable<SiteHtaccessFile> HtaccessFilesOf(SiteProbing site) =>
-        site.Site.Hosts.Hosts.Prepend(site.Site.Hosts.Main).Where(host => GetsRequests(site, host)).SelectMany(site.HtaccessFiles.Of);
+    /// <summary>The files that some request can meet.</summary>
+    public static IEnumerable<SiteHtaccessFile> HtaccessFilesOf(SiteProbing site)
+    {
+        VirtualHost[] servers = ServersOf(site);
+        return servers.SelectMany(site.HtaccessFiles.Of).Concat(new UnlistedFolders(site, servers).HtaccessFiles()).DistinctBy(file => (file.Host, file.Folder));
+    }
 
     /// <summary>The same server with other modules or defines; null where its files cannot be read so.</summary>
     public OldServer? With(LoadOptions options) => new OldServer(this, options) is { Config.Loaded.Diagnostics.HasErrors: false } other ? other : null;
@@ -99,7 +100,8 @@ internal sealed class OldServer
     /// <summary>Whether a line is in an .htaccess file that httpd 2.4 refuses, since no section says what it may do.</summary>
     public bool LacksAllowOverride(Directive line) => !IsOf22 && ReadingsOf(line).Any(file => Probing.HtaccessFiles.RulesAt(file.Host, file.Folder) is null);
 
-    private static bool GetsRequests(SiteProbing site, VirtualHost host) => !host.IsMainServer || site.Origins.ForAnyone(host, site.Site.Hosts).Any();
+    private static VirtualHost[] ServersOf(SiteProbing site) =>
+        [.. site.Site.Hosts.Hosts.Prepend(site.Site.Hosts.Main).Where(host => !host.IsMainServer || site.Origins.ForAnyone(host, site.Site.Hosts).Any())];
 
     private static bool IsOfMainFile(Directive line) =>
         line.Is("ServerRoot") || (line.Is("Directory") && line.Arguments is ["/"] && line.View.Owner.Written[0].FindDown("Listen", "LoadModule").Any())
@@ -107,6 +109,9 @@ internal sealed class OldServer
 
     private static bool UsesCompat(Directive root) =>
         root.FindDown(SectionRules.OldNames).Any(line => line.IsActive && !VersionGuards.IsForOneVersion(line));
+
+    private IEnumerable<Directive> RootsOf(IEnumerable<SiteHtaccessFile> files) =>
+        Site.IsLone ? [Config.Root] : files.Select(found => found.File.Root.Source).DistinctBy(StoredPlace.Of).Prepend(Config.Root);
 
     private SiteProbing Load(LoadOptions options)
     {

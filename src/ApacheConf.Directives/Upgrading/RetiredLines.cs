@@ -115,6 +115,7 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
         ("charsetoptions" or "extfilteroptions", _) => WithoutDebugLevel(line),
         ("options", _) => MixedOptions(line),
         ("loadmodule" or "ifmodule", _) => ModuleLines.Renamed(line),
+        _ when SectionRules.WithRemarkAbove(line) is { } text => [LineEdit.Replace(line, text)],
         _ => server.IsOf22 ? EditsOf22(line) : [],
     };
 

@@ -128,8 +128,14 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
     private void ReportErrors(OldServer server, HashSet<string> errorsBefore)
     {
         ApacheConfig result = config.LoadAgain(server.NewOptions);
+        HashSet<(string, int)> left = [.. _report.Left.Select(line => (line.NewLocation.File, line.NewLocation.Line))];
         foreach ((Directive line, Diagnostic error) in ErrorsIn(new Site(result, server.SiteOptions), result))
         {
+            if (left.Contains((line.Location.File, line.Location.Line)))
+            {
+                continue;
+            }
+
             if (server.LacksAllowOverride(line))
             {
                 _report.Leave([new Obstacle(line.View[Tree.Node.Root].FirstChild!, LeftReasons.NoAllowOverride)]);

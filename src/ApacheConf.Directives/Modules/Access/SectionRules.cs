@@ -71,6 +71,24 @@ internal sealed class SectionRules(MergedSettings settings)
         return provider == typed ? null : provider;
     }
 
+    /// <summary>
+    /// For <c>Deny from 10.1 # spam</c>, the same with the remark on a line above; null for any other line. httpd 2.2 took
+    /// such words for host names, so a remark that could name a client has to be looked at.
+    /// </summary>
+    public static string? WithRemarkAbove(Directive line)
+    {
+        string[] remark = [.. line.Arguments.SkipWhile(word => !word.StartsWith('#'))];
+        bool namesClient = Array.Exists(remark, word => word.Is("all") || word.Is("localhost") || word.TrimEnd('.').AsSpan().ContainsAny(".=:/") || Subnet.Parse(word) is not null);
+        if (!(line.Is("Allow") || line.Is("Deny")) || remark.Length == 0 || line.Arguments.Count - remark.Length < 2 || namesClient)
+        {
+            return null;
+        }
+
+        string text = NestedText.Of(line);
+        int start = text.IndexOf('#', StringComparison.Ordinal);
+        return $"{text[start..]}\n{text[..start].TrimEnd()}";
+    }
+
     /// <summary>Whom <c>Order</c>, <c>Allow</c> and <c>Deny</c> let in.</summary>
     public AccessTerm Clients(string method)
     {

@@ -26,8 +26,6 @@ internal sealed class AccessUpgrade
         _survey = new ChainSurvey(server, _inventory);
     }
 
-    private bool MayHaveUnseenFiles => _unseen.Folders.Length > 0 || _unseen.Unlisted().Any();
-
     /// <summary>Gives the edits that were proved.</summary>
     /// <param name="otherEdits">The edits that go with these, given whether mod_access_compat is still needed.</param>
     public List<LineEdit> Run(Func<bool, IEnumerable<LineEdit>> otherEdits)
@@ -51,7 +49,7 @@ internal sealed class AccessUpgrade
             }
 
             bool needsCompat = Array.Exists(_inventory.Sections, section => section.KeepsOldLines && section.Awaited is [])
-                || (_server.IsOf22 && (others.Length > 0 || MayHaveUnseenFiles));
+                || (_server.IsOf22 && (others.Length > 0 || _unseen.Folders.Length > 0));
             List<LineEdit> own = [.. rewrites.SelectMany(rewrite => rewrite.Edits), .. added.Edits()];
             List<LineEdit> all = [.. otherEdits(needsCompat), .. own];
             HashSet<AccessSection> changed = [.. rewrites.Where(rewrite => rewrite.Edits.Count > 0).Select(rewrite => rewrite.Section), .. added.Originals];

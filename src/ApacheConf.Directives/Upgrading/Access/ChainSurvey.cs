@@ -126,15 +126,32 @@ internal sealed class ChainSurvey
             {
                 VirtualHost host = use.Server ?? _server.ReadingsOf(use.Source).First().Host;
                 AccessSection[] way = [.. WayTo(use, host).Distinct().OrderBy(one => one.Order, MergeOrder.Comparer)];
-                Add(way, [host], example: null);
-                IEnumerable<SiteSection> files = _usesByHost[null].Concat(_usesByHost[host])
-                    .Where(other => other is { Kind: DirectiveContexts.Files, Parent.IsServer: true });
-                foreach (SiteSection other in section.Order.IsOfFolder && use.Kind != DirectiveContexts.Proxy ? files : [])
+                if (section.Order.IsOfFolder && use.Kind != DirectiveContexts.Proxy)
                 {
-                    Add([.. way, _inventory.Find(other.Source)!], [host], example: null);
+                    AddFilesIn(way, use.Host is null ? _server.Servers.Take(Routes.MaxHosts).Append(host) : [host]);
+                }
+                else
+                {
+                    Add(way, [host], example: null);
                 }
             }
         }
+    }
+
+    // Whatever a folder's URL is, <Location /> applies to it, and so may each <Files> of its server.
+    private void AddFilesIn(AccessSection[] folders, IEnumerable<VirtualHost> hosts)
+    {
+        foreach (VirtualHost host in hosts)
+        {
+            SiteSection[] uses = [.. _usesByHost[null].Concat(_usesByHost[host]).Where(use => use.Parent!.IsServer)];
+            AccessSection[] everywhere = [.. uses.Where(use => use.Kind == DirectiveContexts.Location && use.Pattern!.Text == "/").Select(Own)];
+            foreach (AccessSection[] files in uses.Where(use => use.Kind == DirectiveContexts.Files).Select(use => new[] { Own(use) }).Prepend([]))
+            {
+                Add([.. folders, .. files, .. everywhere], [host], example: null);
+            }
+        }
+
+        AccessSection Own(SiteSection use) => _inventory.Find(use.Source)!;
     }
 
     // The sections that apply wherever this one does.

@@ -1,7 +1,6 @@
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Sections;
-using ApacheConf.Directives.Values;
 
 
 namespace ApacheConf.Directives.Upgrading.Access;
@@ -32,30 +31,12 @@ internal sealed class UnseenSections
                from served in server.Probing.HtaccessFiles.FoldersOf(host)
                where !server.Site.Files.FindOnDisk(served.Folder).Exists && MayHaveFiles(host, served.Folder)
                select (host, served.Folder),
+            .. new UnlistedFolders(server.Probing, server.Servers).Absent,
         ];
     }
 
-    /// <summary>The folders that are served, may have .htaccess files, and are not here.</summary>
+    /// <summary>The folders that may be served, may have .htaccess files, and are not here.</summary>
     public (VirtualHost Host, ByteString Folder)[] Folders { get; }
-
-    /// <summary>The sections that allow .htaccess files where no document root or alias leads, as for <c>UserDir</c>.</summary>
-    public IEnumerable<Directive> Unlisted()
-    {
-        HashSet<ByteString> roots = [.. _server.Servers.Append(_server.Site.Hosts.Main).SelectMany(_server.Probing.HtaccessFiles.FoldersOf).Select(folder => folder.Folder)];
-        HashSet<ByteString> aboveRoots = [.. roots.SelectMany(Routes.FoldersOf)];
-        Directive top = _server.Config.Effective;
-        bool mapsAnywhere = top.FindDown("UserDir", "VirtualDocumentRoot", "VirtualDocumentRootIP", "VirtualScriptAlias", "VirtualScriptAliasIP")
-            .Any(line => line.Arguments is [var word, ..] && !word.Is("none") && !word.BeginsInAnyCase("disable"));
-        ByteString[] rewritten = [.. top.FindDown<RewriteRule>().Select(rule => ByteString.Of(rule.Substitution)).Where(target => target.StartsWith('/') && !IsServed(target))];
-        return
-            from section in _server.Site.IsLone ? [] : _server.Sections
-            where section.Pattern is { Regex: null } && CoreModule.Instance.In(section.Settings).AllowOverride is { Value: var rules } && BearsOnAccess(rules)
-            let folder = section.Pattern!.Text
-            where !IsServed(folder) && (!aboveRoots.Contains(folder) || mapsAnywhere || (folder != "/" && Array.Exists(rewritten, target => target.Begins(folder))))
-            select section.Source;
-
-        bool IsServed(ByteString path) => Routes.FoldersOf(path).Any(roots.Contains);
-    }
 
     /// <summary>Each chain again, with the sections that it may really have.</summary>
     public IEnumerable<SectionChain> GuessedChains(IEnumerable<SectionChain> chains)

@@ -13,7 +13,6 @@ internal sealed class UnseenWarnings(OldServer server, UpgradeReport report)
         string[] folders =
         [
             .. unseen.Folders.Select(absent => absent.Folder.ToString())
-                .Concat(unseen.Unlisted().Select(section => section.OriginalArguments[0]))
                 .Concat(server.Probing.HtaccessFiles.CutShortAt is { } deep ? [deep.ToString()] : [])
                 .Distinct(),
         ];
