@@ -9,12 +9,22 @@ internal static class ChangeReport
 {
     public static Answer NothingSaved => Diff([]);
 
-    /// <summary>For an edit or a save that the library would not make.</summary>
-    public static Answer Refused(ApacheConfig config, ApacheConfException refusal) => NothingSaved with
+    /// <summary>The answer of an edit and its save, or the reason why the library would not make them.</summary>
+    public static Answer OrRefusal(Question question, Func<Question, Answer> edit)
     {
-        Diagnostics = [.. config.Diagnostics.Concat(refusal.Diagnostics).DistinctBy(diagnostic => diagnostic.ToString())],
-        IsOutdated = refusal.Diagnostics.HasCode(DiagnosticCodes.ChangedOnDisk),
-    };
+        try
+        {
+            return edit(question);
+        }
+        catch (ApacheConfException refusal)
+        {
+            return NothingSaved with
+            {
+                Diagnostics = [.. question.Config.Diagnostics.Concat(refusal.Diagnostics).DistinctBy(diagnostic => diagnostic.ToString())],
+                IsOutdated = refusal.Diagnostics.HasCode(DiagnosticCodes.ChangedOnDisk),
+            };
+        }
+    }
 
     public static Answer Saved(IReadOnlyList<FileChange> changes) =>
         new(channel => WriteFiles(channel, changes), json => WriteJson(json, changes, saved: changes.Count > 0));

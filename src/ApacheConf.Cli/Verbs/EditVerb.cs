@@ -41,22 +41,8 @@ internal abstract class EditVerb(string name, string description, string argumen
     /// <summary>Makes the edit, and returns any notes on it.</summary>
     protected abstract IReadOnlyList<string> Edit(Question question, Directive section, string[] arguments);
 
-    protected override Answer Ask(Question question)
-    {
-        if (question.Config.Diagnostics.HasErrors())
-        {
-            return ChangeReport.NothingSaved;
-        }
-
-        try
-        {
-            return EditAndSave(question);
-        }
-        catch (ApacheConfException refusal)
-        {
-            return ChangeReport.Refused(question.Config, refusal);
-        }
-    }
+    protected override Answer Ask(Question question) =>
+        question.Config.Diagnostics.HasErrors() ? ChangeReport.NothingSaved : ChangeReport.OrRefusal(question, EditAndSave);
 
     private Answer EditAndSave(Question question)
     {

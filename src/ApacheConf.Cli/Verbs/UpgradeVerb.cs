@@ -29,17 +29,7 @@ internal sealed class UpgradeVerb()
 
     protected override LoadOptions Adjust(LoadOptions options, ParseResult parsed) => _site.Adjust(options, parsed);
 
-    protected override Answer Ask(Question question)
-    {
-        try
-        {
-            return Upgrade(question);
-        }
-        catch (ApacheConfException refusal)
-        {
-            return ChangeReport.Refused(question.Config, refusal);
-        }
-    }
+    protected override Answer Ask(Question question) => ChangeReport.OrRefusal(question, Upgrade);
 
     private Answer Upgrade(Question question)
     {

@@ -61,7 +61,8 @@ internal static class LeftReasons
 
     private static string Where(SectionChain chain)
     {
-        IEnumerable<string> sections = chain.Sections.Select(section => section.Source.Parent is null ? section.Source.Location.File : Header(section.Source));
+        IEnumerable<string> sections = chain.Sections.Distinct()
+            .Select(section => section.Source.Parent is null ? section.Source.Location.File : Header(section.Source));
         return (chain.Example is { } route ? $"at {route.Origin}{route.EscapedPath}, " : "") + $"under {string.Join(" and ", sections)}";
     }
 

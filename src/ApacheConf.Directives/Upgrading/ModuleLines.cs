@@ -23,7 +23,8 @@ internal sealed class ModuleLines(OldServer server)
 
     private static readonly string[] SplitOff = ["authn_core", "filter"];
 
-    private readonly Directive[] _loads = [.. server.Config.Root.FindDown("LoadModule").Where(line => line is { IsActive: true, Arguments.Count: 2, IsMadeByMacro: false })];
+    private readonly Directive[] _loads =
+        [.. server.Config.Root.FindDown("LoadModule").Where(line => line is { IsActive: true, Arguments.Count: 2, IsMadeByMacro: false })];
 
     // The line after which new ones go, and whose path they imitate. Null where the modules are loaded elsewhere.
     private Directive? Model => Array.Find(_loads, line => ModuleOf(line) is "authz_host" or "authz_core");
@@ -74,7 +75,9 @@ internal sealed class ModuleLines(OldServer server)
         bool hasMpm = server.Modules.Added.Any(module => module.Begins("mpm_"));
         if (!server.Modules.Has("authz_core") && !hasMpm && !server.Config.Loaded.State.IsWindows)
         {
-            added.Add(UnlessBuiltIn.Replace("{mpm}", LineFor("mpm_prefork", model), StringComparison.Ordinal).Replace("{unixd}", LineFor("unixd", model), StringComparison.Ordinal));
+            added.Add(UnlessBuiltIn
+                .Replace("{mpm}", LineFor("mpm_prefork", model), StringComparison.Ordinal)
+                .Replace("{unixd}", LineFor("unixd", model), StringComparison.Ordinal));
         }
 
         return added is [] ? edits : [.. edits, LineEdit.InsertAfter(model, string.Join('\n', added))];
@@ -89,11 +92,13 @@ internal sealed class ModuleLines(OldServer server)
             report.Warn(server.Config.Root, UpgradeProblems.ModulesNeeded(Needed(needsCompat: false)));
         }
 
-        if (server.IsOf22 && Array.FindAll(_loads, line => ModuleOf(line) is var module && module != "mem_cache" && (module == "perl" || !ModuleNames.IsKnown(module))) is [var first, ..] others)
+        if (server.IsOf22 && Array.FindAll(_loads, line => IsFromElsewhere(ModuleOf(line))) is [var first, ..] others)
         {
             report.Warn(first, UpgradeProblems.OtherModules(others.Select(ModuleOf).Distinct()));
         }
     }
+
+    private static bool IsFromElsewhere(string module) => module == "perl" || (module != "mem_cache" && !ModuleNames.IsKnown(module));
 
     private static string ModuleOf(Directive load) => ModuleNames.Shorten(load.Arguments[0]);
 
@@ -136,7 +141,8 @@ internal sealed class ModuleLines(OldServer server)
         }
 
         string available = $"mods-available/{module}.load";
-        return server.Site.Files.FindOnDisk(server.Site.Facts.Absolute(available)).Exists && server.Config.Files.Any(file => file.Contains("/mods-enabled/", StringComparison.Ordinal))
+        bool usesLinks = server.Config.Files.Any(file => file.Contains("/mods-enabled/", StringComparison.Ordinal));
+        return usesLinks && server.Site.Files.FindOnDisk(server.Site.Facts.Absolute(available)).Exists
             ? LineEdit.AddLink(root, $"mods-enabled/{module}.load", $"../{available}")
             : null;
     }

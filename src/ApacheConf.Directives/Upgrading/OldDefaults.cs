@@ -79,9 +79,10 @@ internal sealed class OldDefaults(OldServer server, UpgradeReport report)
     {
         const string Line = "Options All";
         bool isReliedOn = server.IsWhole && server.Servers.Any(host =>
-            !host.Record.Layers.Any(layer => CoreModule.Instance.In(layer) is { OptionsLine: not null, Options.IsAbsolute: true } && IsListIn(layer.Layer!))
+            !host.Record.Layers.Any(layer => IsListIn(layer.Layer!))
             && Files.FoldersOf(host).Any(served => !Files.SectionsAt(host, served.Folder).Any(section => CoreOf(section).Options.IsAbsolute)));
-        Directive? first = server.Config.Root.Children.FirstOrDefault(line => line.Is("Options") || line.Is("DocumentRoot") || line.Is("Directory") || line.Is("VirtualHost"));
+        Directive? first = server.Config.Root.Children
+            .FirstOrDefault(line => line.Is("Options") || line.Is("DocumentRoot") || line.Is("Directory") || line.Is("VirtualHost"));
         if (!isReliedOn || first is not { IsMadeByMacro: false })
         {
             return [];
@@ -96,7 +97,8 @@ internal sealed class OldDefaults(OldServer server, UpgradeReport report)
     private void WarnOfOthers()
     {
         Directive root = server.Config.Effective;
-        Directive[] lines = [.. server.Roots.SelectMany(tree => tree.FindDown("AddOutputFilter", "SetOutputFilter", "AddHandler", "XBitHack", "SSILegacyExprParser"))];
+        Directive[] lines =
+            [.. server.Roots.SelectMany(tree => tree.FindDown("AddOutputFilter", "SetOutputFilter", "AddHandler", "XBitHack", "SSILegacyExprParser"))];
         if (!Array.Exists(lines, line => line.Is("SSILegacyExprParser")) && Array.Find(lines, TurnsSsiOn) is { } ssi)
         {
             report.Warn(ssi, UpgradeProblems.ChangedIn24("reads <!--#if expr=…--> in pages with a new syntax. SSILegacyExprParser On keeps the old one"));

@@ -99,7 +99,8 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
         ("maxclients", _) => [LineEdit.Rename(line, "MaxRequestWorkers")],
         ("maxrequestsperchild", _) => [LineEdit.Rename(line, "MaxConnectionsPerChild")],
         ("namevirtualhost" or "rewritelog" or "authdigestnonceformat" or "ssiaccessenable", _) => [LineEdit.Remove(line)],
-        (['a', 'u', 't', 'h', ..] name, _) when name.EndsWith("authoritative", StringComparison.Ordinal) && line.Definition?.RemovedIn is { Minor: 4 } => [LineEdit.Remove(line)],
+        (var name, _) when name.EndsWith("authoritative", StringComparison.Ordinal) && line.Definition?.RemovedIn is { Minor: 4 } =>
+            [LineEdit.Remove(line)],
         ("defaulttype", [var type]) => DefaultType(line, type),
         ("acceptmutex" or "lockfile" or "sslmutex" or "sslstaplingmutex" or "rewritelock", [_]) when UnknownVariables.AreIn(ConfigPath.Name(LockOf(line))) => [],
         ("acceptmutex" or "lockfile", [_]) => [AcceptMutex(line)],
@@ -111,11 +112,14 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
         ("dumpiologlevel", _) => LogLevel(line, "dumpio:trace7"),
         ("cookielog", [_]) => [Becomes(line, LogModule.CookieLogSuccessor, TypedWords(line)[0], "%{Cookie}n \"%r\" %t")],
         ("win32disableacceptex", _) => [LineEdit.Replace(line, "AcceptFilter http none\nAcceptFilter https none")],
-        ("keepalive", [var value]) when !value.Is("on") && !value.Is("off") && !UnknownVariables.AreIn(value) => [LineEdit.SetArguments(line, value == "0" ? "Off" : "On")],
+        ("keepalive", [var value]) when !value.Is("on") && !value.Is("off") && !UnknownVariables.AreIn(value) =>
+            [LineEdit.SetArguments(line, value == "0" ? "Off" : "On")],
         ("charsetoptions" or "extfilteroptions", _) => WithoutDebugLevel(line),
         ("options", _) => MixedOptions(line),
         ("loadmodule" or "ifmodule", _) => ModuleLines.Renamed(line),
-        _ when SectionRules.WithRemarkAbove(line) is { } text => [LineEdit.Replace(line, text)],
+
+        // On 2.4 such a line closes its folder with 500. That was hardly meant, but opening a folder is for a person to do.
+        _ when (server.IsOf22 || !line.View.Owner.IsHtaccess) && SectionRules.WithRemarkAbove(line) is { } text => [LineEdit.Replace(line, text)],
         _ => server.IsOf22 ? EditsOf22(line) : [],
     };
 
@@ -125,7 +129,8 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
         ("include", [var path]) when line.IsActive && path.AsSpan().ContainsAny("*?[") && !server.Config.Inclusions.Any(file => file.Origin == line)
             && !server.Config.Loaded.Unread.Any(unread => unread.Row == line.Index) => [LineEdit.Rename(line, "IncludeOptional")],
         ("sslcarevocationfile" or "sslcarevocationpath", _) when !line.FindSiblingsAndUp("SSLCARevocationCheck").Any()
-            && line.Parent!.Children.Last(other => other.Name.BeginsInAnyCase("SSLCARevocation")) == line => [LineEdit.InsertAfter(line, "SSLCARevocationCheck chain")],
+            && line.Parent!.Children.Last(other => other.Name.BeginsInAnyCase("SSLCARevocation")) == line =>
+            [LineEdit.InsertAfter(line, "SSLCARevocationCheck chain")],
         (_, [['|', not ('|' or '$'), ..] command, ..]) when LogModule.IsLog(line) && NeedsShell(command) =>
             [LineEdit.SetArguments(line, ["|$" + TypedWords(line)[0][1..], .. TypedWords(line).Skip(1)])],
         _ => SectionRules.ProviderOn24(line) is { } provider ? [LineEdit.SetArguments(line, [provider, .. line.Arguments.Skip(1)])] : [],

@@ -48,7 +48,8 @@ internal sealed class UnlistedFolders
 
     private static IEnumerable<ByteString> AllowingSections(VirtualHost server) =>
         from section in SiteSection.AllOf(server)
-        where section is { Kind: DirectiveContexts.Directory, Pattern.Regex: null } && CoreModule.Instance.In(section.Settings).AllowOverride?.Value.AllowsAnything == true
+        where section is { Kind: DirectiveContexts.Directory, Pattern.Regex: null }
+        where CoreModule.Instance.In(section.Settings).AllowOverride?.Value.AllowsAnything == true
         select section.Pattern!.Text;
 
     // A rule's target is mostly a URL path. It counts as a folder where a section other than <Directory /> is about it.

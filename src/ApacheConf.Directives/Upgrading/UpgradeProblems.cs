@@ -32,6 +32,8 @@ internal static class UpgradeProblems
     public static Problem HostsBecomeNamed(VirtualHost first) => Review(
         $"Without NameVirtualHost, httpd 2.2 gave all requests for this address to the host at {first.Section.Location}. 2.4 goes by their names.");
 
+    public static Problem WorksAgain() => Review("httpd 2.4 answers 500 for this file today. After the upgrade it works again, and its folder is served.");
+
     public static Problem NoDefaultType() => Review("httpd 2.4 has no default type. Files with an unknown extension are now sent with none.");
 
     public static Problem RewriteLogMoved() => Review("httpd 2.4 has no RewriteLog. These messages now go to the error log.");

@@ -102,8 +102,14 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
         // On 2.2 the answers are compared later, with the defaults that go with these lines. A file that httpd refused
         // for one of them is meant to work again.
         IEnumerable<RequestDifference> differences = edits is [] || server.IsOf22 ? [] : _proof.Differences(server, edits, [], searches: true);
-        foreach (RequestDifference difference in differences.Where(difference => difference.Old.Status != Status.ServerError))
+        foreach (RequestDifference difference in differences)
         {
+            if (difference.Old.Status == Status.ServerError)
+            {
+                _report.Warn(difference.OldDecidedBy ?? server.Config.Root, UpgradeProblems.WorksAgain());
+                continue;
+            }
+
             HashSet<StoredPlace> causes = [.. difference.Causes.Select(cause => cause.Old).OfType<Directive>().Select(StoredPlace.Of)];
             List<LineEdit> harmful = edits.FindAll(edit => causes.Contains(StoredPlace.Of(edit.Line)));
             _report.Leave(harmful.Select(edit => new Obstacle(edit.Line, LeftReasons.ChangesAnswer) { Difference = difference }));

@@ -149,6 +149,20 @@ public class UpgradeTests
     }
 
     [Test]
+    [Platform(Exclude = "Win")]
+    public void A_module_that_Debian_has_switched_off_gets_its_link()
+    {
+        using TempFolder folder = new();
+        folder.Write("mods-available/authz_host.load", "LoadModule authz_host_module m/mod_authz_host.so\n");
+        folder.Write("mods-enabled/authz_core.load", "LoadModule authz_core_module m/mod_authz_core.so\n");
+        ApacheConfig config = ApacheConfig.Load(folder.Write("apache2.conf", "Include mods-enabled/*.load\n<Location />\nDeny from 10.1\n</Location>\n"));
+
+        config.Upgrade().Left.Should().BeEmpty();
+
+        config.GetChanges().Single(change => change.IsNew).LinkTarget.Should().Be("../mods-available/authz_host.load");
+    }
+
+    [Test]
     public void Old_lines_that_stay_get_their_module()
     {
         ApacheConfig config = Mock(Modules22 + "<Directory /www>\nDeny from ${WHO}\n</Directory>\n").Load();

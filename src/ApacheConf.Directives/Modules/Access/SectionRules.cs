@@ -78,7 +78,8 @@ internal sealed class SectionRules(MergedSettings settings)
     public static string? WithRemarkAbove(Directive line)
     {
         string[] remark = [.. line.Arguments.SkipWhile(word => !word.StartsWith('#'))];
-        bool namesClient = Array.Exists(remark, word => word.Is("all") || word.Is("localhost") || word.TrimEnd('.').AsSpan().ContainsAny(".=:/") || Subnet.Parse(word) is not null);
+        bool namesClient = Array.Exists(remark, word =>
+            word.Is("all") || word.Is("localhost") || word.TrimEnd('.').AsSpan().ContainsAny(".=:/") || Subnet.Parse(word) is not null);
         if (!(line.Is("Allow") || line.Is("Deny")) || remark.Length == 0 || line.Arguments.Count - remark.Length < 2 || namesClient)
         {
             return null;

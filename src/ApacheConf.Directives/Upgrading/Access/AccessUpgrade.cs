@@ -113,7 +113,8 @@ internal sealed class AccessUpgrade
                 .OfType<AccessSection>();
             if (!inevitable.Contains(difference) && Culprit(passed, attempt) is { } section)
             {
-                left.TryAdd(section, new Obstacle(section.FirstLine, section.IsInOnePiece ? LeftReasons.ChangesAnswer : LeftReasons.Scattered) { Difference = difference });
+                string reason = section.IsInOnePiece ? LeftReasons.ChangesAnswer : LeftReasons.Scattered;
+                left.TryAdd(section, new Obstacle(section.FirstLine, reason) { Difference = difference });
             }
             else
             {
@@ -144,7 +145,10 @@ internal sealed class AccessUpgrade
 
     private void Report(Rewrite[] rewrites, Obstacle[] others, AccessPlan plan, SectionChain[] chains)
     {
-        _report.Leave(_inventory.Sections.Where(section => section is { HasOldLines: true, Freedom: Freedom.None }).Select(section => section.Obstacle).OfType<Obstacle>());
+        _report.Leave(_inventory.Sections
+            .Where(section => section is { HasOldLines: true, Freedom: Freedom.None })
+            .Select(section => section.Obstacle)
+            .OfType<Obstacle>());
         _report.Leave(others);
         foreach ((Directive line, Problem problem) in rewrites.SelectMany(rewrite => rewrite.Warnings))
         {

@@ -188,7 +188,8 @@ internal sealed class ChainSurvey
             AccessSection[] way = [.. WayTo(use, use.Server ?? _server.Site.Hosts.Main)];
             AccessSection[] branches = Array.FindAll(way, section => section.First.Kind == DirectiveContexts.If);
             AccessSection? around = use.Parent!.IsServer ? null : way.Except(branches).LastOrDefault();
-            foreach (SectionChain chain in plain.Where(chain => (around is null || chain.Sections.Contains(around)) && (use.Host is null || chain.Servers.Contains(use.Host))))
+            IEnumerable<SectionChain> onHost = plain.Where(chain => use.Host is null || chain.Servers.Contains(use.Host));
+            foreach (SectionChain chain in onHost.Where(chain => around is null || chain.Sections.Contains(around)))
             {
                 Add([.. chain.Sections, .. branches], chain.Servers, chain.Example);
             }

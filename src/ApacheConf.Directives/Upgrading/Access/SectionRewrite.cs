@@ -34,7 +34,8 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
     private Part[] Parts => field ??= [.. Own.GroupBy(line => MethodClasses.LimitsAround(line).FirstOrDefault()).Select(same => PartOf([.. same]))];
 
     // The lines from which the new ones are made, and all their words.
-    private HashSet<Directive> Sources => field ??= [.. (lines.ByMethod ?? []).SelectMany(term => term?.Leaves ?? []).Select(leaf => leaf.Source).OfType<Directive>()];
+    private HashSet<Directive> Sources => field ??=
+        [.. (lines.ByMethod ?? []).SelectMany(term => term?.Leaves ?? []).Select(leaf => leaf.Source).OfType<Directive>()];
 
     private HashSet<string> Words => field ??= [.. Sources.SelectMany(line => line.Arguments)];
 

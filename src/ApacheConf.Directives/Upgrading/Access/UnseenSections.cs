@@ -74,7 +74,7 @@ internal sealed class UnseenSections
     private static bool MatchesHtaccess(AccessSection files) => AccessPaths.Matches(files.First.Pattern!, ".htaccess");
 
     private static SectionChain With(SectionChain chain, AccessSection unseen) =>
-        new([.. chain.Sections.Where(section => section.Order.IsOfFolder), unseen, .. chain.Sections.Where(section => !section.Order.IsOfFolder)]) { IsGuessed = true };
+        new([.. chain.Sections.Append(unseen).OrderBy(section => section.Order.IsOfFolder ? 0 : section == unseen ? 1 : 2)]) { IsGuessed = true };
 
     private bool MayHaveFiles(VirtualHost host, ByteString folder) => _server.Probing.HtaccessFiles.RulesAt(host, folder) is { } rules
         ? BearsOnAccess(rules) || (!rules.AllowsAnything && _server.Probing.HtaccessFiles.MayAllowWithin(host, folder))
