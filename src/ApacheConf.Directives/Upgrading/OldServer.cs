@@ -21,7 +21,7 @@ internal sealed class OldServer
         (Config, IsOf22, Cancellation) = (config, isOf22, cancellation);
         SiteOptions = site with { AssumesStart = true };
         _given = config.Loaded.Options with { ThrowOnError = false, CancellationToken = cancellation };
-        IsWhole = !config.Loaded.IsHtaccess && config.Effective.Children.Any(IsOfMainFile);
+        IsWhole = !config.Loaded.IsHtaccess && HasMainFile(config);
 
         // One site's file is included by a server that has the modules for which it asks.
         bool isSiteFile = !IsWhole && !config.Loaded.IsHtaccess && _given.Modules.Count == 0 && !config.Root.FindDown("LoadModule").Any();
@@ -103,9 +103,10 @@ internal sealed class OldServer
     private static VirtualHost[] ServersOf(SiteProbing site) =>
         [.. site.Site.Hosts.Hosts.Prepend(site.Site.Hosts.Main).Where(host => !host.IsMainServer || site.Origins.ForAnyone(host, site.Site.Hosts).Any())];
 
-    private static bool IsOfMainFile(Directive line) =>
-        line.Is("ServerRoot") || (line.Is("Directory") && line.Arguments is ["/"] && line.View.Owner.Written[0].FindDown("Listen", "LoadModule").Any())
-        || line.View.Owner.State.Modules.Added.Any(module => module is "authz_host" or "authz_core");
+    private static bool HasMainFile(ApacheConfig config) =>
+        config.Root.FindDown("ServerRoot").Any()
+        || config.Loaded.State.Modules.Added.Any(module => module is "authz_host" or "authz_core")
+        || (config.Effective.Lookup("Directory", "/").Any() && config.Root.FindDown("Listen", "LoadModule").Any());
 
     private static bool UsesCompat(Directive root) =>
         root.FindDown(SectionRules.OldNames).Any(line => line.IsActive && !VersionGuards.IsForOneVersion(line));

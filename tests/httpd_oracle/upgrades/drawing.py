@@ -101,5 +101,6 @@ class Drawing:
             [order, *chance.sample([allow, deny, "Allow from all", "Deny from all"], chance.randint(0, 3))])
 
     def _names(self) -> str:
-        words = [*NETWORKS, *NETWORKS, "localhost", "env=trusted", "env=!trusted"]
-        return " ".join(self.chance.sample(words, self.chance.pick(1, 1, 1, 2)))
+        # The upgrade's own comparison cannot judge a host name, so it is drawn often.
+        words = [*NETWORKS, *NETWORKS, *["localhost"] * 3, "env=trusted", "env=!trusted"]
+        return " ".join(self.chance.sample(words, self.chance.pick(1, 1, 1, 2, 3)))

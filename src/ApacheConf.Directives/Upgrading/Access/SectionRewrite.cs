@@ -153,6 +153,9 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
                 ?? origins.FirstOrDefault()
                 ?? Array.Find(part.Lines, IsRule)
                 ?? part.Lines[^1];
+
+            // A line with words of several kinds may have moved into a group for one of them. The others follow that group.
+            anchor = _moved.Contains(anchor) ? _texts.Keys.Last() : anchor;
             _texts.TryAdd(anchor, []);
             _texts[anchor].Add(AccessText.Of(term, leaf => TextOfLine(leaf, anchor, own)));
         }
