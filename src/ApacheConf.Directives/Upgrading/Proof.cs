@@ -8,7 +8,7 @@ internal sealed class Proof(CancellationToken cancellation)
     /// <summary>How many requests were put to both sides, in all comparisons.</summary>
     public long Tried { get; private set; }
 
-    /// <summary>What kept the last comparison from trying any request; else null.</summary>
+    /// <summary>What kept a comparison from trying any request; else null.</summary>
     public Diagnostic? Gap { get; private set; }
 
     /// <param name="server">The old server.</param>
@@ -20,7 +20,7 @@ internal sealed class Proof(CancellationToken cancellation)
         ComparisonOptions options = new() { Site = server.SiteOptions, Requests = requests, SkipsSearch = !searches, SkipsCheck = true };
         ConfigComparison comparison = new ComparisonRun(server.Config, Edited(server, edits), options, cancellation).Run();
         Tried += comparison.Tried;
-        Gap = comparison.Diagnostics.FirstOrDefault(found => found.Code == DiagnosticCodes.NoRequestTried);
+        Gap ??= comparison.Diagnostics.FirstOrDefault(found => found.Code == DiagnosticCodes.NoRequestTried);
         return comparison.Requests;
     }
 

@@ -24,7 +24,7 @@ internal sealed class UpgradeReport(ApacheConfig config)
 
     public IReadOnlyList<Diagnostic> Warnings => [.. _warnings.DistinctBy(warning => (warning.Location, warning.Message))];
 
-    public int LeftCount => _left.Count;
+    public bool HasLeft => _left.Count > 0;
 
     public IReadOnlyList<LeftLine> Left =>
     [
@@ -38,16 +38,17 @@ internal sealed class UpgradeReport(ApacheConfig config)
 
     public void Warn(Directive line, Problem problem) => _pending.Add((line, problem));
 
-    /// <summary>Takes back what was left after the first <paramref name="count"/>, since another step looks at it again.</summary>
-    public void ForgetLeftSince(int count)
+    /// <summary>Forgets what was reported since the last <see cref="Commit"/>.</summary>
+    public void Discard()
     {
-        _left.RemoveRange(count, _left.Count - count);
-        _found = count;
+        _left.RemoveRange(_found, _left.Count - _found);
+        _pending.Clear();
     }
 
-    /// <summary>Finds the reported lines in the configuration, and then makes the step's edits.</summary>
+    /// <summary>Finds the reported lines in the configuration, and then makes the step's edits. What an earlier step left, they may rewrite.</summary>
     public void Commit(IEnumerable<LineEdit> edits)
     {
+        HashSet<Obstacle> earlier = [.. _left.Take(_found).Where(IsStillThere)];
         Directive?[] own = EditableLines.Find([.. _left.Skip(_found).Select(obstacle => obstacle.Line), .. _pending.Select(warning => warning.Line)], config);
         int next = 0;
         for (; _found < _left.Count; _found++)
@@ -58,7 +59,10 @@ internal sealed class UpgradeReport(ApacheConfig config)
         _warnings.AddRange(_pending.Select(warning => Diagnose(own[next++] ?? warning.Line, warning.Problem)));
         _pending.Clear();
         LineEdit.MakeAll(edits, config);
+        _found -= _left.RemoveAll(obstacle => earlier.Contains(obstacle) && !IsStillThere(obstacle));
     }
+
+    private static bool IsStillThere(Obstacle obstacle) => !obstacle.Line.Row.Has(Tree.NodeFlags.Removed);
 
     private static Diagnostic Diagnose(Directive line, Problem problem) =>
         line.Parent is null ? new Diagnostic(problem, line.Location) : line.Diagnose(problem);

@@ -25,21 +25,17 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
             _report.Warn(sign, isOf22 ? UpgradeProblems.TakenFor22() : UpgradeProblems.MayBeOf22());
         }
 
-        OldServer first = server;
         HashSet<string> errorsBefore = [.. ErrorsIn(server.Site, server.Config).Select(found => KindOf(found.Line, found.Error))];
-        server = UpgradeSingleLines(server) ? Load(isOf22) : server;
-        int leftBefore = _report.LeftCount;
+        bool hasEdited = UpgradeAccess(UpgradeSingleLines(server) ? Load(isOf22) : server, isRepeat: false);
 
         // Once some sections are rewritten, one that had to be left may no longer be in the way. A second run would
         // find that, so this one goes on. Half-upgraded files cannot be read as 2.2's again.
-        while (UpgradeAccess(server) && _report.LeftCount > leftBefore && !isStated)
+        while (hasEdited && _report.HasLeft && !isStated)
         {
-            leftBefore = server.IsOf22 ? _report.LeftCount : leftBefore;
-            _report.ForgetLeftSince(leftBefore);
-            server = Load(isOf22: false);
+            hasEdited = UpgradeAccess(Load(isOf22: false), isRepeat: true);
         }
 
-        ReportErrors(first, errorsBefore);
+        ReportErrors(server, errorsBefore);
         return new UpgradeResult(_report.Left, _proof.Tried, [.. _report.Warnings, .. _proof.Gap is { } gap ? [gap] : Array.Empty<Diagnostic>()]);
     }
 
@@ -120,12 +116,18 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
         return edits.Count > 0;
     }
 
-    private bool UpgradeAccess(OldServer server)
+    private bool UpgradeAccess(OldServer server, bool isRepeat)
     {
         List<LineEdit> defaults = [.. new OldDefaults(server, _report).Edits()];
         ModuleLines modules = new(server);
         List<LineEdit> edits = new AccessUpgrade(server, _proof, _report).Run(needsCompat => defaults.Concat(modules.Edits(needsCompat)));
         modules.Report(_report);
+        if (isRepeat && edits is [])
+        {
+            // The first reasons are about the lines as their author knows them.
+            _report.Discard();
+        }
+
         _report.Commit(edits);
         return edits.Count > 0;
     }

@@ -98,7 +98,8 @@ internal sealed class AddedSections
         return true;
     }
 
-    // The plainest come first: with the fewest tests, and nearest to the originals.
+    // The plainest come first: with the fewest tests, and nearest to the originals. A test of the file's name stands
+    // inside a <Files>, since only there is it sure to be about a file.
     private IEnumerable<Copy> CopiesFor(SectionChain chain, RequireLines lines)
     {
         AccessSection[] usable = Array.FindAll(chain.Sections, section =>
@@ -111,8 +112,6 @@ internal sealed class AddedSections
         return
             from tested in subsets
             from files in usable.Where(IsFiles).Except(tested).Prepend(null)
-
-            // Only inside a <Files> is a test of the file's name sure to be about a file.
             where files is not null || (tested.Length > 0 && !tested.Any(IsFiles))
             let originals = tested.Prepend(files).OfType<AccessSection>()
             from place in originals.Select(original => (Holder: original.First.Parent!, Within: (AccessSection?)null))
