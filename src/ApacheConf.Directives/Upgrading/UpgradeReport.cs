@@ -28,7 +28,8 @@ internal sealed class UpgradeReport(ApacheConfig config)
 
     public IReadOnlyList<LeftLine> Left =>
     [
-        .. _left.DistinctBy(obstacle => obstacle.Line.Location)
+        .. _left.GroupBy(obstacle => obstacle.Line.Location)
+            .Select(OneOf)
             .Select(obstacle => new LeftLine(obstacle, Counterparts.LocationNow(obstacle.Line)))
             .OrderBy(line => line.Location.File, StringComparer.Ordinal)
             .ThenBy(line => line.Location.Line),
@@ -61,6 +62,13 @@ internal sealed class UpgradeReport(ApacheConfig config)
         LineEdit.MakeAll(edits, config);
         _found -= _left.RemoveAll(obstacle => earlier.Contains(obstacle) && !IsStillThere(obstacle));
     }
+
+    // That an answer differs on 2.4 says less than any other reason for the same line, but it has the request.
+    private static Obstacle OneOf(IEnumerable<Obstacle> ofOneLine) =>
+        ofOneLine.OrderBy(obstacle => obstacle.Reason == LeftReasons.DiffersOn24).First() with
+        {
+            Difference = ofOneLine.Select(obstacle => obstacle.Difference).FirstOrDefault(difference => difference is not null),
+        };
 
     private static bool IsStillThere(Obstacle obstacle) => !obstacle.Line.Row.Has(Tree.NodeFlags.Removed);
 
