@@ -17,16 +17,15 @@ internal sealed class DormantRules
 
     public DormantRules(OldServer server)
     {
-        string[] names = [.. SectionRules.OldNames, .. SectionRules.NewNames];
-        Directive[] roots = [.. server.Roots];
-        Directive[] dormant = [.. roots.SelectMany(root => root.FindDown(names)).Where(line => !line.IsActive && !VersionGuards.IsForOneVersion(line))];
+        IReadOnlyList<Directive> roots = server.Roots;
+        Directive[] dormant = [.. roots.SelectMany(root => root.FindDown(SectionRules.Names)).Where(line => !line.IsActive && !VersionGuards.IsForOneVersion(line))];
         Switch[] off = [.. dormant.SelectMany(ConditionsOf).Where(IsOff).Select(Switch.Of).Distinct()];
 
         // Where one switch chooses between two sets of rules, no one server has them all. Its other state is only tried.
         HashSet<Switch> negated =
         [
             .. roots.SelectMany(root => root.FindDown("IfModule", "IfDefine"))
-                .Where(condition => condition.Arguments is [['!', ..], ..] && condition.FindDown(names).Any())
+                .Where(condition => condition.Arguments is [['!', ..], ..] && condition.FindDown(SectionRules.Names).Any())
                 .Select(Switch.Of),
         ];
         _awoken = [.. off.Except(negated)];
@@ -36,7 +35,7 @@ internal sealed class DormantRules
         Variants = [.. flipped.Select(other => other.Server).Prepend(Awake).Prepend(server).OfType<OldServer>().Distinct()];
 
         HashSet<Switch> tried = [.. _awoken, .. flipped.Where(other => other.Server is not null).Select(other => other.Switch)];
-        Untried = Array.FindAll(dormant, line => !SectionRules.OldNames.Any(line.Is) && !ConditionsOf(line).Select(Switch.Of).Any(tried.Contains));
+        Untried = Array.FindAll(dormant, line => !SectionRules.IsOld(line) && !ConditionsOf(line).Select(Switch.Of).Any(tried.Contains));
 
         bool IsOff(Directive condition) =>
             condition.Is("IfModule") ? !server.Config.HasModule(condition.Arguments[0]) : !server.Config.IsDefined(condition.Arguments[0]);

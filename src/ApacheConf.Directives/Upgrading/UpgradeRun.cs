@@ -25,7 +25,8 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
             _report.Warn(sign, isOf22 ? UpgradeProblems.TakenFor22() : UpgradeProblems.MayBeOf22());
         }
 
-        HashSet<string> errorsBefore = [.. ErrorsIn(server.Site, server.Config).Select(found => KindOf(found.Line, found.Error))];
+        HashSet<string> errorsBefore =
+            [.. ErrorsIn(server.Site, server.Config, server.HtaccessFiles).Select(found => KindOf(found.Line, found.Error))];
         bool hasEdited = UpgradeAccess(UpgradeSingleLines(server) ? Load(isOf22) : server, isRepeat: false);
 
         // Once some sections are rewritten, one that had to be left may no longer be in the way. A second run would
@@ -60,8 +61,8 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
     }
 
     // Those of a server and its .htaccess files, or of a lone file.
-    private static IEnumerable<(Directive Line, Diagnostic Error)> ErrorsIn(Site site, ApacheConfig loaded) =>
-        from tree in OldServer.HtaccessFilesOf(new SiteProbing(site, CancellationToken.None))
+    private static IEnumerable<(Directive Line, Diagnostic Error)> ErrorsIn(Site site, ApacheConfig loaded, IEnumerable<SiteHtaccessFile> files) =>
+        from tree in files
             .Where(found => !site.IsLone || found.File.Root.View.Owner == loaded.Loaded)
             .Select(found => (Root: found.File.Root.Source, Found: found.File.Diagnostics.AsEnumerable()))
             .Prepend((Root: loaded.Root, Found: loaded.Diagnostics.Concat(site.StartErrors)))
@@ -137,7 +138,8 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
     {
         ApacheConfig result = config.LoadAgain(server.NewOptions);
         HashSet<(string, int)> left = [.. _report.Left.Select(line => (line.NewLocation.File, line.NewLocation.Line))];
-        foreach ((Directive line, Diagnostic error) in ErrorsIn(new Site(result, server.SiteOptions), result))
+        SiteProbing upgraded = new(new Site(result, server.SiteOptions), cancellation);
+        foreach ((Directive line, Diagnostic error) in ErrorsIn(upgraded.Site, result, OldServer.HtaccessFilesOf(upgraded)))
         {
             if (left.Contains((line.Location.File, line.Location.Line)))
             {

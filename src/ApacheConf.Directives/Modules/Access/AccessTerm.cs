@@ -46,6 +46,9 @@ internal sealed class AccessTerm
 
     public IReadOnlyList<AccessTerm> Members { get; private init; } = [];
 
+    /// <summary>Whether <see cref="Fault"/> is part of it, so that it cannot be written.</summary>
+    public bool HasFault => Leaves.Contains(Fault);
+
     public string Meaning => field ??= string.Join("\n\n", Ways.Select(way => $"({string.Join('\n', way)})").Order(StringComparer.Ordinal));
 
     /// <summary>The constants and lines, in their order.</summary>

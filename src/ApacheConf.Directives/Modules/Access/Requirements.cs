@@ -12,8 +12,7 @@ internal static class Requirements
 
     public static bool IsForOtherMethods(Directive directive, string method)
     {
-        bool isOldRule = directive.Is("Allow") || directive.Is("Deny") || directive.Is("Order") || directive.Is("Satisfy");
-        return (isOldRule || IsRequirement(directive)) && directive.Ancestors().Any(Excludes);
+        return (SectionRules.IsOld(directive) || IsRequirement(directive)) && directive.Ancestors().Any(Excludes);
 
         bool Excludes(Directive outer) =>
             SectionKinds.Of(outer) == DirectiveContexts.Limit && !SectionKinds.Covers(outer, method);

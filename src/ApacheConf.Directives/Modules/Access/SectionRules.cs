@@ -14,13 +14,15 @@ internal sealed class SectionRules(MergedSettings settings)
     /// <summary>The lines that a <c>Require</c> in an inner section replaces.</summary>
     public static string[] NewNames { get; } = ["Require", "AuthMerging", .. SectionKinds.RequireGroups];
 
+    public static string[] Names { get; } = [.. OldNames, .. NewNames];
+
     public IReadOnlyList<Directive> OldLines => field ??= settings.Layer!.AllOf(OldNames);
 
     /// <summary>A group counts as one line.</summary>
     public IReadOnlyList<Directive> NewLines => field ??= settings.Layer!.AllOf(NewNames);
 
     /// <summary>Both kinds, in the order of the file.</summary>
-    public IReadOnlyList<Directive> Lines => field ??= settings.Layer!.AllOf([.. OldNames, .. NewNames]);
+    public IReadOnlyList<Directive> Lines => field ??= settings.Layer!.AllOf(Names);
 
     public bool HasRequire => settings.HasRequire;
 
@@ -43,6 +45,8 @@ internal sealed class SectionRules(MergedSettings settings)
     /// <summary>The networks that its lines name.</summary>
     public IEnumerable<Subnet> Subnets =>
         settings.ClientRules.SelectMany(rule => rule.Subnets).Concat(settings.RequireRules.SelectMany(rule => rule.Subnets));
+
+    public static bool IsOld(Directive line) => Array.Exists(OldNames, line.Is);
 
     /// <summary>Whether an .htaccess file with these overrides may have <c>Require</c>.</summary>
     public static bool MayRequire(OverrideRules rules) =>

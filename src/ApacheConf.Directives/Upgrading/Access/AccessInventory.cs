@@ -19,7 +19,7 @@ internal sealed class AccessInventory
     public AccessInventory(OldServer server, DormantRules dormant)
     {
         (_server, _dormant) = (server, dormant);
-        _inactive = server.Roots.SelectMany(root => root.FindDown([.. SectionRules.OldNames, .. SectionRules.NewNames]))
+        _inactive = server.Roots.SelectMany(root => root.FindDown(SectionRules.Names))
             .Where(line => !line.IsActive)
             .ToLookup(line => UseOf(TypedValues.SectionAround(line)));
         foreach (SiteSection section in server.Sections)

@@ -73,14 +73,14 @@ internal sealed class AccessPlan
     {
         RequireLines written = _access.WrittenIn(section);
         AccessTerm[] own = _access.Before(new SectionChain([section]));
-        own = section.Rules.HasRequire && !HasFault(own) ? own : _access.ClientsOf(section);
+        own = section.Rules.HasRequire && !own.Any(term => term.HasFault) ? own : _access.ClientsOf(section);
         if (section.HasOwnLinesFor24 || section.Freedom != Freedom.Free)
         {
             return [section.HasOwnLinesFor24 ? new RequireLines(own) : written];
         }
 
         AccessTerm[] clients = _access.ClientsOf(section);
-        IEnumerable<RequireLines> copies = chains.Select(_access.Before).Where(terms => !HasFault(terms))
+        IEnumerable<RequireLines> copies = chains.Select(_access.Before).Where(terms => !terms.Any(term => term.HasFault))
             .DistinctBy(terms => string.Join('\0', terms.Select(term => term.Meaning)))
             .Take(MaxCopiesTried)
             .Select(terms => Spelt(terms, merging: null));
@@ -104,6 +104,4 @@ internal sealed class AccessPlan
             return new([.. terms.Select((term, method) => NeedsLine(term, method) ? term : null)], merging);
         }
     }
-
-    private static bool HasFault(AccessTerm[] terms) => terms.SelectMany(term => term.Leaves).Contains(AccessTerm.Fault);
 }

@@ -75,7 +75,7 @@ internal sealed class AddedSections
     private bool TryMend(SectionChain chain, HashSet<SectionChain> settled)
     {
         AccessTerm[] wanted = _access.Before(chain);
-        if (wanted.SelectMany(term => term.Leaves).Contains(AccessTerm.Fault))
+        if (wanted.Any(term => term.HasFault))
         {
             return false;
         }

@@ -16,7 +16,8 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
     private readonly HashSet<Directive> _moved = [];
 
     /// <summary>Whether the lines that are joined stand under the same conditions, and those that move stay in their file and block.</summary>
-    public bool IsPossible => KeepsRequire || (Own.DistinctBy(ConditionOf).Count() <= 1 && (IsInOnePiece || (FitsLimits && Parts.All(IsOneLineEach))));
+    public bool IsPossible => KeepsRequire
+        || (Own.DistinctBy(ConditionOf).Count() <= 1 && (section.IsInOnePiece || (FitsLimits && Parts.All(IsOneLineEach))));
 
     /// <summary>Where the old lines decide nothing, since an inherited <c>Require</c> overrules them: whether that lets everyone in, or nobody.</summary>
     public bool? OverruledToGrant { get; init; }
@@ -27,8 +28,6 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
     private IReadOnlyList<Directive> Own => section.Rules.Lines;
 
     private bool KeepsRequire => lines.ByMethod == access.WrittenIn(section).ByMethod;
-
-    private bool IsInOnePiece => section.IsInOnePiece;
 
     // The lines of each <Limit>, and those outside all.
     private Part[] Parts => field ??= [.. Own.GroupBy(line => MethodClasses.LimitsAround(line).FirstOrDefault()).Select(same => PartOf([.. same]))];
@@ -89,7 +88,7 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
             edits.AddRange(PlaceTogether(merging));
         }
 
-        Directive[] changed = [.. KeepsRequire ? Own.Where(line => !IsRule(line) && (merging is not null || IsOld(line))) : Own];
+        Directive[] changed = [.. KeepsRequire ? Own.Where(line => !IsRule(line) && (merging is not null || SectionRules.IsOld(line))) : Own];
         edits.InsertRange(0, changed.Where(_moved.Contains).Reverse().Select(LineEdit.RemoveWithComments));
         edits.AddRange(changed.Where(line => !_moved.Contains(line)).SelectMany(EditsOf));
 
@@ -103,10 +102,8 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
 
     private static bool IsRule(Directive line) => line.As<Requirement>() is not (null or OrderRule);
 
-    private static bool IsOld(Directive line) => SectionRules.OldNames.Any(line.Is);
-
     // A first line such as Order has no new one, so it can give its place, and its comments, to what is about all the lines.
-    private static Directive? HeadOf(IReadOnlyList<Directive> own) => IsOld(own[0]) && !SectionRules.NamesSomebody(own[0]) ? own[0] : null;
+    private static Directive? HeadOf(IReadOnlyList<Directive> own) => SectionRules.IsOld(own[0]) && !SectionRules.NamesSomebody(own[0]) ? own[0] : null;
 
     private static bool IsOneLineEach(Part part) => AccessText.TopLevelOf(part.Term!).All(term => term.Leaves.DistinctBy(leaf => leaf.Source).Count() == 1);
 
@@ -149,7 +146,7 @@ internal sealed class SectionRewrite(AccessSection section, RequireLines lines, 
             // A login's rule usually follows the lines that set it up.
             bool isGroup = term.Kind == AccessTermKind.All || term.IsNegated;
             Directive anchor = Array.Find(origins, IsRule)
-                ?? (isGroup && IsInOnePiece ? HeadOf(part.Lines) : null)
+                ?? (isGroup && section.IsInOnePiece ? HeadOf(part.Lines) : null)
                 ?? origins.FirstOrDefault()
                 ?? Array.Find(part.Lines, IsRule)
                 ?? part.Lines[^1];
