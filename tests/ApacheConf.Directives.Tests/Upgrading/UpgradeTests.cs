@@ -163,6 +163,19 @@ public class UpgradeTests
     }
 
     [Test]
+    public void A_balancer_of_22_gets_its_parts_and_hosts_without_names_a_warning()
+    {
+        const string Proxy = "LoadModule proxy_module m/mod_proxy.so\nLoadModule proxy_balancer_module m/mod_proxy_balancer.so\n";
+        const string Hosts = "<VirtualHost *:80>\nServerName a\n</VirtualHost>\n<VirtualHost *:80>\nServerName b\n</VirtualHost>\n";
+        ApacheConfig config = Mock(Modules22 + Proxy + Hosts).Load();
+
+        UpgradeResult result = config.Upgrade();
+
+        config.NewText().Should().ContainAll("LoadModule slotmem_shm_module ", "LoadModule lbmethod_byrequests_module ");
+        result.Diagnostics.Should().ContainSingle(found => found.Message.Contains("Without NameVirtualHost")).Which.Location.Line.Should().Be(8);
+    }
+
+    [Test]
     public void Old_lines_that_stay_get_their_module()
     {
         ApacheConfig config = Mock(Modules22 + "<Directory /www>\nDeny from ${WHO}\n</Directory>\n").Load();
