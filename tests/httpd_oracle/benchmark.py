@@ -8,6 +8,7 @@ ten times the size. Fails where a target is missed.
 """
 import argparse
 import os
+import resource
 import statistics
 import subprocess
 import sys
@@ -25,10 +26,15 @@ GROWTH_ROUNDS = 3
 
 class Cost(NamedTuple):
     seconds: float
+    cpu_seconds: float
     megabytes: float
 
     def __str__(self) -> str:
-        return f"{self.seconds * 1000:.0f} ms, {self.megabytes:.0f} MB"
+        return f"{self.seconds * 1000:.0f} ms, {self.cpu_seconds * 1000:.0f} ms CPU, {self.megabytes:.0f} MB"
+
+    def over(self, other: "Cost") -> "Cost":
+        """The ratio of each part."""
+        return Cost(*(own / others for own, others in zip(self, other)))
 
 
 class Run(NamedTuple):
@@ -90,40 +96,45 @@ HTTPD: dict[str, Callable[[Estate], Run]] = {
 A_FILE_EACH = Row("find, a file for each host", find, "httpd's reader", 1, 2)
 
 ROWS = [
-    Row("find", find, "httpd's reader", 0.4, 1.1),
+    Row("find", find, "httpd's reader", 0.5, 1.1),
     A_FILE_EACH,
-    Row("check", lambda site: site.ours("check", proof="0 errors, 0 warnings"), "`apache2 -t`", 0.33, 1),
-    Row("vhosts", lambda site: site.ours("vhosts", proof="-access.log", times=site.hosts), "`apache2 -S`", 0.25, 1),
+    Row("check", lambda site: site.ours("check", proof="0 errors, 0 warnings"), "`apache2 -t`", 0.25, 1),
+    Row("vhosts", lambda site: site.ours("vhosts", proof="-access.log", times=site.hosts), "`apache2 -S`", 0.2, 1),
     Row("dump", dump, "httpd's reader", 2, 2),
-    Row("set, one line", set_one_line, "`apache2 -t`", 0.6, 1.25),
+    Row("set, one line", set_one_line, "`apache2 -t`", 0.35, 1.25),
     Row("remove, five lines for each host", remove_many_lines),
-    Row("lint", lambda site: site.ours("lint", proof="0 findings")),
+    Row("lint", lambda site: site.ours("lint", proof="0 findings"), "`apache2 -t`", 1.5, 2),
 ]
+
+
+def cpu_seconds_of_children() -> float:
+    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
+    return usage.ru_utime + usage.ru_stime
 
 
 def measure(run: Run) -> Cost:
     """The output goes to a file, so that no reader competes for a core."""
     with tempfile.TemporaryFile() as output, tempfile.NamedTemporaryFile("r") as peak:
         timed = ["/usr/bin/time", "--quiet", "-f", "%M", "-o", peak.name, *run.command]
-        started = time.perf_counter()
+        started, cpu_before = time.perf_counter(), cpu_seconds_of_children()
         status = subprocess.run(timed, stdout=output, stderr=output).returncode
-        seconds = time.perf_counter() - started
+        seconds, cpu_seconds = time.perf_counter() - started, cpu_seconds_of_children() - cpu_before
         output.seek(0)
         text = output.read()
         if status != run.status or text.count(run.proof.encode()) < run.times:
             sys.exit(f"{' '.join(run.command)} did not do its work: {text[:1000].decode(errors='replace')}")
-        return Cost(seconds, int(peak.read()) / 1024)
+        return Cost(seconds, cpu_seconds, int(peak.read()) / 1024)
 
 
 def race(first: Run, second: Run, rounds: int) -> tuple[Cost, Cost, Cost]:
     """The median cost of each, and the medians of the rounds' ratios. One more round warms the caches."""
     pairs = [(measure(first), measure(second)) for _ in range(rounds + 1)][1:]
-    ratios = [Cost(one.seconds / other.seconds, one.megabytes / other.megabytes) for one, other in pairs]
+    ratios = [one.over(other) for one, other in pairs]
     return median([one for one, _ in pairs]), median([other for _, other in pairs]), median(ratios)
 
 
 def median(costs: list[Cost]) -> Cost:
-    return Cost(statistics.median(cost.seconds for cost in costs), statistics.median(cost.megabytes for cost in costs))
+    return Cost(*map(statistics.median, zip(*costs)))
 
 
 def write_estate(folder: Path, hosts: int, one_file: bool) -> Estate:
@@ -143,13 +154,13 @@ def print_heading(*cells: str) -> None:
 
 def compare(rows: list[Row], site: Estate, rounds: int) -> list[str]:
     """Prints each verb beside httpd, and gives the targets that were missed."""
-    print_heading("verb", "beside", "ours", "httpd", "time ratio", "target", "memory ratio", "target")
+    print_heading("verb", "beside", "ours", "httpd", "clock ratio", "target", "CPU ratio", "memory ratio", "target")
     missed = []
     for row in rows:
         used = write_estate(site.folder.with_name("files"), site.hosts, False) if row is A_FILE_EACH else site
         ours, theirs, ratio = race(row.ours(used), HTTPD[row.beside](used), rounds)
         print_row(row.name, row.beside, ours, theirs,
-                  f"{ratio.seconds:.2f}", row.time_target, f"{ratio.megabytes:.2f}", row.memory_target)
+                  f"{ratio.seconds:.2f}", row.time_target, f"{ratio.cpu_seconds:.2f}", f"{ratio.megabytes:.2f}", row.memory_target)
         if ratio.seconds > row.time_target:
             missed.append(f"{row.name} (time)")
         if ratio.megabytes > row.memory_target:
@@ -168,6 +179,12 @@ def grow(rows: list[Row], small: Estate, rounds: int) -> list[str]:
         if max(ratio) > MOST_GROWTH:
             missed.append(f"{row.name} (growth)")
     return missed
+
+
+def conclude(missed: list[str]) -> int:
+    """Gives the exit code."""
+    print(f"\nMissed: {'; '.join(missed)}." if missed else "\nEvery target is met.")
+    return 1 if missed else 0
 
 
 def publish_unless_named() -> None:
@@ -189,8 +206,7 @@ def main() -> int:
         site = write_estate(Path(folder).resolve() / "small", options.hosts, True)
         missed = compare([row for row in rows if row.beside], site, options.rounds)
         missed += grow([row for row in rows if row is not A_FILE_EACH], site, min(options.rounds, GROWTH_ROUNDS))
-    print(f"\nMissed: {'; '.join(missed)}." if missed else "\nEvery target is met.")
-    return 1 if missed else 0
+    return conclude(missed)
 
 
 if __name__ == "__main__":

@@ -8,24 +8,16 @@ times the hosts, and a log beside a tenth of it. Fails where a target is missed.
 """
 import argparse
 import gzip
-import resource
 import sys
 import tempfile
 from pathlib import Path
 
 from . import benchmark, tool
-from .benchmark import GROWTH, Cost, Estate, Run
+from .benchmark import GROWTH, Cost, Estate, Run, measure
 
 MOST_TIME_RATIO = 1.5
 MOST_LOG_MEMORY_RATIO = 1.25
 LOG_HOSTS = 100
-
-
-def cpu_cost(run: Run) -> Cost:
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    megabytes = benchmark.measure(run).megabytes
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return Cost(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, megabytes)
 
 
 def write_sides(folder: Path, hosts: int) -> tuple[Estate, Estate]:
@@ -43,9 +35,9 @@ def diff(sides: tuple[Estate, Estate], *words: str, proof: str = "1 difference i
 
 
 def load_and_check(old: Estate, new: Estate) -> Cost:
-    load = cpu_cost(benchmark.find(old))
-    check = cpu_cost(new.ours("check", proof="0 errors"))
-    return Cost(load.seconds + check.seconds, load.megabytes + check.megabytes)
+    load = measure(benchmark.find(old))
+    check = measure(new.ours("check", proof="0 errors"))
+    return Cost(*map(sum, zip(load, check)))
 
 
 def with_log(sides: tuple[Estate, Estate], lines: int) -> Run:
@@ -62,10 +54,10 @@ def with_log(sides: tuple[Estate, Estate], lines: int) -> Run:
 
 def report(name: str, pairs: list[tuple[Cost, Cost]]) -> Cost:
     """Prints a row, and gives the medians of the pairs' ratios."""
-    ratios = [Cost(one.seconds / other.seconds, one.megabytes / other.megabytes) for one, other in pairs]
+    ratios = [one.over(other) for one, other in pairs]
     ratio = benchmark.median(ratios)
     first, second = (benchmark.median(list(costs)) for costs in zip(*pairs))
-    benchmark.print_row(name, first, second, f"{ratio.seconds:.2f}", f"{ratio.megabytes:.2f}")
+    benchmark.print_row(name, first, second, f"{ratio.cpu_seconds:.2f}", f"{ratio.megabytes:.2f}")
     return ratio
 
 
@@ -80,18 +72,18 @@ def main() -> int:
     with tempfile.TemporaryDirectory() as temporary:
         folder = Path(temporary).resolve()
         small = write_sides(folder / "small", options.hosts)
-        pairs = [(cpu_cost(diff(small)), load_and_check(*small)) for _ in range(options.rounds)]
+        pairs = [(measure(diff(small)), load_and_check(*small)) for _ in range(options.rounds)]
         beside = report(f"{options.hosts:,} hosts, beside a load and a check", pairs)
 
         large = write_sides(folder / "large", GROWTH * options.hosts)
-        pairs = [(cpu_cost(diff(large)), cpu_cost(diff(small))) for _ in range(benchmark.GROWTH_ROUNDS)]
+        pairs = [(measure(diff(large)), measure(diff(small))) for _ in range(benchmark.GROWTH_ROUNDS)]
         growth = report(f"{GROWTH * options.hosts:,} hosts, beside a tenth", pairs)
 
         logged = write_sides(folder / "logged", LOG_HOSTS)
-        pairs = [(cpu_cost(with_log(logged, options.lines)), cpu_cost(with_log(logged, options.lines // GROWTH)))]
+        pairs = [(measure(with_log(logged, options.lines)), measure(with_log(logged, options.lines // GROWTH)))]
         log = report(f"{options.lines:,} lines of log, beside a tenth", pairs)
 
-    is_met = (beside.seconds <= MOST_TIME_RATIO and max(growth) <= benchmark.MOST_GROWTH
+    is_met = (beside.cpu_seconds <= MOST_TIME_RATIO and max(growth) <= benchmark.MOST_GROWTH
               and log.megabytes <= MOST_LOG_MEMORY_RATIO)
     print("\nEvery target is met." if is_met else "\nA target is missed.")
     return 0 if is_met else 1

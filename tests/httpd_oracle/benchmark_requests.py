@@ -11,7 +11,6 @@ Fails where a target is missed.
 import argparse
 import http.client
 import os
-import resource
 import statistics
 import sys
 import tempfile
@@ -23,7 +22,7 @@ from . import benchmark, server, tool, vocabularies
 from .benchmark import Cost
 from .vocabularies import Request
 
-TARGET = 0.25
+TARGET = 0.2
 
 
 class Site(NamedTuple):
@@ -78,19 +77,15 @@ def write_site(folder: Path, folders: int, count: int) -> Site:
 
 
 def run_tests(site: Site) -> Cost:
-    """The tool's CPU time and peak memory."""
     command = [tool.COMMAND, "test", f"{site.folder}/httpd.conf", f"{site.folder}/site.tests"]
-    before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    cost = benchmark.measure(benchmark.Run(command, f"{len(site.requests)} passed, 0 failed"))
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return Cost(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, cost.megabytes)
+    return benchmark.measure(benchmark.Run(command, f"{len(site.requests)} passed, 0 failed"))
 
 
 def compare(site: Site, rounds: int) -> list[str]:
     """Prints the tool beside httpd, and gives the target if it was missed."""
     run_tests(site)
     pairs = [(run_tests(site), serve(site)[0]) for _ in range(rounds)]
-    ratio = statistics.median(ours.seconds / theirs for ours, theirs in pairs)
+    ratio = statistics.median(ours.cpu_seconds / theirs for ours, theirs in pairs)
     httpd_seconds = statistics.median(theirs for _, theirs in pairs)
     benchmark.print_heading("site", "ours", "httpd", "CPU time ratio", "target")
     benchmark.print_row(site, benchmark.median([ours for ours, _ in pairs]), f"{httpd_seconds * 1000:.0f} ms",
@@ -103,10 +98,10 @@ def grow(small: Site, rounds: int) -> list[str]:
     times = benchmark.GROWTH
     large = write_site(small.folder.with_name("large"), times * small.folders, times * len(small.requests))
     pairs = [(run_tests(small), run_tests(large)) for _ in range(rounds)]
-    growth = benchmark.median([Cost(big.seconds / one.seconds, big.megabytes / one.megabytes) for one, big in pairs])
+    growth = benchmark.median([big.over(one) for one, big in pairs])
     benchmark.print_heading(str(small), str(large), "CPU time grows", "memory grows")
     benchmark.print_row(benchmark.median([one for one, _ in pairs]), benchmark.median([big for _, big in pairs]),
-                        f"{growth.seconds:.1f}", f"{growth.megabytes:.1f}")
+                        f"{growth.cpu_seconds:.1f}", f"{growth.megabytes:.1f}")
     return ["test (growth)"] if max(growth) > benchmark.MOST_GROWTH else []
 
 
@@ -124,8 +119,7 @@ def main() -> int:
         Path(temporary).chmod(0o755)
         site = write_site((options.keep or Path(temporary)).resolve() / "small", options.folders, options.requests)
         missed = compare(site, options.rounds) + grow(site, min(options.rounds, benchmark.GROWTH_ROUNDS))
-    print(f"\nMissed: {'; '.join(missed)}." if missed else "\nEvery target is met.")
-    return 1 if missed else 0
+    return benchmark.conclude(missed)
 
 
 if __name__ == "__main__":

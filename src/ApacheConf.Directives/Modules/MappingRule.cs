@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
@@ -13,7 +14,7 @@ namespace ApacheConf.Directives;
 [JsonDerivedType(typeof(AliasRule))]
 [JsonDerivedType(typeof(RedirectRule))]
 [JsonDerivedType(typeof(ProxyRule))]
-public abstract class MappingRule : IDirectiveValue, IReachable
+public abstract class MappingRule : IDirectiveValue, IReachable, INeedsText
 {
     /// <summary>Takes the pattern and the target from arguments of a line. -1 stands for a part that the line lacks.</summary>
     private protected MappingRule(Line line, int patternIndex, int targetIndex, bool isRegex)
@@ -66,6 +67,16 @@ public abstract class MappingRule : IDirectiveValue, IReachable
 
     /// <summary>It takes every path that starts with this text; null where no such text is known.</summary>
     internal ByteString? WholeBranch => Regex is null ? ConfigPath.Join(Start, "") : PatternShape.WholeBranchOf(Regex);
+
+    IEnumerable<TextNeed> INeedsText.Needs => this switch
+    {
+        { MatchesAsWritten: false } => [],
+        { Regex: { } regex } => TextNeed.Of(TextNeed.Subject, regex),
+        _ => TextNeed.Of(TextNeed.Subject, Start),
+    };
+
+    /// <summary>Whether <see cref="From"/> and the request's path are compared as they are.</summary>
+    private protected virtual bool MatchesAsWritten => true;
 
     /// <summary>Returns the line.</summary>
     public sealed override string ToString() => Source.ToString();

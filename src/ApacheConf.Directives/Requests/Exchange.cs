@@ -10,7 +10,7 @@ internal sealed class SimulationStoppedException : Exception;
 internal sealed class Exchange
 {
     private const int MaxTraceSteps = 5_000;
-    private const long MaxWork = 400_000_000;
+    private const int WorkOfEachCall = 16;
 
     private HashSet<(Directive? Source, TraceStepKind Kind, string Format)>? _traced;
     private int _notedLimit;
@@ -67,6 +67,15 @@ internal sealed class Exchange
 
     public TraceDetail Detail { get; set; } = TraceDetail.All;
 
+    /// <summary>Whether the rules that cannot match are tried all the same, so that the trace has them.</summary>
+    public bool TriesEveryRule { get; set; }
+
+    /// <summary>Whether <see cref="Trace"/> lacks some rules that could not match.</summary>
+    public bool HasSkipped { get; set; }
+
+    /// <summary>Whether some of those may have been left out for a condition, and not for their pattern.</summary>
+    public bool MaySkipConditions { get; set; }
+
     public Passage? Passage { get; set; }
 
     /// <summary>Whether a request ends at its own file or back end, before mod_actions or an application gets it.</summary>
@@ -82,6 +91,8 @@ internal sealed class Exchange
 
     /// <summary>What <see cref="Spend"/> has counted.</summary>
     public long Work { get; private set; }
+
+    public long MaxWork { get; set; } = 400_000_000;
 
     /// <summary>The problems of the .htaccess files that were read.</summary>
     public List<Diagnostic> Diagnostics { get; } = [];
@@ -132,9 +143,9 @@ internal sealed class Exchange
     /// Counts work, about one unit for a character, so that no loop or growing value runs for long.
     /// No clock is read, so a busy machine gives the same answer as a quiet one.
     /// </summary>
-    public void Spend(Directive source, long units)
+    public void Spend(Directive source, long units, int times = 1)
     {
-        Work += units + 16;
+        Work += times * (units + WorkOfEachCall);
         Cancellation.ThrowIfCancellationRequested();
         if (Work > MaxWork)
         {

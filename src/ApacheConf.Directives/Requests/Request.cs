@@ -243,7 +243,7 @@ internal sealed partial class Request
         const int UsualLength = 200;
         const int WorkForEachResult = 10;
         Uses(source, pattern.Text);
-        if (Exchange.Facts.Release < VersionChange.DotMatchesAll.Since && subject.Contains('\n'))
+        if (MeetsOldLineBreaks(subject))
         {
             _ = IsBefore(VersionChange.DollarAtEnd) | IsBefore(VersionChange.DotMatchesAll);
         }

@@ -36,7 +36,7 @@ internal static class ResponseWriter
             Assumed = [.. doubts.Where(arrival.Site.Assumes)],
             Likely = doubts.All(doubt => doubt.Assumption is not null) ? response : null,
             Work = exchange.Work,
-            Trace = exchange.Trace,
+            Steps = exchange.Trace,
             Diagnostics = exchange.Diagnostics,
         };
     }
@@ -72,7 +72,7 @@ internal static class ResponseWriter
             Proxy = isProxied ? Readable(end.FileName![ProxyUrls.Prefix.Length..].ToString()) : null,
             Forwarded = exchange.Forwarded,
             Headers = headers.FindAll(header => !Apart.Contains(header.Key)),
-            Trace = exchange.Trace,
+            Steps = exchange.Trace,
             Diagnostics = exchange.Diagnostics,
             DocumentRoot = DocumentRoots.Guess(ending.Last).ToString(),
             Settings = ending.Last.Settings,

@@ -67,7 +67,7 @@ public sealed class SimulatedResponse : IHasJson
     public IReadOnlyList<KeyValuePair<string, string>> Headers { get; internal init; } = [];
 
     /// <summary>What happened, step by step.</summary>
-    public IReadOnlyList<TraceStep> Trace { get; internal set; } = [];
+    public IReadOnlyList<TraceStep> Trace { get => field ?? WholeTrace?.Value ?? Steps; internal set; }
 
     /// <summary>What the files cannot tell, and bears on this request.</summary>
     public IReadOnlyList<Undecided> Undecided { get; internal init; } = [];
@@ -87,6 +87,15 @@ public sealed class SimulatedResponse : IHasJson
     /// <summary>The errors and warnings of the .htaccess files that were read.</summary>
     /// <remarks>Also a warning if the configuration was edited after its load.</remarks>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
+
+    /// <summary><see cref="Trace"/>, perhaps without some rules of a long list that could not match. This costs nothing to read.</summary>
+    internal IReadOnlyList<TraceStep> Steps { get; init; } = [];
+
+    /// <summary>Simulates the request again with every rule tried. Null where <see cref="Steps"/> lacks none.</summary>
+    internal Lazy<IReadOnlyList<TraceStep>>? WholeTrace { get; set; }
+
+    /// <summary>Whether <see cref="Steps"/> may lack a condition that failed.</summary>
+    internal bool MayLackConditions { get; set; }
 
     /// <summary>The document root of the last round.</summary>
     internal string DocumentRoot { get; init; } = "";

@@ -47,9 +47,16 @@ public sealed class Simulator
         ArgumentNullException.ThrowIfNull(request);
         cancellationToken.ThrowIfCancellationRequested();
         Arrival arrival = new(Site, request, RequestUrl.Parse(request.Url, Site.DefaultHost), cancellationToken);
-        arrival.First.Exchange.Detail = detail;
-        premises?.Invoke(arrival.First.Exchange);
-        return ResponseWriter.Write(arrival, Site.Cycle.Answer(arrival));
+        Exchange exchange = arrival.First.Exchange;
+        exchange.Detail = detail;
+        premises?.Invoke(exchange);
+        SimulatedResponse response = ResponseWriter.Write(arrival, Site.Cycle.Answer(arrival));
+        if (exchange.HasSkipped && detail == TraceDetail.All)
+        {
+            PromiseWholeTrace(response, exchange, premises);
+        }
+
+        return response;
     }
 
     internal RedirectChain AskAndFollow(SimulatedRequest request, TraceDetail detail, CancellationToken cancellationToken)
@@ -69,6 +76,24 @@ public sealed class Simulator
         }
 
         return new RedirectChain(responses, isLoop: false);
+    }
+
+    // The same request at the same time gets the same answer, so the skipped rules need not be remembered.
+    private void PromiseWholeTrace(SimulatedResponse response, Exchange first, Action<Exchange>? premises)
+    {
+        SimulatedRequest again = response.Request with { Time = first.Time, Headers = [.. response.Request.Headers] };
+
+        // What has ended once ends again, though trying every rule is more work.
+        long maxWork = response.Undecided.Any(doubt => doubt.Code == UndecidedCodes.Limit) ? first.MaxWork : long.MaxValue;
+        response.WholeTrace = new(() => Ask(again, TraceDetail.All, TryEveryRule, CancellationToken.None).Steps);
+        response.MayLackConditions = first.MaySkipConditions;
+        response.Likely?.WholeTrace = response.WholeTrace;
+
+        void TryEveryRule(Exchange exchange)
+        {
+            premises?.Invoke(exchange);
+            (exchange.TriesEveryRule, exchange.MaxWork) = (true, maxWork);
+        }
     }
 
     // The client gets here only if the redirect's assumptions are true.

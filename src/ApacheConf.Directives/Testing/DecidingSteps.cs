@@ -13,7 +13,8 @@ internal static class DecidingSteps
         List<TraceStep> steps = [];
         foreach (SimulatedResponse response in observed.Responses)
         {
-            steps.AddRange(response.Trace.Where(step => Explains(step, response) || IsAboutHeaders(step, headers)));
+            IEnumerable<TraceStep> trace = response.MayLackConditions || headers.Length > 0 ? response.Trace : response.Steps;
+            steps.AddRange(trace.Where(step => Explains(step, response) || IsAboutHeaders(step, headers)));
         }
 
         // That a rule took effect says that it matched. A loop passes the same lines again and again.

@@ -111,7 +111,7 @@ internal sealed class TestRun(Simulator simulator, TestOptions options)
             observed = Observe(test, TraceDetail.All, options.CancellationToken);
         }
 
-        coverage?.Add(observed.Responses.SelectMany(response => response.Trace));
+        coverage?.Add(observed.Responses.SelectMany(response => response.Steps));
         return observed;
     }
 }

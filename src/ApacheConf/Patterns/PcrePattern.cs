@@ -34,13 +34,21 @@ internal sealed class PcrePattern
     /// <summary>What the pattern is made of.</summary>
     public PcreTree Tree => field ??= PcreTree.Read(Text.Latin1, _mode);
 
+    /// <inheritdoc cref="LiteralFilter.Required"/>
+    public IReadOnlyList<string[]> RequiredTexts => Filter?.Required ?? [];
+
+    /// <summary>Whether it has at most one repeat and a few choices, and so has an answer for any subject at once.</summary>
+    public bool IsSimple => Tree.Root is { } root && PatternSize.IsSimple(root);
+
+    private LiteralFilter? Filter => field ??= Tree.Root is { } root ? new LiteralFilter(root) : null;
+
     private PcreMatcher Matcher => field ??=
         new(Text, Tree.Root ?? throw new PatternUnknownException(Text, isTooSlow: false), Tree.Groups, _timeout);
 
     /// <summary>The first match; null where there is none.</summary>
     /// <exception cref="PatternUnknownException">The answer is not known, or the pattern has a fault.</exception>
     public PcreMatch? Match(ByteString subject) =>
-        Matcher.Match(subject.Latin1) is { } groups ? new PcreMatch(subject, groups, Tree.Groups.Names) : null;
+        !RulesOut(subject) && Matcher.Match(subject.Latin1) is { } groups ? new PcreMatch(subject, groups, Tree.Groups.Names) : null;
 
     /// <summary>The match after <paramref name="last"/>, which must end before the subject does. <c>^</c> still means its start.</summary>
     /// <inheritdoc cref="Match" path="/exception"/>
@@ -48,7 +56,7 @@ internal sealed class PcrePattern
         Matcher.MatchNext(subject.Latin1, last.End, last.Start == last.End) is { } groups ? new PcreMatch(subject, groups, Tree.Groups.Names) : null;
 
     /// <inheritdoc cref="PcreMatcher.ExtraWorkFor"/>
-    public long ExtraWorkFor(ByteString subject) => Tree.Root is null ? 0 : Matcher.ExtraWorkFor(subject.Latin1);
+    public long ExtraWorkFor(ByteString subject) => Tree.Root is null || RulesOut(subject) ? 0 : Matcher.ExtraWorkFor(subject.Latin1);
 
     /// <summary>
     /// The groups of the first match in Unicode text, from group 0; empty where there is no match.
@@ -67,4 +75,6 @@ internal sealed class PcrePattern
             return null;
         }
     }
+
+    private bool RulesOut(ByteString subject) => Filter?.RulesOut(subject.Latin1) == true;
 }

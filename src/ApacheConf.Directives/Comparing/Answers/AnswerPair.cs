@@ -26,7 +26,7 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
 
     /// <summary>The rewrite rules that fired on either side.</summary>
     public IEnumerable<RewriteRule> FiredRules =>
-        Old.Trace.Concat(New.Trace).Where(step => step.Kind == TraceStepKind.Applied).Select(step => step.Source?.Parsed<RewriteRule>()).OfType<RewriteRule>();
+        Old.Steps.Concat(New.Steps).Where(step => step.Kind == TraceStepKind.Applied).Select(step => step.Source?.Parsed<RewriteRule>()).OfType<RewriteRule>();
 
     /// <summary>How two decided answers differ. None where a client could not tell them apart.</summary>
     public Difference[] Differences(Roots roots)
@@ -88,7 +88,7 @@ internal sealed record AnswerPair(SimulatedResponse Old, SimulatedResponse New)
     // With an Action, a missing file gives 404. Without it, we say that the handler answers, but if no module has that
     // handler, httpd gives 404 as well. So the difference is only a doubt.
     private static IEnumerable<Undecided> DoubtsOfHandler(SimulatedResponse withAction, SimulatedResponse without) =>
-        from step in withAction.Status == Status.NotFound && without.Handler is not null ? withAction.Trace : []
+        from step in withAction.Status == Status.NotFound && without.Handler is not null ? withAction.Steps : []
         where step.Kind == TraceStepKind.Applied && step.Source?.Is("Action") == true
         select new Undecided(
             step.Source!,

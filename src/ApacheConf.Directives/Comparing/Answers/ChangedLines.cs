@@ -33,6 +33,7 @@ internal sealed class ChangedLines
     // read.
     private readonly Dictionary<string, Dictionary<int, Entry>> _byFile = [];
     private readonly ConcurrentDictionary<LoadedTree, Dictionary<int, Entry>?> _byTree = [];
+    private readonly bool _hasConditions;
 
     public ChangedLines(IEnumerable<(DirectiveChange Change, Directive? Line)> lines)
     {
@@ -43,6 +44,7 @@ internal sealed class ChangedLines
                 continue;
             }
 
+            _hasConditions |= line.IsA<RewriteCondition>();
             if (IsTraced(line))
             {
                 EntryOf(line).Own.Add(change);
@@ -69,7 +71,7 @@ internal sealed class ChangedLines
 
         LoadedTree? tree = null;
         Dictionary<int, Entry>? rows = null;
-        foreach (TraceStep step in response.Trace)
+        foreach (TraceStep step in _hasConditions && response.MayLackConditions ? response.Trace : response.Steps)
         {
             if (step.Source is { } source && EntryAt(source) is { } entry && Acts(step, source))
             {

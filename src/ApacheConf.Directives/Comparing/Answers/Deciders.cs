@@ -11,7 +11,7 @@ namespace ApacheConf.Directives.Comparing.Answers;
 internal static class Deciders
 {
     /// <summary>Null where httpd only looked for a file under the document root, or the answer is undecided.</summary>
-    public static Directive? Of(SimulatedResponse response) => response.Status is null ? null : response.Trace
+    public static Directive? Of(SimulatedResponse response) => response.Status is null ? null : response.Steps
         .TakeWhile(step => step.Source?.Is("ErrorDocument") != true)
         .LastOrDefault(step => step is { Kind: TraceStepKind.Applied, Depth: 0 } && Decides(step, response))
         ?.Source;

@@ -29,10 +29,14 @@ internal sealed class Judge(
     /// <summary>One doubt of each code whose assumption some answer has taken for true.</summary>
     public IReadOnlyList<Undecided> Assumed => [.. _assumed.Values.OrderBy(doubt => doubt.Code, StringComparer.Ordinal)];
 
-    public Trial Try(SimulatedRequest request)
+    public Trial Try(SimulatedRequest request) => Try(request, triesEveryRule: false);
+
+    /// <param name="request">The request.</param>
+    /// <param name="triesEveryRule">For a caller that will read the whole traces.</param>
+    public Trial Try(SimulatedRequest request, bool triesEveryRule)
     {
         request = request with { Url = WholeUrl(request.Url), Time = request.Time ?? time };
-        AnswerPair answers = AskBoth(request);
+        AnswerPair answers = AskBoth(request, triesEveryRule);
         List<ChangedLines.Entry> met = [];
         _oldLines.Meet(answers.Old, met);
         _newLines.Meet(answers.New, met);
@@ -70,15 +74,20 @@ internal sealed class Judge(
 
     // Where the site's files are not here, each side assumes which exist. If one assumes a page and the other's "!-f"
     // assumes none, the first is asked again without that page, so that both see the same disk.
-    private AnswerPair AskBoth(SimulatedRequest request)
+    private AnswerPair AskBoth(SimulatedRequest request, bool triesEveryRule)
     {
-        SimulatedResponse before = old.Simulator.Simulate(request, cancellation);
-        SimulatedResponse after = @new.Simulator.Simulate(request, cancellation);
-        return new AnswerPair(Reconciled(old, before, after), Reconciled(@new, after, before));
+        (SimulatedResponse before, SimulatedResponse after) = (Ask(old), Ask(@new));
+        return new AnswerPair(Contradicts(before, after) ? Ask(old, after) : before, Contradicts(after, before) ? Ask(@new, before) : after);
 
-        SimulatedResponse Reconciled(Side side, SimulatedResponse own, SimulatedResponse other) => Contradicts(own, other)
-            ? side.Simulator.Ask(request, TraceDetail.All, exchange => exchange.AssumedFiles.TakeAbsent(other.AssumedFiles), cancellation)
-            : own;
+        SimulatedResponse Ask(Side side, SimulatedResponse? other = null) => side.Simulator.Ask(
+            request,
+            TraceDetail.All,
+            exchange =>
+            {
+                exchange.TriesEveryRule = triesEveryRule;
+                exchange.AssumedFiles.TakeAbsent(other?.AssumedFiles);
+            },
+            cancellation);
     }
 
     // "Require host a" and "Require host b" both refuse a stranger, which does not make them the same. Nor are two

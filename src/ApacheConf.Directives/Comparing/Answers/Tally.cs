@@ -14,10 +14,10 @@ internal sealed class Tally(Judge judge)
     /// <summary>The differences and the undecided requests, those that were asked for most often first.</summary>
     public IEnumerable<Examples> Ranked => _found.Values.OrderByDescending(examples => examples.Count);
 
-    /// <summary>Tries a request that the search made up.</summary>
+    /// <summary>Tries a request that the search made up. The search learns from each step of the trace.</summary>
     public Trial Try(SimulatedRequest request)
     {
-        Trial trial = judge.Try(request);
+        Trial trial = judge.Try(request, triesEveryRule: true);
         Tried++;
         if (trial.Key is not null)
         {

@@ -38,7 +38,7 @@ internal sealed class Logins(HostClues? old, HostClues? @new)
     private static bool MayAskForLogin(SimulatedResponse answer) => answer.Status is Status.Unauthorized or null;
 
     private static RequireRule[] RulesIn(SimulatedResponse answer) =>
-        [.. answer.Trace.Select(step => step.Source?.Parsed<RequireRule>()).OfType<RequireRule>()];
+        [.. answer.Steps.Select(step => step.Source?.Parsed<RequireRule>()).OfType<RequireRule>()];
 
     private static string[] UsersOf(HostClues? clues, RequireRule[] rules) =>
         clues is null ? [] : [.. clues.UsersLetInBy(rules.Distinct())];

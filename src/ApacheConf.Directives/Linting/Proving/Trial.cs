@@ -58,7 +58,7 @@ internal sealed record Trial(Route Route, SimulatedResponse Response, SimulatorO
 
     /// <summary>Whether a line took effect.</summary>
     public bool Applied(Directive line) =>
-        Response.Trace.Any(step => step.Kind == TraceStepKind.Applied && AreSame(step.Source, line));
+        Response.Steps.Any(step => step.Kind == TraceStepKind.Applied && AreSame(step.Source, line));
 
     /// <summary>Whether a section is among those of the last round.</summary>
     public bool Passed(SiteSection section) => section.IsServer

@@ -60,7 +60,7 @@ internal static class ChildDropsRules
         return null;
 
         bool GetsThrough(Trial trial) =>
-            trial.IsServed && trial.Response.Trace.Any(step => Trial.AreSame(step.Source, child.Source));
+            trial.IsServed && trial.Response.Steps.Any(step => Trial.AreSame(step.Source, child.Source));
     }
 
     private static bool Forbids(RewriteRule rule) => rule.AnswerStatus == Status.Forbidden;

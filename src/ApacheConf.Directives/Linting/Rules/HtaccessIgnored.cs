@@ -57,8 +57,8 @@ internal sealed class HtaccessIgnored(Survey survey, VirtualHost host, SiteSecti
     // ignored file is not needed for that.
     private static bool IsSimplyMissing(Trial trial) =>
         trial.Response is { Status: Status.NotFound, Handler: null, Proxy: null }
-        && trial.Response.Trace.Any(step => step is { Round: 1, Depth: 0, During: Phase.Handler })
-        && !trial.Response.Trace.Any(step =>
+        && trial.Response.Steps.Any(step => step is { Round: 1, Depth: 0, During: Phase.Handler })
+        && !trial.Response.Steps.Any(step =>
             step.Source?.Is("FallbackResource") == true
             || (step is { Kind: TraceStepKind.Applied, Source: { } line } && line.Parsed<RewriteRule>() is { Substitution: not "-" }));
 

@@ -100,5 +100,5 @@ internal static class LimitLeavesOpen
         ?? survey.Prover.Show(routes, trial => GetsPast(trial) && applies(trial));
 
     private static bool GetsPast(Trial trial) =>
-        trial.Response.Trace.Any(step => step is { Depth: 0, During: Phase.Handler });
+        trial.Response.Steps.Any(step => step is { Depth: 0, During: Phase.Handler });
 }

@@ -53,8 +53,8 @@ internal static class Loop
     // A rule that only leads into the loop acts in the first rounds alone.
     private static IEnumerable<Directive> CausesIn(SimulatedResponse response)
     {
-        int firstRound = response.LoopsInside ? response.Trace[^1].Round / 2 : 0;
-        return response.Trace
+        int firstRound = response.LoopsInside ? response.Steps[^1].Round / 2 : 0;
+        return response.Steps
             .Where(step => step is { Kind: TraceStepKind.Applied, Source: not null } && step.Round >= firstRound)
             .Where(IsCause)
             .Select(step => step.Source!);

@@ -97,7 +97,7 @@ internal static class SameResult
     private static bool AppliedTwinOf(Trial trial, Directive line, string pattern)
     {
         int at = line.Arguments.ToList().IndexOf(pattern);
-        return trial.Response.Trace.Any(step =>
+        return trial.Response.Steps.Any(step =>
             step is { Kind: TraceStepKind.Applied, Source: { } other }
             && other.Is(line.Name)
             && other.Arguments.Where((_, i) => i != at).SequenceEqual(line.Arguments.Where((_, i) => i != at)));

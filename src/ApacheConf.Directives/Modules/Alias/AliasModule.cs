@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Modules.Cgi;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
@@ -63,7 +64,7 @@ internal sealed class AliasModule : Module<AliasSettings>
             return MapWholeSection(request, whole, settings.PreservesPath == true);
         }
 
-        foreach (AliasRule alias in settings.Aliases)
+        foreach (AliasRule alias in request.ThatMayMatchPath(settings.Aliases))
         {
             if (AliasMatching.Apply(alias, request) is { } file)
             {
@@ -123,7 +124,7 @@ internal sealed class AliasModule : Module<AliasSettings>
             : Urls.FolderOf(path);
     }
 
-    private static int Redirect(Request request, AliasSettings settings, List<RedirectRule> redirects)
+    private static int Redirect(Request request, AliasSettings settings, RuleList<RedirectRule> redirects)
     {
         if (settings.WholeRedirect is { } whole)
         {
@@ -131,7 +132,7 @@ internal sealed class AliasModule : Module<AliasSettings>
             return url is null ? Status.ServerError : Send(request, settings, whole, RedirectUrls.Rebuilt(request, url));
         }
 
-        foreach (RedirectRule redirect in redirects)
+        foreach (RedirectRule redirect in request.ThatMayMatchPath(redirects))
         {
             if (AliasMatching.Apply(redirect, request) is { } url)
             {

@@ -1,17 +1,17 @@
-using ApacheConf.Directives.Values;
+using ApacheConf.Directives.Indexing;
 
 namespace ApacheConf.Directives.Modules.Alias;
 
 /// <summary>mod_alias's settings. Each list is in the order of trying, with a section's own rules before inherited ones.</summary>
 internal sealed class AliasSettings
 {
-    public List<AliasRule> Aliases { get; private init; } = [];
+    public RuleList<AliasRule> Aliases { get; private init; } = [];
 
     /// <summary>Tried when the URL is translated.</summary>
-    public List<RedirectRule> ServerRedirects { get; private init; } = [];
+    public RuleList<RedirectRule> ServerRedirects { get; private init; } = [];
 
     /// <summary>Those of sections and .htaccess files, which are tried after access was granted.</summary>
-    public List<RedirectRule> SectionRedirects { get; private init; } = [];
+    public RuleList<RedirectRule> SectionRedirects { get; private init; } = [];
 
     /// <summary>An alias with no path of its own, for all that its section matches.</summary>
     public AliasRule? WholeAlias { get; private set; }
@@ -53,9 +53,9 @@ internal sealed class AliasSettings
 
     public AliasSettings With(AliasSettings inner) => new()
     {
-        Aliases = Lists.Join(inner.Aliases, Aliases),
-        ServerRedirects = Lists.Join(inner.ServerRedirects, ServerRedirects),
-        SectionRedirects = Lists.Join(inner.SectionRedirects, SectionRedirects),
+        Aliases = inner.Aliases.Then(Aliases),
+        ServerRedirects = inner.ServerRedirects.Then(ServerRedirects),
+        SectionRedirects = inner.SectionRedirects.Then(SectionRedirects),
         WholeAlias = inner.WholeAlias ?? WholeAlias,
         WholeRedirect = inner.WholeRedirect ?? WholeRedirect,
         KeepsRelative = inner.KeepsRelative ?? KeepsRelative,

@@ -27,7 +27,8 @@ internal static class ProxyPassing
             return Status.Declined;
         }
 
-        foreach (ProxyRule written in settings.Rules.Where(rule => rule.Form != ProxyMapping.Decoded == isEncoded))
+        IEnumerable<ProxyRule> rules = settings.AfterSectionRule(request.ThatMayMatchPath(settings.ServerRules));
+        foreach (ProxyRule written in rules.Where(rule => rule.Form != ProxyMapping.Decoded == isEncoded))
         {
             ProxyRule rule = settings.Interpolates == true && written.Interpolates ? written.With(text => Interpolate(request, text)) : written;
             ProxyMatch? match = rule.Regex is null ? MatchPrefix(request, rule) : MatchRegex(request, rule);

@@ -50,6 +50,8 @@ public sealed class ProxyRule : MappingRule
 
     internal ProxyMapping Form { get; }
 
+    private protected override bool MatchesAsWritten => !Interpolates && Form != ProxyMapping.Servlet;
+
     internal static ProxyRule? Parse(Line line)
     {
         bool isInSection = line.Place.IsPerDirectory;

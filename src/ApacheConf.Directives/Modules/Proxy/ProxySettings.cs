@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Values;
 
@@ -16,7 +17,7 @@ internal enum ViaRule
 internal sealed class ProxySettings
 {
     /// <summary>The main server's come before a host's. Despite its name, <c>ProxyPassInherit Off</c> does not stop that.</summary>
-    public List<ProxyRule> ServerRules { get; private init; } = [];
+    public RuleList<ProxyRule> ServerRules { get; private init; } = [];
 
     /// <summary>The rule of the last section that has one.</summary>
     public ProxyRule? SectionRule { get; private set; }
@@ -63,7 +64,9 @@ internal sealed class ProxySettings
     public bool? LeavesWebSocketsToHttp { get; set; }
 
     /// <summary>All rules, in the order of trying.</summary>
-    public IEnumerable<ProxyRule> Rules => SectionRule is { } own ? ServerRules.Prepend(own) : ServerRules;
+    public IEnumerable<ProxyRule> Rules => AfterSectionRule(ServerRules);
+
+    public IEnumerable<ProxyRule> AfterSectionRule(IEnumerable<ProxyRule> others) => SectionRule is { } own ? others.Prepend(own) : others;
 
     public void Add(ProxyRule rule)
     {
@@ -86,7 +89,7 @@ internal sealed class ProxySettings
 
     public ProxySettings With(ProxySettings inner) => new()
     {
-        ServerRules = Lists.Join(ServerRules, inner.ServerRules),
+        ServerRules = ServerRules.Then(inner.ServerRules),
         SectionRule = inner.SectionRule ?? SectionRule,
         Sections = Lists.Join(Sections, inner.Sections),
         ReverseRules = Lists.Join(ReverseRules, inner.ReverseRules),

@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Modules;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Modules.Rewrite;
@@ -10,7 +11,7 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives;
 
 /// <summary>A <c>RewriteRule</c> and the conditions above it.</summary>
-public sealed partial class RewriteRule : IDirectiveValue, IHasSynonyms, IReachable
+public sealed partial class RewriteRule : IDirectiveValue, IHasSynonyms, IReachable, INeedsText
 {
     private RewriteRule(Line line)
     {
@@ -122,6 +123,10 @@ public sealed partial class RewriteRule : IDirectiveValue, IHasSynonyms, IReacha
     internal bool SplitsAtLastMark { get; }
 
     private bool GivesUrl => RewrittenUrls.IsAbsolute(Output.WithoutEscapes) || Output.Text.Begins("%{REQUEST_SCHEME}://");
+
+    IEnumerable<TextNeed> INeedsText.Needs => RuleSkipping.NeedsOf(this);
+
+    internal bool IsForSubrequests => !Has(RewriteFlags.NoSubrequest | RewriteFlags.Redirect);
 
     /// <summary>Returns the conditions and then the rule, each on a line.</summary>
     public override string ToString() => string.Join('\n', ConditionLines.Append(Source));

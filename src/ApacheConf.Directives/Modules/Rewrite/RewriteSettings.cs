@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Modules.Rewrite;
@@ -39,7 +40,10 @@ internal sealed class RewriteSettings
     /// <summary>Whether the base came through a merge without <c>MergeBase</c>. A later merge with it forgets such a base.</summary>
     private bool HasLooseBase { get; init; }
 
-    public List<RewriteRule> Rules { get; private init; } = [];
+    public RuleList<RewriteRule> Rules { get; private init; } = [];
+
+    /// <summary>The rules that a subrequest tries: those without <c>[NS]</c> or <c>[R]</c>.</summary>
+    public Shortlist ForSubrequests => field ??= Rules.ShortlistOf(rule => rule.IsForSubrequests);
 
     /// <summary>The last of a name counts.</summary>
     public List<RewriteMap> Maps { get; private init; } = [];
@@ -67,11 +71,11 @@ internal sealed class RewriteSettings
         bool before = options.HasFlag(RewriteOptions.InheritBefore) || (Has(RewriteOptions.InheritDownBefore) && takesFromAbove);
 
         // A server's rules are for hosts to inherit, and never for a section.
-        List<RewriteRule> inherited = Prefix is null && inner.Prefix is not null ? [] : Rules;
-        (List<RewriteRule> rules, List<RewriteMap> maps) = (after, before) switch
+        RuleList<RewriteRule> inherited = Prefix is null && inner.Prefix is not null ? [] : Rules;
+        (RuleList<RewriteRule> rules, List<RewriteMap> maps) = (after, before) switch
         {
-            (true, _) => (Lists.Join(inner.Rules, inherited), Lists.Join(Maps, inner.Maps)),
-            (_, true) => (Lists.Join(inherited, inner.Rules), Lists.Join(inner.Maps, Maps)),
+            (true, _) => (inner.Rules.Then(inherited), Lists.Join(Maps, inner.Maps)),
+            (_, true) => (inherited.Then(inner.Rules), Lists.Join(inner.Maps, Maps)),
             _ => (inner.Rules, inner.Maps),
         };
         bool mergesBase = options.HasFlag(RewriteOptions.MergeBase);

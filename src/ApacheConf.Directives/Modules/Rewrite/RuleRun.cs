@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -35,8 +36,9 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
     private readonly Expansion _expansion = new(request, settings);
     private readonly List<string> _varied = [];
 
-    // What the patterns see. It holds until a rule applies.
+    // What the patterns see, and the rules that may match it. They hold until a rule applies.
     private ByteString? _subject;
+    private Shortlist? _shortlist;
     private Restarts? _restarts;
 
     /// <summary>The last rule that changed the URL.</summary>
@@ -66,10 +68,10 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
     {
         List<RewriteRule> rules = settings.Rules;
         RunResult result = RunResult.Unchanged;
-        for (int i = 0; i < rules.Count; i++)
+        for (int i = 0; i < rules.Count; i = NextToTry(i + 1))
         {
             RewriteRule rule = rules[i];
-            if (request.Parent is not null && rule.Has(RewriteFlags.NoSubrequest | RewriteFlags.Redirect))
+            if (request.Parent is not null && !rule.IsForSubrequests)
             {
                 continue;
             }
@@ -84,7 +86,7 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
                 continue;
             }
 
-            _subject = null;
+            (_subject, _shortlist) = (null, null);
             if (Apply(rule) is { } ending)
             {
                 return ending;
@@ -120,6 +122,18 @@ internal sealed class RuleRun(Request request, RewriteSettings settings)
         }
 
         return result;
+    }
+
+    private int NextToTry(int from)
+    {
+        // A loop of [N] ends by the work that it counts, so it tries every rule.
+        if (!request.MaySkipIn(settings.Rules) || _restarts is not null)
+        {
+            return from;
+        }
+
+        from = request.Parent is null ? from : settings.ForSubrequests.Next(from);
+        return _subject is null ? from : request.SkipTo(_shortlist ??= RuleSkipping.ShortlistFor(request, settings.Rules, _subject), from);
     }
 
     private static string MarkOwner(Request request) => request.Parent is null ? "" : Numbers.Text(request.Number);

@@ -1,3 +1,4 @@
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
@@ -9,10 +10,10 @@ namespace ApacheConf.Directives.Modules.SetEnvIf;
 internal sealed class SetEnvIfSettings
 {
     /// <summary>Tried as soon as the request is read.</summary>
-    public List<SetEnvIfRule> ServerRules { get; init; } = [];
+    public RuleList<SetEnvIfRule> ServerRules { get; init; } = [];
 
     /// <summary>Tried when all sections are known, and so after the server's rewrite rules.</summary>
-    public List<SetEnvIfRule> SectionRules { get; init; } = [];
+    public RuleList<SetEnvIfRule> SectionRules { get; init; } = [];
 
     public IEnumerable<SetEnvIfRule> Rules => ServerRules.Concat(SectionRules);
 
@@ -26,6 +27,9 @@ internal sealed class SetEnvIfSettings
 /// <summary>mod_setenvif.</summary>
 internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
 {
+    // Lines that take turns between attributes are tried sooner than they are looked up.
+    private const int TriedBeforeSkipping = 8;
+
     private static readonly VersionChange FailedPattern = new(38, "may answer 500 where SetEnvIfExpr holds and its last pattern did not match");
     private static readonly VersionChange UnsetGroups = new(72, "takes $1 from memory that nothing has set, where SetEnvIfExpr matched no groups");
 
@@ -46,23 +50,26 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
 
     protected override SetEnvIfSettings Merge(SetEnvIfSettings outer, SetEnvIfSettings inner) => new()
     {
-        ServerRules = Lists.Join(outer.ServerRules, inner.ServerRules),
-        SectionRules = Lists.Join(outer.SectionRules, inner.SectionRules),
+        ServerRules = outer.ServerRules.Then(inner.ServerRules),
+        SectionRules = outer.SectionRules.Then(inner.SectionRules),
     };
 
-    private static int Run(Request request, List<SetEnvIfRule> rules)
+    private static int Run(Request request, RuleList<SetEnvIfRule> rules)
     {
         Doubts doubts = request.Exchange.Doubts;
         Table.Entry seen = default;
         SetEnvIfSettings? seenIn = null;
-        foreach (SetEnvIfRule rule in rules)
+        Shortlist? shortlist = null;
+        int readAt = 0;
+        for (int i = 0; i < rules.Count; i++)
         {
+            SetEnvIfRule rule = rules[i];
             int mark = doubts.Mark;
 
             // httpd reads an attribute once for a run of one section's lines, even where one of them sets it.
             if (rule.Attribute is not null && !(seenIn == rule.Section && seen.Name.Is(rule.Attribute)))
             {
-                seenIn = rule.Section;
+                (seenIn, readAt, shortlist) = (rule.Section, i, null);
                 ByteString? value = ValueOf(request, rule);
                 seen = new Table.Entry(rule.Attribute, value, doubts.TakeSince(mark));
             }
@@ -76,10 +83,23 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
             {
                 DoubtOldGroups(request, rule, groups);
             }
+
+            if (i - readAt >= TriedBeforeSkipping && rules.IsLong && seenIn == rule.Section && seen.Doubt is null)
+            {
+                // The trace has no step for a miss. The work is counted as if each were tried.
+                shortlist ??= ShortlistFor(request, rules, seen);
+                int skipped = shortlist.Next(i + 1) - (i + 1);
+                request.Exchange.Spend(rule.Source, seen.Value?.Length ?? 0, times: skipped);
+                i += skipped;
+            }
         }
 
         return Status.Declined;
     }
+
+    // A line about another attribute ends the run, and so is on the list.
+    private static Shortlist ShortlistFor(Request request, RuleList<SetEnvIfRule> rules, Table.Entry seen) =>
+        rules.ShortlistFor(attribute => attribute.Is(seen.Name) ? request.ForIndex(seen.Value ?? "") : null);
 
     private static void DoubtOldGroups(Request request, SetEnvIfRule rule, PcreMatch? groups)
     {

@@ -1,6 +1,7 @@
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Modules.SetEnvIf;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
@@ -9,7 +10,7 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives;
 
 /// <summary>A <c>SetEnvIf</c>, <c>SetEnvIfExpr</c> or <c>BrowserMatch</c>, or one of their forms that ignore case.</summary>
-public sealed class SetEnvIfRule : IDirectiveValue, IReachable
+public sealed class SetEnvIfRule : IDirectiveValue, IReachable, INeedsText
 {
     private const string Special = "^.$|()[]*+?{}";
 
@@ -55,6 +56,8 @@ public sealed class SetEnvIfRule : IDirectiveValue, IReachable
     internal bool IsPlainText { get; private init; }
 
     internal BooleanExpression? Condition { get; private init; }
+
+    IEnumerable<TextNeed> INeedsText.Needs => Regex is null ? [] : TextNeed.Of(Attribute!, Regex);
 
     /// <summary>Returns the line.</summary>
     public override string ToString() => Source.ToString();

@@ -107,7 +107,7 @@ internal sealed class AccessUpgrade
         List<Obstacle> others = [];
         foreach (RequestDifference difference in differences)
         {
-            IEnumerable<AccessSection> passed = difference.Old.Trace
+            IEnumerable<AccessSection> passed = difference.Old.Steps
                 .Where(step => step.Kind is TraceStepKind.Merged or TraceStepKind.Applied && step.Source is not null)
                 .Select(step => _inventory.Find(step.Source!))
                 .OfType<AccessSection>();

@@ -8,16 +8,19 @@ namespace ApacheConf.Patterns.Pcre;
 internal sealed class LiteralFilter
 {
     private readonly string _prefix;
-    private readonly List<string> _oneOf;
+    private readonly List<string[]> _required;
     private StringComparison _comparison = StringComparison.Ordinal;
 
     public LiteralFilter(ChoiceNode root)
     {
-        List<PcreNode> items = [.. Flatten(root)];
-        bool isAnchored = items is [AnchorNode { Kind: Anchor.Start }, ..];
-        _prefix = isAnchored ? string.Concat(items.Skip(1).Select(LiteralOf).TakeWhile(c => c is not null)) : "";
-        _oneOf = Required(root);
+        List<PcreNode> items = Flatten(root, []);
+        _required = RequiredIn(items);
+        bool startsWithText = items is [AnchorNode { Kind: Anchor.Start }, var first, ..] && LiteralOf(first) is not null;
+        _prefix = startsWithText ? _required[0][0] : "";
     }
+
+    /// <summary>Every match holds a text of each of these sets, perhaps in another case. No text is empty.</summary>
+    public IReadOnlyList<string[]> Required => _required;
 
     public bool RulesOut(string subject)
     {
@@ -26,29 +29,53 @@ internal sealed class LiteralFilter
             return true;
         }
 
-        foreach (string text in _oneOf)
+        foreach (string[] texts in _required)
         {
-            if (subject.Contains(text, _comparison))
+            if (!HoldsAny(subject, texts))
             {
-                return false;
+                return true;
             }
         }
 
-        return true;
+        return false;
     }
 
-    /// <summary>What the node matches in turn, without the groups that have only one branch.</summary>
-    private static IEnumerable<PcreNode> Flatten(PcreNode node) =>
-        node is SequenceNode or CaptureNode or AtomicNode or ChoiceNode { Branches.Count: 1 }
-            ? node.Children.SelectMany(Flatten)
-            : [node];
-
-    /// <summary>Texts of which every match holds one. The empty text stands for no knowledge.</summary>
-    private List<string> Required(PcreNode node)
+    /// <summary>Adds what the node matches in turn, without the groups that have only one branch.</summary>
+    private static List<PcreNode> Flatten(PcreNode node, List<PcreNode> items)
     {
-        List<List<string>> candidates = [];
+        if (node is not (SequenceNode or CaptureNode or AtomicNode or ChoiceNode { Branches.Count: 1 }))
+        {
+            items.Add(node);
+            return items;
+        }
+
+        IReadOnlyList<PcreNode> children = node.Children;
+        for (int i = 0; i < children.Count; i++)
+        {
+            Flatten(children[i], items);
+        }
+
+        return items;
+    }
+
+    private bool HoldsAny(string subject, string[] texts)
+    {
+        foreach (string text in texts)
+        {
+            if (subject.Contains(text, _comparison))
+            {
+                return true;
+            }
+        }
+
+        return false;
+    }
+
+    private List<string[]> RequiredIn(List<PcreNode> items)
+    {
+        List<string[]> required = [];
         StringBuilder run = new();
-        foreach (PcreNode item in Flatten(node))
+        foreach (PcreNode item in items)
         {
             if (LiteralOf(item) is { } literal)
             {
@@ -56,16 +83,41 @@ internal sealed class LiteralFilter
                 continue;
             }
 
-            candidates.Add([run.ToString()]);
-            run.Clear();
-            if (item is ChoiceNode or RepeatNode { Min: > 0 })
+            EndRun();
+            if (item is ChoiceNode or RepeatNode { Min: > 0 } && OneOfEach(item.Children) is { } texts)
             {
-                candidates.Add([.. item.Children.SelectMany(Required)]);
+                required.Add(texts);
             }
         }
 
-        candidates.Add([run.ToString()]);
-        return candidates.MaxBy(texts => texts.Min(text => text.Length))!;
+        EndRun();
+        return required;
+
+        void EndRun()
+        {
+            if (run.Length > 0)
+            {
+                required.Add([run.ToString()]);
+                run.Clear();
+            }
+        }
+    }
+
+    /// <summary>The longest texts that each branch needs. Null where some branch needs none.</summary>
+    private string[]? OneOfEach(IReadOnlyList<PcreNode> branches)
+    {
+        List<string> texts = [];
+        foreach (PcreNode branch in branches)
+        {
+            if (RequiredIn(Flatten(branch, [])).MaxBy(set => set.Min(text => text.Length)) is not { } longest)
+            {
+                return null;
+            }
+
+            texts.AddRange(longest);
+        }
+
+        return [.. texts];
     }
 
     // One letter in both cases makes all comparisons ignore case, which rules out less but nothing wrongly.

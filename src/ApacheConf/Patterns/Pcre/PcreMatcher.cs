@@ -6,7 +6,6 @@ namespace ApacheConf.Patterns.Pcre;
 /// <summary>Matches one tree by the cheapest means that can tell. Safe for many threads.</summary>
 internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroups groups, TimeSpan timeout)
 {
-    private readonly LiteralFilter _filter = new(root);
     private readonly StraightMatcher? _straight = StraightMatcher.For(root, groups.Count);
     private readonly Lazy<Regex?> _regex = new(() => Compile(RegexWriter.Translate(root, groups), timeout));
     private readonly Lazy<Regex?> _advancing =
@@ -18,11 +17,6 @@ internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroup
     /// <summary>Where each group matched; null for no match.</summary>
     public Range?[]? Match(string subject)
     {
-        if (_filter.RulesOut(subject))
-        {
-            return null;
-        }
-
         if (_doubtful != default && subject.Any(c => _doubtful.Contains(c)))
         {
             throw new PatternUnknownException(pattern, isTooSlow: false);
@@ -47,7 +41,7 @@ internal sealed class PcreMatcher(ByteString pattern, ChoiceNode root, PcreGroup
 
     /// <summary>The work of a match beyond one pass over the subject. It is the same on every machine.</summary>
     public long ExtraWorkFor(string subject) =>
-        _straight is not null || _filter.RulesOut(subject) ? 0 : Backtracking.CostOf(subject);
+        _straight is not null ? 0 : Backtracking.CostOf(subject);
 
     /// <summary>The bytes on which PCRE and the translation may differ.</summary>
     private static ByteSet DoubtfulBytes(ChoiceNode root)
