@@ -23,6 +23,17 @@ public static class ApacheConfigExtensions
     public static IReadOnlyList<Diagnostic> Check(this ApacheConfig config, CancellationToken cancellationToken) =>
         config.Check(null, cancellationToken);
 
+    /// <summary>
+    /// Finds the errors and warnings that the unsaved edits add: those that a check gives for <see cref="ApacheConfig.Preview()"/>,
+    /// and not without them. For edits inside one virtual host, the lines of the others are not checked.
+    /// </summary>
+    /// <returns>Diagnostics with their places in the edited text. One that says that a limit ended the check always counts as added.</returns>
+    public static IReadOnlyList<Diagnostic> CheckEdits(this ApacheConfig config, CancellationToken cancellationToken = default)
+    {
+        ArgumentNullException.ThrowIfNull(config);
+        return EditCheck.AddedProblems(config, cancellationToken);
+    }
+
     /// <summary>Checks each use of <paramref name="directives"/> and calls its handler, in document order. Other directives are passed over.</summary>
     public static WalkResult Walk(this ApacheConfig config, params IEnumerable<CustomDirective> directives) =>
         config.Walk(new CheckOptions { CustomDirectives = [.. directives] });

@@ -68,6 +68,9 @@ public sealed class ApacheConfig
     /// <summary>The load, and each file that was added to it.</summary>
     internal IEnumerable<LoadedConfig> Trees => _changes.Trees;
 
+    /// <inheritdoc cref="ChangeSet.HasSaved"/>
+    internal bool HasSaved => _changes.HasSaved;
+
     /// <summary>For an answer that comes from <see cref="Effective"/>: a warning if that is behind the edits, else nothing.</summary>
     internal Diagnostic[] OutdatedWarning => _changes.FirstAheadOfLoad is { } file
         ? [new Diagnostic(Problems.AnswersForOldText(), SourceLocation.StartOf(file))]
@@ -310,6 +313,9 @@ public sealed class ApacheConfig
 
     /// <summary>The files with their edits, as a server with other options would read them.</summary>
     internal ApacheConfig LoadAgain(LoadOptions options) => new(_source, options, WithParsedText(_changes.All)) { Notes = Notes };
+
+    /// <summary>A new load of the files without the unsaved edits.</summary>
+    internal LoadedConfig LoadUnedited() => _source(Loaded.Options, new Overlay(WithParsedText(_changes.Previewed)));
 
     /// <summary>The root of an .htaccess file of this server, to edit. It is saved with the other edits.</summary>
     internal Directive OpenHtaccess(string path) => _changes.OpenHtaccess(path);

@@ -1,34 +1,23 @@
-using System.Text.RegularExpressions;
 using ApacheConf.Cli.Running;
+using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Editing;
 
 /// <summary>What a check finds after an edit and did not find before it.</summary>
 /// <param name="Diagnostics">The new errors and warnings, placed in the edited text.</param>
 /// <param name="IsComplete">False where the check stopped at a limit, so that there may be more.</param>
-internal sealed partial record AddedProblems(IReadOnlyList<Diagnostic> Diagnostics, bool IsComplete)
+internal sealed record AddedProblems(IReadOnlyList<Diagnostic> Diagnostics, bool IsComplete)
 {
     public static AddedProblems None { get; } = new([], IsComplete: true);
 
     public bool IsSurelyHarmless => IsComplete && !Diagnostics.HasErrors();
 
-    public static AddedProblems Between(IReadOnlyList<Diagnostic> before, IReadOnlyList<Diagnostic> after)
+    public static AddedProblems Of(ApacheConfig edited)
     {
-        Dictionary<Fingerprint, int> old = before.CountBy(Fingerprint.Of).ToDictionary();
-        List<Diagnostic> added = [];
-        foreach (Diagnostic diagnostic in after)
-        {
-            // An error that has become a warning is nothing new.
-            Fingerprint print = Fingerprint.Of(diagnostic);
-            if (!TakeOld(print) && !TakeOld(print with { Severity = DiagnosticSeverity.Error }))
-            {
-                added.Add(diagnostic);
-            }
-        }
-
-        return new AddedProblems(added, IsComplete: !after.HasCode(DiagnosticCodes.StoppedAtLimit, DiagnosticCodes.TooManyDiagnostics));
-
-        bool TakeOld(Fingerprint print) => old.GetValueOrDefault(print) > 0 && old[print]-- > 0;
+        IReadOnlyList<Diagnostic> added = edited.CheckEdits();
+        return new AddedProblems(
+            [.. added.Where(found => found.Code != DiagnosticCodes.TooManyDiagnostics)],
+            IsComplete: !added.HasCode(DiagnosticCodes.StoppedAtLimit, DiagnosticCodes.TooManyDiagnostics));
     }
 
     /// <summary>The notes that introduce <see cref="Diagnostics"/>.</summary>
@@ -49,24 +38,6 @@ internal sealed partial record AddedProblems(IReadOnlyList<Diagnostic> Diagnosti
         else if (Diagnostics.Count > 0)
         {
             yield return $"the edit adds {Wording.Counted(Diagnostics.Count, "warning")}:";
-        }
-    }
-
-    [GeneratedRegex(":[0-9]+")]
-    private static partial Regex LineNumbers { get; }
-
-    /// <summary>A diagnostic without line numbers, which an edit above it shifts.</summary>
-    private sealed record Fingerprint(
-        DiagnosticSeverity Severity,
-        string Code,
-        string File,
-        string? Line,
-        string Message)
-    {
-        public static Fingerprint Of(Diagnostic found)
-        {
-            string message = LineNumbers.Replace(found.Message, "");
-            return new(found.Severity, found.Code, found.Location.File, found.SourceLine?.Trim(), message);
         }
     }
 }

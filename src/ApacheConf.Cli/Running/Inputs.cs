@@ -80,9 +80,6 @@ internal sealed class Inputs(LoadOptions options, Stream standardInput)
         return tests;
     }
 
-    /// <summary>Inputs under the same flags, whose notes and diagnostics are not the command's.</summary>
-    public Inputs Aside() => new(options, Stream.Null) { AsIs = AsIs, WithProject = WithProject };
-
     public Stream TakeStandardInput()
     {
         if (_inputWasTaken)

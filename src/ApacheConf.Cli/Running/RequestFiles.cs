@@ -22,17 +22,6 @@ internal sealed class RequestFiles : IDisposable
 
     public IReadOnlyList<RequestList> Lists { get; }
 
-    /// <summary>The requests of all files, counted as they are read.</summary>
-    public IEnumerable<SimulatedRequest> Read(IProgress<int> progress)
-    {
-        int count = 0;
-        foreach (SimulatedRequest request in Lists.SelectMany(list => list))
-        {
-            progress.Report(count++);
-            yield return request;
-        }
-    }
-
     public void Dispose() => _opened.ForEach(stream => stream.Dispose());
 
     // A running httpd is still writing its log.

@@ -71,7 +71,8 @@ internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, a
         ComparisonOptions options = new()
         {
             Site = _site.Read(parsed, ProjectOptions),
-            Requests = files.Read(progress),
+            Requests = files.Lists.SelectMany(list => list),
+            Progress = progress,
             Time = RequestFlags.ReadTime(parsed, _time),
         };
         ConfigComparison comparison = old.Compare(@new, options);

@@ -3,7 +3,6 @@ using ApacheConf.Cli.Arguments;
 using ApacheConf.Cli.Editing;
 using ApacheConf.Cli.Queries;
 using ApacheConf.Cli.Running;
-using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Verbs;
 
@@ -52,12 +51,10 @@ internal abstract class EditVerb(string name, string description, string argumen
         string? directiveName = parsed.GetValue(NameArgument);
         List<string> notes = [.. EditNotes.OnFlagLike(directiveName, arguments, question.FlagLikeArguments)];
         Directive section = Choice.SectionOf(config.Root, parsed.GetValue(_in) ?? []);
-        Lazy<IReadOnlyList<Diagnostic>> before = CheckOfUnedited(question);
         notes.AddRange(Edit(question, section, arguments));
 
         IReadOnlyList<FileChange> changes = config.GetChanges();
-        IReadOnlyList<Diagnostic> after = changes.Count == 0 ? [] : config.Preview().Check();
-        AddedProblems added = after.Count == 0 ? AddedProblems.None : AddedProblems.Between(before.Value, after);
+        AddedProblems added = changes.Count == 0 ? AddedProblems.None : AddedProblems.Of(config);
         bool isChecked = parsed.GetValue(_check);
         bool isRefused = isChecked && !added.IsSurelyHarmless;
         notes.AddRange(EditNotes.OnSharedFiles(config, changes));
@@ -70,10 +67,4 @@ internal abstract class EditVerb(string name, string description, string argumen
             : _save.Finish(question, changes, isStandardInput: parsed.GetValue(FileArgument) == Inputs.Dash);
         return answer with { Notes = notes, NotedDiagnostics = added.Diagnostics };
     }
-
-    // It is needed only where the edited text has problems, and then FILE is read again. Standard input cannot be.
-    private Lazy<IReadOnlyList<Diagnostic>> CheckOfUnedited(Question question) =>
-        question.Parsed.GetValue(FileArgument) == Inputs.Dash
-            ? new(question.Config.Check())
-            : new(() => Load(question.Inputs.Aside(), question.Parsed).Check());
 }

@@ -36,10 +36,12 @@ internal sealed class LintVerb()
     protected override Answer Ask(Question question)
     {
         ParseResult parsed = question.Parsed;
+        using ProgressLine progress = new(question.Terminal, total: null, "requests");
         LintOptions options = new()
         {
             Ignore = [.. (parsed.GetValue(_ignore) ?? []).SelectMany(names => names.Split(','))],
             HtaccessUrlPath = parsed.GetValue(_at),
+            Progress = progress,
         };
         IReadOnlyList<Diagnostic> found = question.Config.Lint(ProjectOptions?.ApplyTo(options) ?? options);
         int count = found.Count(diagnostic => diagnostic.Rule is not null);

@@ -100,10 +100,13 @@ internal sealed class Checker
     {
         Checker checker = new(config, server, options.CustomDirectives, cancellation);
         Place top = Place.Top(config, options);
-
-        // A program's handlers must be called in order, and on its own thread.
-        if (options.CustomDirectives.Count == 0 && !config.IsHtaccess)
+        if (options.OnlyHost is { } row)
         {
+            checker._walker.Settled = [.. top.Section.Lookup("VirtualHost").Where(host => host.Index != row)];
+        }
+        else if (options.CustomDirectives.Count == 0 && !config.IsHtaccess)
+        {
+            // A program's handlers must be called in order, and on its own thread.
             checker._walker.Settled = ParallelPrecheck.HostsWithoutProblems(top, () => new Checker(config, server, [], cancellation)._walker, cancellation);
         }
 

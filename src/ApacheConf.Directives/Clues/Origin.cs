@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Net;
 using ApacheConf.Directives.Values;
 
@@ -12,6 +13,9 @@ internal sealed record Origin(string Scheme, string Name, int Port, IPAddress? L
 {
     private const int MaxNameLength = 200;
 
+    private static readonly SearchValues<char> NameCharacters =
+        SearchValues.Create("-._0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz");
+
     /// <summary>What a browser sends as <c>Host</c>: the name, and the port unless it is the usual one.</summary>
     public string Authority => Urls.BracketIPv6(Name) + (Port == (Scheme == "https" ? 443 : 80) ? "" : $":{Port}");
 
@@ -21,10 +25,11 @@ internal sealed record Origin(string Scheme, string Name, int Port, IPAddress? L
     /// <summary>Whether httpd takes a text as a <c>Host</c>, where only an address may end in a number.</summary>
     public static bool IsName(string text)
     {
-        string[] labels = text.Split('.');
+        bool hasEmptyLabel = text is [] or ['.', ..] or [.., '.'] || text.Contains("..", StringComparison.Ordinal);
         return text.Length <= MaxNameLength
-            && labels.All(label => label != "" && label.All(c => char.IsAsciiLetterOrDigit(c) || c is '-' or '_'))
-            && (!char.IsAsciiDigit(labels[^1][0]) || (labels.Length == 4 && IPAddress.TryParse(text, out _)));
+            && !hasEmptyLabel
+            && !text.AsSpan().ContainsAnyExcept(NameCharacters)
+            && (!char.IsAsciiDigit(text[text.LastIndexOf('.') + 1]) || (text.AsSpan().Count('.') == 3 && IPAddress.TryParse(text, out _)));
     }
 
     public override string ToString() => $"{Scheme}://{Authority}";

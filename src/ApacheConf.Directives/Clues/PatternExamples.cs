@@ -18,6 +18,9 @@ internal sealed class PatternExamples
     private static readonly ByteString[] Nothing = [""];
     private static readonly ByteString[] UsualFillers = ["page"];
 
+    // Most of a pattern is plain text, so the examples of each single byte are made once.
+    private static readonly ByteString[]?[] OfOneByte = new ByteString[]?[256];
+
     private readonly IReadOnlyList<ByteString> _fillers;
     private readonly Dictionary<int, ByteString> _captures = [];
 
@@ -57,9 +60,15 @@ internal sealed class PatternExamples
 
     private static ByteString[] Members(ByteSet set)
     {
+        char first = set.First;
+        if (set != default && (set == ByteSet.Of(first) || set == ByteSet.Of(first).InBothCases()))
+        {
+            char only = char.IsAsciiLetterUpper(first) && set != ByteSet.Of(first) ? char.ToLowerInvariant(first) : first;
+            return OfOneByte[only] ??= [ByteString.Of(only)];
+        }
+
         char plainest = PlainestFirst.FirstOrDefault(c => set.Contains(c), set.First);
-        bool isOneLetter = set == ByteSet.Of(plainest).InBothCases();
-        if (isOneLetter || set == default)
+        if (set == default)
         {
             return [ByteString.Of(plainest)];
         }
@@ -79,6 +88,7 @@ internal sealed class PatternExamples
     {
         ByteNode one => IsDot(one.Set) ? [".", "a"] : Members(one.Set),
         SequenceNode sequence => Sequence(sequence),
+        ChoiceNode { Branches: [var only] } => Make(only),
         ChoiceNode choice => Bounded(choice.Branches.Select(Make).InTurns()),
         CaptureNode capture => Capture(capture),
         AtomicNode atomic => Make(atomic.Body),
@@ -120,7 +130,7 @@ internal sealed class PatternExamples
             start = end;
         }
 
-        return Bounded(departures.InTurns());
+        return departures is [var alone] ? alone : Bounded(departures.InTurns());
     }
 
     private List<ByteString> Repeat(RepeatNode repeat)

@@ -15,6 +15,9 @@ public sealed record ComparisonOptions
     /// <summary>The time on both servers, for each request that has none of its own. The default is now.</summary>
     public DateTimeOffset? Time { get; init; }
 
+    /// <summary>Is told, on the calling thread, how many requests have been tried: made-up ones first, and then those given.</summary>
+    public IProgress<int>? Progress { get; init; }
+
     /// <summary>Whether only <see cref="Requests"/> are tried, and none is made up.</summary>
     internal bool SkipsSearch { get; init; }
 

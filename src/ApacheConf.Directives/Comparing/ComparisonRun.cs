@@ -1,6 +1,7 @@
 using ApacheConf.Directives.Comparing.Answers;
 using ApacheConf.Directives.Comparing.Changes;
 using ApacheConf.Directives.Comparing.Search;
+using ApacheConf.Directives.Probing;
 
 namespace ApacheConf.Directives.Comparing;
 
@@ -37,7 +38,7 @@ internal sealed class ComparisonRun
         List<Diagnostic> errors = checking.GetAwaiter().GetResult();
         Diagnostic? noRequests = ReasonToTryNoRequest(errors);
         Judge judge = new(_old, _new, _roots, changes, _time, _cancellation);
-        Tally tally = new(judge);
+        Tally tally = new(judge, new RequestCounter(_options.Progress));
         if (noRequests is null)
         {
             if (!_options.SkipsSearch)

@@ -14,6 +14,7 @@ namespace ApacheConf.Directives;
 public sealed class Subnet : IHasJson
 {
     private const int V4Length = 4;
+    private const int V6Length = 16;
     private const int LongestV4Text = 15;
 
     private readonly byte[] _network;
@@ -21,7 +22,7 @@ public sealed class Subnet : IHasJson
 
     private Subnet(byte[] address, byte[] mask)
     {
-        _network = Masked(address, mask);
+        _network = Masked(address, mask).ToArray();
         _mask = mask;
     }
 
@@ -95,8 +96,9 @@ public sealed class Subnet : IHasJson
     public bool Contains(IPAddress address)
     {
         ArgumentNullException.ThrowIfNull(address);
-        byte[] bytes = (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).GetAddressBytes();
-        return bytes.Length == _network.Length && Masked(bytes, _mask).AsSpan().SequenceEqual(_network);
+        Span<byte> bytes = stackalloc byte[V6Length];
+        (address.IsIPv4MappedToIPv6 ? address.MapToIPv4() : address).TryWriteBytes(bytes, out int length);
+        return length == _network.Length && Masked(bytes[..length], _mask).SequenceEqual(_network);
     }
 
     void IHasJson.WriteJson(Utf8JsonWriter writer) => writer.WriteStringValue(ToString());
@@ -134,9 +136,25 @@ public sealed class Subnet : IHasJson
         return length == V4Length ? AddressSyntax.ParseV4(text) : null;
     }
 
-    private static byte[] Prefix(int bits, int length) =>
-        [.. Enumerable.Range(0, length).Select(i => (byte)(0xFF00 >> Math.Clamp(bits - (i * 8), 0, 8)))];
+    private static byte[] Prefix(int bits, int length)
+    {
+        byte[] mask = new byte[length];
+        for (int i = 0; i < length; i++)
+        {
+            mask[i] = (byte)(0xFF00 >> Math.Clamp(bits - (i * 8), 0, 8));
+        }
 
-    private static byte[] Masked(byte[] address, byte[] mask) =>
-        [.. address.Zip(mask, (octet, kept) => (byte)(octet & kept))];
+        return mask;
+    }
+
+    // Changes the address in place.
+    private static Span<byte> Masked(Span<byte> address, byte[] mask)
+    {
+        for (int i = 0; i < address.Length; i++)
+        {
+            address[i] &= mask[i];
+        }
+
+        return address;
+    }
 }

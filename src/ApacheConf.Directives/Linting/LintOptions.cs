@@ -15,4 +15,7 @@ public sealed record LintOptions
     /// For a lone .htaccess file: the URL path of its folder. The default is its <c>RewriteBase</c>, or else <c>/</c>.
     /// </summary>
     public string? HtaccessUrlPath { get; init; }
+
+    /// <summary>Is told, on the calling thread, how many made-up requests have been tried.</summary>
+    public IProgress<int>? Progress { get; init; }
 }

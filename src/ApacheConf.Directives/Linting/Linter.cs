@@ -18,7 +18,7 @@ internal static class Linter
             throw new ArgumentException(LintRule.UnknownName(unknown), nameof(options));
         }
 
-        Survey survey = new(config, options.HtaccessUrlPath, cancellation);
+        Survey survey = new(config, options, cancellation);
         int most = config.Loaded.Options.Limits.MaxDiagnostics;
         List<Diagnostic> findings =
         [

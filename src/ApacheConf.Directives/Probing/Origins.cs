@@ -26,7 +26,7 @@ internal sealed class Origins(Site site)
 
     /// <summary>The names of a host, with a word in place of each wildcard.</summary>
     public static IEnumerable<string> NamesOf(VirtualHost host) =>
-        host.ServerAliases.Prepend(host.ServerName).OfType<string>().Select(Origin.NameFor).Where(Origin.IsName);
+        WrittenNamesOf(host).Select(Origin.NameFor).Where(Origin.IsName);
 
     /// <summary>The ways in which a client on another machine reaches a server, under its first name.</summary>
     public IEnumerable<Origin> ForStranger(VirtualHost host)
@@ -45,6 +45,20 @@ internal sealed class Origins(Site site)
             .DefaultIfEmpty("localhost")
             .Take(MaxNames)
             .SelectMany(name => At(host, name, host.Addresses, _listeners, [site.Hosts, other]));
+
+    // Most callers stop at the first, and the aliases are read anew each time.
+    private static IEnumerable<string> WrittenNamesOf(VirtualHost host)
+    {
+        if (host.ServerName is { } name)
+        {
+            yield return name;
+        }
+
+        foreach (string alias in host.ServerAliases)
+        {
+            yield return alias;
+        }
+    }
 
     private static bool IsLoopback(HostAddress address) => HostAddress.IsLoopback(address.Host);
 

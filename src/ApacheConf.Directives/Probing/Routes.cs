@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
@@ -8,7 +9,7 @@ using ApacheConf.Patterns;
 
 namespace ApacheConf.Directives.Probing;
 
-/// <summary>Guesses the requests that lead to a section or a file. Only a simulation says whether they do.</summary>
+/// <summary>Guesses the requests that lead to a section or a file. Only a simulation says whether they do. Safe for many threads.</summary>
 internal sealed class Routes(Site site, Origins origins, SiteHtaccessFiles folders)
 {
     /// <summary>What is outside all hosts is tried on this many, so that the work grows only linearly.</summary>
@@ -17,7 +18,7 @@ internal sealed class Routes(Site site, Origins origins, SiteHtaccessFiles folde
     private const int MaxExamples = 4;
     private const string UsualPage = "index.html";
 
-    private readonly Dictionary<(string Text, string Filler), Clue> _clues = [];
+    private readonly ConcurrentDictionary<(string Text, string Filler), Clue> _clues = [];
 
     public Site Site => site;
 

@@ -10,7 +10,7 @@ internal sealed partial class Request
     public bool IsBefore(VersionChange change)
     {
         bool isOlder = change.IsMissingIn(Exchange.Facts);
-        if (isOlder && Exchange.Detail == TraceDetail.All && !Exchange.MissingChanges.Contains(change))
+        if (isOlder && Exchange.Detail >= TraceDetail.Tried && !Exchange.MissingChanges.Contains(change))
         {
             Exchange.MissingChanges.Add(change);
             Note(null, "{0}", change.Describe(Exchange.Facts));

@@ -8,5 +8,8 @@ internal enum TraceDetail
     /// <summary>Only the directives that took effect.</summary>
     Applied,
 
+    /// <summary>Every step, but not the notes that only explain to a reader why a line had no effect.</summary>
+    Tried,
+
     All,
 }

@@ -51,7 +51,7 @@ public sealed class Simulator
         exchange.Detail = detail;
         premises?.Invoke(exchange);
         SimulatedResponse response = ResponseWriter.Write(arrival, Site.Cycle.Answer(arrival));
-        if (exchange.HasSkipped && detail == TraceDetail.All)
+        if (exchange.HasSkipped && detail >= TraceDetail.Tried)
         {
             PromiseWholeTrace(response, exchange, premises);
         }
@@ -59,10 +59,13 @@ public sealed class Simulator
         return response;
     }
 
-    internal RedirectChain AskAndFollow(SimulatedRequest request, TraceDetail detail, CancellationToken cancellationToken)
+    internal RedirectChain AskAndFollow(SimulatedRequest request, TraceDetail detail, CancellationToken cancellationToken) =>
+        FollowFrom(Ask(request, detail, cancellationToken), detail, cancellationToken);
+
+    internal RedirectChain FollowFrom(SimulatedResponse first, TraceDetail detail, CancellationToken cancellationToken)
     {
-        List<SimulatedResponse> responses = [Ask(request, detail, cancellationToken)];
-        HashSet<(string Method, RequestUrl Url)> seen = [(request.Method, Redirects.AsSent(responses[0].Request))];
+        List<SimulatedResponse> responses = [first];
+        HashSet<(string Method, RequestUrl Url)> seen = [(first.Request.Method, Redirects.AsSent(first.Request))];
         while (responses[^1].Answer is { } last && Redirects.Next(Site, last) is { } next)
         {
             if (!seen.Add((next.Method, Redirects.AsSent(next))) || responses.Count == MaxRedirects)

@@ -14,7 +14,9 @@ internal static class Words
 
     /// <summary>Lower case by ASCII's rules, which leave other letters alone.</summary>
     public static string Lower(this string text) =>
-        Ascii.IsValid(text) ? text.ToLowerInvariant() : ByteString.Of(text).Lower().ToString();
+        !Ascii.IsValid(text) ? ByteString.Of(text).Lower().ToString()
+        : text.AsSpan().ContainsAnyInRange('A', 'Z') ? text.ToLowerInvariant()
+        : text;
 
     public static string Upper(this string text) =>
         Ascii.IsValid(text) ? text.ToUpperInvariant() : ByteString.Of(text).Upper().ToString();

@@ -24,4 +24,7 @@ public sealed record CheckOptions
         OverrideRules rules = OverrideRules.None.WithList(AllowOverrideList).With(words, out int wrong);
         return wrong < 0 ? rules : throw new ArgumentException($"'{words[wrong]}' is not a word of AllowOverride. Use All, None, AuthConfig, FileInfo, Indexes, Limit or Options.");
     }
+
+    /// <summary>The row of the only virtual host whose lines are judged; null for all hosts.</summary>
+    internal int? OnlyHost { get; init; }
 }

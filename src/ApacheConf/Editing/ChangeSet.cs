@@ -30,8 +30,11 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
     /// <summary>A file in which a new load would differ from this one, by edits that are saved or not. Null for none.</summary>
     public string? FirstAheadOfLoad => _firstSaved ?? Own.FirstOrDefault(change => !IsEmptyMainFile(change))?.File;
 
-    // From then on, what the load saw of the disk is no longer true.
-    private bool HasSaved => _firstSaved is not null;
+    /// <summary>The changes of the configuration that this one is a preview of.</summary>
+    public IReadOnlyList<FileChange> Previewed => _previewed;
+
+    /// <summary>From then on, what the load saw of the disk is no longer true.</summary>
+    public bool HasSaved => _firstSaved is not null;
 
     public Directive AddFile(string path)
     {

@@ -23,7 +23,8 @@ internal static class ShellGrammar
     private static readonly Parser<char, string> Name =
         Token(c => char.IsAsciiLetterOrDigit(c) || c == '_').AtLeastOnceString();
 
-    private static readonly Parser<char, string> Continuation = Try(Char('\\').Then(EndOfLine));
+    // Pidgin's EndOfLine would have all its ready-made parsers built, which slows a program's first load.
+    private static readonly Parser<char, string> Continuation = Try(String("\\\n")).Or(Try(String("\\\r\n")));
     private static readonly Parser<char, Unit> Blanks =
         OneOf(" \t\r").IgnoreResult().Or(Continuation.IgnoreResult()).SkipMany();
 

@@ -1,9 +1,10 @@
-using System.Runtime.ExceptionServices;
+using ApacheConf.Directives.Probing;
+using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Comparing.Answers;
 
 /// <summary>Keeps one example and a count for each distinct difference, however many requests are tried.</summary>
-internal sealed class Tally(Judge judge)
+internal sealed class Tally(Judge judge, RequestCounter counter)
 {
     private const int BatchSize = 2_048;
 
@@ -19,6 +20,7 @@ internal sealed class Tally(Judge judge)
     {
         Trial trial = judge.Try(request, triesEveryRule: true);
         Tried++;
+        counter.AddOne();
         if (trial.Key is not null)
         {
             ExamplesOf(trial.Key).AddMadeUp(trial.Request);
@@ -33,7 +35,7 @@ internal sealed class Tally(Judge judge)
         foreach (SimulatedRequest[] batch in requests.Chunk(BatchSize))
         {
             Tried += batch.Length;
-            foreach ((SimulatedRequest request, string? key) in batch.Zip(KeysOf(batch)))
+            foreach ((SimulatedRequest request, string? key) in batch.Zip(EveryCore.Select(batch, KeyOf)))
             {
                 if (key is not null)
                 {
@@ -43,20 +45,11 @@ internal sealed class Tally(Judge judge)
         }
     }
 
-    private string?[] KeysOf(SimulatedRequest[] batch)
+    private string? KeyOf(SimulatedRequest request)
     {
-        string?[] keys = new string?[batch.Length];
-        try
-        {
-            ParallelOptions everyCore = new() { MaxDegreeOfParallelism = Environment.ProcessorCount };
-            Parallel.For(0, batch.Length, everyCore, i => keys[i] = judge.Try(batch[i]).Key);
-        }
-        catch (AggregateException failure)
-        {
-            ExceptionDispatchInfo.Throw(failure.InnerExceptions[0]);
-        }
-
-        return keys;
+        string? key = judge.Try(request).Key;
+        counter.AddOne();
+        return key;
     }
 
     private Examples ExamplesOf(string key)

@@ -1,6 +1,7 @@
 using System.Net;
 using ApacheConf.Directives.Clues;
 using ApacheConf.Directives.Probing;
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives.Linting.Proving;
@@ -14,24 +15,9 @@ internal sealed class Prover(SimulatorPool simulators)
     /// <summary>A stranger outside the ranges for documentation, which a configuration may well name.</summary>
     public static readonly IPAddress OtherStranger = IPAddress.Parse("198.18.0.1");
 
-    private readonly Dictionary<string, Undecided> _openDoubts = [];
-    private readonly Dictionary<string, Undecided> _assumptions = [];
-    private long _answered;
-    private long _unanswered;
-
     public Site Site => simulators.Site;
 
-    /// <summary>
-    /// One doubt of each code that left a request with no answer. A doubt about a login or a client's name does not
-    /// count: it only means that a stranger is shut out.
-    /// </summary>
-    public IEnumerable<Undecided> OpenDoubts => _openDoubts.Values;
-
-    /// <summary>One doubt of each such code whose assumption some answer rests on.</summary>
-    public IEnumerable<Undecided> Assumptions => _assumptions.Values;
-
-    /// <summary>Whether those doubts left more requests open than got an answer.</summary>
-    public bool IsMostlyUndecided => _unanswered > _answered;
+    public TrialLog Log { get; } = new();
 
     /// <summary>The options, with a route's file taken to exist.</summary>
     public static SimulatorOptions Pretending(SimulatorOptions options, Route route)
@@ -59,15 +45,11 @@ internal sealed class Prover(SimulatorPool simulators)
         Trial? trial = Trial.Of(route, response, options);
         if (trial is null)
         {
-            NoteOpenDoubts(response?.Undecided.Concat(response.Assumed.Where(Trial.IsOfMap)) ?? []);
+            Log.AddUnanswered(response?.Undecided.Concat(response.Assumed.Where(Trial.IsOfMap)) ?? []);
         }
         else
         {
-            _answered++;
-            foreach (Undecided doubt in trial.Response.Assumed.Where(doubt => HidesFindings(doubt) && Trial.IsWorthNaming(doubt)))
-            {
-                _assumptions.TryAdd(doubt.Code, doubt);
-            }
+            Log.AddAnswered(trial.Response);
         }
 
         return trial;
@@ -95,14 +77,13 @@ internal sealed class Prover(SimulatorPool simulators)
     /// <summary>The first route that shows some harm with no file pretended.</summary>
     public Trial? ShowAsItIs(IEnumerable<Route> routes, Func<Trial, bool> isHarm) => FirstHarm(AskAll(routes), isHarm);
 
-    public RedirectChain Follow(Trial trial) => simulators.Follow(trial.Response.Request, trial.Options);
+    /// <summary>Whether a browser that follows the answer's redirects would never come to an end.</summary>
+    public bool RedirectsForEver(Trial trial) => trial.Response.Location is not null && simulators.Follow(trial, TraceDetail.None).IsLoop;
+
+    public RedirectChain Follow(Trial trial) => simulators.Follow(trial, TraceDetail.Tried);
 
     private static bool LacksSite(SimulatedResponse? response) =>
         response?.Assumed.Any(doubt => doubt.IsOfAbsentSite) == true;
-
-    private static bool HidesFindings(Undecided doubt) => !doubt.IsOfAbsentSite
-        && doubt.Code is UndecidedCodes.Module or UndecidedCodes.Variable or UndecidedCodes.Limit or UndecidedCodes.Program or UndecidedCodes.Regex
-            or UndecidedCodes.Disk or UndecidedCodes.Database;
 
     private static SimulatorOptions With(SimulatorOptions options, ByteString path) =>
         options with { ExistingPaths = [.. options.ExistingPaths, path.DecodeUtf8()] };
@@ -116,16 +97,6 @@ internal sealed class Prover(SimulatorPool simulators)
         options = isAliased && !hasFolder ? With(options, route.Served.Folder) : options;
         options = isAliased || !hasFolder ? With(options, "./") : options;
         return options with { AssumePages = true };
-    }
-
-    private void NoteOpenDoubts(IEnumerable<Undecided> doubts)
-    {
-        Undecided[] open = [.. doubts.Where(HidesFindings)];
-        _unanswered += open.Length > 0 ? 1 : 0;
-        foreach (Undecided doubt in open)
-        {
-            _openDoubts.TryAdd(doubt.Code, doubt);
-        }
     }
 
     private IEnumerable<Trial> Decided(IEnumerable<Trial?> trials)

@@ -1,10 +1,11 @@
 using ApacheConf.Directives.Probing;
+using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Simulation;
 
 namespace ApacheConf.Directives.Linting.Proving;
 
 /// <summary>The simulator of the site as it is, and a few that pretend files. For one thread.</summary>
-internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain, CancellationToken cancellation)
+internal sealed class SimulatorPool(ApacheConfig config, Simulator plain, RequestCounter counter, CancellationToken cancellation)
 {
     private const int MaxPretending = 16;
 
@@ -14,13 +15,16 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
 
     private readonly Dictionary<(Simulator Simulator, string Request), SimulatedResponse> _costly = [];
     private readonly Dictionary<(VirtualHost Host, ByteString Folder), int> _stops = [];
-    private readonly Simulator _plain = new(config, plain);
     private readonly Dictionary<(string Paths, bool AssumesPages), Simulator> _pretending = [];
 
     /// <summary>The options that pretend nothing.</summary>
-    public SimulatorOptions Plain => plain;
+    public SimulatorOptions Plain => plain.Site.Options;
 
-    public Site Site => _plain.Site;
+    public Site Site => plain.Site;
+
+    public bool HasMetLimit => _stops.Count > 0;
+
+    public SimulatorPool ForAnotherThread() => new(config, plain, counter, cancellation);
 
     /// <summary>Null where no client can send the route's request, or others in its folder ran into a limit.</summary>
     public SimulatedResponse? Simulate(Route route, SimulatorOptions options)
@@ -39,7 +43,8 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
             return known;
         }
 
-        SimulatedResponse response = simulator.Simulate(request, cancellation);
+        SimulatedResponse response = simulator.Ask(request, TraceDetail.Tried, cancellation);
+        counter.AddOne();
         if (response.Work > CostlyWork)
         {
             _costly[(simulator, KeyOf(request))] = response;
@@ -53,8 +58,7 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
         return response;
     }
 
-    public RedirectChain Follow(SimulatedRequest request, SimulatorOptions options) =>
-        For(options).Follow(request, cancellation);
+    public RedirectChain Follow(Trial trial, TraceDetail detail) => For(trial.Options).FollowFrom(trial.Response, detail, cancellation);
 
     private static string KeyOf(SimulatedRequest request) =>
         $"{request} {request.Client} {request.LocalAddress} {request.ForwardedUrl} {string.Join(' ', request.Headers)}";
@@ -65,9 +69,9 @@ internal sealed class SimulatorPool(ApacheConfig config, SimulatorOptions plain,
 
     private Simulator For(SimulatorOptions options)
     {
-        if (ReferenceEquals(options, plain))
+        if (ReferenceEquals(options, Plain))
         {
-            return _plain;
+            return plain;
         }
 
         (string, bool) key = (string.Join('\n', options.ExistingPaths), options.AssumePages);

@@ -5,6 +5,7 @@ using ApacheConf.Directives.Modules.Rewrite;
 using ApacheConf.Directives.Probing;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Simulation;
+using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 using ApacheConf.Loading;
 
@@ -19,15 +20,16 @@ internal sealed class Survey
     private readonly List<Gap> _gaps = [];
     private readonly List<SiteSection> _sections = [];
 
-    public Survey(ApacheConfig config, string? htaccessUrlPath, CancellationToken cancellation)
+    public Survey(ApacheConfig config, LintOptions given, CancellationToken cancellation)
     {
         SimulatorOptions options = new()
         {
-            HtaccessUrlPath = htaccessUrlPath ?? LikelyUrlPath(config),
+            HtaccessUrlPath = given.HtaccessUrlPath ?? LikelyUrlPath(config),
             AssumesStart = true,
             Assume = [UndecidedCodes.All],
         };
-        Prover = new Prover(new SimulatorPool(config, options, cancellation));
+        Simulators = new SimulatorPool(config, new Simulator(config, options), new RequestCounter(given.Progress), cancellation);
+        Prover = new Prover(Simulators);
         Site = Prover.Site;
         SiteProbing probing = new(Site, cancellation);
         (Origins, Listing, Routes) = (probing.Origins, probing.Listing, probing.Routes);
@@ -43,7 +45,8 @@ internal sealed class Survey
         }
         else
         {
-            _sections.AddRange(Site.Hosts.Hosts.Prepend(Site.Hosts.Main).SelectMany(SiteSection.AllOf));
+            _sections.AddRange(SiteSection.AllOf(Site.Hosts.Main));
+            _sections.AddRange(SectionsOf(Site.Hosts.Hosts, cancellation));
             _gaps.AddRange(config.Root.FindDown("LoadModule").Any() ? [] : SkippedForModules(config.Effective));
         }
 
@@ -51,6 +54,8 @@ internal sealed class Survey
     }
 
     public Site Site { get; }
+
+    public SimulatorPool Simulators { get; }
 
     public Prover Prover { get; }
 
@@ -73,8 +78,7 @@ internal sealed class Survey
         _sections.Where(section => section is { Parent: null, Host: null }).Select(section => section.Source.Source);
 
     /// <summary>Every rewrite rule that changes the URL, and every redirect.</summary>
-    public IEnumerable<MappingTrials> Mappings =>
-        _sections.SelectMany(section => MappingTrials.In(section, Routes, Prover));
+    public IReadOnlyList<Mapping> Mappings => field ??= [.. _sections.SelectMany(section => Mapping.In(section, Routes))];
 
     /// <summary>Whether this is a file that some main file, which is not here, includes.</summary>
     public bool IsFragment =>
@@ -98,10 +102,22 @@ internal sealed class Survey
             IEnumerable<Gap> unreadable = _sections.SelectMany(section => section.Settings.Doubts)
                 .Where(fault => fault.Code == UndecidedCodes.Invalid)
                 .Select(Gap.OfMalformedLine);
-            IEnumerable<Gap> undecided = Prover.OpenDoubts.Select(doubt => Gap.OfRequests(doubt, Prover.IsMostlyUndecided));
-            IEnumerable<Gap> assumed = Prover.Assumptions.Select(Gap.OfAssumption);
+            IEnumerable<Gap> undecided = Prover.Log.OpenDoubts.Select(doubt => Gap.OfRequests(doubt, Prover.Log.IsMostlyUndecided));
+            IEnumerable<Gap> assumed = Prover.Log.Assumptions.Select(Gap.OfAssumption);
             return GapsOfWhole().Concat(_gaps).Concat(unreadable).Concat(undecided).Concat(assumed).Concat(CutShort(Listing.CutShortAt))
                 .DistinctBy(gap => (gap.Source.Location.File, gap.Reason));
+        }
+    }
+
+    private static IEnumerable<SiteSection> SectionsOf(IEnumerable<VirtualHost> hosts, CancellationToken cancellation)
+    {
+        const int BatchSize = 128;
+        return EveryCore.Select([.. hosts.Chunk(BatchSize)], Read).SelectMany(sections => sections);
+
+        SiteSection[] Read(VirtualHost[] batch)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            return [.. batch.SelectMany(SiteSection.AllOf)];
         }
     }
 

@@ -15,9 +15,9 @@ internal static class Loop
     public static IEnumerable<Finding> Find(Survey survey)
     {
         HashSet<SourceLocation> inKnownLoops = [];
-        foreach (MappingTrials mapping in survey.Mappings.Where(one => !inKnownLoops.Contains(one.Source.Location)))
+        foreach (Mapping mapping in ParallelTrials.Suspects(survey, NeverEnds, IsInNoKnownLoop))
         {
-            foreach (Trial trial in mapping.Trials)
+            foreach (Trial trial in mapping.TrialsBy(survey.Prover))
             {
                 SimulatedResponse[] cycle = CycleOf(survey, trial);
                 Directive[] causes = [.. cycle.SelectMany(CausesIn).DistinctBy(line => line.Location)];
@@ -29,18 +29,27 @@ internal static class Loop
                 }
             }
         }
+
+        bool IsInNoKnownLoop(Mapping mapping) => inKnownLoops.Count == 0 || !inKnownLoops.Contains(mapping.Source.Location);
     }
+
+    private static bool NeverEnds(Prover prover, Trial trial) =>
+        trial.Response.Status == Status.ServerError ? trial.Response.LoopsInside : prover.RedirectsForEver(trial);
 
     /// <summary>The answers that repeat; none where the request ends.</summary>
     private static SimulatedResponse[] CycleOf(Survey survey, Trial trial)
     {
-        SimulatedResponse response = trial.Response;
-        if (response.Status == Status.ServerError)
+        if (!NeverEnds(survey.Prover, trial))
         {
-            return response.LoopsInside ? [response] : [];
+            return [];
         }
 
-        if (response.Location is null || survey.Prover.Follow(trial) is not { IsLoop: true } chain)
+        if (trial.Response.Status == Status.ServerError)
+        {
+            return [trial.Response];
+        }
+
+        if (survey.Prover.Follow(trial) is not { IsLoop: true } chain)
         {
             return [];
         }
@@ -64,7 +73,7 @@ internal static class Loop
             step.Source.IsA<RedirectRule>() || (step.Depth == 0 && step.Source!.Parsed<RewriteRule>() is { Substitution: not "-" });
     }
 
-    private static bool IsReal(Survey survey, MappingTrials mapping, Trial trial, SimulatedResponse[] cycle)
+    private static bool IsReal(Survey survey, Mapping mapping, Trial trial, SimulatedResponse[] cycle)
     {
         if (cycle[0].Status != Status.ServerError && LoopDoubts.MayEndInFront(survey, cycle))
         {
@@ -90,7 +99,7 @@ internal static class Loop
             && CycleOf(survey, withFile).Length > 0;
     }
 
-    private static Finding Report(MappingTrials mapping, Trial trial, Directive[] causes, SimulatedResponse[] cycle)
+    private static Finding Report(Mapping mapping, Trial trial, Directive[] causes, SimulatedResponse[] cycle)
     {
         bool isInside = cycle[0].Status == Status.ServerError;
         Directive[] others = [.. causes.Where(line => !Trial.AreSame(line, mapping.Source))];

@@ -13,10 +13,11 @@ internal static class OpenProxy
 
     public static IEnumerable<Finding> Find(Survey survey)
     {
-        foreach (VirtualHost host in survey.Origins.Reachable)
+        bool isEverSet = survey.Sections.Any(section => section.IsServer && ProxyModule.Instance.In(section.Settings).Forwards is not null);
+        foreach (VirtualHost host in isEverSet ? survey.Origins.Reachable : [])
         {
-            bool blocksAll = host.Scope.All("ProxyBlock").Any(line => line.Arguments.Contains("*"));
-            if (blocksAll || ProxyModule.Instance.In(host.Record.Settings).Forwards is not { Value: true } line)
+            ProxySettings settings = ProxyModule.Instance.In(host.Record.Settings);
+            if (settings.Forwards is not { Value: true } line || host.Scope.All("ProxyBlock").Any(block => block.Arguments.Contains("*")))
             {
                 continue;
             }

@@ -15,19 +15,19 @@ internal static class RedirectLeaksPath
 
     public static IEnumerable<Finding> Find(Survey survey) =>
         survey.Mappings.Where(mapping => MayLeak(survey, mapping) && !MayGetStartFromServer(survey, mapping))
-            .Select(Judge)
+            .Select(mapping => Judge(survey, mapping))
             .OfType<Finding>();
 
-    private static ByteString? VariableAtStart(MappingTrials mapping) =>
+    private static ByteString? VariableAtStart(Mapping mapping) =>
         mapping.Target.BeginsInAnyCase("%{ENV:") ? mapping.Target["%{ENV:".Length..].Cut('}').Before : null;
 
     // A variable that no line here sets may come from the main file.
-    private static bool MayGetStartFromServer(Survey survey, MappingTrials mapping) =>
+    private static bool MayGetStartFromServer(Survey survey, Mapping mapping) =>
         (survey.Site.IsLone || survey.IsFragment)
         && VariableAtStart(mapping) is { } name
         && !mapping.Section.AndInner().Any(section => EnvModule.MaySet(section.Settings, name.ToString()));
 
-    private static string RemedyFor(MappingTrials mapping) => mapping.Target switch
+    private static string RemedyFor(Mapping mapping) => mapping.Target switch
     {
         _ when IsRelative(mapping) && mapping.Section.Rewriting.Base is null => RelativeRemedy,
         _ when VariableAtStart(mapping) is { } name =>
@@ -41,7 +41,7 @@ internal static class RedirectLeaksPath
 
     // A quick test that spares most redirects a simulation. A target that holds a short folder such as /app does not
     // count, since that is as likely a URL path.
-    private static bool MayLeak(Survey survey, MappingTrials mapping)
+    private static bool MayLeak(Survey survey, Mapping mapping)
     {
         ByteString target = mapping.Target;
         bool isInSection = mapping.Rewrite is not null && !mapping.Section.IsServer;
@@ -52,10 +52,10 @@ internal static class RedirectLeaksPath
                 .Any(served => target.Contains(served.Folder.TrimEnd('/')));
     }
 
-    private static Finding? Judge(MappingTrials mapping)
+    private static Finding? Judge(Survey survey, Mapping mapping)
     {
         bool wasTried = false;
-        foreach (Trial trial in mapping.Trials)
+        foreach (Trial trial in mapping.TrialsBy(survey.Prover))
         {
             wasTried = true;
             if (Leaks(mapping, trial))
@@ -73,12 +73,12 @@ internal static class RedirectLeaksPath
             : null;
     }
 
-    private static bool IsRelative(MappingTrials mapping) =>
+    private static bool IsRelative(Mapping mapping) =>
         mapping is { Rewrite: not null, Section.IsServer: false }
         && mapping.Target is not (['/', ..] or ['%', '{', ..])
         && !mapping.Target.Contains(':');
 
-    private static bool Leaks(MappingTrials mapping, Trial trial)
+    private static bool Leaks(Mapping mapping, Trial trial)
     {
         ByteString folder = Urls.Escape(trial.Route.Served.Folder.TrimEnd('/'));
         ByteString written = mapping.Section.Rewriting.Base + mapping.Target;
@@ -91,7 +91,7 @@ internal static class RedirectLeaksPath
     }
 
     // For a rule whose conditions no request met. RewriteOptions could bring a RewriteBase from above.
-    private static bool SurelyLeaks(MappingTrials mapping) =>
+    private static bool SurelyLeaks(Mapping mapping) =>
         IsRelative(mapping)
         && mapping.Section is { Folder: not null, Rewriting: { IsOn: true, Base: null, Options: null } }
         && mapping.Rewrite!.Has(RewriteFlags.Redirect)
