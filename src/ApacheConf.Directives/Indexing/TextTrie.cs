@@ -38,7 +38,7 @@ internal sealed class TextTrie
     /// <summary>The positions of each text that the subject holds.</summary>
     public HashSet<List<int>> FindIn(string subject)
     {
-        HashSet<List<int>> found = [];
+        HashSet<List<int>> found = _positions[Root] is { } ofEmptyText ? [ofEmptyText] : [];
         for (int start = 0; start < subject.Length; start++)
         {
             int node = Root;

@@ -19,6 +19,7 @@ internal sealed class Routes(Site site, Origins origins, SiteHtaccessFiles folde
     private const string UsualPage = "index.html";
 
     private readonly ConcurrentDictionary<(string Text, string Filler), Clue> _clues = [];
+    private readonly ConcurrentDictionary<VirtualHost, HostFolders> _folders = [];
 
     public Site Site => site;
 
@@ -38,18 +39,15 @@ internal sealed class Routes(Site site, Origins origins, SiteHtaccessFiles folde
     public IEnumerable<VirtualHost> HostsFor(VirtualHost? host) =>
         host is null ? origins.Reachable.Take(MaxHosts) : [host];
 
-    public IEnumerable<ServedFolder> ServedBy(VirtualHost host) => folders.FoldersOf(host);
+    public IEnumerable<ServedFolder> ServedBy(VirtualHost host) => FoldersOf(host).All;
+
+    public HostFolders FoldersOf(VirtualHost host) => _folders.GetOrAdd(host, static (server, files) => new([.. files.FoldersOf(server)]), folders);
 
     public IEnumerable<Route> ToPath(ByteString path, VirtualHost? host) =>
         HostsFor(host).SelectMany(server => origins.ForStranger(server).Select(origin => At(server, origin, path)));
 
     /// <summary>The route to a path, with the folder that would serve it.</summary>
-    public Route At(VirtualHost host, Origin origin, ByteString path)
-    {
-        ServedFolder[] served = [.. ServedBy(host)];
-        ServedFolder? alias = served.Skip(1).FirstOrDefault(folder => path.Begins(folder.UrlPath));
-        return new Route(host, origin, alias ?? served[0]) { Path = path };
-    }
+    public Route At(VirtualHost host, Origin origin, ByteString path) => new(host, origin, FoldersOf(host).Serving(path)) { Path = path };
 
     public IEnumerable<Route> ToFile(ByteString file, VirtualHost? host)
     {

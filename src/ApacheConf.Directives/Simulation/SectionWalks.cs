@@ -20,7 +20,7 @@ internal static class SectionWalks
         MergedSettings? found = null;
         foreach (MergedSettings server in request.Server.Layers)
         {
-            foreach (SectionPattern location in CoreModule.Instance.In(server).Locations)
+            foreach (SectionPattern location in request.ThatMayMatchPath(CoreModule.Instance.In(server).Locations))
             {
                 if (location.Matches(request, location.Regex is null ? merged : request.Path))
                 {

@@ -47,9 +47,9 @@ internal static class RedirectLeaksPath
         bool isInSection = mapping.Rewrite is not null && !mapping.Section.IsServer;
         return (isInSection && (!target.StartsWith('/') || mapping.Section.Folder is null))
             || DiskVariables.Any(target.Contains)
-            || survey.Routes.HostsFor(mapping.Section.Host).SelectMany(survey.Routes.ServedBy)
-                .Where(served => served.Folder.AsSpan().Count('/') > 2)
-                .Any(served => target.Contains(served.Folder.TrimEnd('/')));
+            || survey.Routes.HostsFor(mapping.Section.Host)
+                .SelectMany(host => survey.Routes.FoldersOf(host).NamedIn(target))
+                .Any(served => served.Folder.AsSpan().Count('/') > 2);
     }
 
     private static Finding? Judge(Survey survey, Mapping mapping)

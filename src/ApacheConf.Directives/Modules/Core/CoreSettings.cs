@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Expressions;
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
 
@@ -48,7 +49,7 @@ internal sealed class CoreSettings
     public List<SectionPattern> Directories => field ??= [];
 
     /// <summary>Of one server; not merged.</summary>
-    public List<SectionPattern> Locations => field ??= [];
+    public RuleList<SectionPattern> Locations => field ??= [];
 
     public List<SectionPattern> Files { get; private init; } = [];
 

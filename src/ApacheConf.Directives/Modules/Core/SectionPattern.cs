@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Clues;
+using ApacheConf.Directives.Indexing;
 using ApacheConf.Directives.Modules.Proxy;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
@@ -10,7 +11,7 @@ using ApacheConf.Patterns;
 namespace ApacheConf.Directives.Modules.Core;
 
 /// <summary>The header of a <c>&lt;Directory&gt;</c>, <c>&lt;Location&gt;</c>, <c>&lt;Files&gt;</c> or <c>&lt;Proxy&gt;</c>.</summary>
-internal sealed class SectionPattern : IReachable
+internal sealed class SectionPattern : IReachable, INeedsText
 {
     private readonly DirectiveContexts _kind;
     private readonly bool _ignoresCase;
@@ -49,6 +50,10 @@ internal sealed class SectionPattern : IReachable
     public PcrePattern? Regex { get; }
 
     public bool IsWildcard { get; }
+
+    // Only locations are indexed.
+    IEnumerable<TextNeed> INeedsText.Needs =>
+        Regex is not null ? TextNeed.Of(TextNeed.Subject, Regex) : IsWildcard ? [] : TextNeed.Of(TextNeed.Subject, Text);
 
     // In a path, no wildcard matches a slash, so each segment has a pattern of its own.
     private Wildcard[] Wildcards => field ??= Array.ConvertAll(Segments(Text), segment => new Wildcard(segment));
