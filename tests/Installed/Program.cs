@@ -6,6 +6,12 @@ using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Options;
 
+if (args is ["--first-calls", var file])
+{
+    Installed.FirstCalls.Print(file);
+    return;
+}
+
 ApacheConfig config = ApacheConfig.Load(args[0]);
 foreach (Directive log in config.Effective.FindDown("CustomLog"))
 {

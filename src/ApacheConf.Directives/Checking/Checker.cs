@@ -92,6 +92,14 @@ internal sealed class Checker
         ];
     }
 
+    /// <summary>Whether a host has a line that bears on the lines of other hosts, as the name of a <c>WSGIDaemonProcess</c> does.</summary>
+    public static bool BearsOnOtherHosts(Directive host)
+    {
+        LoadedConfig config = host.View.Owner;
+        Walker walker = new Checker(config, ServerFacts.Of(config), [])._walker;
+        return walker.WalkAll(Place.Top(config, new CheckOptions()).Inside(host)).HasStateOfMainServer;
+    }
+
     /// <summary>Checks an .htaccess file as <paramref name="server"/> would for a request.</summary>
     public static DiagnosticList CheckHtaccess(LoadedConfig file, LoadedConfig server, OverrideRules rules) =>
         new Checker(file, ServerFacts.Of(server), []).Run(Place.Top(file.Effective[0], rules));

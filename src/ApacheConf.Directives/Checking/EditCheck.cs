@@ -15,8 +15,10 @@ internal static partial class EditCheck
     {
         LoadedConfig after = config.Preview(throwOnError: false).Loaded;
         Lazy<LoadedConfig> before = new(config.LoadUnedited);
-        int? host = OnlyEditedHost((config.HasSaved ? before.Value : config.Loaded).Effective.Nodes, after.Effective.Nodes);
-        CheckOptions options = new() { OnlyHost = host };
+        LoadedTree[] trees = [(config.HasSaved ? before.Value : config.Loaded).Effective, after.Effective];
+        int? host = OnlyEditedHost(trees[0].Nodes, trees[1].Nodes);
+        bool standsAlone = host is { } row && !trees.Any(tree => Checker.BearsOnOtherHosts(tree[row]));
+        CheckOptions options = new() { OnlyHost = standsAlone ? host : null };
         IReadOnlyList<Diagnostic> now = Checker.Check(after, options, cancellation);
         if (now.Count == 0)
         {
@@ -32,8 +34,7 @@ internal static partial class EditCheck
         bool Take(Fingerprint print) => old.GetValueOrDefault(print) > 0 && old[print]-- > 0;
     }
 
-    // The row of the virtual host inside which alone the two loads differ. No other host's lines can then be judged in
-    // another way than before. Null where there is no such host.
+    // The row of the virtual host inside which alone the two loads differ. Null where there is no such host.
     private static int? OnlyEditedHost(NodeTable before, NodeTable after)
     {
         (int first, int lastBefore, int lastAfter) = (1, before.Count - 1, after.Count - 1);
@@ -46,7 +47,8 @@ internal static partial class EditCheck
         int host = Node.Root;
         for (int row = first - 1; row != Node.Root; row = before[row].Parent)
         {
-            host = before.NameOf(row) is { IsSection: true } name && name.Text.Is("VirtualHost") ? row : host;
+            bool isHost = before.NameOf(row) is { IsSection: true } name && name.Text.Is("VirtualHost");
+            host = isHost && !before[row].Has(NodeFlags.Inactive) ? row : host;
         }
 
         if (host == Node.Root)
