@@ -51,7 +51,7 @@ internal sealed class Checker
         [
             .. options.CheckFiles ? new DiskRules(config).Check(cancellation) : [],
             .. config.IsHtaccess ? [] : Warnings.Of(config),
-            .. config.IsHtaccess || found.HasErrors ? [] : RunningFaults.Of(ServerFacts.Of(config)),
+            .. config.IsHtaccess || (found.HasErrors && !options.LooksPastErrors) ? [] : RunningFaults.Of(ServerFacts.Of(config)),
         ];
         foreach (Diagnostic diagnostic in more)
         {

@@ -8,7 +8,7 @@ namespace ApacheConf.Directives.Indexing;
 internal sealed class RuleList<T> : List<T>
     where T : class, INeedsText
 {
-    // Fewer rules are tried sooner than they are looked up.
+    // With fewer rules, it is faster to try each than to build an index.
     private const int MinIndexed = 32;
 
     // A joined list uses the indexes of its parts, so that hosts share that of the main server's rules.

@@ -3,7 +3,8 @@ using ApacheConf.Directives.Walking;
 
 namespace ApacheConf.Directives.Requests;
 
-// Passing over the rules of a long list that cannot match. That changes the trace, and nothing else.
+// Passing over the rules of a long list that cannot match. That shortens the trace and changes no
+// decided answer. A request that would pass the limit on work, or a pattern that cannot be run, may get an answer by it.
 internal sealed partial class Request
 {
     /// <summary>The rules that may match the path, in order.</summary>
@@ -11,7 +12,7 @@ internal sealed partial class Request
         where T : class, INeedsText
     {
         // A rule's "/a/b" also matches "/a//b", which does not hold that text.
-        return MaySkipIn(rules) && !Path.Contains("//") ? Shortlisted(rules, rules.ShortlistFor(_ => ForIndex(Path))) : rules;
+        return MaySkipIn(rules) && !Path.Contains("//") ? Shortlisted(rules, rules.ShortlistFor(_ => SubjectIfIndexable(Path))) : rules;
     }
 
     public bool MaySkipIn<T>(RuleList<T> rules)
@@ -25,8 +26,8 @@ internal sealed partial class Request
         return next;
     }
 
-    /// <summary>A subject to look up; null where even a pattern that misses it would leave a note on the version.</summary>
-    public ByteString? ForIndex(ByteString subject) => MeetsOldLineBreaks(subject) ? null : subject;
+    /// <summary>Null where no rule may be skipped, since even a pattern that misses would leave a note on the version.</summary>
+    public ByteString? SubjectIfIndexable(ByteString subject) => MeetsOldLineBreaks(subject) ? null : subject;
 
     private bool MeetsOldLineBreaks(ByteString subject) => Exchange.Facts.Release < VersionChange.DotMatchesAll.Since && subject.Contains('\n');
 

@@ -67,6 +67,7 @@ public sealed class SimulatedResponse : IHasJson
     public IReadOnlyList<KeyValuePair<string, string>> Headers { get; internal init; } = [];
 
     /// <summary>What happened, step by step.</summary>
+    /// <remarks>For a request that met a long list of rules, the steps are worked out when this is first read.</remarks>
     public IReadOnlyList<TraceStep> Trace { get => field ?? WholeTrace?.Value ?? Steps; internal set; }
 
     /// <summary>What the files cannot tell, and bears on this request.</summary>
@@ -88,7 +89,10 @@ public sealed class SimulatedResponse : IHasJson
     /// <remarks>Also a warning if the configuration was edited after its load.</remarks>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
-    /// <summary><see cref="Trace"/>, perhaps without some rules of a long list that could not match. This costs nothing to read.</summary>
+    /// <summary>
+    /// <see cref="Trace"/>, perhaps without some rules of a long list that could not match. Read this unless such misses
+    /// matter, since <see cref="Trace"/> may simulate the request again.
+    /// </summary>
     internal IReadOnlyList<TraceStep> Steps { get; init; } = [];
 
     /// <summary>Simulates the request again with every rule tried. Null where <see cref="Steps"/> lacks none.</summary>

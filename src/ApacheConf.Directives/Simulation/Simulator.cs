@@ -86,7 +86,7 @@ public sealed class Simulator
     {
         SimulatedRequest again = response.Request with { Time = first.Time, Headers = [.. response.Request.Headers] };
 
-        // What has ended once ends again, though trying every rule is more work.
+        // Trying every rule is more work, which must not cut the trace short. Only a runaway request still needs the limit.
         long maxWork = response.Undecided.Any(doubt => doubt.Code == UndecidedCodes.Limit) ? first.MaxWork : long.MaxValue;
         response.WholeTrace = new(() => Ask(again, TraceDetail.All, TryEveryRule, CancellationToken.None).Steps);
         response.MayLackConditions = first.MaySkipConditions;

@@ -27,4 +27,7 @@ public sealed record CheckOptions
 
     /// <summary>The row of the only virtual host whose lines are judged; null for all hosts.</summary>
     internal int? OnlyHost { get; init; }
+
+    /// <summary>Whether the faults that only a running httpd shows are looked for also where an error keeps it from running.</summary>
+    internal bool LooksPastErrors { get; init; }
 }

@@ -33,7 +33,7 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
     /// <summary>The changes of the configuration that this one is a preview of.</summary>
     public IReadOnlyList<FileChange> Previewed => _previewed;
 
-    /// <summary>From then on, what the load saw of the disk is no longer true.</summary>
+    /// <summary>Whether edits were saved, so that what the load saw of the disk is no longer true.</summary>
     public bool HasSaved => _firstSaved is not null;
 
     public Directive AddFile(string path)

@@ -87,6 +87,17 @@ public class EditCheckTests
     }
 
     [Test]
+    public void Mending_an_error_does_not_add_the_faults_that_it_hid()
+    {
+        ApacheConfig config = Parse("<VirtualHost *:80>\nTimeout\n</VirtualHost>\n<VirtualHost *:443>\nSSLEngine on\n</VirtualHost>\n", "ssl", "authz_core");
+
+        config.Root.First("Timeout").Remove();
+
+        config.Preview().Check().Codes().Should().Be("AC6106@4");
+        config.CheckEdits().Should().BeEmpty();
+    }
+
+    [Test]
     public void Parsed_text_is_compared_with_itself()
     {
         ApacheConfig config = Parse("Timeout\n");

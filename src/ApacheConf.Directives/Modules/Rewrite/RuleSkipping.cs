@@ -22,22 +22,22 @@ internal static class RuleSkipping
         }
 
         IEnumerable<TextNeed> ofPattern = rule.IsNegated ? [] : TextNeed.Of(TextNeed.Subject, rule.Regex);
-        bool reachesConditions = rule.Conditions.Count > 0 && rule.Regex.IsSimple && !UnknownVariables.AreIn(rule.Regex.Text);
-        return reachesConditions ? ofPattern.Concat(NeedsOf(rule.Conditions)) : ofPattern;
+        bool surelyMatchesOrMisses = rule.Conditions.Count > 0 && rule.Regex.IsSimple && !UnknownVariables.AreIn(rule.Regex.Text);
+        return surelyMatchesOrMisses ? ofPattern.Concat(NeedsOf(rule.Conditions)) : ofPattern;
     }
 
-    /// <summary>It holds until a rule applies.</summary>
+    /// <summary>The rules that may act on the request as it is now. A rule that applies makes this list stale.</summary>
     public static Shortlist ShortlistFor(Request request, RuleList<RewriteRule> rules, ByteString subject) => rules.ShortlistFor(input =>
     {
         if (input == TextNeed.Subject)
         {
-            return request.ForIndex(subject);
+            return request.SubjectIfIndexable(subject);
         }
 
         // On an older httpd, even a condition that fails may leave a note on the version.
-        bool isPlain = !VersionChange.DotMatchesAll.IsMissingIn(request.Exchange.Facts);
-        request.Exchange.MaySkipConditions |= isPlain;
-        return isPlain ? ValueOf(request, input) : null;
+        bool failsInSilence = !VersionChange.DotMatchesAll.IsMissingIn(request.Exchange.Facts);
+        request.Exchange.MaySkipConditions |= failsInSilence;
+        return failsInSilence ? ValueOf(request, input) : null;
     });
 
     // Of the leading conditions that leave nothing behind where they fail, and surely end.
@@ -74,7 +74,7 @@ internal static class RuleSkipping
             ? name
             : null;
 
-    // Null where the value is in doubt. Looking at it must not make the request depend on it.
+    // Null where the value is in doubt. That doubt is withdrawn, since no condition has read the value yet.
     private static ByteString? ValueOf(Request request, string variable)
     {
         int mark = request.Exchange.Doubts.Mark;

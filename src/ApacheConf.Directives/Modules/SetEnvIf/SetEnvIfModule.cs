@@ -27,7 +27,7 @@ internal sealed class SetEnvIfSettings
 /// <summary>mod_setenvif.</summary>
 internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
 {
-    // Lines that take turns between attributes are tried sooner than they are looked up.
+    // Each change of attribute needs a new look-up, which pays only where several lines in a row test one attribute.
     private const int TriedBeforeSkipping = 8;
 
     private static readonly VersionChange FailedPattern = new(38, "may answer 500 where SetEnvIfExpr holds and its last pattern did not match");
@@ -97,9 +97,9 @@ internal sealed class SetEnvIfModule : Module<SetEnvIfSettings>
         return Status.Declined;
     }
 
-    // A line about another attribute ends the run, and so is on the list.
+    // The attribute is read anew at a line about another one, and at a section's first line. The shortlist has both.
     private static Shortlist ShortlistFor(Request request, RuleList<SetEnvIfRule> rules, Table.Entry seen) =>
-        rules.ShortlistFor(attribute => attribute.Is(seen.Name) ? request.ForIndex(seen.Value ?? "") : null);
+        rules.ShortlistFor(attribute => attribute.Is(seen.Name) ? request.SubjectIfIndexable(seen.Value ?? "") : null);
 
     private static void DoubtOldGroups(Request request, SetEnvIfRule rule, PcreMatch? groups)
     {
