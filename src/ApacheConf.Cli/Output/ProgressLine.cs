@@ -17,7 +17,7 @@ internal sealed class ProgressLine(Terminal terminal, int? total, string things)
     {
         if (terminal.Error.IsTerminal && Stopwatch.GetElapsedTime(_lastWritten) >= Interval)
         {
-            string text = total is null ? $"{value} {things}" : $"{value} of {total} {things}";
+            string text = total is null ? $"{things} so far: {value}" : $"{value} of {total} {things}";
             (_lastWritten, _shownLength) = (Stopwatch.GetTimestamp(), text.Length);
             terminal.Report(channel => channel.Overwrite(text));
         }
