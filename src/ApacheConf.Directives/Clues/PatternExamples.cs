@@ -60,10 +60,11 @@ internal sealed class PatternExamples
 
     private static ByteString[] Members(ByteSet set)
     {
-        char first = set.First;
-        if (set != default && (set == ByteSet.Of(first) || set == ByteSet.Of(first).InBothCases()))
+        bool isOneByte = set == ByteSet.Of(set.First);
+        bool isOneLetter = !isOneByte && set == ByteSet.Of(set.First).InBothCases();
+        if (isOneByte || isOneLetter)
         {
-            char only = char.IsAsciiLetterUpper(first) && set != ByteSet.Of(first) ? char.ToLowerInvariant(first) : first;
+            char only = isOneByte ? set.First : char.ToLowerInvariant(set.First);
             return OfOneByte[only] ??= [ByteString.Of(only)];
         }
 

@@ -92,6 +92,7 @@ internal sealed class Exchange
     /// <summary>What <see cref="Spend"/> has counted.</summary>
     public long Work { get; private set; }
 
+    /// <summary>The <see cref="Work"/> at which the simulation is stopped.</summary>
     public long MaxWork { get; set; } = 400_000_000;
 
     /// <summary>The problems of the .htaccess files that were read.</summary>

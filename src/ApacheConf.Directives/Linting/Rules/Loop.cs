@@ -33,23 +33,20 @@ internal static class Loop
         bool IsInNoKnownLoop(Mapping mapping) => inKnownLoops.Count == 0 || !inKnownLoops.Contains(mapping.Source.Location);
     }
 
+    // Whether CycleOf would find one. This needs no trace, and so is quicker.
     private static bool NeverEnds(Prover prover, Trial trial) =>
         trial.Response.Status == Status.ServerError ? trial.Response.LoopsInside : prover.RedirectsForEver(trial);
 
     /// <summary>The answers that repeat; none where the request ends.</summary>
     private static SimulatedResponse[] CycleOf(Survey survey, Trial trial)
     {
-        if (!NeverEnds(survey.Prover, trial))
+        SimulatedResponse response = trial.Response;
+        if (response.Status == Status.ServerError)
         {
-            return [];
+            return response.LoopsInside ? [response] : [];
         }
 
-        if (trial.Response.Status == Status.ServerError)
-        {
-            return [trial.Response];
-        }
-
-        if (survey.Prover.Follow(trial) is not { IsLoop: true } chain)
+        if (response.Location is null || survey.Prover.Follow(trial) is not { IsLoop: true } chain)
         {
             return [];
         }

@@ -13,8 +13,7 @@ internal static class OpenProxy
 
     public static IEnumerable<Finding> Find(Survey survey)
     {
-        bool isEverSet = survey.Sections.Any(section => section.IsServer && ProxyModule.Instance.In(section.Settings).Forwards is not null);
-        foreach (VirtualHost host in isEverSet ? survey.Origins.Reachable : [])
+        foreach (VirtualHost host in survey.Origins.Reachable)
         {
             ProxySettings settings = ProxyModule.Instance.In(host.Record.Settings);
             if (settings.Forwards is not { Value: true } line || host.Scope.All("ProxyBlock").Any(block => block.Arguments.Contains("*")))
