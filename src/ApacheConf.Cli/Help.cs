@@ -10,7 +10,7 @@ internal static class Help
 {
     private const string Purpose = "Read, check and edit Apache httpd configuration as httpd reads it.";
     private const string ExitCodes = "Exit codes: 0 done; 1 the configuration has errors, or lint saw too little; 2 wrong usage; "
-        + "3 a test failed, lint found something, or diff --exit-code found a difference.";
+        + "3 a test failed, lint found something, diff --exit-code found a difference, or format --check a file to change.";
 
     public static void WriteVersion(Channel channel)
     {

@@ -40,6 +40,7 @@ internal static class Tool
         new AddVerb(),
         new RemoveVerb(),
         new UpgradeVerb(),
+        new FormatVerb(),
     ];
 
     private static ExitCode Dispatch(string[] args, Terminal terminal)

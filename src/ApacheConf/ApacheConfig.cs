@@ -194,6 +194,16 @@ public sealed class ApacheConfig
         new Undoer(undoFile, options ?? new LoadOptions()).Undo();
     }
 
+    /// <summary>Gives a text with the white space that <see cref="Format()"/> would give it. No file is read.</summary>
+    /// <exception cref="ApacheConfException">Its sections do not balance, or it is no text.</exception>
+    public static string Format(string text)
+    {
+        ArgumentNullException.ThrowIfNull(text);
+        ApacheConfig config = Parse(text, new LoadOptions { FollowIncludes = false, ThrowOnError = false });
+        config.Format();
+        return config.GetChanges() is [var change] ? Encoding.UTF8.GetString(change.NewBytes.Span) : text;
+    }
+
     /// <summary>
     /// Makes a path absolute against <see cref="ServerRoot"/>, in the configuration's own style. The hooks are not
     /// called.
@@ -252,6 +262,14 @@ public sealed class ApacheConfig
         ArgumentException.ThrowIfNullOrEmpty(path);
         _changes.RemoveFile(path);
     }
+
+    /// <summary>
+    /// Edits the white space of every file that was read: it indents by depth, takes blanks off the ends of lines, and makes
+    /// one empty line of several. httpd reads the same as before. The indentation is that of a file's <c>.editorconfig</c>,
+    /// or else its own. <see cref="Save()"/> writes the result.
+    /// </summary>
+    /// <exception cref="ApacheConfException">A file's sections do not balance, or no file could be read. Nothing is edited.</exception>
+    public void Format() => _changes.Format();
 
     /// <summary>Each file that the edits since the last save would change, with its text before and after.</summary>
     public IReadOnlyList<FileChange> GetChanges() => _changes.Own;

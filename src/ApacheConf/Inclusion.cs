@@ -19,6 +19,11 @@ public sealed class Inclusion
     public string File { get; }
 
     /// <summary>
+    /// The file on this machine, with links and <see cref="LoadOptions.SysRoot"/> resolved. Null for text from <c>Parse</c>.
+    /// </summary>
+    public string? TargetPath => _source.HostPath;
+
+    /// <summary>
     /// The <c>Include</c> in <see cref="ApacheConfig.Root"/> that asked for it; null for a file that the program named.
     /// </summary>
     public Directive? Origin { get; }

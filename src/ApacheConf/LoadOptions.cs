@@ -107,6 +107,9 @@ public sealed record LoadOptions
     /// <summary>What <see cref="WithMappedFolders"/> was given.</summary>
     internal IReadOnlyList<FolderMove> MappedFolders { get; init; } = [];
 
+    /// <summary>What <see cref="WithUnsavedFiles"/> was given, by host path.</summary>
+    internal IReadOnlyDictionary<string, FileChange>? Unsaved { get; init; }
+
     /// <summary>Set for a copy of a server, outside which nothing is read.</summary>
     internal CopyArea? Area { get; init; }
 
@@ -140,6 +143,18 @@ public sealed record LoadOptions
         ArgumentNullException.ThrowIfNull(path);
         Disk disk = new(this) { IgnoresCase = ConfigPath.IsWindows(path) };
         return disk.Find(disk.Absolute(path)) is { Exists: true } entry ? entry.HostPath : null;
+    }
+
+    /// <summary>
+    /// These options, with texts that are read in place of what is on disk, as an editor holds them. Each counts as saved
+    /// in its file's encoding. The file need not exist, but its folder must.
+    /// </summary>
+    /// <param name="files">Each file's path, by any of its links, and its text.</param>
+    /// <remarks>Call it after setting <see cref="FileSystem"/>, <see cref="SysRoot"/> and <see cref="Encoding"/>.</remarks>
+    public LoadOptions WithUnsavedFiles(IEnumerable<KeyValuePair<string, string>> files)
+    {
+        ArgumentNullException.ThrowIfNull(files);
+        return this with { Unsaved = Overlay.ByHostPath(this, files.Select(file => UnsavedText.AsChange(file.Key, file.Value, this))) };
     }
 
     /// <summary>

@@ -12,6 +12,10 @@ internal static partial class Problems
     public static Problem NoPlaceToEdit(string name, string reason) =>
         Error(DiagnosticCodes.EditNotPossible, $"This edit is not possible, because {Brief(name)} {reason}.");
 
+    public static Problem BlanksAreRead() =>
+        Error(DiagnosticCodes.EditNotPossible, "This file is not formatted, because httpd would then read this line differently. "
+            + "In a macro, a final backslash continues a line even with a blank after it. Put the word that ends in it in quotes.");
+
     public static Problem ChangedOnDisk(string path) =>
         Error(DiagnosticCodes.ChangedOnDisk, $"{Place(path)} changed on disk after it was loaded, so nothing was saved. "
             + "Reload, and make the edits again.");

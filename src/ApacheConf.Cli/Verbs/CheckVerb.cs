@@ -7,7 +7,7 @@ using ApacheConf.Directives;
 namespace ApacheConf.Cli.Verbs;
 
 internal sealed class CheckVerb()
-    : Verb("check", "Report what httpd -t would refuse, every error at once. Also takes an .htaccess file.")
+    : ConfigVerb("check", "Report what httpd -t would refuse, every error at once. Also takes an .htaccess file.")
 {
     private readonly Option<bool> _strict = Flag.Switch("--strict", "Fail on warnings too.");
 

@@ -6,7 +6,7 @@ using ApacheConf.Directives;
 
 namespace ApacheConf.Cli.Verbs;
 
-internal sealed class DiffVerb() : Verb("diff", "Show what changed in meaning, and which requests get another answer.")
+internal sealed class DiffVerb() : ConfigVerb("diff", "Show what changed in meaning, and which requests get another answer.")
 {
     private readonly Argument<string> _new = new("NEW") { Description = "The new side, of the same kind." };
     private readonly SiteFlags _site = new();

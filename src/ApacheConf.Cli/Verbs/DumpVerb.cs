@@ -7,7 +7,7 @@ using ApacheConf.Cli.Running;
 namespace ApacheConf.Cli.Verbs;
 
 internal sealed class DumpVerb()
-    : Verb("dump", "Print every directive, with includes read in, variables expanded and paths resolved.")
+    : ConfigVerb("dump", "Print every directive, with includes read in, variables expanded and paths resolved.")
 {
     private const int MaxIndent = 64;
 

@@ -8,7 +8,7 @@ namespace ApacheConf.Cli.Verbs;
 
 /// <summary>What set, add and remove do alike: choose the section, check the edit, then save or show it.</summary>
 internal abstract class EditVerb(string name, string description, string argumentsDescription)
-    : Verb(name, description)
+    : ConfigVerb(name, description)
 {
     private readonly Argument<string> _name = new("NAME")
     {

@@ -8,7 +8,7 @@ using ApacheConf.Directives;
 namespace ApacheConf.Cli.Verbs;
 
 internal sealed class ExplainVerb()
-    : Verb("explain", "Show which virtual host, file and directives apply to a URL, in merge order.")
+    : ConfigVerb("explain", "Show which virtual host, file and directives apply to a URL, in merge order.")
 {
     private readonly Argument<string> _url =
         new("URL") { Description = "The request, such as https://www.example.com/shop/." };

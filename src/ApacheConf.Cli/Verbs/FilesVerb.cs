@@ -5,7 +5,7 @@ using ApacheConf.Cli.Running;
 namespace ApacheConf.Cli.Verbs;
 
 internal sealed class FilesVerb()
-    : Verb("files", "Show the tree of included files, in the order that httpd reads them.")
+    : ConfigVerb("files", "Show the tree of included files, in the order that httpd reads them.")
 {
     public override IReadOnlyList<Example> Examples =>
     [

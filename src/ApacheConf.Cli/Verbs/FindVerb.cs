@@ -6,7 +6,7 @@ using ApacheConf.Cli.Running;
 
 namespace ApacheConf.Cli.Verbs;
 
-internal sealed class FindVerb() : Verb("find", "List the directives with these names, each with its file and line.")
+internal sealed class FindVerb() : ConfigVerb("find", "List the directives with these names, each with its file and line.")
 {
     private readonly Argument<string[]> _names = new("NAME")
     {

@@ -7,7 +7,7 @@ using ApacheConf.Directives;
 namespace ApacheConf.Cli.Verbs;
 
 internal sealed class LintVerb()
-    : Verb("lint", "Find what httpd accepts but nobody meant. Also takes an .htaccess file.")
+    : ConfigVerb("lint", "Find what httpd accepts but nobody meant. Also takes an .htaccess file.")
 {
     private readonly Option<string[]> _ignore =
         Flag.Repeated("--ignore", "RULE", "Leave a rule out, such as weak-tls.");

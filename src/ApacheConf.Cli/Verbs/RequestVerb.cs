@@ -7,7 +7,7 @@ using ApacheConf.Directives;
 namespace ApacheConf.Cli.Verbs;
 
 internal sealed class RequestVerb()
-    : Verb("request", "Show what httpd would answer to a request, and why. Also takes an .htaccess file.")
+    : ConfigVerb("request", "Show what httpd would answer to a request, and why. Also takes an .htaccess file.")
 {
     private readonly Argument<string> _url = new("URL") { Description = "A URL, or a path such as /old/page?id=1." };
     private readonly RequestFlags _request = new();

@@ -7,7 +7,7 @@ using ApacheConf.Directives;
 namespace ApacheConf.Cli.Verbs;
 
 internal sealed class TestVerb()
-    : Verb("test", "Check that requests get the answers that a test file expects. Also takes an .htaccess file.")
+    : ConfigVerb("test", "Check that requests get the answers that a test file expects. Also takes an .htaccess file.")
 {
     private readonly Argument<string[]> _tests = new("TESTS")
     {

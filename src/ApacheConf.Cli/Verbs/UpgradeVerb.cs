@@ -8,7 +8,7 @@ using ApacheConf.Directives;
 namespace ApacheConf.Cli.Verbs;
 
 internal sealed class UpgradeVerb()
-    : Verb("upgrade", "Rewrite httpd 2.2's directives for 2.4, and keep the answers.")
+    : ConfigVerb("upgrade", "Rewrite httpd 2.2's directives for 2.4, and keep the answers.")
 {
     private readonly SaveFlags _save = new();
     private readonly SiteFlags _site = new();

@@ -9,7 +9,7 @@ using ApacheConf.Directives;
 namespace ApacheConf.Cli.Verbs;
 
 internal sealed class VhostsVerb()
-    : Verb("vhosts", "List the virtual hosts with their roots, certificates and logs, and mark the defaults.")
+    : ConfigVerb("vhosts", "List the virtual hosts with their roots, certificates and logs, and mark the defaults.")
 {
     private readonly Argument<string> _name = new("NAME")
     {

@@ -24,6 +24,12 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
 
     private readonly Disk _disk = new(options);
 
+    // The folders that could not be listed, or lie too deep.
+    private readonly List<string> _unsearched = [];
+
+    /// <summary>Whether .htaccess files are wanted too, and folders at any depth.</summary>
+    public bool IsSearchedWhole { get; init; }
+
     /// <summary>Every file below the folder that is not hidden, in httpd's order.</summary>
     private List<string> Files => field ??= [.. Below(folder, 0).Take(options.Limits.MaxFiles)];
 
@@ -73,6 +79,16 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
             .. Files.Where(file => !paths.Contains(file) && !read.Contains(_disk.Find(file).HostPath))
                 .Select(file => file[folder.Length..].TrimStart('/')),
         ];
+    }
+
+    /// <summary>The files that are surely httpd's, so that they may be rewritten, and those that only may be.</summary>
+    public (string[] Own, string[] InDoubt) SortOutOwnFiles()
+    {
+        ILookup<bool?, string> byVerdict = Files
+            .OrderBy(file => !Disk.NameComparer.Equals(_disk.Find(file).HostPath, _disk.HostPathOfName(file)))
+            .ToLookup(IsSurelyConfig);
+        string[] own = [.. byVerdict[true].DistinctBy(file => _disk.Find(file).HostPath).Order(StringComparer.Ordinal)];
+        return (own, [.. byVerdict[null], .. _unsearched, .. Files.Count == options.Limits.MaxFiles ? [folder] : (string[])[]]);
     }
 
     private static bool IsInModuleFolder(string file) =>
@@ -127,6 +143,23 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         return hasOwnEnding ? !isAnotherSyntax : 2 * known > lines.Length;
     }
 
+    // Null for a file that has the name of one, and not the content.
+    private bool? IsSurelyConfig(string file)
+    {
+        bool isHtaccess = Loader.HasHtaccessName(file);
+        bool hasOwnName = isHtaccess || HasEnding(file, OwnEndings);
+        if ((!isHtaccess && HasEnding(file, OtherEndings)) || SampleOf(file) is not { } lines)
+        {
+            return hasOwnName ? null : false;
+        }
+
+        bool isMostlyKnown = 2 * lines.Count(IsDirective) > lines.Length;
+        bool hasKnownSection = lines.Any(line => line[0] == '<' && IsDirective(line));
+        return hasOwnName
+            ? isHtaccess || lines is [] || isMostlyKnown || hasKnownSection ? true : null
+            : isMostlyKnown && (hasKnownSection || Path.GetExtension(file) == "");
+    }
+
     // As in nginx's files and INI files.
     private static bool IsOfAnotherSyntax(string line) =>
         line is [.., '{' or ';'] or ['[', ..] || line.Split(' ')[0].Contains('=') || line.Split(' ') is [_, "=", ..];
@@ -169,11 +202,17 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
     private IEnumerable<string> Below(string parent, int depth)
     {
         DiskEntry entry = _disk.Find(parent);
-        foreach (string name in NamesIn(entry).Where(name => name is not (['.', ..] or "node_modules")))
+        foreach (string name in NamesIn(entry, parent).Where(IsWanted))
         {
             string path = ConfigPath.Join(parent, name);
             DiskEntry child = _disk.Child(entry, name);
-            bool isEntered = depth < MaxDepth && !Disk.IsLink(entry, name, child);
+            bool isTooDeep = depth >= (IsSearchedWhole ? options.Limits.MaxIncludeDepth : MaxDepth);
+            bool isEntered = !isTooDeep && !Disk.IsLink(entry, name, child);
+            if (child.Kind == EntryKind.Folder && (isTooDeep || LeadsOut(child)))
+            {
+                _unsearched.Add(path);
+            }
+
             foreach (string file in child.Kind != EntryKind.Folder ? [path] : isEntered ? Below(path, depth + 1) : [])
             {
                 yield return file;
@@ -181,7 +220,9 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         }
     }
 
-    private string[] NamesIn(DiskEntry entry)
+    private bool IsWanted(string name) => name is not (['.', ..] or "node_modules") || (IsSearchedWhole && name == ".htaccess");
+
+    private string[] NamesIn(DiskEntry entry, string path)
     {
         try
         {
@@ -189,6 +230,7 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
         {
+            _unsearched.Add(path);
             return [];
         }
     }

@@ -97,6 +97,19 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
         loaded.RemovedFiles.Add(name.HostPath);
     }
 
+    /// <summary>Formats every file, or none where one is refused.</summary>
+    public void Format()
+    {
+        if (loaded.Files.Count == 0 && loaded.Diagnostics.HasErrors)
+        {
+            throw new ApacheConfException(loaded.Diagnostics.Items);
+        }
+
+        IEnumerable<EditedFile> files = Trees.SelectMany(tree => tree.AllFileReadings.Select(Editor.Of(tree).Map.FileOf)).Distinct();
+        List<Formatter> formatters = [.. files.Select(file => new Formatter(file, loaded.Options))];
+        formatters.ForEach(formatter => formatter.Apply());
+    }
+
     public void Save(SaveOptions options)
     {
         if (!_previewed.All(IsOnDisk))

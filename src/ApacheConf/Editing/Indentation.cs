@@ -1,4 +1,3 @@
-using System.Text;
 using ApacheConf.Loading;
 using ApacheConf.Syntax;
 
@@ -13,7 +12,7 @@ internal sealed class Indentation(EditedFile file, LoadOptions options)
     /// <summary>The indentation of the first line that is no comment, or else of the first comment.</summary>
     public string OfFirst(IReadOnlyList<LineContent> lines) => Movable(lines)
         .Select(index => lines[index])
-        .OrderBy(line => Typed(line).StartsWith((byte)'#'))
+        .OrderBy(line => Typed(line).Span.StartsWith((byte)'#'))
         .Select(line => line.Indent)
         .FirstOrDefault("");
 
@@ -51,25 +50,8 @@ internal sealed class Indentation(EditedFile file, LoadOptions options)
     }
 
     // The indexes of the lines that are not empty, and in no body of code.
-    private IEnumerable<int> Movable(IReadOnlyList<LineContent> lines)
-    {
-        string? closingTag = null;
-        for (int index = 0; index < lines.Count; index++)
-        {
-            string line = Encoding.UTF8.GetString(Typed(lines[index]));
-            closingTag = closingTag is not null && line.StartsWith(closingTag, StringComparison.OrdinalIgnoreCase) ? null : closingTag;
-            if (closingTag is null && line != "")
-            {
-                yield return index;
-                closingTag = ClosingTagOfCode(line);
-            }
-        }
-    }
+    private IEnumerable<int> Movable(IReadOnlyList<LineContent> lines) =>
+        new LineNesting(lines.Select(Typed), options).Lines.Where(line => line.Kind is not (LineKind.Empty or LineKind.Foreign)).Select(line => line.Number);
 
-    private string? ClosingTagOfCode(string line) =>
-        line.Split([' ', '\t', '>'], 2)[0] is ['<', .. var name] && Roles.Of(name, isSection: true, options) is Role.Perl or Role.Lua
-            ? $"</{name}"
-            : null;
-
-    private ReadOnlySpan<byte> Typed(LineContent line) => file.Source.Grammar.FirstText(line.Text).Span;
+    private ReadOnlyMemory<byte> Typed(LineContent line) => file.Source.Grammar.FirstText(line.Text);
 }

@@ -17,6 +17,9 @@ internal readonly record struct LineContent(ReadOnlyMemory<byte> Text, ReadOnlyM
     /// <summary>Null for a last line that has none.</summary>
     public string? LineEnd => Text.Span.EndsWith("\r\n"u8) ? "\r\n" : Text.Span.EndsWith("\n"u8) ? "\n" : null;
 
+    /// <summary>Where the line end starts in <see cref="Text"/>.</summary>
+    public int TextEnd => Text.Length - (LineEnd?.Length ?? 0);
+
     public static LineContent Of(string text, SavedForm form) =>
         new(Encoding.UTF8.GetBytes(text), Encode(text, form, form.NewTextEncoding));
 

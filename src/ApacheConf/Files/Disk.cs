@@ -31,7 +31,7 @@ internal sealed class Disk(LoadOptions options)
     public bool IgnoresCase { get; set; }
 
     /// <summary>Changes that count as made, by host path.</summary>
-    public IReadOnlyDictionary<string, FileChange>? Unsaved { get; init; }
+    public IReadOnlyDictionary<string, FileChange>? Unsaved { get; init; } = options.Unsaved;
 
     /// <summary>Whether the copy's area has made any path lead elsewhere than it does on this machine.</summary>
     public bool HasLeftArea { get; private set; }

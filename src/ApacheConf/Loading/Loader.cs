@@ -120,7 +120,7 @@ internal sealed class Loader
         return isFile ? ConfigPath.DefaultRootOf(folder) : folder;
     }
 
-    private static bool HasHtaccessName(string path) =>
+    public static bool HasHtaccessName(string path) =>
         path.EndsWith("htaccess", StringComparison.OrdinalIgnoreCase)
         || path.EndsWith("htaccess.txt", StringComparison.OrdinalIgnoreCase);
 

@@ -23,7 +23,7 @@ internal sealed class RawBodies(
             {
                 Role.Macro => nesting.EndsAt(line.Text.Span),
                 Role.Perl => ClosesPerl(line.Text.Span),
-                _ => ClosesLua(line.Text.Span, name),
+                _ => ForeignText.ClosesLua(line.Text.Span, name),
             };
             if (closes)
             {
@@ -66,7 +66,7 @@ internal sealed class RawBodies(
 
         while (lines.TryRead(out SourceLine line))
         {
-            if (role == Role.Pod && EndsPod(line.Text.Span))
+            if (role == Role.Pod && ForeignText.EndsPod(line.Text.Span))
             {
                 nodes.Close(row, line.Place);
                 return;
@@ -74,18 +74,6 @@ internal sealed class RawBodies(
         }
 
         nodes.Close(row, null);
-    }
-
-    private static bool EndsPod(ReadOnlySpan<byte> line)
-    {
-        bool namesHttpd = line.IndexOf("httpd"u8) >= 0 || line.IndexOf("apache"u8) >= 0;
-        return line.SequenceEqual("=cut"u8) || (line.StartsWith("=over"u8) && namesHttpd);
-    }
-
-    private static bool ClosesLua(ReadOnlySpan<byte> line, string name)
-    {
-        string tag = $"</{name}";
-        return line.Length >= tag.Length && Ascii.EqualsIgnoreCase(line[..tag.Length], tag);
     }
 
     private static Problem Unclosed(Role role, string name) => role switch

@@ -12,19 +12,22 @@ internal sealed class Overlay(IReadOnlyList<FileChange> changes)
     public ReadOnlyMemory<byte>? ContentOf(string file) =>
         changes.LastOrDefault(change => change.File == file)?.NewBytes;
 
-    /// <summary>A view of the disk on which the edits are saved.</summary>
-    public Disk Open(LoadOptions options, string? mainPath)
+    /// <summary>The options' own unsaved files, and then the changes. Null where there is none of either.</summary>
+    public static Dictionary<string, FileChange>? ByHostPath(LoadOptions options, IEnumerable<FileChange> changes)
     {
         Dictionary<string, FileChange> unsaved = new(Disk.NameComparer);
-        foreach (FileChange change in changes.Where(change => change.TargetPath is not null))
+        foreach (FileChange change in (options.Unsaved?.Values ?? []).Concat(changes).Where(change => change.TargetPath is not null))
         {
             unsaved[change.TargetPath!] = change;
         }
 
-        return new Disk(options)
-        {
-            Unsaved = unsaved.Count == 0 ? null : unsaved,
-            IgnoresCase = mainPath is not null && ConfigPath.IsWindows(mainPath),
-        };
+        return unsaved.Count == 0 ? null : unsaved;
     }
+
+    /// <summary>A view of the disk on which the edits are saved.</summary>
+    public Disk Open(LoadOptions options, string? mainPath) => new(options)
+    {
+        Unsaved = ByHostPath(options, changes),
+        IgnoresCase = mainPath is not null && ConfigPath.IsWindows(mainPath),
+    };
 }

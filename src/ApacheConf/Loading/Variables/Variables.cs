@@ -29,6 +29,9 @@ internal sealed class Variables
     /// <summary>Goes up with each change.</summary>
     public int Changes { get; private set; }
 
+    /// <summary>Every name that is in the environment, or that a line or an option defines or undefines.</summary>
+    public IEnumerable<string> Names => _defined.Keys.Union(_environment.Keys).Union(_outer?.Names ?? []);
+
     /// <summary>Adds those that are not there yet.</summary>
     public void AddEnvironment(IReadOnlyDictionary<string, string> environment)
     {

@@ -1,0 +1,34 @@
+using ApacheConf.Copies;
+using ApacheConf.Files;
+
+namespace ApacheConf;
+
+/// <summary>The files of httpd in and below a folder, whether or not anything includes them.</summary>
+public sealed class ConfigFiles
+{
+    private ConfigFiles(IReadOnlyList<string> paths, IReadOnlyList<string> leftOut) => (Paths, LeftOut) = (paths, leftOut);
+
+    /// <summary>
+    /// The .htaccess files, and the files that consist mostly of httpd's directives. A file to which several links lead
+    /// comes once. Hidden folders, backups and templates are passed over.
+    /// </summary>
+    public IReadOnlyList<string> Paths { get; }
+
+    /// <summary>
+    /// What may belong to <see cref="Paths"/> and is not there: a <c>.conf</c> file that seems to be another program's,
+    /// a link that leads out of the folder, and what cannot be read.
+    /// </summary>
+    public IReadOnlyList<string> LeftOut { get; }
+
+    /// <summary>Searches a folder.</summary>
+    /// <param name="folder">The folder.</param>
+    /// <param name="options">Gives the file system, the catalog and the limits.</param>
+    public static ConfigFiles Find(string folder, LoadOptions? options = null)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(folder);
+        options ??= new LoadOptions();
+        ConfigFolder content = new(ConfigPath.TrimEnd(new Disk(options).Absolute(folder)), options) { IsSearchedWhole = true };
+        (string[] paths, string[] leftOut) = content.SortOutOwnFiles();
+        return new ConfigFiles(paths, leftOut);
+    }
+}
