@@ -35,7 +35,7 @@ internal static class Help
         channel.Wrap(0, verb.Description);
         IEnumerable<string> arguments =
             command.Arguments.Select((argument, index) => index == 0 && verb.MayOmitFile ? "[FILE]" : Synopsis(argument));
-        WriteUsage(channel, $"{verb.Name} {string.Join(' ', arguments)} [flags]");
+        WriteUsage(channel, string.Join(' ', [verb.Name, .. arguments, "[flags]"]));
         WriteExamples(channel, verb.Examples);
         WriteEntries(channel, "Arguments:", [.. command.Arguments.Select(EntryOf)]);
         WriteEntries(channel, "Flags:", [.. command.Options.Except(verb.SharedFlags).Select(EntryOf)]);

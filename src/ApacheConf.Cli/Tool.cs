@@ -41,6 +41,7 @@ internal static class Tool
         new RemoveVerb(),
         new UpgradeVerb(),
         new FormatVerb(),
+        new LspVerb(),
     ];
 
     private static ExitCode Dispatch(string[] args, Terminal terminal)

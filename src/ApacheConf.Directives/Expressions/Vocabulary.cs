@@ -41,6 +41,9 @@ internal static class Vocabulary
 
     private static readonly HashSet<string> BinaryTests = ["ipmatch", "fnmatch", "strmatch", "strcmatch"];
 
+    /// <summary>The variables that need no module.</summary>
+    public static IEnumerable<string> Variables => CoreVariables.Concat(HeaderVariables.Keys);
+
     /// <summary>The request header that a variable stands for; null for any other variable.</summary>
     public static string? HeaderOf(string variable) => HeaderVariables.GetValueOrDefault(variable);
 

@@ -7,6 +7,8 @@ namespace ApacheConf.Directives.Linting;
 /// <summary>The comment <c># apacheconf: ignore RULE, RULE: a reason</c>.</summary>
 internal static partial class IgnoreComments
 {
+    public static string For(string rule) => $"# apacheconf: ignore {rule}";
+
     /// <summary>Whether one stands above a line of the finding, or above a section or include around that.</summary>
     public static bool Cover(Finding finding, string rule) =>
         finding.Related.Prepend(finding.Source)

@@ -91,6 +91,8 @@ internal static class ModuleTable
     /// <summary>The length of a table of settings.</summary>
     public static int SlotCount { get; } = All.Max(module => module.Slot) + 1;
 
+    public static EditorHints Hints => field ??= EditorHints.Of(All);
+
     private static Dictionary<string, DirectiveReader> Readers { get; } =
         All.SelectMany(module => module.Readers).ToDictionary(StringComparer.OrdinalIgnoreCase);
 

@@ -9,7 +9,7 @@ namespace ApacheConf.Directives;
 /// </summary>
 public sealed class OptionsFile
 {
-    private const string FileName = ".apacheconf";
+    internal const string FileName = ".apacheconf";
 
     private readonly OptionValues _values;
 
@@ -31,7 +31,7 @@ public sealed class OptionsFile
     public static OptionsFile? Find(string path, LoadOptions? options = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        options = new LoadOptions { FileSystem = (options ?? new LoadOptions()).FileSystem, SysRoot = options?.SysRoot };
+        options = new LoadOptions { FileSystem = (options ?? new LoadOptions()).FileSystem, SysRoot = options?.SysRoot, Unsaved = options?.Unsaved };
         Disk disk = new(options);
         path = ConfigPath.TrimEnd(disk.Absolute(path));
         string folder = disk.Find(path).Kind == EntryKind.Folder ? path : ConfigPath.Parent(path);

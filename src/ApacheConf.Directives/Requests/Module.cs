@@ -62,6 +62,11 @@ internal abstract class Module(string name, bool hasSettings = false)
     /// <summary>The module's typed values that are in force in a scope, in the order in which httpd tries them.</summary>
     public virtual IEnumerable<IDirectiveValue> InForce(Scope scope) => [];
 
+    /// <summary>Tells an editor what its checks do not: see <see cref="EditorHints"/>.</summary>
+    public virtual void AddHints(EditorHints hints)
+    {
+    }
+
     /// <summary>Declares a typed value that is made when it is asked for, since no request needs it.</summary>
     protected void Describes(string names, Func<Line, object?> parse) =>
         _describers.AddRange(names.Split(' ').Select(directive => KeyValuePair.Create(directive, parse)));

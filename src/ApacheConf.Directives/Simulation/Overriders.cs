@@ -4,13 +4,15 @@ using ApacheConf.Directives.Values;
 
 namespace ApacheConf.Directives.Simulation;
 
-/// <summary>Finds, for each line of a request's scope, the later line that is known to replace it.</summary>
+/// <summary>Finds, for each of some lines, the later line that is known to replace it.</summary>
 internal static class Overriders
 {
-    public static Dictionary<Directive, Directive> In(RequestScope scope)
+    /// <param name="inMergeOrder">The lines.</param>
+    /// <param name="requirements">Those of them that decide about access; null where that is not known.</param>
+    public static Dictionary<Directive, Directive> Among(IEnumerable<Directive> inMergeOrder, IReadOnlyList<Directive>? requirements)
     {
         Dictionary<Directive, Directive> overriders = [];
-        foreach (IGrouping<string, Directive> lines in scope.Directives.Reverse().GroupBy(line => line.Name.Lower()))
+        foreach (IGrouping<string, Directive> lines in inMergeOrder.Reverse().GroupBy(line => line.Name.Lower()))
         {
             Replacements<Directive> replacements = new();
             Dictionary<(HeaderTable, string), Directive> overwrites = [];
@@ -19,7 +21,7 @@ internal static class Overriders
                 Directive? later = line.Parsed<object>() switch
                 {
                     HeaderRule rule => OverwriterOf(rule, overwrites),
-                    Requirement and not OrderRule => scope.Requirements.Contains(line) ? null : scope.Requirements.ElementAtOrDefault(0),
+                    Requirement and not OrderRule => requirements?.Contains(line) == false ? requirements.ElementAtOrDefault(0) : null,
                     _ when KindTable.Find(line.Name).StartsAnewInSection =>
                         TypedValues.SectionAround(line) == TypedValues.SectionAround(lines.First()) ? null : lines.First(),
                     _ => HasKnownMerging(line) ? replacements.Add(line, DirectiveUse.Of(line)) : null,

@@ -94,7 +94,7 @@ public sealed class RequestScope : Scope
     /// <remarks>Also a warning if the configuration was edited after its load.</remarks>
     public IReadOnlyList<Diagnostic> Diagnostics { get; internal init; } = [];
 
-    private Dictionary<Directive, Directive> Overriders => field ??= Simulation.Overriders.In(this);
+    private Dictionary<Directive, Directive> Overriders => field ??= Simulation.Overriders.Among(Directives, Requirements);
 
     /// <summary>The later directive that replaces one of <see cref="Scope.Directives"/>; null where there is none, or its merging is not known.</summary>
     public Directive? OverriderOf(Directive directive) => Overriders.GetValueOrDefault(directive);

@@ -12,6 +12,10 @@ internal sealed class RetiredLines(OldServer server, UpgradeReport report)
 {
     private const int MaxTraceLevel = 8;
 
+    /// <summary>Whether 2.4 has removed the line's directive, or only tolerates it.</summary>
+    public static bool HasRetiredName(Directive line) =>
+        line.Definition?.RemovedIn is not null || line.Name.Lower() is "maxclients" or "maxrequestsperchild" or "namevirtualhost" or "defaulttype";
+
     public IEnumerable<LineEdit> Edits()
     {
         WarnOfHostsWithoutNames();

@@ -13,6 +13,9 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
     private readonly UpgradeReport _report = new(config);
     private readonly Proof _proof = new(cancellation);
 
+    /// <summary>Where set, all other sections keep their lines, and the server its defaults and modules.</summary>
+    public UpgradeBlock? Block { get; init; }
+
     public UpgradeResult Run()
     {
         site = site with { HtaccessUrlPath = site.HtaccessUrlPath == "/" ? PlaceBeneathOthers() : site.HtaccessUrlPath };
@@ -94,7 +97,7 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
 
     private bool UpgradeSingleLines(OldServer server)
     {
-        List<LineEdit> edits = [.. new RetiredLines(server, _report).Edits()];
+        List<LineEdit> edits = [.. new RetiredLines(server, _report).Edits().Where(edit => Block?.Holds(edit.Line) != false)];
 
         // On 2.2 the answers are compared later, with the defaults that go with these lines. A file that httpd refused
         // for one of them is meant to work again.
@@ -119,6 +122,12 @@ internal sealed class UpgradeRun(ApacheConfig config, SimulatorOptions site, Can
 
     private bool UpgradeAccess(OldServer server, bool isRepeat)
     {
+        if (Block is not null)
+        {
+            _report.Commit(new AccessUpgrade(server, _proof, _report, Block).Run(_ => []));
+            return false;
+        }
+
         List<LineEdit> defaults = [.. new OldDefaults(server, _report).Edits()];
         ModuleLines modules = new(server);
         List<LineEdit> edits = new AccessUpgrade(server, _proof, _report).Run(needsCompat => defaults.Concat(modules.Edits(needsCompat)));

@@ -34,6 +34,19 @@ internal static class ValueRules
     public static ValueRule OneOf(params string[] words) =>
         Unless(text => words.Contains(text, StringComparer.OrdinalIgnoreCase), $"one of: {string.Join(", ", words)}");
 
+    /// <summary>The words that a refusal of <paramref name="word"/> lists in its place, as <see cref="OneOf"/> and <see cref="Either"/> word it.</summary>
+    public static IEnumerable<string> ChoicesIn(string message, string word)
+    {
+        if (message.TrimEnd('.').Split($"'{word}' is not ") is not [_, var wanted])
+        {
+            return [];
+        }
+
+        string[] parts = wanted.Split(", nor ");
+        IEnumerable<string> listed = parts[0].Split("one of: ") is ["", var list] ? list.Split(", ") : [];
+        return listed.Concat(parts.Skip(1).SelectMany(others => others.Split(" or "))).Where(choice => !choice.Contains(' '));
+    }
+
     /// <summary>One of a few words, with or without <c>+</c> or <c>-</c> before it.</summary>
     public static ValueRule Signed(params string[] words)
     {

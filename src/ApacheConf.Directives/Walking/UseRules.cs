@@ -9,6 +9,8 @@ internal static class UseRules
     public static Problem? Check(Directive directive, DirectiveDefinition definition, Place place) =>
         CheckPlace(definition, place) ?? CheckCount(directive, definition);
 
+    public static bool Allows(DirectiveDefinition definition, Place place) => CheckPlace(definition, place) is null;
+
     public static string Describe(DirectiveContexts context) => context switch
     {
         Server => "outside a section",

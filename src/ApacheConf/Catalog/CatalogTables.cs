@@ -47,9 +47,11 @@ internal static class CatalogTables
         }
     }
 
-    public static IEnumerable<string[]> Rows(string table)
+    public static IEnumerable<string[]> Rows(string table) => RowsOf(typeof(CatalogTables).Assembly, table);
+
+    public static IEnumerable<string[]> RowsOf(System.Reflection.Assembly library, string table)
     {
-        using StreamReader reader = new(typeof(CatalogTables).Assembly.GetManifestResourceStream(table)!);
+        using StreamReader reader = new(library.GetManifestResourceStream(table)!);
         while (reader.ReadLine() is { } line)
         {
             if (!line.StartsWith('#'))

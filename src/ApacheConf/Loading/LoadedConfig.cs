@@ -48,6 +48,9 @@ internal sealed class LoadedConfig
     /// <summary>For a dialect: the files and folders whose change could change the result.</summary>
     public required IReadOnlyCollection<string>? Visited { get; init; }
 
+    /// <summary>The <c>envvars</c> script that was read with the main file, if there is one.</summary>
+    public Text.SourceText? EnvVars { get; set; }
+
     /// <summary>What a copy lacks, in the order in which its lines name it.</summary>
     public IReadOnlyList<UnknownPath> Unread => State.Unknown;
 

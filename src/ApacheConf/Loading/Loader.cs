@@ -129,6 +129,7 @@ internal sealed class Loader
         try
         {
             SourceText source = _sources.ContentOf(file) ?? throw new IOException("it is over the limit for one file");
+            _session.Result.EnvVars = source;
             EnvVarsFile.Result result = EnvVarsFile.Read(source, path, _options.Environment);
             result.Warnings.ForEach(_session.Reporter.Add);
             return result.Exported;

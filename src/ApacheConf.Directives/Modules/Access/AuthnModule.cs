@@ -49,6 +49,12 @@ internal sealed class AuthnModule : Module<AuthnSettings>
 
     public static AuthnModule Instance { get; } = new();
 
+    public override void AddHints(EditorHints hints)
+    {
+        hints.OffersAt("AuthType", 0, "Basic", "Digest", "Form", "None");
+        hints.OffersProviders("AuthBasicProvider AuthDigestProvider AuthFormProvider", ProviderKind.Authentication, _ => true);
+    }
+
     /// <summary>Finds the user whom <paramref name="rule"/> asks for, and gives a <see cref="Status"/>.</summary>
     public static int LogIn(Request request, Directive rule)
     {

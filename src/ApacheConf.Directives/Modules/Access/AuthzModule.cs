@@ -1,3 +1,4 @@
+using ApacheConf.Catalog;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 
@@ -18,6 +19,12 @@ internal sealed class AuthzModule : Module<AuthzSettings>
     }
 
     public static AuthzModule Instance { get; } = new();
+
+    public override void AddHints(EditorHints hints)
+    {
+        hints.Offers("Require", before => before is [] ? ["not"] : before is [var first] && first.Is("all") ? ["granted", "denied"] : []);
+        hints.OffersProviders("Require", ProviderKind.Requirement, before => before is [] || (before is [var first] && first.Is("not")));
+    }
 
     /// <summary>The line that stands for a rule or a group of rules.</summary>
     public static Directive FirstLine(Requirement rule) =>

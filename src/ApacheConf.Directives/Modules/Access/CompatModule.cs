@@ -71,6 +71,12 @@ internal sealed class CompatModule : Module<CompatSettings>
 
     public static CompatModule Instance { get; } = new();
 
+    public override void AddHints(EditorHints hints)
+    {
+        hints.OffersAt("Allow Deny", 0, "from");
+        hints.OffersAt("Allow Deny", 1, "all");
+    }
+
     public override IEnumerable<IDirectiveValue> InForce(Scope scope)
     {
         CompatSettings settings = In(scope.Settings);

@@ -27,6 +27,11 @@ internal sealed class AliasModule : Module<AliasSettings>
 
     public static AliasModule Instance { get; } = new();
 
+    public override void AddHints(EditorHints hints)
+    {
+        hints.OffersAt("Redirect RedirectMatch", 0, "permanent", "temp", "seeother", "gone");
+    }
+
     /// <summary>Applies the redirects of sections and .htaccess files, which come after access is checked.</summary>
     public static int RedirectInSection(Request request, AliasSettings settings) =>
         Redirect(request, settings, settings.SectionRedirects);

@@ -1,3 +1,4 @@
+using ApacheConf.Catalog;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Sections;
 using ApacheConf.Directives.Values;
@@ -33,6 +34,15 @@ internal sealed partial class CoreModule : Module<CoreSettings>
     }
 
     public static CoreModule Instance { get; } = new();
+
+    public override void AddHints(EditorHints hints)
+    {
+        hints.OffersEach("Options", "All", "None", "ExecCGI", "FollowSymLinks", "Includes", "IncludesNOEXEC", "Indexes", "MultiViews", "SymLinksIfOwnerMatch");
+        hints.OffersEach("AllowOverride", "All", "None", "AuthConfig", "FileInfo", "Indexes", "Limit", "Options");
+        hints.OffersEach("Protocols", "h2", "h2c", "http/1.1");
+        hints.OffersEach("<Limit> <LimitExcept>", "GET", "POST", "PUT", "DELETE", "OPTIONS", "PATCH");
+        hints.OffersProviders("SetHandler AddHandler", ProviderKind.Handler, before => before is []);
+    }
 
     public override bool NotesVariablesIn(Line line) => line.Directive.IsSection
         || line.Definition.Name is "DocumentRoot" or "ServerAdmin" or "ForceType" or "SetHandler" or "ErrorDocument";

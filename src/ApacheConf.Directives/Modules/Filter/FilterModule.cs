@@ -32,6 +32,11 @@ internal sealed partial class FilterModule : Module<FilterSettings>, IGivesClues
 
     public static FilterModule Instance { get; } = new();
 
+    public override void AddHints(EditorHints hints)
+    {
+        hints.OffersProviders("SetOutputFilter AddOutputFilter AddOutputFilterByType", ProviderKind.OutputFilter, before => before is []);
+    }
+
     public Clue ClueOf(Directive line, HostContent host) => Compression.Accepted;
 
     protected override FilterSettings Merge(FilterSettings outer, FilterSettings inner) => outer.With(inner);

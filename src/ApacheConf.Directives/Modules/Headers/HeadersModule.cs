@@ -24,6 +24,11 @@ internal sealed class HeadersModule : Module<HeadersSettings>
 
     public static HeadersModule Instance { get; } = new();
 
+    public override void AddHints(EditorHints hints)
+    {
+        hints.OffersAt("Header", 0, "always", "onsuccess");
+    }
+
     // An early rule runs before any section is known, and so never where it stands in one.
     public override IEnumerable<IDirectiveValue> InForce(Scope scope) => In(scope.Settings).Rules
         .Where(rule => !rule.IsEarly || ScopeLayer.Of(TypedValues.SectionAround(rule.Source)).IsServer);

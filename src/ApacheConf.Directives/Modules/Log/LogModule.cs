@@ -21,6 +21,12 @@ internal sealed class LogModule : Module
 
     public static LogModule Instance { get; } = new();
 
+    public override void AddHints(EditorHints hints)
+    {
+        hints.Defines("LogFormat", 1, NameKind.LogFormat);
+        hints.Uses("CustomLog GlobalLog", 1, NameKind.LogFormat);
+    }
+
     /// <summary>The directive that does what httpd 2.2's <c>CookieLog</c> did.</summary>
     public static string CookieLogSuccessor => "CustomLog";
 

@@ -36,6 +36,11 @@ internal sealed partial class ProxyModule : Module<ProxySettings>, IGivesClues
 
     public static ProxyModule Instance { get; } = new();
 
+    public override void AddHints(EditorHints hints)
+    {
+        hints.Defines("<Proxy> BalancerMember", 0, NameKind.Balancer);
+    }
+
     /// <summary>A <c>&lt;Proxy&gt;</c> matches a back end's URL, so its paths are those that some rule sends there.</summary>
     public static Clue ClueOfSection(SectionPattern section, HostContent host)
     {

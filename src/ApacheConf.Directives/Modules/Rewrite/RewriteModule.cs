@@ -29,6 +29,14 @@ internal sealed class RewriteModule : Module<RewriteSettings>
 
     public static RewriteModule Instance { get; } = new();
 
+    public override void AddHints(EditorHints hints)
+    {
+        hints.Defines("RewriteMap", 0, NameKind.Map);
+        hints.HasFlags("RewriteRule", RewriteWords.FlagsIndex, FlagMeanings.OfRules);
+        hints.HasFlags("RewriteCond", RewriteWords.FlagsIndex, FlagMeanings.OfConditions);
+        hints.OffersEach("RewriteOptions", Enum.GetNames<RewriteOptions>());
+    }
+
     /// <summary>
     /// A server's own rules and maps, with those that it inherits. Null for a host that has no directive of
     /// the module anywhere in it: httpd makes no settings for it, and the module passes over that host.

@@ -15,12 +15,17 @@ internal sealed class AccessUpgrade
     private readonly UnseenSections _unseen;
     private readonly ChainSurvey _survey;
 
-    public AccessUpgrade(OldServer server, Proof proof, UpgradeReport report)
+    public AccessUpgrade(OldServer server, Proof proof, UpgradeReport report, UpgradeBlock? block = null)
     {
         _dormant = new DormantRules(server);
         server = _dormant.Awake;
         (_server, _proof, _report) = (server, proof, report);
         _inventory = new AccessInventory(server, _dormant);
+        foreach (AccessSection section in _inventory.Sections.Where(section => block?.Is(section.Source) == false))
+        {
+            section.Restrict(Freedom.None, obstacle: null);
+        }
+
         _access = new AccessInForce(_inventory.Methods, server.IsOf22);
         _unseen = new UnseenSections(server);
         _survey = new ChainSurvey(server, _inventory);

@@ -1,0 +1,70 @@
+using ApacheConf.Catalog;
+using ApacheConf.Directives.Linting;
+using ApacheConf.Directives.Requests;
+using ApacheConf.Loading;
+using ApacheConf.Syntax;
+
+namespace ApacheConf.Directives.Authoring;
+
+/// <summary>Finds the edits that answer a diagnostic.</summary>
+/// <param name="files">The files of the load.</param>
+/// <param name="cursor">Where the diagnostic starts.</param>
+internal sealed class Fixer(WrittenFiles files, Cursor cursor)
+{
+    private readonly WrittenLine _line = cursor.Line;
+
+    public IEnumerable<QuickFix> FixesFor(Diagnostic diagnostic) => diagnostic switch
+    {
+        { Rule: { } rule } => [Ignore(rule)],
+        { Code: DiagnosticCodes.UnknownDirective } when _line.TakesArguments => RespellName(),
+        { Code: DiagnosticCodes.MismatchedClosingTag } when _line is { Kind: LineKind.Close, Partner: null, Section: { } open } =>
+            [Replace(open.Name, [(_line, _line.Words[0].Inner)])],
+        { Code: DiagnosticCodes.UndefinedVariable } => Respell(NameKind.Variable),
+        { Code: DiagnosticCodes.UndefinedMacro } => Respell(NameKind.Macro),
+        { Code: DiagnosticCodes.BadValue } when cursor is { WordIndex: > 0, Word: { } word } => Respell(word.Inner),
+        _ => [],
+    };
+
+    private static QuickFix Replace(string text, IEnumerable<(WrittenLine Line, Extent Extent)> places) =>
+        new($"Change to {text}", [.. places.Select(place => new TextEdit(place.Line.RangeOf(place.Extent), text))]);
+
+    private QuickFix Ignore(string rule)
+    {
+        int number = _line.RangeOf(new Extent(0, 0)).Line;
+        ReadOnlySpan<byte> text = _line.File.Source.Text.Span;
+        string lineEnd = _line.File.Source.Form.EndsLinesWithCr ? "\r" : text.IndexOf("\r\n"u8) >= 0 ? "\r\n" : "\n";
+        string comment = _line.Text[.._line.Content.Start] + IgnoreComments.For(rule) + lineEnd;
+        return new QuickFix($"Ignore {rule} here", new TextEdit(new SourceRange(_line.File.Source.HostPath, number, 1, number, 1), comment));
+    }
+
+    // This is the name that the diagnostic suggests. A section's closing tag changes with it.
+    private IEnumerable<QuickFix> RespellName()
+    {
+        IEnumerable<string> known = files.Config.Options.Catalog.Where(found => found.RemovedIn is null).Select(found => found.ToString());
+        if (Spelling.Nearest(_line.Key, known) is { } nearest && nearest.StartsWith('<') == (_line.Kind == LineKind.Open))
+        {
+            WrittenLine[] lines = _line.Partner is { } close ? [_line, close] : [_line];
+            yield return Replace(nearest.Trim('<', '>'), lines.Select(line => (line, line.Words[0].Inner)));
+        }
+    }
+
+    private IEnumerable<QuickFix> Respell(NameKind kind) =>
+        Mention.In(_line).FirstOrDefault(mention => mention.Kind == kind && mention.Extent.End >= cursor.Offset) is { } name ? Respell(name.Extent) : [];
+
+    // What could be completed there says which words are right, and where one starts: after the sign of -Indexs.
+    private IEnumerable<QuickFix> Respell(Extent word)
+    {
+        Completion[] offers = [.. new Completer(files, cursor with { Offset = word.End }).Complete()];
+        if (offers is not [{ Edit.Range: var range }, ..])
+        {
+            yield break;
+        }
+
+        Extent typed = word with { Start = _line.OffsetAt(range.Line, range.Column) };
+        string text = _line.Text[typed.Start..typed.End];
+        if (Spelling.Nearest(text, offers.Where(offer => offer.Edit.Range == range).Select(offer => offer.Label)) is { } nearest && nearest != text)
+        {
+            yield return Replace(nearest, [(_line, typed)]);
+        }
+    }
+}
