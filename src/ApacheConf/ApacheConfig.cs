@@ -61,7 +61,7 @@ public sealed class ApacheConfig
     public ServerCopy? Copy => Loaded.Options.Area is { } area ? new ServerCopy(area.Home, area.ServerHome) : null;
 
     /// <summary>What <see cref="LoadCopy"/> has decided about the files, as sentences for the user.</summary>
-    public IReadOnlyList<string> Notes { get; private init; } = [];
+    public IReadOnlyList<string> Notes { get; internal set; } = [];
 
     internal LoadedConfig Loaded { get; private set; }
 

@@ -9,13 +9,13 @@ public sealed class ConfigFiles
     private ConfigFiles(IReadOnlyList<string> paths, IReadOnlyList<string> leftOut) => (Paths, LeftOut) = (paths, leftOut);
 
     /// <summary>
-    /// The .htaccess files, and the files that consist mostly of httpd's directives. A file to which several links lead
-    /// comes once. Hidden folders, backups and templates are passed over.
+    /// The .htaccess files, and the files that consist mostly of httpd's directives. One that does not end in <c>.conf</c>
+    /// also needs a section. A file to which several links lead comes once. Hidden folders, backups and templates are passed over.
     /// </summary>
     public IReadOnlyList<string> Paths { get; }
 
     /// <summary>
-    /// What may belong to <see cref="Paths"/> and is not there: a <c>.conf</c> file that seems to be another program's,
+    /// What may belong to <see cref="Paths"/> and is not there: a <c>.conf</c> file that may be another program's,
     /// a link that leads out of the folder, and what cannot be read.
     /// </summary>
     public IReadOnlyList<string> LeftOut { get; }

@@ -150,7 +150,10 @@ public sealed record LoadOptions
     /// in its file's encoding. The file need not exist, but its folder must.
     /// </summary>
     /// <param name="files">Each file's path, by any of its links, and its text.</param>
-    /// <remarks>Call it after setting <see cref="FileSystem"/>, <see cref="SysRoot"/> and <see cref="Encoding"/>.</remarks>
+    /// <remarks>
+    /// Call it after setting <see cref="FileSystem"/>, <see cref="SysRoot"/> and <see cref="Encoding"/>. A save refuses to write
+    /// such a file while the disk has another text.
+    /// </remarks>
     public LoadOptions WithUnsavedFiles(IEnumerable<KeyValuePair<string, string>> files)
     {
         ArgumentNullException.ThrowIfNull(files);

@@ -56,6 +56,36 @@ public sealed class ExampleTests
     }
 
     [Test]
+    public void The_editor_example_runs()
+    {
+        const string Site = "fixtures/clones/debian/sites-available/shop.conf";
+        LoadOptions options = new LoadOptions().WithUnsavedFiles([new(Site, "Timout 5\n")]);
+        ConfigDocument document = ConfigDocument.Open(Site, options);
+        foreach (Diagnostic problem in document.Config.Check())
+        {
+            Console.WriteLine(string.Join(", ", document.FindFixes(problem))); // Change to TimeOut
+        }
+
+        Console.ToString().Trim().Should().Be("Change to TimeOut");
+    }
+
+    [Test]
+    public void The_format_example_runs()
+    {
+        string tidy = ApacheConfig.Format("<Location /a>\nRequire all denied  \n</Location>\n");
+
+        foreach (string path in ConfigFiles.Find("fixtures/site").Paths)
+        {
+            ApacheConfig config = ApacheConfig.Load(path, new LoadOptions { FollowIncludes = false, ThrowOnError = false });
+            config.Format();
+            Console.WriteLine($"{path}: {config.GetChanges().Count}"); // config.Save() writes it.
+        }
+
+        tidy.Should().Be("<Location /a>\n    Require all denied\n</Location>\n");
+        Console.ToString().Should().Contain("fixtures/site/httpd.conf: 0");
+    }
+
+    [Test]
     public void The_access_example_runs()
     {
         ApacheConfig config = ApacheConfig.Load("fixtures/inventory/httpd.conf");

@@ -23,7 +23,7 @@ public class FolderDirectionTests
     [TestCase("ApacheConf/Loading", "Limits Lines Variables Macros State Conditions|Includes .")]
     [TestCase(
         "ApacheConf.Directives",
-        "Values Indexing Expressions Sections Walking Requests Clues Modules Hosts Checking Simulation Probing|Testing|Tls Comparing|Linting Upgrading|Options")]
+        "Values Indexing Expressions Sections Walking Requests Clues Modules Hosts Checking Simulation Probing|Testing|Tls Comparing|Linting Upgrading|Options Authoring")]
     public void Each_folder_uses_only_those_below_it(string top, string order) =>
         string.Join("\n", Faults(Libraries.Value, $"{Repository}/src/{top}/", order)).Should().BeEmpty();
 

@@ -51,10 +51,10 @@ def version() -> str:
     return banner.split("/")[1].split()[0]
 
 
-def tree(file: Path, flags: list[str] = [], env: dict[str, str] = {}) -> dict:
-    """{"tree": [...]} where httpd can read the file, else {"error": {...}}."""
+def tree(file: Path, flags: list[str] = [], env: dict[str, str] = {}, keeps_raw: bool = False) -> dict:
+    """{"tree": [...]} where httpd can read the file, else {"error": {...}}. "raw" is a line's arguments as one text."""
     done = _run(file, [*flags, "-c", f"LoadModule conftree_module {built_module('conftree')}"], env)
-    return _error(done) if done.returncode else {"tree": _nodes(json.loads(done.stdout))}
+    return _error(done) if done.returncode else {"tree": _nodes(json.loads(done.stdout), keeps_raw)}
 
 
 def check(file: Path, flags: list[str] = [], env: dict[str, str] = {}) -> dict:
@@ -114,10 +114,10 @@ def built_module(name: str) -> Path:
     return built
 
 
-def _nodes(nodes: list[dict]) -> list[dict]:
+def _nodes(nodes: list[dict], keeps_raw: bool) -> list[dict]:
     kept = [node for node in nodes if node["file"] != "-c/-C directives"]
     for node in kept:
-        raw = node.pop("raw")
+        raw = node["raw"] if keeps_raw else node.pop("raw")
         if node["name"].lower() in ("rewriterule", "rewritecond"):
             node["args"] = _rewrite_words(raw)
         node["args"] = [utf8(word) for word in node["args"]]
@@ -125,7 +125,7 @@ def _nodes(nodes: list[dict]) -> list[dict]:
         if node["file"].startswith("macro '"):  # httpd has no real position for an expanded line
             del node["file"], node["endLine"]
         if "children" in node:
-            node["children"] = _nodes(node["children"])
+            node["children"] = _nodes(node["children"], keeps_raw)
     return kept
 
 

@@ -36,7 +36,8 @@ public sealed class ConfigDocument
 
     /// <summary>
     /// Opens a file within the first server that includes it: the one that an options file names, or a main file in a folder
-    /// above. An .htaccess file, and one that nothing includes, stands alone. Each is read as by <see cref="ApacheConfig.LoadCopy"/>.
+    /// above. A file in a folder such as <c>sites-available</c> counts as enabled. An .htaccess file, and one that nothing includes,
+    /// stands alone. Each is read as by <see cref="ApacheConfig.LoadCopy"/>.
     /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="options">The options. <see cref="LoadOptions.WithUnsavedFiles"/> gives the editor's texts.</param>
@@ -56,7 +57,8 @@ public sealed class ConfigDocument
     /// What may be typed at a place: a directive that is allowed there, a keyword, a flag, a variable, a macro or a path.
     /// The list is not narrowed to what starts with the letters that are there already.
     /// </summary>
-    public IReadOnlyList<Completion> Complete(int line, int column) => [.. new Completer(_files, _file.CursorAt(line, column)).Complete()];
+    public IReadOnlyList<Completion> Complete(int line, int column) =>
+        [.. new Completer(_files, _file.CursorAt(line, column)).Complete().Where(offer => offer.Edit.Range.Line == offer.Edit.Range.EndLine)];
 
     /// <summary>What the word at a place means, and whether its line is in force, as Markdown. Null where there is no word.</summary>
     public string? Describe(int line, int column) => new Describer(_files, _file.CursorAt(line, column)).Describe();

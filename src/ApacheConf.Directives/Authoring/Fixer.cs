@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ApacheConf.Catalog;
 using ApacheConf.Directives.Linting;
 using ApacheConf.Directives.Requests;
@@ -9,9 +10,14 @@ namespace ApacheConf.Directives.Authoring;
 /// <summary>Finds the edits that answer a diagnostic.</summary>
 /// <param name="files">The files of the load.</param>
 /// <param name="cursor">Where the diagnostic starts.</param>
-internal sealed class Fixer(WrittenFiles files, Cursor cursor)
+internal sealed partial class Fixer(WrittenFiles files, Cursor cursor)
 {
+    private const int MaxSuspects = 8;
+
     private readonly WrittenLine _line = cursor.Line;
+
+    [GeneratedRegex(@"(?<=[\[,])\w+(?=[\],])")]
+    private static partial Regex Flag { get; }
 
     public IEnumerable<QuickFix> FixesFor(Diagnostic diagnostic) => diagnostic switch
     {
@@ -21,7 +27,7 @@ internal sealed class Fixer(WrittenFiles files, Cursor cursor)
             [Replace(open.Name, [(_line, _line.Words[0].Inner)])],
         { Code: DiagnosticCodes.UndefinedVariable } => Respell(NameKind.Variable),
         { Code: DiagnosticCodes.UndefinedMacro } => Respell(NameKind.Macro),
-        { Code: DiagnosticCodes.BadValue } when cursor is { WordIndex: > 0, Word: { } word } => Respell(word.Inner),
+        { Code: DiagnosticCodes.BadValue or DiagnosticCodes.WrongArgumentCount } => Suspects().SelectMany(Respell).Take(1),
         _ => [],
     };
 
@@ -51,10 +57,17 @@ internal sealed class Fixer(WrittenFiles files, Cursor cursor)
     private IEnumerable<QuickFix> Respell(NameKind kind) =>
         Mention.In(_line).FirstOrDefault(mention => mention.Kind == kind && mention.Extent.End >= cursor.Offset) is { } name ? Respell(name.Extent) : [];
 
+    // The argument at fault, or each of the first few where the diagnostic is about the whole line. Flags are words of their own.
+    private IEnumerable<Extent> Suspects() =>
+        from word in cursor.WordIndex == 0 ? _line.Words.Skip(1).Take(MaxSuspects) : _line.Words.Skip(cursor.WordIndex).Take(1)
+        let flags = word.Value.StartsWith('[') ? Flag.Matches(_line.Text[word.Inner.Start..word.Inner.End]) : null
+        from extent in flags?.Take(MaxSuspects).Select(flag => new Extent(flag.Index, flag.Index + flag.Length).Shift(word.Inner.Start)) ?? [word.Inner]
+        select extent;
+
     // What could be completed there says which words are right, and where one starts: after the sign of -Indexs.
     private IEnumerable<QuickFix> Respell(Extent word)
     {
-        Completion[] offers = [.. new Completer(files, cursor with { Offset = word.End }).Complete()];
+        Completion[] offers = [.. new Completer(files, cursor with { Offset = word.End }).Complete().Where(offer => offer.Kind is not (CompletionKind.File or CompletionKind.Folder))];
         if (offers is not [{ Edit.Range: var range }, ..])
         {
             yield break;
@@ -62,7 +75,7 @@ internal sealed class Fixer(WrittenFiles files, Cursor cursor)
 
         Extent typed = word with { Start = _line.OffsetAt(range.Line, range.Column) };
         string text = _line.Text[typed.Start..typed.End];
-        if (Spelling.Nearest(text, offers.Where(offer => offer.Edit.Range == range).Select(offer => offer.Label)) is { } nearest && nearest != text)
+        if (Spelling.Nearest(text, offers.Select(offer => offer.Label)) is { } nearest && Spelling.Distance(text, nearest) is > 0 and var changes && changes < text.Length)
         {
             yield return Replace(nearest, [(_line, typed)]);
         }

@@ -52,10 +52,17 @@ internal static class LineStatus
             : null;
     }
 
-    /// <summary>"line 7", with the file where that is another than <paramref name="from"/>'s.</summary>
-    public static string Cite(Directive other, WrittenLine from) => other.View.Nodes.ReadingOf(other.Index).Source == from.File.Source
-        ? $"line {other.Location.Line}"
-        : $"line {other.Location.Line} of {DirectiveText.Code(ConfigPath.Name(other.Location.File))}";
+    // "line 7", with the file where that is another. A line that a macro made is found by its Use.
+    private static string Cite(Directive other, WrittenLine from)
+    {
+        if (other.IsMadeByMacro && from.Macro is null)
+        {
+            return Cite(other.Origin!, from);
+        }
+
+        bool isInSameFile = other.View.Nodes.ReadingOf(other.Index).Source == from.File.Source;
+        return $"line {other.Location.Line}" + (isInSameFile ? "" : $" of {DirectiveText.Code(ConfigPath.Name(other.Location.File))}");
+    }
 
     private static Directive? FalseConditionOf(Directive line, bool withItself) =>
         line.IsActive ? null : (withItself ? line.Ancestors().Prepend(line) : line.Ancestors()).LastOrDefault(section => !section.IsActive);
@@ -80,11 +87,12 @@ internal static class LineStatus
     }
 
     // A line of the same section, or of a later one for the same path, overrides it for every request.
+    // RegexDefaultOptions has its effect on the lines up to the next one.
     private static Directive? OverriderOf(Directive written)
     {
         Directive line = written.View.Owner.Effective[written.Index];
         Directive section = line.Parent!;
-        if (section != TypedValues.SectionAround(line))
+        if (section != TypedValues.SectionAround(line) || line.Is("RegexDefaultOptions"))
         {
             return null;
         }
@@ -92,6 +100,10 @@ internal static class LineStatus
         IEnumerable<Directive> sections = SectionKinds.Of(section) is DirectiveContexts.Directory or DirectiveContexts.Location or DirectiveContexts.Files
             ? section.Parent!.Children.Where(other => other.Is(section.Name) && other.Arguments.SequenceEqual(section.Arguments))
             : [section];
-        return Overriders.Among(sections.SelectMany(one => one.Lookup(line.Name)), requirements: null).GetValueOrDefault(line);
+        Directive? later = Overriders.Among(sections.SelectMany(one => one.Lookup(line.Name)), requirements: null).GetValueOrDefault(line);
+
+        // A line that leaves out an optional argument may keep the earlier one's, as LimitInternalRecursion does.
+        bool mayKeepSome = later?.Arguments.Count < line.Arguments.Count && line.Definition?.Arity is >= Arity.OneOrTwo and <= Arity.OneToThree;
+        return mayKeepSome && !line.IsA<HeaderRule>() ? null : later;
     }
 }

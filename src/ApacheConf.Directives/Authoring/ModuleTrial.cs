@@ -12,7 +12,7 @@ namespace ApacheConf.Directives.Authoring;
 /// </summary>
 internal sealed class ModuleTrial(Cursor cursor)
 {
-    private const string Nonsense = "Nonsense";
+    private const string Nonsense = "nonsense";
     private const int MaxFillers = 3;
 
     private readonly WrittenLine _line = cursor.Line;

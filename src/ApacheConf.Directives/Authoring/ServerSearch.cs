@@ -1,3 +1,4 @@
+using System.Text;
 using ApacheConf.Files;
 using ApacheConf.Loading;
 
@@ -6,6 +7,8 @@ namespace ApacheConf.Directives.Authoring;
 /// <summary>Finds the server that includes a file. Only a load can tell, so each one near the file is tried.</summary>
 internal sealed class ServerSearch
 {
+    private const string Available = "-available";
+
     private readonly LoadOptions _options;
     private readonly Disk _disk;
     private readonly string _path;
@@ -24,19 +27,47 @@ internal sealed class ServerSearch
     {
         OptionsFile? own = OptionsFile.Find(_path, _options);
         bool isHtaccess = _options.IsHtaccess ?? Loader.HasHtaccessName(_path);
+        List<(string Path, OptionsFile? Options)> near = [];
         foreach ((string server, OptionsFile? optionsFile) in isHtaccess ? [] : Servers(own).DistinctBy(server => server.Path))
         {
-            ApacheConfig config = Load(server, optionsFile);
-            if (config.Loaded.AllFileReadings.Any(reading => Disk.NameComparer.Equals(reading.Source.HostPath, TargetPath)))
+            near.Add((server, optionsFile));
+            if (Load(server, optionsFile, _options) is var config && Reads(config))
             {
                 return (config, optionsFile);
             }
         }
 
-        return (Load(_path, own), own);
+        return near is [var nearest, ..] && AsIfEnabled(nearest.Path, nearest.Options) is { } enabled ? (enabled, nearest.Options) : (Load(_path, own, _options), own);
     }
 
-    private ApacheConfig Load(string path, OptionsFile? optionsFile) => ApacheConfig.LoadCopy(path, optionsFile?.ApplyTo(_options) ?? _options);
+    private bool Reads(ApacheConfig config) => config.Loaded.AllFileReadings.Any(reading => Disk.NameComparer.Equals(reading.Source.HostPath, TargetPath));
+
+    // People write a site in sites-available before a2ensite links to it.
+    private ApacheConfig? AsIfEnabled(string server, OptionsFile? optionsFile)
+    {
+        string folder = ConfigPath.Parent(_path);
+        if (!folder.EndsWith(Available, StringComparison.Ordinal) || _disk.Find(folder[..^Available.Length] + "-enabled") is not { Kind: EntryKind.Folder } enabled)
+        {
+            return null;
+        }
+
+        // a2enmod would also load the module, and those that it needs.
+        if (ConfigPath.Name(folder) == "mods" + Available)
+        {
+            Variables variables = Load(server, optionsFile, _options).Loaded.State.Variables;
+            Dictionary<string, string> values = variables.Names.Where(name => variables.ValueOf(name) is not null)
+                .ToDictionary(name => name, name => Encoding.UTF8.GetString(variables.ValueOf(name)!));
+            return Load(_path, optionsFile, _options with { AssumeAllModules = true, Environment = values });
+        }
+
+        string name = ConfigPath.Join(enabled.HostPath, ConfigPath.Name(_path));
+        FileChange link = new(name, name) { NewLink = $"../{ConfigPath.Name(folder)}/{ConfigPath.Name(_path)}" };
+        ApacheConfig config = Load(server, optionsFile, _options with { Unsaved = Overlay.ByHostPath(_options, [link]) });
+        config.Notes = [.. config.Notes, $"reading {_path} as if it were enabled."];
+        return Reads(config) ? config : null;
+    }
+
+    private static ApacheConfig Load(string path, OptionsFile? optionsFile, LoadOptions options) => ApacheConfig.LoadCopy(path, optionsFile?.ApplyTo(options) ?? options);
 
     // Nearest first. Outside a repository, an options file counts only for its own folder, so each folder is asked for one.
     private IEnumerable<(string Path, OptionsFile? Options)> Servers(OptionsFile? own)

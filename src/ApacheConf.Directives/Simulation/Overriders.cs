@@ -50,6 +50,12 @@ internal static class Overriders
             overwrites[header] = rule.Source;
         }
 
+        // What the earlier rules have set lives on in what this one makes of it.
+        if (rule.MayReadOtherHeaders)
+        {
+            overwrites.Clear();
+        }
+
         return later;
     }
 }

@@ -44,7 +44,10 @@ internal static class ValueRules
 
         string[] parts = wanted.Split(", nor ");
         IEnumerable<string> listed = parts[0].Split("one of: ") is ["", var list] ? list.Split(", ") : [];
-        return listed.Concat(parts.Skip(1).SelectMany(others => others.Split(" or "))).Where(choice => !choice.Contains(' '));
+        IEnumerable<string> others = parts.Skip(1).Select(part => part.Split(" or ")).Where(words => words.All(IsWord)).SelectMany(words => words);
+        return listed.Where(IsWord).Concat(others);
+
+        static bool IsWord(string choice) => !choice.AsSpan().ContainsAny(' ', '…');
     }
 
     /// <summary>One of a few words, with or without <c>+</c> or <c>-</c> before it.</summary>

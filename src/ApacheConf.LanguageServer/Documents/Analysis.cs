@@ -9,8 +9,8 @@ internal sealed class Analysis(Workspace workspace, OpenText text, ConfigDocumen
 
     public ConfigDocument Document => document;
 
-    /// <summary>Equal for the texts of one server, also after they change.</summary>
-    public string ServerKey => document.Config.Inclusions is [{ TargetPath: { } main }, ..] ? main : text.Uri;
+    /// <summary>Equal for the texts of one server, also after they change. The notes say where a site only counts as enabled.</summary>
+    public string ServerKey => document.Config.Inclusions is [{ TargetPath: { } main }, ..] ? string.Join('\n', [main, .. document.Config.Notes]) : text.Uri;
 
     public Once<IReadOnlyList<Diagnostic>> Check { get; } = new(cancellation => document.Config.Check(cancellation));
 
@@ -19,9 +19,6 @@ internal sealed class Analysis(Workspace workspace, OpenText text, ConfigDocumen
 
     private Dictionary<string, string?> TargetPaths =>
         field ??= document.Config.Inclusions.DistinctBy(file => file.File).ToDictionary(file => file.File, file => file.TargetPath);
-
-    /// <summary>The URIs of all files that the server reads.</summary>
-    public IEnumerable<string> Uris => TargetPaths.Values.SelectMany(UrisOfTarget);
 
     /// <summary>None where the place is in no file of this machine. A site's .htaccess file is not among the server's own.</summary>
     public IEnumerable<string> UrisOf(SourceLocation place) => TargetPaths.TryGetValue(place.File, out string? target)

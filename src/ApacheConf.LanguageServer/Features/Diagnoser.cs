@@ -5,8 +5,8 @@ using ApacheConf.LanguageServer.Protocol;
 namespace ApacheConf.LanguageServer.Features;
 
 /// <summary>
-/// Keeps the editor's diagnostics up to date. A change has its own server checked at once. When typing rests, the other
-/// open servers are checked, and all are linted. The next change cancels what is left of that.
+/// Keeps the editor's diagnostics up to date. A change has its own server checked at once. When typing rests, the server
+/// of each open text is checked and linted. The next change cancels what is left of that.
 /// </summary>
 internal sealed class Diagnoser(Connection connection) : IDisposable
 {
@@ -35,13 +35,12 @@ internal sealed class Diagnoser(Connection connection) : IDisposable
             _latest = new CancellationTokenSource();
             if (changed is not null)
             {
-                _board.ForgetVersion(changed.Uri);
-                _board.MoveFindings(changed.Uri, (before ?? changed).LineNumbersIn(changed));
+                _board.NoteChange(changed.Uri, (before ?? changed).LineNumbersIn(changed));
             }
         }
 
         CancellationToken cancellation = _latest.Token;
-        Checking = Task.Run(() => Check(workspace, changed is null ? [] : [changed], cancellation), cancellation);
+        Checking = changed is null ? Task.CompletedTask : Task.Run(() => Check(workspace, changed, [], cancellation), cancellation);
         _ = AfterRest(workspace, Checking, changed is null ? TimeSpan.Zero : Rest, cancellation);
     }
 
@@ -56,36 +55,32 @@ internal sealed class Diagnoser(Connection connection) : IDisposable
     private async Task AfterRest(Workspace workspace, Task checking, TimeSpan rest, CancellationToken cancellation)
     {
         await Task.WhenAll(checking, Task.Delay(rest, cancellation)).ConfigureAwait(false);
-        Dictionary<string, Analysis?> servers = Check(workspace, workspace.Texts.Reverse(), cancellation);
-        Publish(workspace, () => _board.KeepOnly(servers.Keys), [], cancellation);
-        foreach (Analysis analysis in servers.Values.OfType<Analysis>())
+        Dictionary<string, Squiggle[]> servers = [];
+        foreach (OpenText text in workspace.Texts.Reverse())
         {
-            Squiggle[] findings = Guarded(workspace, analysis.Text, () => Lint(analysis, cancellation));
-            Publish(workspace, () => _board.Linted[analysis.ServerKey] = findings, [], cancellation);
+            if (Check(workspace, text, servers, cancellation) is { } analysis)
+            {
+                Squiggle[] findings = Guarded(workspace, text, () => Lint(analysis, cancellation));
+                Publish(workspace, () => _board.Linted[analysis.ServerKey] = findings, [], cancellation);
+            }
         }
+
+        Publish(workspace, () => _board.KeepOnly(servers.Keys), [], cancellation);
     }
 
-    // Gives each server once, with null for a text that could not be loaded.
-    private Dictionary<string, Analysis?> Check(Workspace workspace, IEnumerable<OpenText> texts, CancellationToken cancellation)
+    // Adds the text's server to those that are done. Gives null where it was among them, or could not be loaded.
+    private Analysis? Check(Workspace workspace, OpenText text, Dictionary<string, Squiggle[]> done, CancellationToken cancellation)
     {
-        Dictionary<string, Analysis?> servers = [];
-        HashSet<string> covered = [];
-        foreach (OpenText text in texts.Where(text => !covered.Contains(text.Uri)))
+        Analysis? analysis = null;
+        Squiggle[] found = Guarded(workspace, text, () =>
         {
-            Analysis? analysis = null;
-            Squiggle[] found = Guarded(workspace, text, () =>
-            {
-                analysis = Load(workspace, text, cancellation);
-                return analysis is null ? [] : Squiggles(analysis, analysis.Check.Get(cancellation));
-            });
-            string key = analysis?.ServerKey ?? text.Uri;
-            servers.TryAdd(key, analysis);
-            covered.UnionWith(workspace.Texts.Count > 1 ? analysis?.Uris ?? [] : []);
-            Publish(workspace, () => _board.Checked[key] = found, workspace.Texts.Where(one => one == text || covered.Contains(one.Uri)), cancellation);
-            Log(analysis?.Document.Config.Notes ?? []);
-        }
-
-        return servers;
+            analysis = Load(workspace, text, cancellation);
+            return analysis is null ? [] : done.GetValueOrDefault(analysis.ServerKey) ?? Squiggles(analysis, analysis.Check.Get(cancellation));
+        });
+        string key = analysis?.ServerKey ?? text.Uri;
+        Publish(workspace, () => _board.Checked[key] = found, [text], cancellation);
+        Log(analysis?.Document.Config.Notes ?? []);
+        return done.TryAdd(key, found) ? analysis : null;
     }
 
     // The options file is in httpd's syntax, and has none of its directives.

@@ -15,9 +15,19 @@ internal sealed class SquiggleBoard(Connection connection)
     /// <summary>What <c>lint</c> adds to them.</summary>
     public Dictionary<string, Squiggle[]> Linted { get; } = [];
 
-    /// <summary>Until <c>lint</c> has run again, its findings move with their lines, so that they do not flicker while one types.</summary>
-    public void MoveFindings(string uri, Func<int, int?> newLineOf)
+    /// <summary>
+    /// Forgets what any check has said of a text. Until <c>lint</c> has run again, its findings move with their lines, so that
+    /// they do not flicker while one types.
+    /// </summary>
+    public void NoteChange(string uri, Func<int, int?> newLineOf)
     {
+        // A text that is opened again may start with the version that it had.
+        _shown[uri] = (null, _shown.GetValueOrDefault(uri).Squiggles ?? []);
+        foreach ((string server, Squiggle[] found) in Checked.ToArray())
+        {
+            Checked[server] = Array.FindAll(found, one => one.Uri != uri);
+        }
+
         foreach ((string server, Squiggle[] findings) in Linted.ToArray())
         {
             Linted[server] =
@@ -56,9 +66,6 @@ internal sealed class SquiggleBoard(Connection connection)
             }
         }
     }
-
-    /// <summary>A text that is opened again may start with the version that it had.</summary>
-    public void ForgetVersion(string uri) => _shown[uri] = (null, _shown.GetValueOrDefault(uri).Squiggles ?? []);
 
     private void Send(string uri, int? version, Squiggle[] squiggles)
     {

@@ -143,22 +143,27 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         return hasOwnEnding ? !isAnotherSyntax : 2 * known > lines.Length;
     }
 
-    // Null for a file that has the name of one, and not the content.
+    // Null for a file that has the name of one, and not the content. To take a Makefile for one would break it.
     private bool? IsSurelyConfig(string file)
     {
         bool isHtaccess = Loader.HasHtaccessName(file);
         bool hasOwnName = isHtaccess || HasEnding(file, OwnEndings);
-        if ((!isHtaccess && HasEnding(file, OtherEndings)) || SampleOf(file) is not { } lines)
+        bool isOtherKind = !hasOwnName && (HasEnding(file, OtherEndings) || ConfigPath.Name(file).Contains(".conf", StringComparison.OrdinalIgnoreCase));
+        if (isOtherKind || SampleOf(file) is not { } lines)
         {
             return hasOwnName ? null : false;
         }
 
-        bool isMostlyKnown = 2 * lines.Count(IsDirective) > lines.Length;
-        bool hasKnownSection = lines.Any(line => line[0] == '<' && IsDirective(line));
+        // ProFTPD has httpd's sections, and many programs have an include or an alias in small letters.
+        ILookup<bool, string> byTag = lines.ToLookup(line => line[0] == '<');
+        string[] telling = [.. byTag[false].Any() ? byTag[false] : byTag[true]];
+        bool isMostlyKnown = 2 * telling.Count(line => IsDirective(line) && IsSpeltAsHttpd(line)) > telling.Length;
         return hasOwnName
-            ? isHtaccess || lines is [] || isMostlyKnown || hasKnownSection ? true : null
-            : isMostlyKnown && (hasKnownSection || Path.GetExtension(file) == "");
+            ? isHtaccess || isMostlyKnown ? true : null
+            : isMostlyKnown && byTag[true].Any(IsDirective);
     }
+
+    private static bool IsSpeltAsHttpd(string line) => line.TrimStart('<', '/').Split(' ', '\t')[0] is var name && (name.Any(char.IsUpper) || name.Contains('_'));
 
     // As in nginx's files and INI files.
     private static bool IsOfAnotherSyntax(string line) =>

@@ -124,7 +124,7 @@ internal sealed class ChangeSet(LoadedConfig loaded, IReadOnlyList<FileChange> p
             throw ApacheConfException.About(taken.File, Problems.WouldOverwrite(taken.File));
         }
 
-        new SaveTransaction(loaded.Options, loaded.Disk, options).Save(changes);
+        new SaveTransaction(loaded.Options with { Unsaved = null }, loaded.Disk, options).Save(changes);
         _firstSaved = FirstAheadOfLoad;
         Pending().ForEach(file => file.MarkSaved());
         _names.Clear();

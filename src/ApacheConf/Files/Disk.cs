@@ -260,6 +260,8 @@ internal sealed class Disk(LoadOptions options)
             {
                 { NewLink: { } target } when !plainOnly => FollowLink(folder, FromHost(target), host),
                 { IsToName: true } => new DiskEntry(host, folder, EntryKind.Missing),
+                _ when options.Area is not null && LinkFiles.TargetIn(change.NewBytes.Span) is { } named =>
+                    plainOnly ? new DiskEntry(host, folder, EntryKind.Missing) : FollowLinkFile(folder, named, host),
                 _ => new DiskEntry(host, folder, EntryKind.File) { Length = change.NewBytes.Length },
             };
         }

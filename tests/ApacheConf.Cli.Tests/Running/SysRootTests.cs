@@ -38,6 +38,7 @@ public class SysRootTests
         ("add /etc/httpd --new-file conf.d/b.conf Listen 81", "conf.d/b.conf"),
         ("remove /etc/httpd Timeout --in-place", "Changed"),
         ("upgrade /etc/httpd", "Changed /srv/new/.htaccess"),
+        ("format /etc/httpd /srv/new/.htaccess", "0 of 3 files changed"),
     ];
 
     [TestCaseSource(nameof(Runs))]
@@ -59,7 +60,8 @@ public class SysRootTests
         string overview = Command.Run("", "--help").Out;
         string[] entries = overview.Split("Verbs:\n")[1].Split("\n\n")[0].Split('\n');
 
-        Runs.Select(run => run.Words.Split(' ')[0]).Distinct()
+        // The language server takes no flags.
+        Runs.Select(run => run.Words.Split(' ')[0]).Append("lsp").Distinct()
             .Should().BeEquivalentTo(entries.Select(entry => entry.TrimStart().Split(' ')[0]));
     }
 

@@ -37,7 +37,6 @@ internal sealed partial class CoreModule : Module<CoreSettings>
 
     public override void AddHints(EditorHints hints)
     {
-        hints.OffersEach("Options", "All", "None", "ExecCGI", "FollowSymLinks", "Includes", "IncludesNOEXEC", "Indexes", "MultiViews", "SymLinksIfOwnerMatch");
         hints.OffersEach("AllowOverride", "All", "None", "AuthConfig", "FileInfo", "Indexes", "Limit", "Options");
         hints.OffersEach("Protocols", "h2", "h2c", "http/1.1");
         hints.OffersEach("<Limit> <LimitExcept>", "GET", "POST", "PUT", "DELETE", "OPTIONS", "PATCH");

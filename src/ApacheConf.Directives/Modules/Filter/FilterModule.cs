@@ -34,7 +34,7 @@ internal sealed partial class FilterModule : Module<FilterSettings>, IGivesClues
 
     public override void AddHints(EditorHints hints)
     {
-        hints.OffersProviders("SetOutputFilter AddOutputFilter AddOutputFilterByType", ProviderKind.OutputFilter, before => before is []);
+        hints.OffersAt("SetOutputFilter AddOutputFilter AddOutputFilterByType", 0, "DEFLATE", "BROTLI_COMPRESS", "INCLUDES", "SUBSTITUTE");
     }
 
     public Clue ClueOf(Directive line, HostContent host) => Compression.Accepted;

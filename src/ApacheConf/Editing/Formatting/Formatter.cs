@@ -65,7 +65,7 @@ internal sealed class Formatter
 
     private IEnumerable<string> Steps() =>
         from line in _nested
-        where line is { Kind: LineKind.Directive or LineKind.Open, Section: not null }
+        where line is { Kind: not (LineKind.Empty or LineKind.Foreign), Section: not null }
         let own = _lines[line.Number].Content.Indent
         let outer = _lines[line.Section!.Number].Content.Indent
         where own.StartsWith(outer, StringComparison.Ordinal)
