@@ -27,8 +27,7 @@ public sealed class ConfigFiles
     {
         ArgumentException.ThrowIfNullOrEmpty(folder);
         options ??= new LoadOptions();
-        ConfigFolder content = new(ConfigPath.TrimEnd(new Disk(options).Absolute(folder)), options) { IsSearchedWhole = true };
-        (string[] paths, string[] leftOut) = content.SortOutOwnFiles();
+        (string[] paths, string[] leftOut) = new OwnFiles(ConfigPath.TrimEnd(new Disk(options).Absolute(folder)), options).SortOut();
         return new ConfigFiles(paths, leftOut);
     }
 }

@@ -6,11 +6,13 @@ public class ConfigFilesTests
     public void Only_what_is_plainly_httpds_is_found()
     {
         using TempFolder folder = new();
-        string[] own = ["1/2/3/4/5/6/7/8/a.conf", "sites/default", "sites/odd.conf", "www/.htaccess"];
+        string[] own = ["1/2/3/4/5/6/7/8/a.conf", "sites/default", "sites/odd.conf", "www/.htaccess", "x/comments.conf", "x/rules.conf"];
         folder.Write(own[0], "Timeout 5\n");
         folder.Write(own[1], "<VirtualHost *>\nServerName a\n</VirtualHost>\n");
         folder.Write(own[2], "Foo 1\nphp_flag a on\nTIMEOUT 3\n");
         folder.Write(own[3], "Foo\n");
+        folder.Write(own[4], "# nothing\n");
+        folder.Write(own[5], "SecRule ARGS a \\\n \"id:1,\\\n deny\"\n");
         folder.Write("nginx.conf", "server {\n  listen 80;\n}\n");
         folder.Write("redis.conf", "port 6379\nbind ::1\nsave 60 1\n");
         folder.Write("proftpd.conf", "<IfModule a.c>\nQuotaEngine off\n</IfModule>\n");

@@ -29,7 +29,7 @@ internal sealed class FormatRun(LoadOptions options, Project project, Stream sta
         }
 
         ConfigFiles found = ConfigFiles.Find(path, project.ApplyTo(path, options));
-        Notes.AddRange(found.LeftOut.Select(file => $"left out {file}, which is not plainly httpd's, or not to be read here. Name it to format it."));
+        Notes.AddRange(found.LeftOut.Select(file => $"left out {file}, which may be another program's or lie outside the folder. Name it to format it."));
         if (found.Paths is [])
         {
             Errors.Add(new Diagnostic(DiagnosticSeverity.Error, DiagnosticCodes.NoMatchingFile, "This folder has no file of httpd.", new SourceLocation(path, 1, 1)));

@@ -11,6 +11,9 @@ internal static class CodeActions
 {
     public const string Kind = "quickfix";
 
+    // The protocol's number for a request that the user has not asked for.
+    private const string Automatic = "2";
+
     public static JsonArray Of(Request request)
     {
         JsonElement? context = request.Parameters.Optional("context");
@@ -32,8 +35,23 @@ internal static class CodeActions
             from fix in request.Document.FindFixes(found)
             group (fix, found) by (fix.Title, fix.Edits[0].Range) into alike
             select ToJson(analysis, alike.First().fix, alike.First().found);
-        QuickFix? upgrade = request.Document.FindUpgrade(line, endLine, request.Cancellation);
+        QuickFix? upgrade = Upgrade(request, line, endLine, isUnasked: context?.Optional("triggerKind")?.ToString() == Automatic);
         return fixes.Concat(upgrade is null ? [] : [ToJson(analysis, upgrade, null)]).ToJson();
+    }
+
+    // The proof of an upgrade takes seconds on a large server. A mere move of the cursor must not cost that.
+    private static QuickFix? Upgrade(Request request, int line, int endLine, bool isUnasked)
+    {
+        using CancellationTokenSource limit = CancellationTokenSource.CreateLinkedTokenSource(request.Cancellation);
+        limit.CancelAfter(isUnasked ? TimeSpan.FromSeconds(1) : Timeout.InfiniteTimeSpan);
+        try
+        {
+            return request.Document.FindUpgrade(line, endLine, limit.Token);
+        }
+        catch (OperationCanceledException) when (!request.Cancellation.IsCancellationRequested)
+        {
+            return null;
+        }
     }
 
     private static JsonObject ToJson(Analysis analysis, QuickFix fix, Diagnostic? found)

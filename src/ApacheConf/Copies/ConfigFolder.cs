@@ -24,14 +24,14 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
 
     private readonly Disk _disk = new(options);
 
-    // The folders that could not be listed, or lie too deep.
-    private readonly List<string> _unsearched = [];
+    /// <summary>What <see cref="Files"/> has left out: the folders that cannot be listed, lie too deep, or lie elsewhere.</summary>
+    public List<string> Unsearched { get; } = [];
 
     /// <summary>Whether .htaccess files are wanted too, and folders at any depth.</summary>
     public bool IsSearchedWhole { get; init; }
 
     /// <summary>Every file below the folder that is not hidden, in httpd's order.</summary>
-    private List<string> Files => field ??= [.. Below(folder, 0).Take(options.Limits.MaxFiles)];
+    public List<string> Files => field ??= [.. Below(folder, 0).Take(options.Limits.MaxFiles)];
 
     /// <summary>
     /// The main files in the folders below, nearest first. None where the folder itself has configuration files.
@@ -81,15 +81,9 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         ];
     }
 
-    /// <summary>The files that are surely httpd's, so that they may be rewritten, and those that only may be.</summary>
-    public (string[] Own, string[] InDoubt) SortOutOwnFiles()
-    {
-        ILookup<bool?, string> byVerdict = Files
-            .OrderBy(file => !Disk.NameComparer.Equals(_disk.Find(file).HostPath, _disk.HostPathOfName(file)))
-            .ToLookup(IsSurelyConfig);
-        string[] own = [.. byVerdict[true].DistinctBy(file => _disk.Find(file).HostPath).Order(StringComparer.Ordinal)];
-        return (own, [.. byVerdict[null], .. _unsearched, .. Files.Count == options.Limits.MaxFiles ? [folder] : (string[])[]]);
-    }
+    public static bool HasOwnEnding(string file) => HasEnding(file, OwnEndings);
+
+    public static bool HasOtherEnding(string file) => HasEnding(file, OtherEndings);
 
     private static bool IsInModuleFolder(string file) =>
         ConfigPath.Name(ConfigPath.Parent(file)) is "conf.modules.d" or "modules.d" or "mods-enabled";
@@ -132,8 +126,8 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
     // A file with httpd's ending is read unless it is plainly another program's, so that a misspelling is reported.
     private bool IsConfig(string file)
     {
-        bool hasOwnEnding = HasEnding(file, OwnEndings);
-        if (HasEnding(file, OtherEndings) || SampleOf(file) is not { } lines)
+        bool hasOwnEnding = HasOwnEnding(file);
+        if (HasOtherEnding(file) || SampleOf(file) is not { } lines)
         {
             return hasOwnEnding;
         }
@@ -143,40 +137,18 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         return hasOwnEnding ? !isAnotherSyntax : 2 * known > lines.Length;
     }
 
-    // Null for a file that has the name of one, and not the content. To take a Makefile for one would break it.
-    private bool? IsSurelyConfig(string file)
-    {
-        bool isHtaccess = Loader.HasHtaccessName(file);
-        bool hasOwnName = isHtaccess || HasEnding(file, OwnEndings);
-        bool isOtherKind = !hasOwnName && (HasEnding(file, OtherEndings) || ConfigPath.Name(file).Contains(".conf", StringComparison.OrdinalIgnoreCase));
-        if (isOtherKind || SampleOf(file) is not { } lines)
-        {
-            return hasOwnName ? null : false;
-        }
-
-        // ProFTPD has httpd's sections, and many programs have an include or an alias in small letters.
-        ILookup<bool, string> byTag = lines.ToLookup(line => line[0] == '<');
-        string[] telling = [.. byTag[false].Any() ? byTag[false] : byTag[true]];
-        bool isMostlyKnown = 2 * telling.Count(line => IsDirective(line) && IsSpeltAsHttpd(line)) > telling.Length;
-        return hasOwnName
-            ? isHtaccess || isMostlyKnown ? true : null
-            : isMostlyKnown && byTag[true].Any(IsDirective);
-    }
-
-    private static bool IsSpeltAsHttpd(string line) => line.TrimStart('<', '/').Split(' ', '\t')[0] is var name && (name.Any(char.IsUpper) || name.Contains('_'));
-
     // As in nginx's files and INI files.
     private static bool IsOfAnotherSyntax(string line) =>
         line is [.., '{' or ';'] or ['[', ..] || line.Split(' ')[0].Contains('=') || line.Split(' ') is [_, "=", ..];
 
-    private bool IsDirective(string line)
+    public bool IsDirective(string line)
     {
         string name = line.TrimStart('<', '/').Split(' ', '\t', '>')[0];
         return line is not [.., ';' or '{'] && options.Catalog.Find(name, isSection: line[0] == '<') is not null;
     }
 
-    // The first lines that are no comments; null where the file cannot be read here.
-    private string[]? SampleOf(string file)
+    /// <summary>The first lines that are no comments; null where the file cannot be read here.</summary>
+    public string[]? SampleOf(string file)
     {
         try
         {
@@ -215,7 +187,7 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
             bool isEntered = !isTooDeep && !Disk.IsLink(entry, name, child);
             if (child.Kind == EntryKind.Folder && (isTooDeep || LeadsOut(child)))
             {
-                _unsearched.Add(path);
+                Unsearched.Add(path);
             }
 
             foreach (string file in child.Kind != EntryKind.Folder ? [path] : isEntered ? Below(path, depth + 1) : [])
@@ -235,7 +207,7 @@ internal sealed class ConfigFolder(string folder, LoadOptions options)
         }
         catch (Exception exception) when (Disk.IsFailure(exception))
         {
-            _unsearched.Add(path);
+            Unsearched.Add(path);
             return [];
         }
     }
