@@ -86,9 +86,17 @@ internal sealed class ServerSearch
                 yield return (file, optionsFile);
             }
 
-            if (ServerInstallation.FindIn(folder, _options) is not null)
+            if (ServerInstallation.FindIn(folder, _options) is not { } installation)
             {
-                yield return (folder, optionsFile ?? own);
+                continue;
+            }
+
+            yield return (folder, optionsFile ?? own);
+
+            // An image's sources may have Debian's apache2.conf beside the httpd.conf that is in use.
+            if (ConfigPath.Join(folder, "httpd.conf") is var second && second != installation.MainFile && _disk.Find(second).Exists)
+            {
+                yield return (second, optionsFile ?? own);
             }
         }
     }

@@ -10,6 +10,10 @@ public class ConfigDocumentTests
     public void A_file_is_opened_within_the_server_that_includes_it(string path, string main) =>
         Path.GetFileName(new Caret("Timeout 5\n", path).Document.Config.Files[0]).Should().Be(main);
 
+    [Test]
+    public void Of_two_main_files_the_one_that_includes_it_counts() =>
+        new Caret("", Caret.Site, "apache2.conf", "").Document.Config.Files[0].Should().EndWith("/httpd.conf");
+
     [TestCase("sites-available/b.conf", "CustomLog ${WEB}/a short\n<Location />\nRequire all granted\n</Location>\n", "")]
     [TestCase("sites-available/b.conf", "SSLEngine on\n", "AC6002@1")]
     [TestCase("mods-available/ssl.conf", "SSLSessionCache shmcb:${WEB}/a\nSSLProtocl all\n", "AC6001@2")]
