@@ -10,8 +10,6 @@ namespace ApacheConf.LanguageServer.Documents;
 /// <param name="texts">The texts, with the one that changed last at the end.</param>
 internal sealed class Workspace(IFileSystem files, IReadOnlyList<OpenText> texts)
 {
-    private static readonly StringComparer Paths = OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
-
     private readonly ConcurrentDictionary<string, Once<Analysis>> _analyses = [];
 
     public IReadOnlyList<OpenText> Texts => texts;
@@ -20,7 +18,7 @@ internal sealed class Workspace(IFileSystem files, IReadOnlyList<OpenText> texts
         .WithUnsavedFiles(texts.Where(text => text.Path is not null).Select(text => KeyValuePair.Create(text.Path!, text.Text)));
 
     // A file may be open under the name of a link to it.
-    private ILookup<string?, OpenText> ByTargetPath => field ??= texts.ToLookup(TargetPathOf, Paths);
+    private ILookup<string?, OpenText> ByTargetPath => field ??= texts.ToLookup(TargetPathOf, FileUris.Paths);
 
     public OpenText? Find(string uri) => texts.FirstOrDefault(text => text.Uri == uri);
 

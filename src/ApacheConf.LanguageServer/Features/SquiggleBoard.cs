@@ -7,7 +7,7 @@ namespace ApacheConf.LanguageServer.Features;
 /// <summary>What is known of each server, and what the editor shows. It sends only the files that differ. For one thread at a time.</summary>
 internal sealed class SquiggleBoard(Connection connection)
 {
-    private readonly Dictionary<string, (int? Version, Squiggle[] Squiggles)> _shown = [];
+    private readonly Dictionary<string, (int? Version, Squiggle[] Squiggles)> _shown = new(FileUris.SameFile);
 
     /// <summary>The results of <c>check</c>, by <see cref="Analysis.ServerKey"/>.</summary>
     public Dictionary<string, Squiggle[]> Checked { get; } = [];
@@ -25,7 +25,7 @@ internal sealed class SquiggleBoard(Connection connection)
         _shown[uri] = (null, _shown.GetValueOrDefault(uri).Squiggles ?? []);
         foreach ((string server, Squiggle[] found) in Checked.ToArray())
         {
-            Checked[server] = Array.FindAll(found, one => one.Uri != uri);
+            Checked[server] = Array.FindAll(found, one => !FileUris.SameFile.Equals(one.Uri, uri));
         }
 
         foreach ((string server, Squiggle[] findings) in Linted.ToArray())
@@ -33,7 +33,7 @@ internal sealed class SquiggleBoard(Connection connection)
             Linted[server] =
             [
                 .. from finding in findings
-                   let line = finding.Uri == uri ? newLineOf(finding.Start.Line) : finding.Start.Line
+                   let line = FileUris.SameFile.Equals(finding.Uri, uri) ? newLineOf(finding.Start.Line) : finding.Start.Line
                    where finding.Rule is not null && line is not null
                    select finding with { Start = finding.Start with { Line = line!.Value } },
             ];
@@ -53,16 +53,18 @@ internal sealed class SquiggleBoard(Connection connection)
     /// <param name="judged">The texts that were just checked. Each new version gets a message, even where nothing has changed.</param>
     public void Publish(Workspace workspace, params IEnumerable<OpenText> judged)
     {
-        // A line of a macro or of a shared file has the same fault at each use, and a load's faults are in both lists.
-        ILookup<string, Squiggle> byUri = Checked.Values.Concat(Linted.Values).SelectMany(all => all)
-            .DistinctBy(one => (one.Uri, one.Start, one.Code, one.Message))
-            .ToLookup(one => one.Uri);
+        ILookup<string, Squiggle> byUri = Checked.Values.Concat(Linted.Values).SelectMany(all => all).ToLookup(one => one.Uri, FileUris.SameFile);
         HashSet<string> due = [.. judged.Where(text => _shown.GetValueOrDefault(text.Uri).Version != text.Version).Select(text => text.Uri)];
-        foreach (string uri in due.Union(byUri.Select(file => file.Key)).Union(_shown.Keys).ToArray())
+
+        // An open text comes first, so that its file is named as the editor names it.
+        string[] uris = [.. workspace.Texts.Select(text => text.Uri), .. byUri.Select(file => file.Key), .. _shown.Keys];
+        foreach (string uri in uris.Distinct(FileUris.SameFile))
         {
-            if (due.Contains(uri) || !byUri[uri].SequenceEqual(_shown.GetValueOrDefault(uri).Squiggles ?? []))
+            // A line of a macro or of a shared file has the same fault at each use, and a load's faults are in both lists.
+            Squiggle[] squiggles = [.. byUri[uri].DistinctBy(one => (one.Start, one.Code, one.Message))];
+            if (due.Contains(uri) || !squiggles.SequenceEqual(_shown.GetValueOrDefault(uri).Squiggles ?? []))
             {
-                Send(uri, workspace.Find(uri)?.Version, [.. byUri[uri]]);
+                Send(uri, workspace.Find(uri)?.Version, squiggles);
             }
         }
     }

@@ -5,6 +5,13 @@ internal static class FileUris
 {
     private const string Scheme = "file:";
 
+    public static StringComparer Paths { get; } = OperatingSystem.IsWindows() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
+
+    /// <summary>To an editor, <c>file:///c%3A/a</c> and <c>file:///C:/a</c> are one file, and a message for either replaces the other's.</summary>
+    public static IEqualityComparer<string> SameFile { get; } = EqualityComparer<string>.Create(
+        (one, other) => Paths.Equals(PathOf(one!) ?? one, PathOf(other!) ?? other),
+        uri => Paths.GetHashCode(PathOf(uri) ?? uri));
+
     /// <summary>Null where it is no file's, as for a text that was never saved.</summary>
     public static string? PathOf(string uri)
     {

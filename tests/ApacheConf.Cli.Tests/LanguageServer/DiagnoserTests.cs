@@ -62,6 +62,20 @@ public sealed class DiagnoserTests : IDisposable
     }
 
     [Test]
+    public void A_file_that_is_opened_under_another_spelling_keeps_its_diagnostics()
+    {
+        _editor.Open(MainUri, Server.Replace("ADMIN", "OWNER"));
+        _editor.Sees(SiteUri, "AC3001@0:12");
+
+        _editor.Open(SiteUri.Replace("a.conf", "%61.conf"), "\nServerAdmin ${ADMIN}\n");
+        _editor.Sees(SiteUri, "AC3001@1:12");
+        _editor.Open("untitled:Last", "Nonsense\n");
+        _editor.Sees("untitled:Last", "AC6001@0:0");
+
+        Editor.Codes(_editor.Sees(SiteUri, "AC3001@1:12")).Should().Be("AC3001@1:12");
+    }
+
+    [Test]
     public void A_finding_of_lint_moves_with_its_line_and_goes_when_it_is_mended()
     {
         _editor.Open(SiteUri, DeadRule);

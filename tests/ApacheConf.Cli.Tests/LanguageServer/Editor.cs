@@ -67,6 +67,7 @@ internal sealed class Editor : IDisposable
     /// <summary>Waits until a file shows these diagnostics, each as code@line:character from 0.</summary>
     public JsonNode Sees(string uri, string expected)
     {
+        uri = Uri.UnescapeDataString(uri);
         while (!_shown.TryGetValue(uri, out JsonNode shown) || Codes(shown) != expected)
         {
             WaitFor(_ => true);
@@ -81,7 +82,7 @@ internal sealed class Editor : IDisposable
         {
             if ((string)message["method"] == "textDocument/publishDiagnostics")
             {
-                _shown[(string)message["params"]["uri"]] = message["params"];
+                _shown[Uri.UnescapeDataString((string)message["params"]["uri"])] = message["params"];
             }
 
             if (isWanted(message))
