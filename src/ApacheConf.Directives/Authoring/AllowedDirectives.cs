@@ -7,7 +7,7 @@ namespace ApacheConf.Directives.Authoring;
 /// <summary>The directives that httpd would accept on one line: by its place, its modules and its version.</summary>
 internal sealed class AllowedDirectives(Cursor cursor)
 {
-    private readonly LoadedConfig _config = cursor.Line.File.Files.Config;
+    private readonly LoadedConfig _config = cursor.Line.Config;
     private readonly Place[] _places = [.. cursor.Places.DistinctBy(place => (place.Base, place.Within, place.InRequireGroup, place.IsOpaque))];
 
     // Inside <IfModule mod_x.c>, that module is there whenever the line counts.
@@ -31,7 +31,7 @@ internal sealed class AllowedDirectives(Cursor cursor)
     }
 
     private bool IsInVersion(DirectiveDefinition definition) =>
-        !(_config.Options.ServerVersion >= definition.RemovedIn && definition.RemovedIn is not null)
+        (definition.RemovedIn is null || _config.Options.ServerVersion < definition.RemovedIn)
         && FirstReleases.Missing(definition, _config.Options.ServerVersion) is null;
 
     // A part of a server may have any module of httpd's own.

@@ -1,7 +1,5 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using ApacheConf.Directives.Modules;
-using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Loading;
 using ApacheConf.Syntax;
@@ -9,7 +7,7 @@ using ApacheConf.Syntax;
 namespace ApacheConf.Directives.Authoring;
 
 /// <summary>Finds what may be typed at one place.</summary>
-internal sealed partial class Completer(WrittenFiles files, Cursor cursor)
+internal sealed partial class Completer(Cursor cursor)
 {
     private readonly WrittenLine _line = cursor.Line;
 
@@ -63,11 +61,9 @@ internal sealed partial class Completer(WrittenFiles files, Cursor cursor)
     private IEnumerable<Completion> InBraces(int typed, bool isOfRequest)
     {
         string brace = RestOfBraces.IsMatch(_line.Text.AsSpan(cursor.Offset)) ? "" : "}";
-        bool isRewrite = WordGrammar.For(_line.Name) == WordGrammar.Rewrite;
-        IEnumerable<Term> terms = !isOfRequest ? [.. Variables(withValueOnly: true), .. isRewrite ? Defined(NameKind.Map, suffix: ":") : []]
-            : new ModuleTrial(cursor).HasExpression() ? RequestVariables.OfExpressions
-            : isRewrite ? RequestVariables.OfRewrite
-            : [];
+        IEnumerable<Term> terms = isOfRequest
+            ? new ModuleTrial(cursor).KnownRequestVariables()
+            : [.. Variables(withValueOnly: true), .. _line.IsOfRewrite ? Defined(NameKind.Map, suffix: ":") : []];
         return terms.DistinctBy(term => term.Name).Select(term => Offer(CompletionKind.Variable, term, typed, term.Name.EndsWith(':') ? "" : brace));
     }
 
@@ -81,7 +77,7 @@ internal sealed partial class Completer(WrittenFiles files, Cursor cursor)
             return isAtFlag ? Offers(CompletionKind.Keyword, flags, typed) : [];
         }
 
-        if (Typed.Split("balancer://") is [_, var balancer] && !balancer.Contains('/'))
+        if (Typed.Split(Mention.BalancerScheme) is [_, var balancer] && !balancer.Contains('/'))
         {
             return Offers(CompletionKind.Name, Defined(NameKind.Balancer), balancer.Length);
         }
@@ -97,7 +93,7 @@ internal sealed partial class Completer(WrittenFiles files, Cursor cursor)
         return
         [
             .. Offers(CompletionKind.Keyword, new ModuleTrial(cursor).KeywordsAfter([.. _line.Arguments.Take(index)]), keyword),
-            .. new PathCompleter(files.Config, cursor).EntriesFor(Typed)
+            .. new PathCompleter(cursor).EntriesFor(Typed)
                 .Select(entry => Offer(entry.Kind, new Term(entry.Name), Typed.Length - 1 - Typed.LastIndexOf('/'))),
         ];
     }
@@ -107,16 +103,16 @@ internal sealed partial class Completer(WrittenFiles files, Cursor cursor)
         Variables atLine = LineVariables.At(_line).First();
         IEnumerable<Term> known =
             from name in atLine.Names.Order(StringComparer.Ordinal)
-            let value = atLine.ValueOf(name)
+            let value = atLine.TextOf(name)
             where withValueOnly ? value is not null : atLine.EnvironmentValue(name) is null
-            select new Term(name, value is null ? null : Problem.Brief(Encoding.UTF8.GetString(value)));
+            select new Term(name, value is null ? null : Problem.Brief(value));
         IEnumerable<string> parameters = withValueOnly ? _line.Macro?.Arguments.Skip(1) ?? [] : [];
         return parameters.Where(name => name is ['$', '{', _, .., '}']).Select(name => new Term(name[2..^1], "a parameter of this macro")).Concat(known);
     }
 
     private IEnumerable<Term> Defined(NameKind kind, string suffix = "")
     {
-        string sign = kind switch { NameKind.Macro => nameof(Role.Macro), NameKind.Balancer => "balancer://", _ => ModuleTable.Hints.DefinerOf(kind) };
-        return new Navigator(files).AllDefinitions(kind, sign).Select(found => new Term(found.Name + suffix, DirectiveText.Shown(found.Line)));
+        string sign = kind switch { NameKind.Macro => nameof(Role.Macro), NameKind.Balancer => Mention.BalancerScheme, _ => ModuleTable.Hints.DefinerOf(kind) };
+        return new Navigator(_line.File.Files).AllDefinitions(kind, sign).Select(found => new Term(found.Name + suffix, DirectiveText.Shown(found.Line)));
     }
 }

@@ -58,10 +58,10 @@ public sealed class ConfigDocument
     /// The list is not narrowed to what starts with the letters that are there already.
     /// </summary>
     public IReadOnlyList<Completion> Complete(int line, int column) =>
-        [.. new Completer(_files, _file.CursorAt(line, column)).Complete().Where(offer => offer.Edit.Range.Line == offer.Edit.Range.EndLine)];
+        [.. new Completer(_file.CursorAt(line, column)).Complete().Where(offer => offer.Edit.Range.Line == offer.Edit.Range.EndLine)];
 
     /// <summary>What the word at a place means, and whether its line is in force, as Markdown. Null where there is no word.</summary>
-    public string? Describe(int line, int column) => new Describer(_files, _file.CursorAt(line, column)).Describe();
+    public string? Describe(int line, int column) => new Describer(_file.CursorAt(line, column)).Describe();
 
     /// <summary>Where the variable, macro, log format, map or balancer at a place is defined. For an include, its files.</summary>
     public IReadOnlyList<SourceRange> FindDefinitions(int line, int column) => [.. new Navigator(_files).Definitions(_file.CursorAt(line, column))];
@@ -80,7 +80,7 @@ public sealed class ConfigDocument
     {
         ArgumentNullException.ThrowIfNull(diagnostic);
         WrittenFile? file = _files.All.FirstOrDefault(one => one.Readings.Any(reading => reading.Path == diagnostic.Location.File));
-        return file is null ? [] : [.. new Fixer(_files, file.CursorAt(diagnostic.Location.Line, diagnostic.Location.Column)).FixesFor(diagnostic)];
+        return file is null ? [] : [.. new Fixer(file.CursorAt(diagnostic.Location.Line, diagnostic.Location.Column)).FixesFor(diagnostic)];
     }
 
     /// <summary>

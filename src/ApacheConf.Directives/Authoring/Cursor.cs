@@ -23,7 +23,7 @@ internal sealed record Cursor(WrittenLine Line, int Offset)
     {
         get
         {
-            LoadedConfig config = Line.File.Files.Config;
+            LoadedConfig config = Line.Config;
             Place top = Place.Top(config, new CheckOptions());
             IEnumerable<Place> places = Line.Section switch
             {

@@ -1,18 +1,15 @@
-using System.Text;
 using System.Text.RegularExpressions;
 using ApacheConf.Directives.Modules;
-using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Files;
 using ApacheConf.Loading;
-using ApacheConf.Syntax;
 using static ApacheConf.Directives.Authoring.DirectiveText;
 
 namespace ApacheConf.Directives.Authoring;
 
 /// <summary>Says what the word at one place means, in paragraphs of Markdown.</summary>
-internal sealed partial class Describer(WrittenFiles files, Cursor cursor)
+internal sealed partial class Describer(Cursor cursor)
 {
     private const int MaxListed = 5;
 
@@ -55,12 +52,12 @@ internal sealed partial class Describer(WrittenFiles files, Cursor cursor)
             return [$"{Code($"${{{mention.Name}}}")} is {Listed(values, ", or ")}."];
         }
 
-        return new Navigator(files).DefinitionsOf(mention).Take(MaxListed)
+        return new Navigator(_line.File.Files).DefinitionsOf(mention).Take(MaxListed)
             .Select(found => $"{Code(Shown(found.Line))} at line {found.Range.Line} of {Code(ConfigPath.Name(found.Line.File.Path))}");
     }
 
     private static string ValueIn(Variables variables, string name) =>
-        variables.ValueOf(name) is { } value ? Code(Encoding.UTF8.GetString(value)) : "not defined in these files";
+        variables.TextOf(name) is { } value ? Code(value) : "not defined in these files";
 
     private IEnumerable<string> OfRequestVariable()
     {
@@ -69,9 +66,7 @@ internal sealed partial class Describer(WrittenFiles files, Cursor cursor)
             return [];
         }
 
-        IEnumerable<Term> known = new ModuleTrial(cursor).HasExpression() ? RequestVariables.OfExpressions
-            : WordGrammar.For(_line.Name) == WordGrammar.Rewrite ? RequestVariables.OfRewrite
-            : [];
+        IEnumerable<Term> known = new ModuleTrial(cursor).KnownRequestVariables();
         return known.Where(term => term.Name.Is(found.Groups["name"].Value)).Select(term => $"{Code(found.Value)}: {term.Meaning}");
     }
 
@@ -108,7 +103,7 @@ internal sealed partial class Describer(WrittenFiles files, Cursor cursor)
         yield return $"The path is {Listed(paths.Select(Code), ", or ")}.";
         if (_line.Role is Role.Include or Role.IncludeOptional)
         {
-            string[] read = [.. new Navigator(files).IncludedBy(_line).Select(file => Code(ConfigPath.Name(file.Path)))];
+            string[] read = [.. new Navigator(_line.File.Files).IncludedBy(_line).Select(file => Code(ConfigPath.Name(file.Path)))];
             yield return read is [] ? "It brings no file here." : $"It brings {Listed(read)}.";
         }
     }

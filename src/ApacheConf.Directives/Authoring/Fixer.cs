@@ -8,9 +8,8 @@ using ApacheConf.Syntax;
 namespace ApacheConf.Directives.Authoring;
 
 /// <summary>Finds the edits that answer a diagnostic.</summary>
-/// <param name="files">The files of the load.</param>
 /// <param name="cursor">Where the diagnostic starts.</param>
-internal sealed partial class Fixer(WrittenFiles files, Cursor cursor)
+internal sealed partial class Fixer(Cursor cursor)
 {
     private const int MaxSuspects = 8;
 
@@ -46,7 +45,7 @@ internal sealed partial class Fixer(WrittenFiles files, Cursor cursor)
     // This is the name that the diagnostic suggests. A section's closing tag changes with it.
     private IEnumerable<QuickFix> RespellName()
     {
-        IEnumerable<string> known = files.Config.Options.Catalog.Where(found => found.RemovedIn is null).Select(found => found.ToString());
+        IEnumerable<string> known = _line.Config.Options.Catalog.Where(found => found.RemovedIn is null).Select(found => found.ToString());
         if (Spelling.Nearest(_line.Key, known) is { } nearest && nearest.StartsWith('<') == (_line.Kind == LineKind.Open))
         {
             WrittenLine[] lines = _line.Partner is { } close ? [_line, close] : [_line];
@@ -67,7 +66,7 @@ internal sealed partial class Fixer(WrittenFiles files, Cursor cursor)
     // What could be completed there says which words are right, and where one starts: after the sign of -Indexs.
     private IEnumerable<QuickFix> Respell(Extent word)
     {
-        Completion[] offers = [.. new Completer(files, cursor with { Offset = word.End }).Complete().Where(offer => offer.Kind is not (CompletionKind.File or CompletionKind.Folder))];
+        Completion[] offers = [.. new Completer(cursor with { Offset = word.End }).Complete().Where(offer => offer.Kind is not (CompletionKind.File or CompletionKind.Folder))];
         if (offers is not [{ Edit.Range: var range }, ..])
         {
             yield break;

@@ -40,7 +40,7 @@ internal static class LineStatus
             return $"**Not in force**, since nothing uses the macro {DirectiveText.Code(macro.Arguments.FirstOrDefault(""))}.";
         }
 
-        LoadedConfig config = line.File.Files.Config;
+        LoadedConfig config = line.Config;
         if (line.Definition is { RemovedIn: null } definition && !config.State.Modules.Provides(definition) && ServerFacts.Of(config).SurelyLacks(definition.Modules[0]))
         {
             return $"**Not in force**, since {DirectiveText.ModulesOf(definition)} is not loaded. httpd refuses the line.";

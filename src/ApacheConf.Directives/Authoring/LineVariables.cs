@@ -9,5 +9,5 @@ internal static class LineVariables
     public static IEnumerable<Variables> At(WrittenLine line) => line.Directives
         .Select(directive => directive.Index)
         .DefaultIfEmpty(int.MaxValue)
-        .Select(row => new Variables(line.File.Files.Config.State.Variables, row));
+        .Select(row => new Variables(line.Config.State.Variables, row));
 }

@@ -13,6 +13,8 @@ namespace ApacheConf.Directives.Authoring;
 /// <param name="IsDefinition">Whether the line defines it.</param>
 internal sealed partial record Mention(NameKind Kind, WrittenLine Line, Extent Extent, bool IsDefinition)
 {
+    public const string BalancerScheme = "balancer://";
+
     public string Name => Line.Text[Extent.Start..Extent.End];
 
     public SourceRange Range => Line.RangeOf(Extent);
@@ -40,7 +42,7 @@ internal sealed partial record Mention(NameKind Kind, WrittenLine Line, Extent E
         [
             .. Parameters(line),
             .. Matches(Variable, NameKind.Variable, line),
-            .. WordGrammar.For(line.Name) == WordGrammar.Rewrite ? Matches(MapLookup, NameKind.Map, line) : [],
+            .. line.IsOfRewrite ? Matches(MapLookup, NameKind.Map, line) : [],
             .. Matches(Balancer, NameKind.Balancer, line).Select(found => found with
             {
                 IsDefinition = named?.Kind == NameKind.Balancer && found.Extent.Start >= word?.Inner.Start && found.Extent.End <= word.Inner.End,
@@ -100,7 +102,7 @@ internal sealed partial record Mention(NameKind Kind, WrittenLine Line, Extent E
     private bool Touches(int offset)
     {
         ReadOnlySpan<char> before = Line.Text.AsSpan(0, Extent.Start);
-        int lead = before.EndsWith("${") ? "${".Length : Kind == NameKind.Balancer ? "balancer://".Length : 0;
+        int lead = before.EndsWith("${") ? "${".Length : Kind == NameKind.Balancer ? BalancerScheme.Length : 0;
         return offset >= Extent.Start - lead && offset <= Extent.End;
     }
 }

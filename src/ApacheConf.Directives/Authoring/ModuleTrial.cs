@@ -1,4 +1,5 @@
 using ApacheConf.Directives.Modules;
+using ApacheConf.Directives.Modules.Core;
 using ApacheConf.Directives.Requests;
 using ApacheConf.Directives.Values;
 using ApacheConf.Directives.Walking;
@@ -16,7 +17,7 @@ internal sealed class ModuleTrial(Cursor cursor)
     private const int MaxFillers = 3;
 
     private readonly WrittenLine _line = cursor.Line;
-    private readonly LoadedConfig _config = cursor.Line.File.Files.Config;
+    private readonly LoadedConfig _config = cursor.Line.Config;
 
     /// <summary>The keywords that may follow some arguments.</summary>
     public IEnumerable<Term> KeywordsAfter(IReadOnlyList<string> arguments)
@@ -30,11 +31,14 @@ internal sealed class ModuleTrial(Cursor cursor)
         return ofHints.Concat(ofFlag.Concat(ofCheck).Select(word => new Term(word))).DistinctBy(term => term.Name.Lower());
     }
 
-    /// <summary>Whether the module reads an expression from the line as it stands.</summary>
-    public bool HasExpression() =>
-        _line.Words is [_, var first, ..] && Check(_line.Text[first.Whole.Start.._line.Words[^1].Whole.End]).Line?.Expressions.Count > 0;
+    /// <summary>The names that <c>%{…}</c> may have in the line as it stands.</summary>
+    public IReadOnlyList<Term> KnownRequestVariables() =>
+        HasExpression() ? RequestVariables.OfExpressions : _line.IsOfRewrite ? RequestVariables.OfRewrite : [];
 
     private static string Spelt(string argument) => Syntax.Quoting.Spell(argument, Syntax.WordGrammar.Standard, false) ?? "1";
+
+    private bool HasExpression() =>
+        _line.Words is [_, var first, ..] && Check(_line.Text[first.Whole.Start.._line.Words[^1].Whole.End]).Line?.Expressions.Count > 0;
 
     private (Line? Line, IReadOnlyList<Diagnostic> Problems) Check(string arguments)
     {

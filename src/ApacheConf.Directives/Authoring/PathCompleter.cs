@@ -1,4 +1,3 @@
-using System.Text;
 using ApacheConf.Catalog;
 using ApacheConf.Files;
 using ApacheConf.Loading;
@@ -6,7 +5,7 @@ using ApacheConf.Loading;
 namespace ApacheConf.Directives.Authoring;
 
 /// <summary>Lists the folder that a half-typed path names, as the load would find it. So it sees nothing outside a copy.</summary>
-internal sealed class PathCompleter(LoadedConfig config, Cursor cursor)
+internal sealed class PathCompleter(Cursor cursor)
 {
     private const int MaxEntries = 2000;
 
@@ -18,6 +17,7 @@ internal sealed class PathCompleter(LoadedConfig config, Cursor cursor)
             return [];
         }
 
+        LoadedConfig config = cursor.Line.Config;
         string path = config.Paths.AbsoluteArgument(Expanded(typed[..(typed.LastIndexOf('/') + 1)]) + ".", config.State.ServerRoot);
         Disk disk = new(config.Options) { IgnoresCase = config.State.IsWindows };
         try
@@ -53,6 +53,6 @@ internal sealed class PathCompleter(LoadedConfig config, Cursor cursor)
     {
         Variables variables = LineVariables.At(cursor.Line).First();
         return variables.Names.Aggregate(path, (text, name) =>
-            variables.ValueOf(name) is { } value ? text.Replace($"${{{name}}}", Encoding.UTF8.GetString(value), StringComparison.Ordinal) : text);
+            variables.TextOf(name) is { } value ? text.Replace($"${{{name}}}", value, StringComparison.Ordinal) : text);
     }
 }

@@ -1,4 +1,3 @@
-using System.Text;
 using ApacheConf.Files;
 using ApacheConf.Loading;
 
@@ -27,23 +26,25 @@ internal sealed class ServerSearch
     {
         OptionsFile? own = OptionsFile.Find(_path, _options);
         bool isHtaccess = _options.IsHtaccess ?? Loader.HasHtaccessName(_path);
-        List<(string Path, OptionsFile? Options)> near = [];
-        foreach ((string server, OptionsFile? optionsFile) in isHtaccess ? [] : Servers(own).DistinctBy(server => server.Path))
+        Server? nearest = null;
+        foreach ((string path, OptionsFile? optionsFile) in isHtaccess ? [] : Servers(own).DistinctBy(server => server.Path))
         {
-            near.Add((server, optionsFile));
-            if (Load(server, optionsFile, _options) is var config && Reads(config))
+            ApacheConfig config = Load(path, optionsFile, _options);
+            if (Reads(config))
             {
                 return (config, optionsFile);
             }
+
+            nearest ??= new Server(path, optionsFile, config);
         }
 
-        return near is [var nearest, ..] && AsIfEnabled(nearest.Path, nearest.Options) is { } enabled ? (enabled, nearest.Options) : (Load(_path, own, _options), own);
+        return nearest is not null && AsIfEnabled(nearest) is { } enabled ? (enabled, nearest.Options) : (Load(_path, own, _options), own);
     }
 
     private bool Reads(ApacheConfig config) => config.Loaded.AllFileReadings.Any(reading => Disk.NameComparer.Equals(reading.Source.HostPath, TargetPath));
 
     // People write a site in sites-available before a2ensite links to it.
-    private ApacheConfig? AsIfEnabled(string server, OptionsFile? optionsFile)
+    private ApacheConfig? AsIfEnabled(Server server)
     {
         string folder = ConfigPath.Parent(_path);
         if (!folder.EndsWith(Available, StringComparison.Ordinal) || _disk.Find(folder[..^Available.Length] + "-enabled") is not { Kind: EntryKind.Folder } enabled)
@@ -54,15 +55,15 @@ internal sealed class ServerSearch
         // a2enmod would also load the module, and those that it needs.
         if (ConfigPath.Name(folder) == "mods" + Available)
         {
-            Variables variables = Load(server, optionsFile, _options).Loaded.State.Variables;
+            Variables variables = server.Config.Loaded.State.Variables;
             Dictionary<string, string> values = variables.Names.Where(name => variables.ValueOf(name) is not null)
-                .ToDictionary(name => name, name => Encoding.UTF8.GetString(variables.ValueOf(name)!));
-            return Load(_path, optionsFile, _options with { AssumeAllModules = true, Environment = values });
+                .ToDictionary(name => name, name => variables.TextOf(name)!);
+            return Load(_path, server.Options, _options with { AssumeAllModules = true, Environment = values });
         }
 
         string name = ConfigPath.Join(enabled.HostPath, ConfigPath.Name(_path));
         FileChange link = new(name, name) { NewLink = $"../{ConfigPath.Name(folder)}/{ConfigPath.Name(_path)}" };
-        ApacheConfig config = Load(server, optionsFile, _options with { Unsaved = Overlay.ByHostPath(_options, [link]) });
+        ApacheConfig config = Load(server.Path, server.Options, _options with { Unsaved = Overlay.ByHostPath(_options, [link]) });
         config.Notes = [.. config.Notes, $"reading {_path} as if it were enabled."];
         return Reads(config) ? config : null;
     }
@@ -100,4 +101,6 @@ internal sealed class ServerSearch
             }
         }
     }
+
+    private sealed record Server(string Path, OptionsFile? Options, ApacheConfig Config);
 }

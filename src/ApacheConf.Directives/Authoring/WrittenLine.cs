@@ -21,6 +21,8 @@ internal sealed class WrittenLine(WrittenFile file, NestedLine nested, int start
 {
     public WrittenFile File => file;
 
+    public LoadedConfig Config => file.Files.Config;
+
     public LineKind Kind => nested.Kind;
 
     public Role Role => nested.Role;
@@ -33,7 +35,10 @@ internal sealed class WrittenLine(WrittenFile file, NestedLine nested, int start
     /// <summary>Whether it is a directive or an opening tag.</summary>
     public bool TakesArguments => Kind is LineKind.Directive or LineKind.Open;
 
-    public DirectiveDefinition? Definition => file.Files.Config.Options.Catalog.Find(Name, isSection: Kind != LineKind.Directive);
+    /// <summary>Whether mod_rewrite reads its arguments, which may then look up maps.</summary>
+    public bool IsOfRewrite => WordGrammar.For(Name) == WordGrammar.Rewrite;
+
+    public DirectiveDefinition? Definition => Config.Options.Catalog.Find(Name, isSection: Kind != LineKind.Directive);
 
     public WrittenLine? Section => Other(nested.Section);
 
@@ -56,7 +61,7 @@ internal sealed class WrittenLine(WrittenFile file, NestedLine nested, int start
 
     /// <summary>One for each time that its file is included or its macro is used. For a closing tag, those of its section.</summary>
     public IEnumerable<Directive> Directives =>
-        Kind == LineKind.Close ? Partner?.Directives ?? [] : file.Rows[start].Select(row => file.Files.Config.Written[row]);
+        Kind == LineKind.Close ? Partner?.Directives ?? [] : file.Rows[start].Select(row => Config.Written[row]);
 
     private Piece[] Pieces => field ??= SplitPieces();
 

@@ -46,6 +46,8 @@ internal sealed class Variables
 
     public byte[]? ValueOf(string name) => DefinedValue(name, int.MaxValue) ?? EnvironmentValue(name);
 
+    public string? TextOf(string name) => ValueOf(name) is { } value ? Encoding.UTF8.GetString(value) : null;
+
     public byte[]? EnvironmentValue(string name) =>
         _environment.GetValueOrDefault(name) ?? _outer?.EnvironmentValue(name);
 
